@@ -1,0 +1,70 @@
+"""TRIFUNAC_CHECK: a call's problems and cautions in words."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ..models.base import Values
+from .arguments import Cells, Choice
+from .cells import Problem
+from .evaluate import cautions, common_shape, evaluate
+from .function import Function
+
+NAME = "TRIFUNAC_CHECK"
+SUMMARY = (
+    'Says "OK", or why a call fails or where it extrapolates. Give the function\'s name, then its arguments.'
+)
+EXAMPLE = 'TRIFUNAC_CHECK("PEAK_ACC",6.5,20,0,"H",90)'
+MOST_ARGUMENTS = 10
+LONGEST = 254
+OK = "OK"
+
+
+def function_argument(functions: Mapping[str, Function]) -> Choice:
+    options: dict[int, tuple[str, ...]] = {code: (name,) for code, name in enumerate(functions)}
+    return Choice(
+        "function", "Function to check", options, numeric=False, summary='a name such as "PEAK_ACC"'
+    )
+
+
+def _verdicts(function: Function, given: Sequence[object]) -> Values:
+    outcome = evaluate(function, given)
+    if outcome.failed:
+        return outcome.problems.why[:LONGEST]
+    found = cautions(function, outcome)
+    if outcome.listed or function.whole:  # one scenario, so one verdict for the whole table
+        gaps = [] if outcome.problems is None else [problem.why for problem in outcome.problems[outcome.bad]]
+        return ("; ".join([*(text for _, text in found), *dict.fromkeys(gaps)]) or OK)[:LONGEST]
+    pattern = np.zeros(np.shape(outcome.values), int)
+    for bit, (mask, _) in enumerate(found):
+        pattern = pattern + mask * (1 << bit)
+    texts = [
+        ("; ".join(text for bit, (_, text) in enumerate(found) if each >> bit & 1) or OK)[:LONGEST]
+        for each in range(1 << len(found))
+    ]
+    verdicts = np.array(texts, object)[pattern]
+    if outcome.problems is not None:
+        verdicts[outcome.bad] = [problem.why[:LONGEST] for problem in outcome.problems[outcome.bad]]
+    return verdicts
+
+
+def check(functions: Mapping[str, Function], which: Choice, name: object, given: Sequence[object]) -> Values:
+    """A verdict, or an array of them. An element whose function is unknown holds a `Problem` instead."""
+    given = list(given)
+    while given and given[-1] is None:
+        given.pop()
+    by_code = list(functions.values())
+    parsed = which.parse(name)
+    if not isinstance(name, Cells):
+        return parsed.problems if parsed.bad else _verdicts(by_code[parsed.values], given)
+    by_function = {
+        code: np.array(_verdicts(by_code[code], given), object) for code in np.unique(parsed.values)
+    }
+    shape = common_shape([name, *(Cells((), each.shape) for each in by_function.values())])
+    if isinstance(shape, Problem):
+        return shape.why
+    verdicts = np.full(shape, None)
+    for code, each in by_function.items():
+        np.copyto(verdicts, each, where=parsed.values == code)
+    np.copyto(verdicts, parsed.problems, where=parsed.bad)
+    return verdicts

@@ -1,0 +1,140 @@
+"""One call of a function: cells, parsed arguments, model, units, and a problem for each element that fails."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+
+import numpy as np
+
+from ..models.base import Values
+from .arguments import UNITS, Cells, Parsed
+from .cells import NUM, VALUE, Problem, is_blank
+from .function import Function
+
+MOST_CELLS = 2_000_000
+NO_VALUE = Problem(NUM, "the model has no finite value for these arguments")
+MISMATCH = Problem(VALUE, "the ranges differ in size; give equal sizes, or a column against a row")
+TOO_LARGE = Problem(VALUE, f"the result would have over {MOST_CELLS:,} cells")
+NOT_A_LINE = Problem(VALUE, "the arguments must form one column or one row, not a grid")
+
+
+def needs_one_scenario(key: str) -> Problem:
+    return Problem(VALUE, f"without {key}, every argument must be one cell; give {key} to use ranges")
+
+
+@dataclass
+class Outcome:
+    """`values` has the call's shape, () for one cell. Where `bad`, `problems` says why."""
+
+    values: Values
+    variables: dict[str, Values]
+    bad: Values = False
+    problems: Values = None
+    listed: bool = False
+
+    @property
+    def failed(self) -> bool:
+        """Whether one problem stands for the whole call."""
+        return isinstance(self.problems, Problem)
+
+
+def _failure(problem: Problem) -> Outcome:
+    return Outcome(math.nan, {}, True, problem)
+
+
+def common_shape(given: Sequence[object]) -> tuple[int, ...] | Problem:
+    shapes = [each.shape for each in given if isinstance(each, Cells)]
+    if not shapes:
+        return ()
+    try:
+        shape = np.broadcast_shapes(*shapes)
+    except ValueError:
+        return MISMATCH
+    return TOO_LARGE if math.prod(shape) > MOST_CELLS else shape
+
+
+def _compute(function: Function, variables: dict[str, Values]) -> Values:
+    units = function.units
+    if units and units.of != "result":
+        given, size = variables[units.of], UNITS.size[variables["units"]]
+        variables[units.of] = given[0] * size if isinstance(given, tuple) else given * size
+    result = function.model(*[variables[name] for name in function.parameters])
+    return result / UNITS.size[variables["units"]] if units and units.of == "result" else result
+
+
+def evaluate(function: Function, given: Sequence[object]) -> Outcome:
+    """Call a function on single cells and `Cells`. The first problem of an element, in argument order, counts."""
+    if len(given) > len(function.arguments):
+        return _failure(Problem(VALUE, f"{function.name} takes at most {len(function.arguments)} arguments"))
+    listing, listed = function.listing, False
+    variables: dict[str, Values] = dict(function.fixed)
+    layers: list[tuple[Values, Values]] = []
+    shape = common_shape(given[1:] if function.takes_record else given)
+    if isinstance(shape, Problem):
+        return _failure(shape)
+    for argument, cell in zip_longest(function.arguments, given):
+        if listing and argument.name == listing.key and is_blank(cell):
+            if shape:
+                return _failure(needs_one_scenario(listing.key))
+            listed, parsed = True, Parsed(np.array(listing.values))
+        else:
+            parsed = argument.parse(cell)
+        variables[argument.name] = parsed.values
+        if parsed.bad is True and (not shape or parsed.values is None or argument.single):
+            return _failure(parsed.problems)
+        if parsed.bad is not False:
+            layers.append((parsed.bad, parsed.problems))
+    if function.beside and sum(size > 1 for size in shape) > 1:
+        return _failure(NOT_A_LINE)
+
+    with np.errstate(all="ignore"):
+        result = variables["result"] = _compute(function, variables)
+        layers += [(refusal.when.compute(variables), refusal.problem) for refusal in function.refusals]
+    if not (shape or listed or (function.whole and np.ndim(result))):
+        problem = next(
+            (problem for bad, problem in layers if bad), None if math.isfinite(result) else NO_VALUE
+        )
+        return _failure(problem) if problem else Outcome(float(result), variables)
+    values = np.broadcast_to(result, shape or np.shape(result))
+    return _with_problems(
+        Outcome(values, variables, listed=listed), [*layers, (~np.isfinite(values), NO_VALUE)]
+    )
+
+
+def _with_problems(outcome: Outcome, layers: list[tuple[Values, Values]]) -> Outcome:
+    layers = [(bad, problems) for bad, problems in layers if np.any(bad)]
+    if not layers:
+        return outcome
+    shape = outcome.values.shape
+    outcome.bad, outcome.problems = np.zeros(shape, bool), np.full(shape, None)
+    for bad, problems in reversed(layers):
+        np.copyto(outcome.problems, problems, where=bad)
+        outcome.bad |= bad
+    if outcome.listed and outcome.bad.all():
+        return _failure(outcome.problems[0])
+    return outcome
+
+
+def cautions(function: Function, outcome: Outcome) -> list[tuple[Values, str]]:
+    """The cautions that apply to some valid element, each with its mask.
+
+    A default table is meant to span the whole band, so cautions about its key do not apply to it.
+    """
+    if outcome.failed:
+        return []
+    skipped = function.listing.key if function.listing and outcome.listed else None
+    good = np.logical_not(outcome.bad)
+    with np.errstate(all="ignore"):
+        found = [
+            (caution.when.compute(outcome.variables) & good, caution.text)
+            for caution in function.cautions
+            if not (skipped and caution.when.mentions(skipped))
+        ]
+    return [(mask, text) for mask, text in found if np.any(mask)]
+
+
+def first_column(function: Function, outcome: Outcome) -> Values:
+    assert function.beside
+    values = function.beside(*[outcome.variables[name] for name in function.parameters])
+    return np.broadcast_to(values, np.shape(outcome.values))

@@ -1,0 +1,99 @@
+"""Conditions under which a result is refused or flagged.
+
+A condition is written once, as `arg("distance") < 20`. It can then test numpy arrays, and it carries the
+same test as an Excel formula for the portable edition.
+"""
+
+import operator
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..models.base import Values
+from .cells import NUM, Problem
+
+Model = Callable[..., Values]
+
+
+def parameters(model: Model) -> tuple[str, ...]:
+    return model.__code__.co_varnames[: model.__code__.co_argcount]
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    compute: Callable[[Mapping[str, Values]], Values]
+    formula: str
+
+    def _join(self, other: "Term | float", how: Model, pattern: str) -> "Term":
+        mine = self.compute
+        if isinstance(other, Term):
+            theirs = other.compute
+            return Term(lambda v: how(mine(v), theirs(v)), pattern.format(self.formula, other.formula))
+        return Term(lambda v: how(mine(v), other), pattern.format(self.formula, f"{other:G}"))
+
+    def __lt__(self, other: "Term | float") -> "Term":
+        return self._join(other, operator.lt, "{}<{}")
+
+    def __le__(self, other: "Term | float") -> "Term":
+        return self._join(other, operator.le, "{}<={}")
+
+    def __gt__(self, other: "Term | float") -> "Term":
+        return self._join(other, operator.gt, "{}>{}")
+
+    def __ge__(self, other: "Term | float") -> "Term":
+        return self._join(other, operator.ge, "{}>={}")
+
+    def __and__(self, other: "Term") -> "Term":
+        return self._join(other, operator.and_, "AND({},{})")
+
+    def __or__(self, other: "Term") -> "Term":
+        return self._join(other, operator.or_, "OR({},{})")
+
+    def equals(self, other: "Term | float") -> "Term":
+        return self._join(other, operator.eq, "{}={}")
+
+    def differs(self, other: "Term | float") -> "Term":
+        return self._join(other, operator.ne, "{}<>{}")
+
+    def outside(self, low: float, high: float) -> "Term":
+        return (self < low) | (self > high)
+
+    def mentions(self, name: str) -> bool:
+        return bool(re.search(rf"\b{name}\b", self.formula))
+
+
+def arg(name: str) -> Term:
+    return Term(operator.itemgetter(name), name)
+
+
+def computed(model: Model, **fixed: float) -> Term:
+    """A model's value on the arguments of the same names. Its twin is the LAMBDA `tf.<model's name>`."""
+    names = parameters(model)
+    listed = ",".join(str(fixed.get(name, name)) for name in names)
+    return Term(
+        lambda v: model(*[fixed[name] if name in fixed else v[name] for name in names]),
+        f"tf.{model.__name__}({listed})",
+    )
+
+
+RESULT = arg("result")
+NO_RESULT = Term(lambda v: v["result"] != v["result"], "ISERROR(result)")
+
+
+class Refusal(NamedTuple):
+    """Valid arguments whose result has no meaning."""
+
+    when: Term
+    problem: Problem
+
+
+def refuse(when: Term, why: str, error: str = NUM) -> Refusal:
+    return Refusal(when, Problem(error, why))
+
+
+class Caution(NamedTuple):
+    """A result that is returned, but lies outside the papers' data or is known to be biased."""
+
+    when: Term
+    text: str

@@ -1,0 +1,131 @@
+"""Declarations: Fourier spectra, their high-frequency decay, and source parameters."""
+
+from ..models import decay, source, spectra
+from ..models.base import VEL, VERTICAL
+from . import vocabulary as v
+from .function import Function, Listing, names_listing
+from .limits import TAIL, M, R
+from .rules import Caution, Term, arg, computed, refuse
+
+SCENARIO = (v.SPECTRAL_MAGNITUDE, v.DISTANCE, v.DEPTH, v.SEDIMENT_DEPTH, v.SOIL, v.COMPONENT, v.P)
+PERIOD_LISTING = Listing("periods", v.DEFAULT_PERIODS, v.DEFAULT_PERIODS.tolist())
+REPORT = "Trifunac (1993)"
+
+HYPOCENTRAL = computed(spectra.hypocentral)
+SINGULAR = refuse(
+    (M < 4) & (HYPOCENTRAL < 2), "below M 4 the model is singular within 2 km of the hypocentre"
+)
+MAGNITUDES = Caution(M.outside(3.5, 7), "the report trusts M 3.5 to 7")
+CAUTIONS = (
+    MAGNITUDES,
+    Caution(R.outside(10, 100), "the report's distances are 10 to 100 km"),
+    Caution(arg("depth") > 30, "the data are from shallow earthquakes"),
+    Caution(arg("component").equals(VERTICAL) & (M > 6.5), "vertical motion is trusted to M 6.5"),
+    TAIL,
+)
+ABOVE_25_HZ = arg("periods") < spectra.PERIODS[0]
+PATCHES = computed(source.patch_count)
+
+
+def _named(*names: str) -> Term:
+    first, *others = (arg("name").equals(source.NAMES.index(name)) for name in names)
+    for other in others:
+        first = first | other
+    return first
+
+
+FUNCTIONS = (
+    Function(
+        "FS_SPECTRUM",
+        "Fourier amplitude spectrum of acceleration, from 0.01 to 100 s.",
+        (*SCENARIO, v.PERIODS, v.units(VEL), v.FAULT_MODEL),
+        spectra.fourier_amplitude,
+        source=f"{REPORT}, Eqs. 1-4, 7, 13, 26, 30, 57 and 58, Tables I, II and IV",
+        example='FS_SPECTRUM(6.5,30,10,2,"stiff","H",0.5,1)',
+        listing=PERIOD_LISTING,
+        refusals=(
+            SINGULAR,
+            refuse(
+                ABOVE_25_HZ & (computed(decay.fourier_decay, name=0, band=3) <= 0),
+                "the spectrum still rises at 25 Hz here, so it cannot be extended",
+            ),
+        ),
+        cautions=(
+            *CAUTIONS,
+            Caution(ABOVE_25_HZ, "extended above 25 Hz"),
+            Caution(arg("periods") > computed(spectra.cutoff_period), "extended beyond the cut-off period"),
+        ),
+    ),
+    Function(
+        "FS_CUTOFF",
+        "The longest period (s) at which FS_SPECTRUM is empirical; beyond it the spectrum is extended by theory.",
+        (v.SPECTRAL_MAGNITUDE,),
+        spectra.cutoff_period,
+        source=f"{REPORT}, Table II",
+        example="FS_CUTOFF(6.5)",
+    ),
+    Function(
+        "SOURCE_PARAMS",
+        "Fault size, corner frequencies, dislocation, moment and stresses for a magnitude.",
+        (
+            v.SPECTRAL_MAGNITUDE,
+            v.optional(v.words("name", "Parameter", *source.NAMES), None, "a table of all"),
+            *(v.P, v.FAULT_MODEL),
+        ),
+        source.source_parameter,
+        source=f"{REPORT}, Eqs. 13, 14, 20, 27, 28, 33, 49, 50, 55 and 56, Tables IV to VI",
+        example='SOURCE_PARAMS(6.5,"length")',
+        listing=names_listing(source.UNITS),
+        refusals=(
+            refuse(
+                _named("patches", "patch_stress") & (PATCHES <= 1), "patches apply only to faults over 16 km2"
+            ),
+        ),
+        cautions=(
+            MAGNITUDES,
+            TAIL,
+            Caution(
+                _named("effective_stress", "patch_stress"),
+                "the report's own stresses are about 2.5 times this",
+            ),
+            Caution(_named("patch_stress") & (PATCHES < 2), "Eq. 55 is unreliable under two patches"),
+        ),
+    ),
+    Function(
+        "FS_DECAY",
+        "High-frequency decay of the spectrum: kappa (s), A_Q (cm/s) or Q.",
+        (v.words("name", "Parameter", "kappa", "a_q", "q"), *SCENARIO, v.BAND),
+        decay.fourier_decay,
+        source=f"{REPORT}, Eqs. 57 and 58, section IV.3",
+        example='FS_DECAY("kappa",6.5,30,10,2,"stiff")',
+        refusals=(
+            SINGULAR,
+            refuse(
+                computed(decay.fourier_decay, name=0) <= 0, "the spectrum does not decay in that band here"
+            ),
+            refuse(
+                arg("name").equals(2) & (HYPOCENTRAL <= 0), "Q needs a path: distance and depth are both 0"
+            ),
+        ),
+        cautions=CAUTIONS,
+    ),
+    Function(
+        "Q_AVERAGE",
+        "Average quality factor Q along the path. It jumps at 20 km, where the report changes line.",
+        (v.DISTANCE, v.BAND, v.COMPONENT),
+        decay.average_q,
+        source=f"{REPORT}, Eq. 59, Table IX",
+        example="Q_AVERAGE(50)",
+        cautions=(Caution(R > 200, "the table ends at 200 km"),),
+    ),
+    Function(
+        "Q_PROFILE",
+        "Two columns: the depth (km) that waves sample at each distance, and Q there.",
+        (v.DISTANCE, v.BAND, v.COMPONENT),
+        decay.q_at_depth,
+        beside=decay.sampled_depth,
+        source=f"{REPORT}, Eqs. 59 to 61",
+        example="INDEX(Q_PROFILE(50),1,2)",
+        cautions=(Caution(R > 100, "the report takes the profile only to 100 km"),),
+    ),
+)
