@@ -6,11 +6,13 @@ workbook's Functions sheet and the reference page are all made from these declar
 
 from typing import NamedTuple
 
-from . import check, durations, peaks, spectra
+from . import check, durations, peaks, records, spectra
 from .arguments import Argument
 
 FUNCTIONS = {
-    function.name: function for module in (peaks, durations, spectra) for function in module.FUNCTIONS
+    function.name: function
+    for module in (peaks, durations, spectra, records)
+    for function in module.FUNCTIONS
 }
 CHECKED_FUNCTION = check.function_argument(FUNCTIONS)
 

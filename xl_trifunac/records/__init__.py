@@ -1,0 +1,1 @@
+"""Recorded accelerograms: reading their files, and measuring them in cm and s."""

@@ -1,0 +1,80 @@
+"""Peaks, integrals and durations of a record, by the definitions of Trifunac and Brady (1975a)."""
+
+import numpy as np
+
+from ..models.base import ACC, GRAVITY, Values
+from .motion import can_filter, displacement_drifts, integrate, motions, velocity_drifts
+
+BRACKET = 0.05 * GRAVITY
+UNITS = {
+    "peak_acc": "cm/s²",
+    "peak_vel": "cm/s",
+    "peak_disp": "cm",
+    "dur_acc": "s",
+    "dur_vel": "s",
+    "dur_disp": "s",
+    "integral_acc": "cm²/s³",
+    "integral_vel": "cm²/s",
+    "integral_disp": "cm²·s",
+    "rate_acc": "cm²/s⁴",
+    "rate_vel": "cm²/s²",
+    "rate_disp": "cm²",
+    "arias": "cm/s",
+    "dur_5_75": "s",
+    "bracketed": "s",
+}
+NAMES = tuple(UNITS)
+
+
+def _sound_motions(acceleration: Values, dt: float, highpass: float = 0.0) -> list[Values]:
+    """Acceleration, velocity and displacement; all NaN where the integration drifts."""
+    acc, vel, disp = motions(acceleration, dt, highpass)
+    if not highpass and velocity_drifts(vel):
+        return [acc, vel * np.nan, disp * np.nan]
+    return [acc, vel, disp * np.nan if not highpass and displacement_drifts(disp) else disp]
+
+
+def _time_at(share: Values, running: Values, dt: float) -> Values:
+    """When the running integral first reaches a share of its total, interpolated between samples."""
+    if not running[-1] > 0:
+        return share * np.nan
+    level = share * running[-1]
+    after = np.maximum(np.searchsorted(running, level), 1)
+    step = running[after] - running[after - 1]
+    return dt * (after - 1 + (level - running[after - 1]) / np.where(step > 0, step, 1))
+
+
+def _measures(acceleration: Values, dt: float, highpass: float) -> list[float]:
+    if highpass and not can_filter(dt, highpass):
+        return [np.nan] * len(NAMES)
+    found = {}
+    series = _sound_motions(acceleration, dt, highpass)
+    for motion, each in zip(("acc", "vel", "disp"), series, strict=True):
+        peak, running = np.abs(each).max(), integrate(each**2, dt)
+        start, end = _time_at(np.array([0.05, 0.95]), running, dt)
+        found |= {f"peak_{motion}": peak, f"dur_{motion}": end - start, f"integral_{motion}": running[-1]}
+        found[f"rate_{motion}"] = running[-1] / (end - start)  # Eq. 10
+    found["arias"] = np.pi / (2 * GRAVITY) * found["integral_acc"]
+    found["dur_5_75"] = np.ptp(_time_at(np.array([0.05, 0.75]), integrate(series[ACC] ** 2, dt), dt))
+    strong = np.flatnonzero(np.abs(series[ACC]) >= BRACKET)
+    found["bracketed"] = dt * np.ptp(strong) if strong.size else 0.0
+    return [found[name] for name in NAMES]
+
+
+def measure(acceleration: Values, dt: float, name: Values, highpass: Values) -> Values:
+    """The measure at position `name` in `NAMES`."""
+    corners, which = np.unique(highpass, return_inverse=True)
+    table = np.array([_measures(acceleration, dt, corner) for corner in corners])
+    return table[which.reshape(np.shape(highpass)), name]
+
+
+def husid(acceleration: Values, dt: float, motion: int) -> Values:
+    """Rows of time and the share of the integral reached by then; NaN where the motion drifts."""
+    running = integrate(_sound_motions(acceleration, dt)[motion] ** 2, dt)
+    if not running[-1] > 0:
+        return np.nan
+    return np.column_stack([dt * np.arange(len(running)), running / running[-1]])
+
+
+def time_of_share(acceleration: Values, dt: float, share: Values, motion: int) -> Values:
+    return _time_at(share, integrate(_sound_motions(acceleration, dt)[motion] ** 2, dt), dt)

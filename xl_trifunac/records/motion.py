@@ -1,0 +1,68 @@
+"""Velocity and displacement by integration from rest, with an optional filter and a test for drift."""
+
+import numpy as np
+
+from ..models.base import Values
+
+FILTER_ORDER = 4
+LONGEST_PAD = 2_000_000
+END_SHARE = 0.1
+VELOCITY_DRIFT = 0.1
+DISPLACEMENT_DRIFT = 0.25
+SETTLED_LIMIT = 0.01
+
+
+def integrate(samples: Values, dt: float) -> Values:
+    """The running trapezoidal integral, from zero."""
+    running = np.zeros(len(samples))
+    np.cumsum((samples[1:] + samples[:-1]) * (dt / 2), out=running[1:])
+    return running
+
+
+def pad_length(dt: Values, highpass: Values) -> Values:
+    """Samples of silence at each end, enough for the filter's transients to die away."""
+    return np.ceil(1.5 * FILTER_ORDER / (highpass * dt))
+
+
+def can_filter(dt: Values, highpass: Values) -> Values:
+    """Whether the corner is below the Nyquist frequency, and not so low that the padding is too long."""
+    with np.errstate(divide="ignore"):
+        return (highpass * dt < 0.5) & (pad_length(np.float64(dt), highpass) <= LONGEST_PAD)
+
+
+def motions(acceleration: Values, dt: float, highpass: float = 0.0) -> tuple[Values, Values, Values]:
+    """Acceleration, velocity and displacement over the record's own length.
+
+    With `highpass` (Hz), the mean is removed and a Butterworth filter runs forward and backward over the
+    padded record. Integration starts in the padding, so that the filter's precursor is not lost.
+    """
+    window = slice(None)
+    if highpass:
+        from scipy import signal  # a second to import, and only needed here
+
+        pad = int(pad_length(dt, highpass))
+        window = slice(pad, pad + len(acceleration))
+        sections = signal.butter(FILTER_ORDER, highpass, "highpass", fs=1 / dt, output="sos")
+        acceleration = signal.sosfiltfilt(
+            sections, np.pad(acceleration - acceleration.mean(), pad), padtype=None
+        )
+    velocity = integrate(acceleration, dt)
+    return acceleration[window], velocity[window], integrate(velocity, dt)[window]
+
+
+def _end_offset(series: Values) -> float:
+    """How far the series ends from both zero and where it began, as a share of its peak."""
+    count = max(1, round(END_SHARE * len(series)))
+    start, end = series[:count].mean(), series[-count:].mean()
+    return float(min(abs(end), abs(end - start)) / max(np.abs(series).max(), 1e-300))
+
+
+def velocity_drifts(velocity: Values) -> bool:
+    return _end_offset(velocity) > VELOCITY_DRIFT
+
+
+def displacement_drifts(displacement: Values) -> bool:
+    """A displacement that comes to rest away from zero is a permanent offset, and not a drift."""
+    last_third = displacement[len(displacement) * 2 // 3 :]
+    settled = np.ptp(last_third) <= SETTLED_LIMIT * abs(last_third[-1])
+    return _end_offset(displacement) > DISPLACEMENT_DRIFT and not settled

@@ -1,0 +1,65 @@
+"""Read a text file however it was saved: any usual encoding, any line ends."""
+
+import codecs
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from .errors import TrifunacError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+class Text(NamedTuple):
+    """`guessed` is set where nothing marked the encoding and it was not UTF-8."""
+
+    text: str
+    guessed: bool
+
+
+def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            too_large = path.stat().st_size > most_megabytes * 1e6
+            data = b"" if too_large else file.read(most_megabytes * 10**6 + 1)
+    except OSError as error:
+        raise TrifunacError(f"cannot be read: {error.strerror}") from error
+    if too_large or len(data) > most_megabytes * 1e6:
+        raise TrifunacError(f"the file is larger than the limit of {most_megabytes} MB")
+    if not data:
+        raise TrifunacError("the file is empty")
+    return data
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:2000:2], data[1:2000:2]
+    if odd.count(0) > len(odd) / 2 > even.count(0):
+        return "utf-16-le"
+    return "utf-16-be" if even.count(0) > len(even) / 2 > odd.count(0) else None
+
+
+def decode(data: bytes, encoding: str | None = None) -> Text:
+    """The text, with plain line ends. A file with no mark that is not UTF-8 is read as Windows-1252."""
+    encoding = _marked_encoding(data) or encoding
+    guessed = False
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError as error:
+        raise TrifunacError(f"there is no encoding called {encoding}") from error
+    except UnicodeError as error:
+        if encoding:
+            raise TrifunacError(f"the file is not valid {encoding} text") from error
+        text, guessed = data.decode("cp1252", "replace"), True
+    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
+    if "\x00" in text:
+        raise TrifunacError("this is not a text file")
+    return Text(re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text, guessed)
