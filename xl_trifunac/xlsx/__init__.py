@@ -1,0 +1,1 @@
+"""The workbook file format: its zip of XML parts, the text of its formulas, and their values."""

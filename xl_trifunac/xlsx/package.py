@@ -1,0 +1,192 @@
+"""A workbook as a zip of parts. A part that is not put back keeps its bytes."""
+
+import io
+import posixpath
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+from urllib.parse import unquote
+
+from lxml import etree
+
+from ..errors import TrifunacError
+from ..textfile import read_bytes
+
+Element: TypeAlias = Any
+
+MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+R_ID = f"{{{RELATION}}}id"
+CONTENT_TYPES = "[Content_Types].xml"
+_PACKAGE_RELATIONS = "http://schemas.openxmlformats.org/package/2006/relationships"
+_PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
+
+MOST_MEGABYTES = 100
+MOST_UNPACKED_MEGABYTES = 400
+MOST_PARTS = 20_000
+
+
+def tag(name: str) -> str:
+    return f"{{{MAIN}}}{name}"
+
+
+class Link(NamedTuple):
+    """A relationship. `kind` is the last word of its type; `target` is a part, or an outside address."""
+
+    id: str
+    kind: str
+    target: str
+
+
+def _links_part(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
+def _unpack(data: bytes) -> dict[str, bytes]:
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise TrifunacError("the workbook is encrypted; save a copy without a password")
+        raise TrifunacError("this is an old .xls workbook, or an encrypted one; save it as a plain .xlsx")
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            entries = [entry for entry in archive.infolist() if not entry.is_dir()]
+            if (
+                len(entries) > MOST_PARTS
+                or sum(entry.file_size for entry in entries) > MOST_UNPACKED_MEGABYTES * 1e6
+            ):
+                raise TrifunacError(
+                    f"the workbook is too large: the limit is {MOST_UNPACKED_MEGABYTES} MB unpacked, in {MOST_PARTS:,} parts"
+                )
+            return {entry.filename: archive.read(entry) for entry in entries}
+    except TrifunacError:
+        raise
+    except (
+        zipfile.BadZipFile,
+        zlib.error,
+        EOFError,
+        NotImplementedError,
+        RuntimeError,
+        OSError,
+        ValueError,
+    ) as error:
+        raise TrifunacError("the file is damaged, or is not an .xlsx or .xlsm workbook") from error
+
+
+class Package:
+    def __init__(self, data: bytes) -> None:
+        self.parts = _unpack(data)
+        self.main = next((link.target for link in self.links("") if link.kind == "officeDocument"), "")
+        if self.main.endswith(".bin"):
+            raise TrifunacError("this is a binary .xlsb workbook; save it as .xlsx")
+        if CONTENT_TYPES not in self.parts or self.main not in self.parts:
+            raise TrifunacError("the file is damaged, or is not an .xlsx or .xlsm workbook")
+        workbook = self.xml(self.main)
+        if workbook.tag != tag("workbook") or workbook.find(tag("sheets")) is None:
+            raise TrifunacError("this is not an ordinary Excel workbook (Strict Open XML?); save it as .xlsx")
+
+    @classmethod
+    def open(cls, path: Path) -> "Package":
+        return cls(read_bytes(path, MOST_MEGABYTES))
+
+    def xml(self, part: str) -> Element:
+        try:
+            root = etree.fromstring(self.parts[part], _PARSER)
+        except (KeyError, etree.XMLSyntaxError) as error:
+            raise TrifunacError(
+                f"the workbook is damaged: its part {part} is missing or unreadable"
+            ) from error
+        if root.getroottree().docinfo.doctype:
+            raise TrifunacError(
+                f"the workbook is damaged: its part {part} has a DOCTYPE, which Excel never writes"
+            )
+        return root
+
+    def put(self, part: str, root: Element) -> None:
+        self.parts[part] = etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
+
+    def links(self, part: str) -> Iterator[Link]:
+        for each in self.xml(_links_part(part)) if _links_part(part) in self.parts else ():
+            target = each.get("Target", "")
+            if each.get("TargetMode") != "External":
+                target = posixpath.normpath(posixpath.join("/", posixpath.dirname(part), target)).lstrip("/")
+                target = target if target in self.parts else unquote(target)
+            yield Link(each.get("Id"), each.get("Type", "").rpartition("/")[2], target)
+
+    def linked(self, part: str, kind: str) -> str | None:
+        return next((link.target for link in self.links(part) if link.kind == kind), None)
+
+    def link(self, part: str, kind: str, target: str, link_id: str | None = None) -> str:
+        name = _links_part(part)
+        root = (
+            self.xml(name)
+            if name in self.parts
+            else etree.fromstring(f'<Relationships xmlns="{_PACKAGE_RELATIONS}"/>')
+        )
+        taken = {each.get("Id") for each in root}
+        link_id = link_id or next(f"rId{n}" for n in range(1, len(taken) + 2) if f"rId{n}" not in taken)
+        relative = posixpath.relpath(f"/{target}", f"/{posixpath.dirname(part)}")
+        etree.SubElement(
+            root,
+            f"{{{_PACKAGE_RELATIONS}}}Relationship",
+            Id=link_id,
+            Type=f"{RELATION}/{kind}",
+            Target=relative,
+        )
+        self.put(name, root)
+        return link_id
+
+    def unlink(self, part: str, link: Link) -> None:
+        """Remove a relationship, with the part that it leads to and all that hangs on that."""
+        root = self.xml(_links_part(part))
+        root[:] = [each for each in root if each.get("Id") != link.id]
+        self.put(_links_part(part), root)
+        self._remove(link.target)
+
+    def _remove(self, part: str) -> None:
+        if self.parts.pop(part, None) is None:
+            return
+        for link in list(self.links(part)):
+            self._remove(link.target)
+        self.parts.pop(_links_part(part), None)
+        self.set_content_type(part, None)
+
+    def content_type(self, part: str) -> str | None:
+        return next(
+            (
+                each.get("ContentType")
+                for each in self.xml(CONTENT_TYPES)
+                if each.get("PartName") == f"/{part}"
+            ),
+            None,
+        )
+
+    def set_content_type(self, part: str, content_type: str | None) -> None:
+        if self.content_type(part) == content_type:
+            return
+        root = self.xml(CONTENT_TYPES)
+        root[:] = [each for each in root if each.get("PartName") != f"/{part}"]
+        if content_type:
+            etree.SubElement(
+                root, root.tag.replace("Types", "Override"), PartName=f"/{part}", ContentType=content_type
+            )
+        self.put(CONTENT_TYPES, root)
+
+    def add(self, pattern: str, data: bytes, content_type: str | None) -> str:
+        """Add a part under the first free name of a pattern such as "xl/charts/chart{}.xml"."""
+        taken = {part.lower() for part in self.parts}
+        part = next(
+            pattern.format(n) for n in range(1, len(taken) + 2) if pattern.format(n).lower() not in taken
+        )
+        self.parts[part] = data
+        self.set_content_type(part, content_type)
+        return part
+
+    def to_bytes(self) -> bytes:
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for part, data in self.parts.items():
+                archive.writestr(zipfile.ZipInfo(part), data, zipfile.ZIP_DEFLATED)
+        return buffer.getvalue()

@@ -1,0 +1,152 @@
+"""A workbook's sheets, defined names and stored cell values, read and edited as XML."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+
+from lxml import etree
+
+from ..errors import TrifunacError
+from .formula import Area, Error
+from .package import R_ID, Element, Package, tag
+
+WORKSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
+_AFTER_NAMES = (
+    *(
+        "calcPr",
+        "oleSize",
+        "customWorkbookViews",
+        "pivotCaches",
+        "smartTagPr",
+        "smartTagTypes",
+        "webPublishing",
+    ),
+    *("fileRecoveryPr", "webPublishObjects", "extLst"),
+)
+Position = tuple[int, int]
+
+
+def child(parent: Element, name: str, followers: tuple[str, ...]) -> Element:
+    """The child of that name, made if need be ahead of the `followers`, as the schema's order demands."""
+    element = parent.find(tag(name))
+    if element is None:
+        element = etree.SubElement(parent, tag(name))
+        later = next((each for each in parent if each.tag in map(tag, followers)), None)
+        if later is not None:
+            later.addprevious(element)
+    return element
+
+
+def cells(sheet: Element) -> Iterator[tuple[Position, Element]]:
+    """Each cell and its position, which a file may leave implicit."""
+    row = -1
+    for line in sheet.iterfind(f"{tag('sheetData')}/{tag('row')}"):
+        row, column = int(line.get("r", row + 2)) - 1, -1
+        for cell in line.iterfind(tag("c")):
+            column = Area.of(cell.get("r")).left if cell.get("r") else column + 1
+            yield (row, column), cell
+
+
+def _unescaped(text: str) -> str:
+    return re.sub(r"_x([0-9A-Fa-f]{4})_", lambda match: chr(int(match[1], 16)), text)
+
+
+def _text(item: Element) -> str:
+    return _unescaped("".join(t.text or "" for t in item.iter(tag("t")) if t.getparent().tag != tag("rPh")))
+
+
+def store(cell: Element, value: object) -> None:
+    """Set a cell's stored value, keeping its style and any formula."""
+    cell[:] = [each for each in cell if each.tag == tag("f")]
+    cell.attrib.pop("t", None)
+    if value is None:
+        return
+    if isinstance(value, str) and not isinstance(value, Error) and not len(cell):
+        cell.set("t", "inlineStr")
+        text = etree.SubElement(etree.SubElement(cell, tag("is")), tag("t"))
+        text.text = re.sub(
+            r"[\x00-\x08\x0b-\x1f]|_(?=x[0-9A-Fa-f]{4}_)", lambda m: f"_x{ord(m[0]):04X}_", value
+        )
+        text.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+        return
+    if isinstance(value, str | bool):
+        cell.set("t", "b" if isinstance(value, bool) else "e" if isinstance(value, Error) else "str")
+    etree.SubElement(cell, tag("v")).text = str(int(value) if isinstance(value, bool) else value)
+
+
+class Workbook:
+    """The workbook part. Call `save` after changing its sheets or names."""
+
+    def __init__(self, package: Package) -> None:
+        self.package = package
+        self.root = package.xml(package.main)
+
+    def save(self) -> None:
+        for name in ("definedNames", "externalReferences"):
+            if (element := self.root.find(tag(name))) is not None and not len(element):
+                self.root.remove(element)
+        self.package.put(self.package.main, self.root)
+
+    @property
+    def sheets(self) -> dict[str, str]:
+        """Each sheet's name and part, in order."""
+        targets = {link.id: link.target for link in self.package.links(self.package.main)}
+        return {each.get("name"): targets.get(each.get(R_ID), "") for each in self.root.find(tag("sheets"))}
+
+    @property
+    def names(self) -> list[Element]:
+        return list(self.root.iterfind(f"{tag('definedNames')}/{tag('definedName')}"))
+
+    def name(self, name: str) -> Element:
+        """The workbook-wide name, or None."""
+        wanted = (each for each in self.names if each.get("name").upper() == name.upper())
+        return next((each for each in wanted if each.get("localSheetId") is None), None)
+
+    def define(self, name: str, formula: str, **attributes: str) -> None:
+        names = child(self.root, "definedNames", _AFTER_NAMES)
+        etree.SubElement(names, tag("definedName"), name=name, **attributes).text = formula
+
+    def calculate_on_load(self) -> None:
+        child(self.root, "calcPr", _AFTER_NAMES[1:]).set("fullCalcOnLoad", "1")
+
+    def free_sheet_name(self, wanted: str) -> str:
+        taken = {name.lower() for name in self.sheets}
+        return next(
+            name
+            for n in range(len(taken) + 1)
+            if (name := f"{wanted} {n + 1}" if n else wanted).lower() not in taken
+        )
+
+    def add_sheet(self, name: str, data: bytes) -> str:
+        """Append a worksheet, so that no other sheet's position changes. Returns its part."""
+        folder = self.package.main.rpartition("/")[0]
+        part = self.package.add(f"{folder}/worksheets/sheet{{}}.xml".lstrip("/"), data, WORKSHEET_TYPE)
+        sheets = self.root.find(tag("sheets"))
+        number = max(int(each.get("sheetId", 0)) for each in sheets) + 1
+        link = self.package.link(self.package.main, "worksheet", part)
+        etree.SubElement(sheets, tag("sheet"), name=name, sheetId=str(number)).set(R_ID, link)
+        return part
+
+    @cached_property
+    def _strings(self) -> list[str]:
+        part = self.package.linked(self.package.main, "sharedStrings")
+        return [_text(item) for item in self.package.xml(part)] if part else []
+
+    def value(self, cell: Element) -> object:
+        """A cell's stored value, or None."""
+        kind, stored = cell.get("t", "n"), cell.findtext(tag("v"))
+        if kind == "inlineStr":
+            return _text(cell)
+        if kind == "str" and stored is not None:
+            return _unescaped(stored)
+        if not stored:
+            return None
+        try:
+            if kind == "s":
+                return self._strings[int(stored)]
+            return {"n": float, "e": Error, "b": "1".__eq__}.get(kind, str)(stored)
+        except (ValueError, IndexError) as error:
+            raise TrifunacError(f"the workbook is damaged: cell {cell.get('r')} is unreadable") from error
+
+    def values(self, sheet: str) -> dict[Position, object]:
+        return {position: self.value(cell) for position, cell in cells(self.package.xml(self.sheets[sheet]))}
