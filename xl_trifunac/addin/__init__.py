@@ -1,0 +1,1 @@
+"""The Excel add-in: its VBA, and building, installing and diagnosing it."""

@@ -1,0 +1,84 @@
+"""The add-in's VBA modules: written by hand in `vba/`, generated from the catalog, or cut from xlwings' own."""
+
+import re
+from pathlib import Path
+
+from ..catalog import ENTRIES, Entry, check
+from ..catalog.cells import ERROR_NUMBERS
+from ..errors import TrifunacError
+
+PROJECT = "xl_trifunac"
+CATEGORY = "Trifunac strong motion"
+_PROCEDURE = re.compile(r"^(?:Private |Public )?(Function|Sub) (\w+)\(.*?^End \1", re.MULTILINE | re.DOTALL)
+_REPLACED = {"GetConfig", "XLPyCommand"}
+
+
+def source(name: str) -> str:
+    return (Path(__file__).parent / "vba" / name).read_text("utf-8")
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def _parameters(entry: Entry) -> list[tuple[str, bool, str]]:
+    """Name, whether it is optional, and wizard help."""
+    if entry.name != check.NAME:
+        return [(argument.name, argument.optional, argument.help) for argument in entry.arguments]
+    rest = [
+        (f"argument{n}", True, f"Argument {n} of that function.") for n in range(1, check.MOST_ARGUMENTS + 1)
+    ]
+    return [("function_name", False, entry.arguments[0].help), *rest]
+
+
+def functions() -> str:
+    lines = ["Option Explicit"]
+    for entry in ENTRIES.values():
+        parameters = _parameters(entry)
+        declared = ", ".join(f"{'Optional ' * optional}{name} As Variant" for name, optional, _ in parameters)
+        lines += [
+            f"\nPublic Function {entry.name}({declared}) As Variant",
+            f'    {entry.name} = CallPython("{entry.name}", Array({", ".join(name for name, _, _ in parameters)}))',
+            "End Function",
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def wizard_help() -> str:
+    lines = ["Option Explicit", "Option Private Module", "", "Public Sub DescribeFunctions()"]
+    for entry in ENTRIES.values():
+        helps = ", _\n        ".join(_quoted(text) for _, _, text in _parameters(entry))
+        lines.append(
+            f"    Describe {_quoted(entry.name)}, {_quoted(entry.summary)}, Array( _\n        {helps})"
+        )
+    lines += [
+        "End Sub",
+        "",
+        "Private Sub Describe(ByVal functionName As String, ByVal summary As String, ByVal helps As Variant)",
+        '    Application.MacroOptions Macro:="\'" & ThisWorkbook.Name & "\'!" & functionName, Description:=summary, _',
+        f"        Category:={_quoted(CATEGORY)}, ArgumentDescriptions:=helps",
+        "End Sub",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def bridge() -> str:
+    cases = "\n".join(
+        f'        Case "{error}": AsError = CVErr({number})' for error, number in ERROR_NUMBERS.items()
+    )
+    return source("TrifunacBridge.bas").replace("'ERROR CASES", cases)
+
+
+def server(stock: str) -> str:
+    """xlwings' licence, its DLL declarations and what `XLPy` needs of it, with our own configuration."""
+    stock = stock.replace("\r\n", "\n")
+    found = {match[2]: match for match in _PROCEDURE.finditer(stock)}
+    head, renamed = re.subn(r'(PROJECT_NAME As String = )"\w+"', rf'\1"{PROJECT}"', stock)
+    if not renamed or not {"XLPy", *_REPLACED} <= found.keys():
+        raise TrifunacError("this version of xlwings has an add-in template that xl_trifunac does not know")
+    head = _PROCEDURE.split(head, maxsplit=1)[0].replace("\n", "\nOption Private Module\n", 1)
+    needed = ["XLPy"]
+    for name in needed:
+        words = set(re.findall(r"\w+", found[name][0]))
+        needed += sorted(words & found.keys() - _REPLACED - set(needed))
+    return head + "\n\n".join(found[name][0] for name in needed) + "\n" + source("Server.bas")
