@@ -1,0 +1,1 @@
+"""Scenario files: reading them as people save them, and tabulating their results."""
