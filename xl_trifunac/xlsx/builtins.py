@@ -141,6 +141,7 @@ BUILTINS: dict[str, Callable[..., Any]] = {
     "SQRT": _numeric(math.sqrt),
     "LOG10": _numeric(math.log10),
     "VALUE": _numeric(float),
+    "ROUND": _numeric(lambda x, digits: math.copysign(math.floor(abs(x) * 10**digits + 0.5), x) / 10**digits),
     "LEFT": _each(lambda text, count: _text(text)[: int(_number(count))]),
     "FIND": _each(_find),
     "INDEX": _catching(_index),

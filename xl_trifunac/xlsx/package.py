@@ -21,6 +21,8 @@ RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 R_ID = f"{{{RELATION}}}id"
 CONTENT_TYPES = "[Content_Types].xml"
 _PACKAGE_RELATIONS = "http://schemas.openxmlformats.org/package/2006/relationships"
+_PLAIN = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
+_WITH_MACROS = "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
 
 MOST_MEGABYTES = 100
@@ -183,6 +185,20 @@ class Package:
         self.parts[part] = data
         self.set_content_type(part, content_type)
         return part
+
+    def set_macros(self, allowed: bool) -> bool:
+        """Make this an .xlsm or an .xlsx. Returns whether macros had to be removed."""
+        self.set_content_type(self.main, _WITH_MACROS if allowed else _PLAIN)
+        links = [] if allowed else list(self.links(self.main))
+        if any(link.kind.endswith("Macrosheet") for link in links):
+            raise TrifunacError("the workbook has Excel 4 macro sheets, so the copy must be named .xlsm")
+        projects = [link for link in links if link.kind == "vbaProject"]
+        for link in projects:
+            self.unlink(self.main, link)
+            types = self.xml(CONTENT_TYPES)
+            types[:] = [each for each in types if not each.get("ContentType", "").endswith("vbaProject")]
+            self.put(CONTENT_TYPES, types)
+        return bool(projects)
 
     def to_bytes(self) -> bytes:
         buffer = io.BytesIO()

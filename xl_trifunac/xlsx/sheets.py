@@ -47,6 +47,18 @@ def cells(sheet: Element) -> Iterator[tuple[Position, Element]]:
             yield (row, column), cell
 
 
+def cell_at(sheet: Element, position: Position) -> Element:
+    """Make a cell that the sheet lacks."""
+    rows, (row, column) = sheet.find(tag("sheetData")), position
+    line = rows.find(f"{tag('row')}[@r='{row + 1}']")
+    if line is None:
+        line = etree.SubElement(rows, tag("row"), r=str(row + 1))
+        rows.insert(sum(int(each.get("r")) <= row for each in rows), line)
+    cell = etree.SubElement(line, tag("c"), r=Area(row, column, row, column).address())
+    line.insert(sum(Area.of(each.get("r")).left < column for each in line), cell)
+    return cell
+
+
 def _unescaped(text: str) -> str:
     return re.sub(r"_x([0-9A-Fa-f]{4})_", lambda match: chr(int(match[1], 16)), text)
 
@@ -105,6 +117,16 @@ class Workbook:
     def define(self, name: str, formula: str, **attributes: str) -> None:
         names = child(self.root, "definedNames", _AFTER_NAMES)
         etree.SubElement(names, tag("definedName"), name=name, **attributes).text = formula
+
+    @cached_property
+    def never_calculated(self) -> bool:
+        """Libraries that write formulas without their values ask for a calculation on loading; Excel does not."""
+        settings = self.root.find(tag("calcPr"))
+        return settings is not None and settings.get("fullCalcOnLoad") in ("1", "true")
+
+    def forget_folder(self) -> None:
+        """Excel notes the folder in which a workbook was saved."""
+        self.root[:] = [each for each in self.root if each.find(".//{*}absPath") is None]
 
     def calculate_on_load(self) -> None:
         child(self.root, "calcPr", _AFTER_NAMES[1:]).set("fullCalcOnLoad", "1")

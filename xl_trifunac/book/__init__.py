@@ -1,0 +1,1 @@
+"""The design workbook, generated sheet by sheet."""

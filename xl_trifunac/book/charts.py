@@ -1,0 +1,75 @@
+"""Native scatter charts in one style."""
+
+from typing import Any
+
+from .styles import GREY, NAVY, RULE
+from .writer import Sheet
+
+
+def _label(text: str) -> str:
+    """A reference to a cell keeps a label live."""
+    return f"={text}" if "!$" in text else text
+
+
+class Chart:
+    def __init__(self, sheet: Sheet, title: str) -> None:
+        self.sheet = sheet
+        self.chart = sheet.book.file.add_chart({"type": "scatter", "subtype": "straight"})
+        self.chart.set_title({"name": _label(title), "name_font": {"size": 11, "bold": True, "color": NAVY}})
+        self.chart.set_chartarea({"border": {"color": RULE}})
+        self._unlisted: list[int] = []
+
+    def _add(self, x: str, y: str, name: str, listed: bool, look: dict[str, Any]) -> None:
+        if not listed:
+            self._unlisted.append(len(self.chart.series))
+        self.chart.add_series({"name": _label(name), "categories": f"={x}", "values": f"={y}", **look})
+
+    def line(
+        self,
+        x: str,
+        y: str,
+        name: str,
+        colour: str,
+        width: float = 1.75,
+        dash: str = "solid",
+        listed: bool = True,
+    ) -> None:
+        self._add(x, y, name, listed, {"line": {"color": colour, "width": width, "dash_type": dash}})
+
+    def points(self, x: str, y: str, name: str, colour: str, shape: str = "circle") -> None:
+        marker = {"type": shape, "size": 7, "fill": {"color": colour}, "border": {"color": colour}}
+        self._add(x, y, name, True, {"line": {"none": True}, "marker": marker})
+
+    @staticmethod
+    def _axis(title: str, log: bool, options: dict[str, Any]) -> dict[str, Any]:
+        return {
+            "name": _label(title),
+            "name_font": {"size": 9, "bold": False, "color": GREY},
+            "num_font": {"size": 9, "color": GREY},
+            "num_format": "General",
+            "line": {"color": GREY},
+            "major_gridlines": {"visible": True, "line": {"color": RULE, "width": 0.5}},
+            "crossing": "min",
+            "label_position": "low",
+            **({"log_base": 10, "minor_tick_mark": "inside"} if log else {}),
+            **options,
+        }
+
+    def x(self, title: str, log: bool = False, **options: Any) -> None:
+        self.chart.set_x_axis(self._axis(title, log, options))
+
+    def y(self, title: str, log: bool = False, **options: Any) -> None:
+        self.chart.set_y_axis(self._axis(title, log, options))
+
+    def place(self, address: str, width: int, height: int, offset: int = 0) -> None:
+        """Size and offset are in pixels."""
+        legend = {"position": "bottom", "font": {"size": 9}, "delete_series": self._unlisted}
+        self.chart.set_legend(legend if len(self._unlisted) < len(self.chart.series) else {"none": True})
+        self.chart.set_size({"width": width, "height": height})
+        self.sheet.page.insert_chart(
+            address, self.chart, {"x_offset": offset, "y_offset": 4, "object_position": 2}
+        )
+
+    def spectrum_axes(self, amplitude: str) -> None:
+        self.x("Period (s)", log=True, min=0.01, max=100)
+        self.y(amplitude, log=True, min=0.001)

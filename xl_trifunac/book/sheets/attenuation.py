@@ -1,0 +1,99 @@
+"""Attenuation: peaks and duration against distance, for four cases that the user sets."""
+
+from ...catalog import vocabulary as v
+from ..charts import Chart
+from ..inputs import entry, for_chart
+from ..styles import GREY, SERIES
+from ..workings import Block, Workings
+from ..writer import F, Sheet
+
+DISTANCES = (
+    1,
+    2,
+    3,
+    5,
+    7,
+    10,
+    15,
+    20,
+    25,
+    30,
+    35,
+    40,
+    50,
+    60,
+    70,
+    80,
+    90,
+    100,
+    120,
+    140,
+    170,
+    200,
+    240,
+    280,
+    320,
+)
+WITH_DATA = range(DISTANCES.index(20), DISTANCES.index(200) + 1)
+CASES = {
+    "Magnitude": (v.MAGNITUDE, (5.5, 6.5, 6.5, 6.5)),
+    "Site": (v.SITE, ("alluvium", "alluvium", "rock", "alluvium")),
+    "Component": (v.COMPONENT, ("horizontal",) * 4),
+    "p": (v.PEAK_P, (0.5, 0.5, 0.5, 0.9)),
+}
+QUANTITIES = {
+    "Peak acceleration": ("PEAK_ACC", "Unit_acc"),
+    "Peak velocity": ("PEAK_VEL", "Unit_vel"),
+    "Peak displacement": ("PEAK_DISP", "Unit_disp"),
+    "Duration of acceleration": ("DUR_ACC", None),
+}
+
+
+def attenuation_line(chart: Chart, block: Block, column: int, name: str, colour: str) -> None:
+    """Dashed throughout, and solid where the papers have data."""
+    chart.line(block.ref(0), block.ref(column), name, colour, 1, "dash", listed=False)
+    chart.line(block.ref(0, rows=WITH_DATA), block.ref(column, rows=WITH_DATA), name, colour, 2.25)
+
+
+def write(sheet: Sheet, work: Workings) -> None:
+    subtitle = "Solid where the papers have data (20 to 200 km); dashed where the models are extrapolated"
+    sheet.set_up("Attenuation with distance", subtitle, [14, *[27] * 4], pages=1)
+    sheet.across("A4", ("Curve", 1, 2, 3, 4), "head")
+    for row, (title, (argument, values)) in enumerate(CASES.items(), 5):
+        sheet.put(f"A{row}", title, "label")
+        entry(sheet, f"B{row}:E{row}", f"Curve_{argument.name}", argument, *values)
+    sheet.put("A9", "Check", "label")
+    verdicts = 'TRIFUNAC_CHECK("PEAK_VEL",Curve_magnitude,50,Curve_site,Curve_component,Curve_p)'
+    sheet.put("B9:E9", F(verdicts), "cell caution wrap centre")
+    sheet.highlight("B9:E9", 'B9="OK"', font_color=GREY)
+    sheet.page.set_row(8, 38)
+
+    names = []
+    for letter in "BCDE":
+        m, site, component, p = (sheet.ref(f"{letter}{row}") for row in range(5, 9))
+        names.append(
+            F(f'"M "&{m}&", "&{site}&IF(LEFT({component},1)="v",", V",", H")&", p "&IF({p}="",0.5,{p})')
+        )
+    titles = work.notes(
+        "Attenuation: axis titles",
+        {
+            title: F(f'"{title} ("&{unit}&")"' if unit else f'"{title} (s)"')
+            for title, (_, unit) in QUANTITIES.items()
+        },
+    )
+    block = work.block(
+        "Attenuation: " + ", ".join(QUANTITIES).lower(), ["Distance (km)", *names * 4], len(DISTANCES)
+    )
+    block.fill(0, DISTANCES, "cell")
+    for n, (title, (function, unit)) in enumerate(QUANTITIES.items()):
+        given = f"Curve_magnitude,{block.ref(0)},Curve_site,Curve_component,Curve_p" + (
+            f",{unit}" if unit else ""
+        )
+        block.spill(1 + 4 * n, 4, for_chart(f"{function}({given})"))
+        chart = Chart(sheet, title)
+        for column, colour in enumerate(SERIES[:4], 1 + 4 * n):
+            attenuation_line(chart, block, column, block.header(column), colour)
+        chart.x("Epicentral distance (km)", log=True, min=1, max=1000)
+        chart.y(titles[title], log=bool(unit))
+        chart.place(f"A{11 + 23 * (n // 2)}", 435, 450, offset=442 * (n % 2))
+    sheet.page.print_area("A1:E57")

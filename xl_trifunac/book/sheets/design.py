@@ -1,0 +1,223 @@
+"""Design: a one-page calculation sheet for one scenario."""
+
+from ...catalog import vocabulary as v
+from ...models import source
+from ..charts import Chart
+from ..inputs import entry, for_chart, number_of, of_scenario, offer, or_text
+from ..styles import GREY, SERIES
+from ..workings import Workings
+from ..writer import F, Sheet
+from .attenuation import DISTANCES, attenuation_line
+from .scenarios import INPUTS
+
+FIELDS = ("magnitude", "distance", "depth", "site", "sediment_depth", "soil")
+SITE = "Design_magnitude,Design_distance,Design_site"
+SPECTRAL = "Design_magnitude,Design_distance,Design_depth,Design_sediment_depth,Design_soil"
+CASES = "Design_components,Design_levels"
+RESULTS = (
+    ("Peak acceleration", F("Unit_acc"), f"PEAK_ACC({SITE},{CASES},Unit_acc)", "1976 Eqs. 4, 7; Tables 1, 3"),
+    ("Peak velocity", F("Unit_vel"), f"PEAK_VEL({SITE},{CASES},Unit_vel)", "1976 Eqs. 4, 7; Tables 1, 3"),
+    (
+        "Peak displacement",
+        F("Unit_disp"),
+        f"PEAK_DISP({SITE},{CASES},Unit_disp)",
+        "1976 Eqs. 4, 7; Tables 1, 3",
+    ),
+    ("Duration of acceleration", "s", f"DUR_ACC({SITE},{CASES})", "1975a Eq. 26; Table 7"),
+    ("Duration of velocity", "s", f"DUR_VEL({SITE},{CASES})", "1975a Eq. 26; Table 7"),
+    ("Duration of displacement", "s", f"DUR_DISP({SITE},{CASES})", "1975a Eq. 26; Table 7"),
+    ("Arias intensity", F("Unit_vel"), f"ARIAS_INTENSITY({SITE},{CASES},Unit_vel)", "1975a Eq. 15; Table 4"),
+    (
+        "Fourier amplitude at 0.5 s",
+        F("Unit_vel"),
+        f"FS_SPECTRUM({SPECTRAL},{CASES},0.5,Unit_vel)",
+        "1993 Eqs. 1-4, 7; Table I",
+    ),
+    ("Kappa, 15.4 to 25 Hz", "s", f'FS_DECAY("kappa",{SPECTRAL},{CASES})', "1993 Eq. 57"),
+    ("Q, 15.4 to 25 Hz", "-", f'FS_DECAY("q",{SPECTRAL},{CASES})', "1993 section IV.3"),
+)
+EQUATIONS = {
+    "length": "Table IV",
+    "width": "Table IV",
+    "area": "Eq. 38",
+    "f1": "Eq. 14",
+    "f2": "Eq. 25",
+    "peak_frequency": "Eq. 1",
+    "source_time": "Eq. 14",
+    "rise_time": "Eq. 33",
+    "dislocation": "Eq. 13; Table II",
+    "moment": "Eqs. 20, 27, 28; Table V",
+    "stress_drop": "Eq. 50; Table VI",
+    "effective_stress": "Eq. 49",
+    "patch_stress": "Eq. 55",
+    "strain_drop": "Section III.6",
+    "patches": "Eq. 55",
+    "b_value": "Eq. 56",
+}
+
+
+def parameter_label(name: str) -> str:
+    """A label that SOURCE_PARAMS also takes as the name."""
+    return (name if name in ("f1", "f2", "b_value") else name.capitalize()).replace("_", " ")
+
+
+def _heading(sheet: Sheet, first_label: str) -> None:
+    for address, title, name in (
+        ("4", "Project", "Project"),
+        ("5", "Author", "Author"),
+        ("6", "Checker", "Checker"),
+    ):
+        sheet.put(f"A{address}", title, "label")
+        sheet.span(f"B{address}:H{address}", F(f'{name}&""'), "cell shrink")
+    sheet.put("I4", "Date", "label indent")
+    sheet.put("I5", F('IF(Project_date="","",Project_date)'), "cell date indent")
+    sheet.section("A7:I7", "Inputs")
+    sheet.put("A8", "Scenario", "label")
+    sheet.span("B8:H8", first_label, "input shrink")
+    offer(sheet, "B8", "Scenario_labels")
+    sheet.name("Design_pick", "B8")
+    sheet.put("A9", "Name in the table", "head left")
+    sheet.put("B9", "No.", "head")
+    sheet.put("B10", number_of("Design_pick"), "cell centre")
+    sheet.name("Design_number", "B10")
+    sheet.put("A10", of_scenario("name", "Design_number"), "cell wrap")
+    sheet.name("Design_name", "A10")
+    stale = 'IF(Design_pick=Design_number&": "&Design_name,"","That row was renamed or moved.")'
+    sheet.put("I8", or_text(stale, "Pick a scenario."), "caution indent")
+    for letter, field in zip("CDEFGH", FIELDS, strict=True):
+        sheet.put(f"{letter}9", INPUTS[field][1], "head")
+        sheet.put(f"{letter}10", of_scenario(field, "Design_number"), "cell centre shrink")
+        sheet.name(f"Design_{field}", f"{letter}10")
+    sheet.page.set_row(8, 28)
+    sheet.page.set_row(9, 28)
+
+
+def _results(sheet: Sheet) -> None:
+    sheet.section("A11:I11", "Ground motion at the site")
+    sheet.across("A12", ("Component", "Unit"), "head left")
+    sheet.across("C12", ["horizontal"] * 3 + ["vertical"] * 3, "head right")
+    sheet.put("I12", "Source (see Start)", "head indent")
+    sheet.name("Design_components", "C12:H12")
+    sheet.across("A13", ("p of NOT being exceeded", None), "cell label")
+    entry(sheet, "C13:E13", "Design_p", v.PEAK_P, 0.1, 0.5, 0.9)
+    sheet.across("C13", (0.1, 0.5, 0.9), "input right")
+    sheet.across(
+        "F13", (F(f'IF({cell}="",0.5,{cell})') for cell in ("C13", "D13", "E13")), "cell label right"
+    )
+    sheet.put("I13", None, "cell")
+    sheet.name("Design_levels", "C13:H13")
+    for row, (title, unit, call, where) in enumerate(RESULTS, 14):
+        sheet.across(f"A{row}", (title, unit), "cell")
+        if call.startswith("DUR"):
+            sheet.put(
+                f"C{row}:H{row}", F(f'IFERROR({call},IF($C$14:$H$14="n/a","n/a","none"))'), "cell seconds"
+            )
+        else:
+            sheet.put(f"C{row}:H{row}", or_text(call), "cell number")
+        sheet.put(f"I{row}", where, "cell note indent")
+
+
+def _checks(sheet: Sheet, work: Workings) -> None:
+    def verdict(function: str, given: str, row: int) -> F:
+        """The reason for the first n/a in a row of results, or nothing."""
+        reason = f'INDEX(TRIFUNAC_CHECK({function},{given},{CASES}),1,MATCH("n/a",{sheet.ref(f"C{row}:H{row}")},0))'
+        return or_text(reason, "")
+
+    notes = work.notes(
+        "Design: checks",
+        {
+            "Peaks": F(f'TRIFUNAC_CHECK("PEAK_VEL",{SITE})'),
+            "Peaks, n/a": verdict('"PEAK_VEL"', SITE, 14),
+            "Durations": F(f'TRIFUNAC_CHECK("ARIAS_INTENSITY",{SITE})'),
+            "Spectrum": F(f'TRIFUNAC_CHECK("FS_SPECTRUM",{SPECTRAL},"V",0.5,0.5)'),
+            "Spectrum, n/a": verdict('"FS_DECAY","q"', SPECTRAL, 23),
+            "Source": F('TRIFUNAC_CHECK("SOURCE_PARAMS",Design_magnitude,"length")'),
+        },
+    )
+
+    def both(key: str) -> str:
+        caution, reason = notes[key], notes[f"{key}, n/a"]
+        return f'IF(({reason}="")+({reason}={caution}),{caution},IF({caution}="OK","",{caution}&"; ")&"n/a: "&{reason})'
+
+    none = 'IF(COUNT(C17:H19)<3*COUNT(C14:H14),"; none: the fitted line of duration falls below zero","")'
+    lines = {
+        "Check: peaks": both("Peaks"),
+        "Check: duration, Arias": f"{notes['Durations']}&{none}",
+        "Check: spectrum, kappa, Q": both("Spectrum"),
+    }
+    for row, (title, formula) in enumerate(lines.items(), 24):
+        sheet.put(f"A{row}", title, "cell note")
+        sheet.span(f"B{row}:I{row}", F(formula), "cell caution wrap", height=25)
+    caveat = "Patches apply only to faults over 16 km². The report's own effective stresses are about 2.5 times this one."
+    sheet.span(
+        "A36:I36",
+        F(f'IF({notes["Source"]}="OK","","Check: "&{notes["Source"]}&". ")&"{caveat}"'),
+        "caution shrink",
+    )
+    sheet.highlight("B24:B26", 'B24="OK"', font_color=GREY)
+
+
+def _source(sheet: Sheet) -> None:
+    sheet.section("A27:I27", "Source parameters at p = 0.5 (1993 report)")
+    for names, (label, unit, value, where) in ((source.NAMES[:8], "ABCD"), (source.NAMES[8:], "EGHI")):
+        sheet.put(f"{label}28:{where}35", None, "cell")
+        sheet.down(f"{label}28", map(parameter_label, names), "cell" if label == "A" else "cell indent")
+        sheet.down(
+            f"{unit}28",
+            (F("Unit_disp") if name == "dislocation" else source.UNITS[name] for name in names),
+            "cell",
+        )
+        sheet.down(f"{where}28", (EQUATIONS[name] for name in names), "cell note indent")
+        call = f"SOURCE_PARAMS(Design_magnitude,{label}28:{label}35,0.5,Fault_model)"
+        if "dislocation" in names:
+            call += f'/IF({label}28:{label}35="Dislocation",Unit_cm,1)'
+        sheet.put(f"{value}28:{value}35", or_text(call), "cell wide")
+
+
+def _charts(sheet: Sheet, work: Workings) -> None:
+    names = [F(f'"p = "&INDEX(Design_levels,{n})') for n in (4, 5, 6)]
+    titles = work.notes(
+        "Axis titles",
+        {
+            "Acceleration": F('"Peak acceleration ("&Unit_acc&")"'),
+            "Spectrum": F('"Fourier amplitude ("&Unit_vel&")"'),
+        },
+    )
+    peaks = work.block("Design: peak acceleration", ["Distance (km)", *names], len(DISTANCES))
+    peaks.fill(0, DISTANCES, "cell")
+    peaks.spill(
+        1, 3, for_chart(f'PEAK_ACC(Design_magnitude,{peaks.ref(0)},Design_site,"H",Design_p,Unit_acc)')
+    )
+    here = work.block("Design: this site", ["Distance (km)", "Peak"], 3)
+    here.fill(0, [F("IF(ISNUMBER(Design_distance),Design_distance,NA())")] * 3)
+    here.fill(1, [F(f"IF(ISNUMBER({cell}),{cell},NA())") for cell in map(sheet.ref, ("C14", "D14", "E14"))])
+    spectra = work.block("Design: Fourier spectrum", ["Period (s)", *names], len(v.DEFAULT_PERIODS))
+    spectra.fill(0, v.DEFAULT_PERIODS.tolist())
+    spectra.spill(
+        1, 3, for_chart(f'FS_SPECTRUM({SPECTRAL},"H",Design_p,{spectra.ref(0)},Unit_vel,Fault_model)')
+    )
+
+    left, right = (
+        Chart(sheet, "Horizontal peak (dashed: no data)"),
+        Chart(sheet, "Horizontal Fourier spectrum"),
+    )
+    for column, colour in enumerate(SERIES[:3], 1):
+        attenuation_line(left, peaks, column, peaks.header(column), colour)
+        right.line(spectra.ref(0), spectra.ref(column), spectra.header(column), colour)
+    left.points(here.ref(0), here.ref(1), "This site", "#000000")
+    left.x("Epicentral distance (km)", log=True, min=1, max=1000)
+    left.y(titles["Acceleration"], log=True)
+    right.spectrum_axes(titles["Spectrum"])
+    left.place("A37", 425, 300)
+    right.place("A37", 425, 300, offset=432)
+
+
+def write(sheet: Sheet, work: Workings, first_label: str) -> None:
+    subtitle = "Calculation sheet for one scenario, for both components at three confidence levels"
+    sheet.set_up("Design ground motion", subtitle, [23, 6.5, *[10.3] * 6, 25], pages=1)
+    _heading(sheet, first_label)
+    _results(sheet)
+    _checks(sheet, work)
+    _source(sheet)
+    _charts(sheet, work)
+    sheet.page.print_area("A1:I52")

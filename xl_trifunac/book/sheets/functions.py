@@ -1,0 +1,37 @@
+"""Functions: every function with its arguments and a live example."""
+
+from ...catalog import ENTRIES
+from ..writer import F, Sheet
+
+
+def write(sheet: Sheet) -> None:
+    subtitle = (
+        "Any argument can be a range: a column against a row gives a grid, from one call. [x] is optional."
+    )
+    sheet.set_up("Functions", subtitle, [40, 46, 50, 22, 30], landscape=True)
+    sheet.across("A4", ("Function", "Returns", "Example", "Live result", "Source"), "head left")
+    for row, entry in enumerate(ENTRIES.values(), 5):
+        sheet.put(f"A{row}", entry.signature, "cell label wrap")
+        sheet.put(f"B{row}", entry.summary, "cell wrap")
+        sheet.put(f"C{row}", f"={entry.example}", "cell code wrap")
+        sheet.put(f"D{row}", F(entry.example), "cell wrap left")
+        sheet.put(f"E{row}", entry.source, "cell note wrap")
+        sheet.page.set_row(row - 1, 42)
+    row = len(ENTRIES) + 6
+    sheet.section(f"A{row}:E{row}", "Arguments")
+    users: dict[tuple[str, str], list[str]] = {}
+    for entry in ENTRIES.values():
+        for argument in entry.arguments:
+            users.setdefault((argument.name, argument.help), []).append(entry.name)
+    for (name, text), functions in sorted(users.items()):
+        row += 1
+        used_by = ", ".join(functions)
+        sheet.put(f"A{row}", name, "cell label")
+        sheet.span(
+            f"B{row}:C{row}",
+            text,
+            "cell wrap",
+            height=4 + 13 * max(len(text) // 100 + 1, len(used_by) // 55 + 1),
+        )
+        sheet.span(f"D{row}:E{row}", used_by, "cell note wrap")
+    sheet.page.freeze_panes(4, 0)

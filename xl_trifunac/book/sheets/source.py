@@ -1,0 +1,78 @@
+"""Source: parameters against magnitude for the four fault models."""
+
+from ...catalog import vocabulary as v
+from ...models.source import NAMES, UNITS
+from ..charts import Chart
+from ..inputs import entry, for_chart, offer, or_text
+from ..styles import SERIES
+from ..workings import Workings
+from ..writer import F, Sheet
+from .design import parameter_label
+
+MAGNITUDES = [3 + n / 4 for n in range(21)]
+CHARTED = {
+    "length": "Fault length",
+    "width": "Fault width",
+    "f1": "Corner frequency f1",
+    "dislocation": "Average dislocation",
+    "moment": "Seismic moment",
+    "stress_drop": "Static stress drop",
+}
+
+
+def _table(sheet: Sheet, work: Workings) -> None:
+    sheet.down("A4", ("Parameter to tabulate", "p"), "label")
+    sheet.span("B4:C4", "Dislocation", "input centre")
+    offer(sheet, "B4", [parameter_label(name) for name in NAMES])
+    sheet.name("Source_parameter", "B4")
+    entry(sheet, "B5", "Source_p", v.P, 0.5)
+    units = work.block("Source: units", ["Parameter", "Unit"], len(NAMES))
+    units.fill(0, [parameter_label(name) for name in NAMES], "cell shrink")
+    units.fill(1, [F("Unit_disp") if name == "dislocation" else UNITS[name] for name in NAMES], "cell centre")
+    sheet.put("D4", or_text(f"INDEX({units.ref(1)},MATCH(Source_parameter,{units.ref(0)},0))", ""), "indent")
+    sheet.put("E4", F('TRIFUNAC_CHECK("SOURCE_PARAMS",7,Source_parameter,Source_p)'), "caution")
+    sheet.highlight("E4", 'E4="OK"', font_color="#FFFFFF")
+    sheet.put("A7", "Fault model  \\  Magnitude", "head")
+    sheet.across("B7", MAGNITUDES[::2], "head right")
+    sheet.down("A8", (1, 2, 3, 4), "cell centre")
+    values = (
+        'SOURCE_PARAMS(B7:L7,Source_parameter,Source_p,A8:A11)/IF(Source_parameter="Dislocation",Unit_cm,1)'
+    )
+    sheet.put("B8:L11", or_text(values), "cell wide")
+    sheet.put(
+        "A12",
+        "The report trusts M 3.5 to 7. Patches and patch stress are n/a for faults under 16 km².",
+        "note",
+    )
+
+
+def write(sheet: Sheet, work: Workings) -> None:
+    subtitle = "Implied by the spectra for a rock site, for the four fault models of the 1993 report"
+    sheet.set_up("Source parameters", subtitle, [23, *[8.6] * 11], pages=1)
+    _table(sheet, work)
+    titles = work.notes(
+        "Source: axis titles",
+        {
+            title: F(f'"{title} ("&Unit_disp&")"' if name == "dislocation" else f'"{title} ({UNITS[name]})"')
+            for name, title in CHARTED.items()
+        },
+    )
+    for n, (name, title) in enumerate(CHARTED.items()):
+        if n % 3 == 0:
+            heading = "Source: " + ", ".join(list(CHARTED.values())[n : n + 3]).lower()
+            block = work.block(
+                heading, ["Magnitude", *[f"Model {model}" for model in (1, 2, 3, 4)] * 3], len(MAGNITUDES)
+            )
+            block.fill(0, MAGNITUDES)
+        first = 1 + 4 * (n % 3)
+        values = f'SOURCE_PARAMS({block.ref(0)},"{name}",Source_p,{{1,2,3,4}})' + "/Unit_cm" * (
+            name == "dislocation"
+        )
+        block.spill(first, 4, for_chart(values))
+        chart = Chart(sheet, title)
+        for column, colour in enumerate(SERIES[:4], first):
+            chart.line(block.ref(0), block.ref(column), block.header(column), colour, 1.5)
+        chart.x("Magnitude", min=3, max=8, major_unit=1)
+        chart.y(titles[title], log=True, **({"min": 1e19, "num_format": "0E+00"} if name == "moment" else {}))
+        chart.place(f"A{13 + 16 * (n // 2)}", 436, 312, offset=443 * (n % 2))
+    sheet.page.print_area("A1:L61")

@@ -1,0 +1,165 @@
+"""Spectrum: the design scenario's Fourier spectrum with its band, and the scenarios overlaid."""
+
+from ...catalog import vocabulary as v
+from ...models.spectra import PERIODS
+from ...scenarios.scenario import Scenario
+from ...xlsx.formula import Area
+from ..charts import Chart
+from ..inputs import entry, for_chart, number_of, of_scenario, offer
+from ..styles import GREY, SERIES
+from ..workings import Block, Workings
+from ..writer import F, Sheet
+from . import scenarios as table
+from .design import SPECTRAL
+
+FIELDS = ("magnitude", "distance", "depth", "sediment_depth", "soil", "component", "p")
+SLOTS = 6
+ENVELOPED = 100
+BAND = "#7F9CCB"
+
+
+def _segments(work: Workings, cutoff: str) -> tuple[Block, list[tuple[range, str]]]:
+    """Periods in three runs: above 25 Hz, the report's own up to the cut-off, and beyond it."""
+    short = [round(0.01 * 4 ** (n / 8), 6) for n in range(8)]
+    empirical = [F(f"MIN({period:g},{cutoff})") for period in PERIODS[:-1]]
+    long = [F(f"{cutoff}*(100/{cutoff})^({n}/16)") for n in range(1, 16)] + [100]
+    periods = [*short, *empirical, *long]
+    names = [
+        F('"p = "&INDEX(Spectrum_levels,1)'),
+        F('"p = "&INDEX(Spectrum_levels,2)'),
+        F('"p = "&INDEX(Spectrum_levels,3)'),
+    ]
+    block = work.block("Spectrum: band", ["Period (s)", *names], len(periods))
+    block.fill(0, periods)
+    first, last = len(short), len(short) + len(empirical) - 1
+    return block, [
+        (range(first + 1), "dash"),
+        (range(first, last + 1), "solid"),
+        (range(last, len(periods)), "dash"),
+    ]
+
+
+def _band(sheet: Sheet, work: Workings) -> str:
+    """Returns the cell that titles the amplitude axis."""
+    sheet.section("A4:F4", "The scenario picked on Design")
+    sheet.down("A5", ("Scenario", "Component", "Confidence levels", "Check"), "label")
+    sheet.span("B5:F5", F("Design_name"), "cell")
+    entry(sheet, "B6", "Spectrum_component", v.COMPONENT, "horizontal")
+    entry(sheet, "B7:D7", "Spectrum_levels", v.P, 0.1, 0.5, 0.9)
+    given = f"{SPECTRAL},Spectrum_component"
+    notes = work.notes(
+        "Spectrum: notes",
+        {
+            "Cut-off (s)": F("FS_CUTOFF(Design_magnitude)"),
+            "Check": F(f'TRIFUNAC_CHECK("FS_SPECTRUM",{given},INDEX(Spectrum_levels,3),0.5)'),
+            "Axis": F('"Fourier amplitude of acceleration ("&Unit_vel&")"'),
+        },
+    )
+    sheet.span("B8:F8", F(notes["Check"]), "cell caution wrap", height=25)
+    sheet.highlight("B8", 'B8="OK"', font_color=GREY)
+    block, segments = _segments(work, notes["Cut-off (s)"])
+    block.spill(1, 3, for_chart(f"FS_SPECTRUM({given},Spectrum_levels,{block.ref(0)},Unit_vel,Fault_model)"))
+    corners = work.block(
+        "Spectrum: corner frequencies", ["Corner", "Hz", "Period (s)", "Amplitude", "Label"], 2
+    )
+    corners.fill(0, ("f1", "f2"), "cell")
+    corners.spill(1, 1, for_chart(f"SOURCE_PARAMS(Design_magnitude,{corners.ref(0)},0.5,Fault_model)"))
+    corners.spill(2, 1, F(f"1/{corners.ref(1)}"))
+    corners.spill(
+        3,
+        1,
+        for_chart(f"FS_SPECTRUM({given},INDEX(Spectrum_levels,2),{corners.ref(2)},Unit_vel,Fault_model)"),
+    )
+    corners.fill(
+        4,
+        [F(f'{corners.cell(n, 0)}&IFERROR(" = "&ROUND({corners.cell(n, 1)},3)&" Hz","")') for n in (0, 1)],
+        "cell shrink",
+    )
+
+    chart = Chart(sheet, "Solid: empirical. Dashed: extended by theory")
+    for column, colour, width in ((1, BAND, 1.25), (2, SERIES[0], 2.5), (3, "#44546A", 1.25)):
+        for rows, dash in segments:
+            x, y = block.ref(0, rows=rows), block.ref(column, rows=rows)
+            chart.line(
+                x,
+                y,
+                block.header(column),
+                colour,
+                width if dash == "solid" else 1.25,
+                dash,
+                listed=dash == "solid",
+            )
+    for n, shape in enumerate(("diamond", "circle")):
+        chart.points(corners.cell(n, 2), corners.cell(n, 3), corners.cell(n, 4), SERIES[1 + n], shape)
+    chart.spectrum_axes(notes["Axis"])
+    chart.place("A9", 830, 390)
+    return notes["Axis"]
+
+
+def _envelope(grid: Sheet, count: int) -> list[str]:
+    """Every scenario's spectrum, one a row, on a hidden sheet. Returns the range of each period's column."""
+    size = len(v.DEFAULT_PERIODS)
+    if count <= ENVELOPED:
+        given = [f"Scenario_{field}" for field in FIELDS]
+    else:
+        first = table.FIRST
+        given = [
+            f"Scenarios!${table.INPUTS[f][0]}${first}:${table.INPUTS[f][0]}${first + ENVELOPED - 1}"
+            for f in FIELDS
+        ]
+    grid.across("A1", v.DEFAULT_PERIODS.tolist(), "head wide")
+    periods = grid.ref(Area(0, 0, 0, size - 1).address())
+    spectra = f'IFERROR(FS_SPECTRUM({",".join(given)},{periods},Unit_vel,Fault_model),"")'
+    grid.put(Area(1, 0, min(count, ENVELOPED), size - 1).address(), F(spectra), "wide")
+    grid.page.hide()
+    return [grid.ref(Area(1, column, 1000, column).address()) for column in range(size)]
+
+
+def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario], axis: str) -> None:
+    sheet.section("A29:F29", "Scenarios overlaid, each at its own component and p")
+    sheet.put("A30", "Scenarios to draw", "label")
+    pickers = [f"{letter}{row}" for row in (30, 31, 32) for letter in "BE"]
+    for number, picker in enumerate(pickers, 1):
+        sheet.span(
+            f"{picker}:{'D' if picker[0] == 'B' else 'F'}{picker[1:]}",
+            table.label(number, scenarios),
+            "input shrink",
+        )
+        offer(sheet, picker, "Scenario_labels")
+    slots = work.block("Spectrum: scenarios drawn", ["Input", *range(1, SLOTS + 1)], 1 + len(FIELDS))
+    slots.fill(0, ("No.", *FIELDS), "cell shrink")
+    for slot, picker in enumerate(pickers, 1):
+        inputs = (of_scenario(field, slots.cell(0, slot)) for field in FIELDS)
+        slots.fill(slot, [number_of(sheet.ref(picker)), *inputs], "cell centre")
+
+    names = [
+        F(f'IFERROR(INDEX(Scenario_labels,{slots.cell(0, slot)}),"")&" "') for slot in range(1, SLOTS + 1)
+    ]
+    curves = work.block("Spectrum: overlay", ["Period (s)", *names, "Envelope"], len(v.DEFAULT_PERIODS))
+    curves.fill(0, v.DEFAULT_PERIODS.tolist())
+    given = ",".join(slots.ref(1, SLOTS, range(row, row + 1)) for row in range(1, 1 + len(FIELDS)))
+    curves.spill(1, SLOTS, for_chart(f"FS_SPECTRUM({given},{curves.ref(0)},Unit_vel,Fault_model)"))
+    columns = _envelope(grid, len(scenarios) + table.SPARE)
+    curves.fill(SLOTS + 1, [F(f"IF(COUNT({column})=0,NA(),MAX({column}))") for column in columns])
+    covered, used = f"COUNT({columns[-1]})", "COUNT(Scenario_number)"
+    partial = f'"The envelope covers only "&{covered}&" of the "&{used}&" scenarios: those in the first {ENVELOPED} rows that have a spectrum."'
+    sheet.span(
+        "A33:F33",
+        F(f'IF({covered}={used},"The envelope covers all "&{used}&" scenarios in the table.",{partial})'),
+        "caution",
+    )
+    sheet.highlight("A33", 'LEFT(A33,23)="The envelope covers all"', font_color=GREY)
+
+    chart = Chart(sheet, "Scenarios and their envelope")
+    chart.line(curves.ref(0), curves.ref(SLOTS + 1), curves.header(SLOTS + 1), "#C8C8C8", 6)
+    for slot, colour in enumerate(SERIES, 1):
+        chart.line(curves.ref(0), curves.ref(slot), curves.header(slot), colour, 1.5)
+    chart.spectrum_axes(axis)
+    chart.place("A34", 830, 430)
+
+
+def write(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario]) -> None:
+    subtitle = "Fourier amplitudes of acceleration (1993 report). This is not a response spectrum."
+    sheet.set_up("Fourier spectrum", subtitle, [18, 16, 16, 16, 24, 24], pages=1)
+    _overlay(sheet, work, grid, scenarios, _band(sheet, work))
+    sheet.page.print_area("A1:F56")

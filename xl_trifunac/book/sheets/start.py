@@ -1,0 +1,101 @@
+"""Start: who, how, the settings that apply everywhere, and the limits."""
+
+from ...catalog import vocabulary as v
+from ..inputs import entry, offer
+from ...limits import LIMITS, SOURCES
+from ..workings import Workings
+from ...version import STATUS
+from ..writer import F, Sheet
+
+UNIT_SYSTEMS = {
+    "g and cm": ("g", "cm/s", "cm", 1),
+    "cm/s² and cm": ("cm/s²", "cm/s", "cm", 1),
+    "g and inches": ("g", "in/s", "in", 2.54),
+    "in/s² and inches": ("in/s²", "in/s", "in", 2.54),
+}
+STEPS = (
+    "Fill in the yellow cells above. The units switch changes every sheet.",
+    "On Scenarios, type one earthquake and site a row. Read the Check column beside the results.",
+    "On Design, pick a scenario and three confidence levels, and print the calculation sheet.",
+    "Explore on Attenuation, Spectrum, Source and Intensity. Functions lists the formulas that you can type.",
+    "Before you send an add-in workbook to someone without the add-in, use Hand off on the Trifunac tab.",
+)
+NOT_LOADED = "The functions are not available, so results show n/a. Install the add-in, or use the portable edition in Excel 365."
+
+
+def _settings(work: Workings) -> None:
+    systems = work.block(
+        "Unit systems",
+        ["Switch", "Acceleration", "Velocity", "Length", "cm in a length"],
+        len(UNIT_SYSTEMS) + 1,
+    )
+    systems.fill(0, [*UNIT_SYSTEMS, "In use"], "cell shrink")
+    listed = range(len(UNIT_SYSTEMS))
+    for column, name in enumerate(("Unit_acc", "Unit_vel", "Unit_disp", "Unit_cm"), 1):
+        chosen = F(f"INDEX({systems.ref(column, rows=listed)},MATCH(Units,{systems.ref(0, rows=listed)},0))")
+        systems.fill(column, [*(units[column - 1] for units in UNIT_SYSTEMS.values()), chosen], "cell centre")
+        work.sheet.name(name, systems.address(column, rows=range(len(listed), len(listed) + 1)))
+    units_missing = 'IF(ISERROR(Unit_acc),"Pick the units on the Start sheet.","")'
+    status = work.notes("Status", {"Warning": F(f'IF(ISERROR(LOG_A0(0)),"{NOT_LOADED}",{units_missing})')})
+    work.sheet.name(STATUS, status["Warning"].partition("!")[2])
+
+
+def write(sheet: Sheet, work: Workings) -> None:
+    sheet.set_up(
+        "Ground-motion design workbook",
+        "Trifunac's empirical models of strong earthquake shaking",
+        [16, 22, 70],
+        pages=1,
+    )
+    _settings(work)
+    sheet.section("A4:C4", "Project")
+    for row, field in enumerate(("Project", "Author", "Checker"), 5):
+        sheet.put(f"A{row}", field, "label")
+        sheet.span(f"B{row}:C{row}", None, "input text")
+        sheet.name(field, f"B{row}")
+    sheet.down("A8", ("Date", "Units", "Fault model"), "label")
+    sheet.put("B8", None, "input date")
+    sheet.name("Project_date", "B8")
+    sheet.put("B9", next(iter(UNIT_SYSTEMS)), "input")
+    offer(sheet, "B9", list(UNIT_SYSTEMS))
+    sheet.name("Units", "B9")
+    entry(sheet, "B10", "Fault_model", v.FAULT_MODEL, 3)
+    sheet.put("B10", 3, "input left")
+    sheet.down(
+        "C9",
+        (
+            "Distances and depths are always in km.",
+            "Sets the fault's size, for long periods and source parameters.",
+        ),
+        "note indent",
+    )
+
+    sheet.section("A11:C11", "How to use it")
+    for number, step in enumerate(STEPS, 1):
+        sheet.span(f"A{11 + number}:C{11 + number}", f"{number}.  {step}")
+
+    sheet.section("A17:C17", "Colours and marks")
+    legend = (
+        ("Input", "input centre", "Type or pick here."),
+        ("Result", "cell centre", "A live formula. Do not type over it."),
+        ("Governing", "governing centre", "The largest value among the scenarios."),
+        ("Caution", "caution centre", "Extrapolated, biased or wrong: read it."),
+        (
+            "n/a",
+            "cell centre",
+            "Not computed, because an input is missing or out of range. The check says which.",
+        ),
+        ("none", "cell centre", "No such duration exists: the fitted line is below zero there."),
+    )
+    for row, (sample, style, meaning) in enumerate(legend, 18):
+        sheet.put(f"A{row}", sample, style)
+        sheet.span(f"B{row}:C{row}", meaning, "indent")
+
+    row = 24
+    for title, entries in (("Limits", LIMITS), ("Sources", SOURCES)):
+        sheet.section(f"A{row}:C{row}", title)
+        for label, text in entries.items():
+            row += 1
+            sheet.put(f"A{row}", label, "cell label")
+            sheet.span(f"B{row}:C{row}", text, "cell wrap", height=4 + 13 * -(-len(text) // 100))
+        row += 1

@@ -1,0 +1,41 @@
+"""The workbook's look. A cell's style is some of these names, such as "input number"."""
+
+NAVY, GREY, RULE = "#1F3864", "#595959", "#D0D5DD"
+INPUT_FILL, GOVERNING_FILL, CAUTION_INK = "#FFF8DC", "#DDEBF7", "#9C5700"
+SERIES = ("#1F4E9E", "#D9730D", "#2E8B57", "#B5306B", "#7A5CC0", "#12909E")
+
+STYLES: dict[str, dict[str, object]] = {
+    "title": {"font_size": 18, "bold": True, "font_color": NAVY},
+    "subtitle": {"font_color": GREY},
+    "alarm": {"bold": True, "font_color": "#C00000"},
+    "section": {
+        "bold": True,
+        "font_size": 12,
+        "font_color": NAVY,
+        "bottom": 2,
+        "bottom_color": NAVY,
+        "valign": "bottom",
+    },
+    "head": {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY, "align": "center", "text_wrap": True},
+    "label": {"bold": True},
+    "cell": {"bottom": 1, "bottom_color": RULE},
+    "input": {"bg_color": INPUT_FILL, "font_color": "#0000CC", "border": 1, "border_color": RULE},
+    "governing": {"bg_color": GOVERNING_FILL, "bold": True},
+    "note": {"font_size": 9, "font_color": GREY},
+    "caution": {"font_size": 9, "font_color": CAUTION_INK},
+    "code": {"font_name": "Consolas", "font_size": 9},
+    "wrap": {"text_wrap": True},
+    "shrink": {"shrink": True},
+    "left": {"align": "left"},
+    "centre": {"align": "center"},
+    "right": {"align": "right"},
+    "indent": {"align": "left", "indent": 1},
+    "text": {"num_format": "@"},
+    "date": {"num_format": "yyyy-mm-dd", "align": "left"},
+    "number": {"num_format": "[<0.01]0.00E+00;[<10]0.000;#,##0.0", "align": "right"},
+    "seconds": {"num_format": "0.0", "align": "right"},
+    "wide": {"num_format": "[<0.01]0.00E+00;[<100000]#,##0.00;0.00E+00", "align": "right"},
+    "ratio": {"num_format": "0.00", "align": "right"},
+    "sample": {"num_format": "0.0000", "align": "right"},
+}
+BASE = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}

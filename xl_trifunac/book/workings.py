@@ -1,0 +1,59 @@
+"""The Chart data sheet: blocks of live formulas that the other sheets' charts and notes draw on."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..xlsx.formula import Area
+from .writer import F, Sheet
+
+COLUMNS = 17
+
+
+class Block(NamedTuple):
+    """Rows under a header. Its columns count from 0."""
+
+    sheet: Sheet
+    top: int
+    count: int
+
+    def address(self, column: int, width: int = 1, rows: range | None = None) -> str:
+        rows = rows or range(self.count)
+        return Area(self.top + rows[0], column, self.top + rows[-1], column + width - 1).address()
+
+    def ref(self, column: int, width: int = 1, rows: range | None = None) -> str:
+        return self.sheet.ref(self.address(column, width, rows))
+
+    def cell(self, row: int, column: int) -> str:
+        return self.ref(column, rows=range(row, row + 1))
+
+    def header(self, column: int, width: int = 1) -> str:
+        return self.ref(column, width, range(-1, 0))
+
+    def fill(self, column: int, contents: Sequence[object], style: str = "cell wide") -> None:
+        self.sheet.down(self.address(column), contents, style)
+
+    def spill(self, column: int, width: int, formula: F, style: str = "cell wide") -> None:
+        self.sheet.put(self.address(column, width), formula, style)
+
+
+class Workings:
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self._row = sheet, 4
+        subtitle = "The numbers behind the charts and notes. Nothing here needs editing. A chart skips #N/A."
+        sheet.set_up(sheet.title, subtitle, [12.5] * COLUMNS, landscape=True)
+        sheet.page.set_tab_color("#A6A6A6")
+        sheet.highlight("A4:Q2000", "ISERROR(A4)", font_color="#BFBFBF")
+
+    def block(self, title: str, headers: Sequence[object], count: int) -> Block:
+        self.sheet.section(Area(self._row, 0, self._row, COLUMNS - 1).address(), title)
+        self.sheet.across(f"A{self._row + 2}", headers, "head")
+        block = Block(self.sheet, self._row + 2, count)
+        self._row += count + 3
+        return block
+
+    def notes(self, title: str, formulas: dict[str, F]) -> dict[str, str]:
+        """A reference to each of some texts or single values."""
+        block = self.block(title, [], len(formulas))
+        block.fill(0, list(formulas), "label")
+        block.fill(2, list(formulas.values()), "left")
+        return {key: block.cell(row, 2) for row, key in enumerate(formulas)}

@@ -1,0 +1,72 @@
+"""Copy sheets that XlsxWriter wrote into another workbook, with their styles, charts and names."""
+
+from copy import deepcopy
+
+from ..errors import TrifunacError
+from .formula import tokens, unprefixed
+from .package import Element, Package, tag
+from .sheets import Workbook, cells, child, store
+
+_STYLE_ORDER = (
+    *("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles", "dxfs", "tableStyles"),
+    *("colors", "extLst"),
+)
+_FIRST_CUSTOM_FORMAT = 164
+
+
+def _shift(element: Element, attribute: str, by: int) -> None:
+    element.set(attribute, str(int(element.get(attribute, 0)) + by))
+
+
+def _merge_styles(donor: Package, target: Package) -> dict[str, int]:
+    """Append all the donor's styles. Returns how far each of its lists has moved."""
+    donor_part, part = donor.linked(donor.main, "styles"), target.linked(target.main, "styles")
+    if not (donor_part and part):
+        raise TrifunacError("the workbook is damaged: it has no styles")
+    theirs, ours = donor.xml(donor_part), target.xml(part)
+    numbers = [int(each.get("numFmtId")) for each in ours.iter(tag("numFmt"))]
+    further = max(numbers, default=_FIRST_CUSTOM_FORMAT) + 1 - _FIRST_CUSTOM_FORMAT
+    for each in theirs.iterfind(".//*[@numFmtId]"):
+        if int(each.get("numFmtId")) >= _FIRST_CUSTOM_FORMAT:
+            _shift(each, "numFmtId", further)
+    moved = {}
+    for name in ("numFmts", "fonts", "fills", "borders", "cellXfs", "dxfs"):
+        into = child(ours, name, _STYLE_ORDER[_STYLE_ORDER.index(name) + 1 :])
+        moved[name] = len(into)
+        for each in map(deepcopy, theirs.find(tag(name))):
+            for kind in ("font", "fill", "border") if name == "cellXfs" else ():
+                _shift(each, f"{kind}Id", moved[f"{kind}s"])
+            into.append(each)
+        into.set("count", str(len(into)))
+    target.put(part, ours)
+    return moved
+
+
+def _copy_linked(donor: Package, source: str, target: Package, part: str) -> None:
+    for link in donor.links(source):
+        pattern = link.target.removesuffix(".xml").rstrip("0123456789") + "{}.xml"
+        copy = target.add(pattern, donor.parts[link.target], donor.content_type(link.target))
+        target.link(part, link.kind, copy, link.id)
+        _copy_linked(donor, link.target, target, copy)
+
+
+def graft(donor: Workbook, titles: list[str], target: Workbook) -> None:
+    """The target must hold a dynamic-array formula already, so that it has the metadata for them."""
+    moved = _merge_styles(donor.package, target.package)
+    for title in titles:
+        sheet = donor.package.xml(donor.sheets[title])
+        for _, cell in cells(sheet):
+            _shift(cell, "s", moved["cellXfs"])
+            if cell.get("t") == "s":
+                store(cell, donor.value(cell))
+        for rule in sheet.iter(tag("cfRule")):
+            _shift(rule, "dxfId", moved["dxfs"])
+        part = target.add_sheet(title, b"")
+        target.package.put(part, sheet)
+        _copy_linked(donor.package, donor.sheets[title], target.package, part)
+        for name in donor.names:
+            if unprefixed(tokens(name.text)[0].text) == title:
+                scope = {"localSheetId": str(len(target.sheets) - 1)} if name.get("localSheetId") else {}
+                target.define(name.get("name"), name.text, **scope)
+    target.calculate_on_load()
+    target.save()
