@@ -1,8 +1,30 @@
 """The package's exceptions and warnings."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
 
 class TrifunacError(ValueError):
     """Bad input. The message names the cause and is fit to show to a user."""
+
+
+class NotStated(TrifunacError):
+    """A file leaves out something that the user can give with an option."""
+
+    def __init__(self, cause: str, option: str, example: str) -> None:
+        super().__init__(f"{cause}; give --{option} ({example})")
+        self.option, self.question = option, f"{cause.capitalize()}. Type the {option} ({example}):"
+
+
+@contextmanager
+def about(path: Path) -> Iterator[None]:
+    """Name the file in any error that is raised inside."""
+    try:
+        yield
+    except TrifunacError as error:
+        error.args = (f"{path}: {error}",)
+        raise
 
 
 class ExtrapolationWarning(UserWarning):

@@ -10,7 +10,7 @@ from pyopenvba import ExcelFile
 from ..errors import TrifunacError
 from ..version import __version__
 from ..xlsx.package import Package, tag
-from ..xlsx.sheets import Workbook
+from ..xlsx.sheets import Workbook, store
 from . import modules
 
 INTERPRETER, XLWINGS_VERSION, OUR_VERSION = "Interpreter_Win", "Built for xlwings", "Built for xl_trifunac"
@@ -43,8 +43,7 @@ def _write_settings(package: Package, settings: dict[str, str]) -> None:
     workbook = Workbook(package)
     (part,) = workbook.sheets.values()
     workbook.root.find(f".//{tag('sheet')}").set("name", SETTINGS_SHEET)
-    # The template remembers its author's folder here.
-    workbook.root[:] = [each for each in workbook.root if not each.tag.endswith("AlternateContent")]
+    workbook.forget_folder()
     workbook.save()
     sheet = package.xml(part)
     rows = sheet.find(tag("sheetData"))
@@ -52,8 +51,7 @@ def _write_settings(package: Package, settings: dict[str, str]) -> None:
     for number, pair in enumerate(settings.items(), 1):
         row = etree.SubElement(rows, tag("row"), r=str(number))
         for column, text in zip("AB", pair, strict=True):
-            cell = etree.SubElement(row, tag("c"), r=f"{column}{number}", t="inlineStr")
-            etree.SubElement(etree.SubElement(cell, tag("is")), tag("t")).text = text
+            store(etree.SubElement(row, tag("c"), r=f"{column}{number}"), text)
     package.put(part, sheet)
 
 

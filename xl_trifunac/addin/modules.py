@@ -6,6 +6,7 @@ from pathlib import Path
 from ..catalog import ENTRIES, Entry, check
 from ..catalog.cells import ERROR_NUMBERS
 from ..errors import TrifunacError
+from ..xlsx.formula import quoted
 
 PROJECT = "xl_trifunac"
 CATEGORY = "Trifunac strong motion"
@@ -15,10 +16,6 @@ _REPLACED = {"GetConfig", "XLPyCommand"}
 
 def source(name: str) -> str:
     return (Path(__file__).parent / "vba" / name).read_text("utf-8")
-
-
-def _quoted(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'
 
 
 def _parameters(entry: Entry) -> list[tuple[str, bool, str]]:
@@ -47,16 +44,16 @@ def functions() -> str:
 def wizard_help() -> str:
     lines = ["Option Explicit", "Option Private Module", "", "Public Sub DescribeFunctions()"]
     for entry in ENTRIES.values():
-        helps = ", _\n        ".join(_quoted(text) for _, _, text in _parameters(entry))
+        helps = ", _\n        ".join(quoted(text) for _, _, text in _parameters(entry))
         lines.append(
-            f"    Describe {_quoted(entry.name)}, {_quoted(entry.summary)}, Array( _\n        {helps})"
+            f"    Describe {quoted(entry.name)}, {quoted(entry.summary)}, Array( _\n        {helps})"
         )
     lines += [
         "End Sub",
         "",
         "Private Sub Describe(ByVal functionName As String, ByVal summary As String, ByVal helps As Variant)",
         '    Application.MacroOptions Macro:="\'" & ThisWorkbook.Name & "\'!" & functionName, Description:=summary, _',
-        f"        Category:={_quoted(CATEGORY)}, ArgumentDescriptions:=helps",
+        f"        Category:={quoted(CATEGORY)}, ArgumentDescriptions:=helps",
         "End Sub",
     ]
     return "\n".join(lines) + "\n"

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..models.base import Values
 from .arguments import Cells, Choice
-from .cells import Problem
+from .cells import Problem, is_blank
 from .evaluate import cautions, common_shape, evaluate
 from .function import Function
 
@@ -34,7 +34,7 @@ def _verdicts(function: Function, given: Sequence[object]) -> Values:
     found = cautions(function, outcome)
     if outcome.listed or function.whole:  # one scenario, so one verdict for the whole table
         gaps = [] if outcome.problems is None else [problem.why for problem in outcome.problems[outcome.bad]]
-        return ("; ".join([*(text for _, text in found), *dict.fromkeys(gaps)]) or OK)[:LONGEST]
+        return ("; ".join([*(text for _, text in found), *gaps[:1]]) or OK)[:LONGEST]
     pattern = np.zeros(np.shape(outcome.values), int)
     for bit, (mask, _) in enumerate(found):
         pattern = pattern + mask * (1 << bit)
@@ -51,7 +51,7 @@ def _verdicts(function: Function, given: Sequence[object]) -> Values:
 def check(functions: Mapping[str, Function], which: Choice, name: object, given: Sequence[object]) -> Values:
     """A verdict, or an array of them. An element whose function is unknown holds a `Problem` instead."""
     given = list(given)
-    while given and given[-1] is None:
+    while given and is_blank(given[-1]):
         given.pop()
     by_code = list(functions.values())
     parsed = which.parse(name)

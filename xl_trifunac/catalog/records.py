@@ -20,6 +20,7 @@ HIGHPASS = v.optional(
     Number("highpass", "Corner of a zero-phase high-pass filter", 0, 100, "Hz"), 0, "no filter"
 )
 ONE_MOTION = replace(v.optional(v.MOTION, ACC, "acc"), single=True)
+BAD_CORNER = "highpass must be under 1/(2 dt), and over 0.000003/dt"
 DRIFT = "the integrated motion drifts, so its measures mean nothing; give highpass (0.1 Hz is usual)"
 UNFILTERED_DRIFT = refuse(NO_RESULT, "the integrated motion drifts; correct the record's baseline first")
 EXAMPLE = '{0,0.1,0,-0.2,0,0.1,0},0.02,"g"'
@@ -48,7 +49,7 @@ FUNCTIONS = (
         example=f'RECORD_MEASURES({EXAMPLE},"peak_acc")',
         listing=names_listing(measures.UNITS),
         refusals=(
-            refuse(computed(_cannot_filter), "highpass must be under 1/(2 dt), and over 0.000003/dt"),
+            refuse(computed(_cannot_filter), BAD_CORNER),
             refuse(NO_RESULT, DRIFT),
         ),
     ),

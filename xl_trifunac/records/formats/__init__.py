@@ -8,7 +8,7 @@ import numpy as np
 from ...catalog.arguments import Cells
 from ...catalog.cells import Problem
 from ...catalog.records import ACCELERATION, DT, SAMPLE_UNITS
-from ...errors import TrifunacError
+from ...errors import TrifunacError, about
 from ...textfile import decode, read_bytes
 from ..record import Record
 from . import at2, cosmos, csmip, esm, knet, smc, text
@@ -44,7 +44,5 @@ def parse(data: bytes, options: Options) -> list[Record]:
 
 def read_records(path: Path, units: str | None = None, dt: float | None = None) -> list[Record]:
     """Every channel of a file. `units` and `dt` apply only where the file does not state its own."""
-    try:
+    with about(path):
         return parse(read_bytes(path, MOST_MEGABYTES), Options(units, dt))
-    except TrifunacError as error:
-        raise TrifunacError(f"{path}: {error}") from error

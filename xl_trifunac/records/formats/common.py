@@ -9,7 +9,7 @@ import numpy as np
 from ...catalog import vocabulary
 from ...catalog.arguments import UNITS
 from ...catalog.cells import Problem
-from ...errors import TrifunacError
+from ...errors import NotStated, TrifunacError
 from ...models.base import ACC, DISP, VEL, Values
 
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[EeDd][-+]?\d+)?"
@@ -47,7 +47,7 @@ def scale(stated: str | None, options: Options) -> float:
     if options.units and (size := unit_size(options.units)):
         return size
     cause = f'the units "{stated[:30]}" are unknown' if stated else "the file does not state its units"
-    raise TrifunacError(f"{cause}; give them with --units (g, cm/s2, m/s2, ...)")
+    raise NotStated(cause, "units", "g, cm/s2, m/s2, ...")
 
 
 def is_vertical(component: str) -> bool:

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from ...errors import TrifunacError
+from ...errors import NotStated, TrifunacError
 from ...models.base import Values
 from ..record import Record
 from .common import Options, counted, not_acceleration, scale, unit_size
@@ -95,7 +95,7 @@ def _columns(table: Table, heading: list[str], options: Options) -> tuple[Values
         if 0 < len(gaps) < len(table.lines) - 1:
             raise TrifunacError(f"there is a gap in the samples after line {table.lines[gaps[0]]}")
         if (dt := options.dt if stated is None else stated) is None:
-            raise TrifunacError("the file has one column and does not state its time step; give it with --dt")
+            raise NotStated("the file has one column and does not state its time step", "dt", "in seconds")
         return values[:, 0], dt
     last = heading[-1] if heading else ""
     time_word, acceleration_word = re.search(_TIME_WORD, last), re.search("acc", last)

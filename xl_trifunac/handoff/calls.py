@@ -1,0 +1,118 @@
+"""Find our functions in formulas, in every form that Excel saves them, and cut them loose from the add-in."""
+
+import re
+from collections.abc import Iterator
+from urllib.parse import unquote
+
+from ..catalog import ENTRIES, FUNCTIONS, check
+from ..catalog.cells import word_in
+from ..xlsx.formula import Token, tokens, unprefixed
+from ..xlsx.package import R_ID, Element, tag
+from ..xlsx.sheets import Workbook
+
+NO_TWIN = {name for name, function in FUNCTIONS.items() if function.takes_record}
+_NO_TWIN_WORDS = {word_in(name) for name in NO_TWIN}
+_MARKERS = re.compile(r"^(_xludf\.|_xll\.|_xlfn\.)+", re.IGNORECASE)
+_LINK_NUMBER = re.compile(r"^('?\[)(\d+)(?=\])")
+_FORMULA_TAGS = (
+    "f",
+    "formula",
+    "formula1",
+    "formula2",
+    "definedName",
+    "calculatedColumnFormula",
+    "totalsRowFormula",
+)
+
+
+def formula_elements(root: Element) -> Iterator[Element]:
+    """Cells, names, conditional formats, validations, table columns and chart series alike."""
+    return (each for each in root.iter(*(f"{{*}}{name}" for name in _FORMULA_TAGS)) if each.text)
+
+
+def link_number(prefix: str) -> int | None:
+    return int(match[2]) if (match := _LINK_NUMBER.match(prefix)) else None
+
+
+def _file_name(address: str) -> str:
+    return re.split(r"[\\/\[]", unquote(address).rstrip("]"))[-1]
+
+
+class Calls:
+    """`files` names the file behind each of the workbook's links, which formulas number from 1."""
+
+    def __init__(self, workbook: Workbook) -> None:
+        package = workbook.package
+        parts = {link.id: link.target for link in package.links(package.main)}
+        self.references = list(
+            workbook.root.iterfind(f"{tag('externalReferences')}/{tag('externalReference')}")
+        )
+        self.files = {
+            number: _file_name(
+                next((link.target for link in package.links(parts.get(each.get(R_ID), "?"))), "")
+            )
+            for number, each in enumerate(self.references, 1)
+        }
+        self.addin_links = {
+            number for number, name in self.files.items() if re.search(r"trifunac.*\.xlam?$", name.lower())
+        }
+        self.other_uses: set[int] = set()
+        self.warnings: dict[str, None] = {}
+
+    def _is_addin(self, prefix: str, name: str) -> bool:
+        number = link_number(prefix)
+        file = (
+            _file_name(unprefixed(prefix)) if number is None else self.files.get(number, "xl_trifunac.xlam")
+        )
+        if not file.lower().endswith((".xlam", ".xla")):
+            self.warnings[f"{name} from {file} is not the add-in's, and was left alone."] = None
+            return False
+        if "trifunac" not in file.lower():
+            self.warnings[f"{file} was taken to be the xl_trifunac add-in under another name."] = None
+        if number in self.files:
+            self.addin_links.add(number)
+        return True
+
+    def plain(self, formula: str) -> str:
+        """The formula with our calls in capitals and without their prefixes."""
+        out: list[Token] = []
+        for token in tokens(formula):
+            name = _MARKERS.sub("", token.text).upper()
+            if token.kind == "function" and name in ENTRIES:
+                prefixed = bool(out) and out[-1].kind == "prefix"
+                if not prefixed or self._is_addin(out[-1].text, name):
+                    del out[len(out) - prefixed :]
+                    token = Token("function", name)
+            out.append(token)
+        self.other_uses.update(filter(None, (link_number(text) for kind, text in out if kind == "prefix")))
+        return "".join(token.text for token in out)
+
+
+def words_used(formula: str) -> set[str]:
+    """The functions and names in a formula, but for those of other files. Checking a function counts as using it."""
+    parts = [token for token in tokens(formula) if token.kind != "space"]
+    found = set()
+    for at, (kind, text) in enumerate(parts):
+        before = parts[at - 1] if at else Token("", "")
+        if (kind == "function" and before.kind != "prefix") or (
+            kind == "name" and link_number(before.text) is None
+        ):
+            found.add(text.upper() + "(" * (kind == "function"))
+        if (
+            text == check.NAME
+            and at + 2 < len(parts)
+            and word_in(parts[at + 2].text.strip('"')) in _NO_TWIN_WORDS
+        ):
+            found.add(f"{min(NO_TWIN)}(")
+    return found
+
+
+def renumbered(formula: str, removed: set[int]) -> str:
+    """The formula after some links are gone, and the later ones have moved up."""
+
+    def lower(match: re.Match[str]) -> str:
+        return match[1] + str(int(match[2]) - sum(number < int(match[2]) for number in removed))
+
+    return "".join(
+        _LINK_NUMBER.sub(lower, text) if kind == "prefix" else text for kind, text in tokens(formula)
+    )

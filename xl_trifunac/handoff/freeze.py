@@ -1,0 +1,177 @@
+"""Turn formulas into their values, and mark them."""
+
+import uuid
+from collections.abc import Iterable
+
+from lxml import etree
+
+from ..errors import TrifunacError
+from ..version import STATUS
+from ..xlsx.builtins import grid
+from ..xlsx.formula import Area, literal, sheet_prefix, tokens, unprefixed
+from ..xlsx.package import MAIN, Element, tag
+from ..xlsx.parser import Unsupported
+from ..xlsx.sheets import Workbook, cell_at, cells, child, store
+from .calls import formula_elements, words_used
+from .report import FROZEN_BANNER, Frozen, Report
+from .stored import Formula, StoredValues, formulas
+
+SHADE = "FFE4DFEC"
+_X14 = "http://schemas.microsoft.com/office/spreadsheetml/2009/9/main"
+_XM = "http://schemas.microsoft.com/office/excel/2006/main"
+_RULES_URI = "{78C0D931-6437-407d-A8EE-F0AAD7539E65}"
+
+
+def _runs(areas: Iterable[Area]) -> list[Area]:
+    """The areas, with those that lie one under another joined."""
+    runs: list[Area] = []
+    for area in sorted(areas, key=lambda area: (area.left, area.right, area.top)):
+        if runs and (runs[-1].left, runs[-1].right, runs[-1].bottom + 1) == (area.left, area.right, area.top):
+            runs[-1] = runs[-1]._replace(bottom=area.bottom)
+        else:
+            runs.append(area)
+    return runs
+
+
+def _shade(sheet: Element, areas: list[Area]) -> None:
+    """Shade cells by a rule that carries its own format, so that the workbook's styles stay as they are."""
+    rules = sheet.find(f"{tag('extLst')}/{tag('ext')}/{{{_X14}}}conditionalFormattings")
+    if rules is None:
+        extension = etree.SubElement(
+            child(sheet, "extLst", ()), tag("ext"), uri=_RULES_URI, nsmap={"x14": _X14}
+        )
+        extension.getparent().insert(0, extension)
+        rules = etree.SubElement(extension, f"{{{_X14}}}conditionalFormattings")
+    priority = 1 + max((int(rule.get("priority", 0)) for rule in sheet.iter("{*}cfRule")), default=0)
+    where = " ".join(area.address() for area in _runs(areas))
+    rule = f"""<x14:conditionalFormatting xmlns="{MAIN}" xmlns:x14="{_X14}" xmlns:xm="{_XM}">
+        <x14:cfRule type="expression" priority="{priority}" id="{{{str(uuid.uuid5(uuid.NAMESPACE_OID, where)).upper()}}}">
+        <xm:f>ISTEXT("frozen by xl_trifunac")</xm:f>
+        <x14:dxf><font><i/></font><fill><patternFill><bgColor rgb="{SHADE}"/></patternFill></fill></x14:dxf>
+        </x14:cfRule><xm:sqref>{where}</xm:sqref></x14:conditionalFormatting>"""
+    rules.append(etree.fromstring(rule, etree.XMLParser(remove_blank_text=True)))
+
+
+def _set(cell: Element, value: object) -> None:
+    cell[:] = []
+    cell.attrib.pop("cm", None)
+    store(cell, value)
+
+
+class Freezer:
+    """Freezes whatever uses one of `words`, directly or through a defined name."""
+
+    def __init__(
+        self, workbook: Workbook, trees: dict[str, Element], words: set[str], report: Report
+    ) -> None:
+        self.workbook, self.trees, self.words, self.report = workbook, trees, set(words), report
+        self.values = StoredValues(workbook, trees)
+        self.spills: dict[tuple[str, int, int], Area] = {}
+        self._names: list[Element] = []
+        used = {each: words_used(each.text or "") for each in workbook.names}
+        while found := [
+            each for each, inside in used.items() if inside & self.words and each not in self._names
+        ]:
+            self._names += found
+            self.words |= {each.get("name").upper() + call for each in found for call in ("", "(")}
+
+    def _uses(self, formula: str) -> bool:
+        return bool(words_used(formula) & self.words)
+
+    def _freeze_sheet(self, name: str, sheet: Element, doomed: list[tuple[Formula, list[object]]]) -> None:
+        existing = dict(cells(sheet))
+        for formula, values in doomed:
+            self.spills[name.lower(), formula.area.top, formula.area.left] = formula.area
+            for position, value in zip(formula.area.cells(), values, strict=True):
+                _set(existing[position] if position in existing else cell_at(sheet, position), value)
+        if doomed:
+            _shade(sheet, [formula.area for formula, _ in doomed])
+        for formula in formulas(sheet) if self.report.values else ():
+            if formula.text == STATUS:
+                _set(formula.cell, FROZEN_BANNER)
+
+    def _cells(self) -> None:
+        """All values are settled before any cell changes, since one may be calculated from another."""
+        sheets = {name: self.trees[part] for name, part in self.workbook.sheets.items() if part in self.trees}
+        doomed: dict[str, list[tuple[Formula, list[object]]]] = {name: [] for name in sheets}
+        for name, sheet in sheets.items():
+            for formula in formulas(sheet):
+                if self._uses(formula.text):
+                    place = f"{name}!{formula.area.address()}"
+                    doomed[name].append((formula, self.values.to_freeze(name, formula, place)))
+                    self.report.frozen.append(Frozen(place, f"={formula.text}"))
+        for name, sheet in sheets.items():
+            self._freeze_sheet(name, sheet, doomed[name])
+
+    def _constant(self, formula: str) -> str | None:
+        """The formula's value as a constant, unless that depends on the cell that uses it."""
+        if any(
+            kind == "range" and text.count("$") < 2 * (1 + text.count(":")) for kind, text in tokens(formula)
+        ):
+            return None
+        try:
+            rows = grid(self.values.evaluate(formula))
+        except (Unsupported, TrifunacError, RecursionError, TypeError):
+            return None
+        text = ";".join(",".join(literal(0.0 if cell is None else cell) for cell in row) for row in rows)
+        return None if len(text) > 8000 else text if rows.size == 1 else f"{{{text}}}"
+
+    def _defined_names(self) -> None:
+        for name in self._names:
+            constant = self._constant(name.text)
+            self.report.frozen.append(Frozen(f"the name {name.get('name')}", f"={name.text}"))
+            if constant is None:
+                self.report.warnings.append(
+                    f"The name {name.get('name')} could not be calculated, and is now #N/A."
+                )
+            name.text = constant or "#N/A"
+        self.words -= {name.get("name").upper() for name in self._names}
+
+    def _unspilled(self, formula: str, sheet: str) -> str:
+        """A1# means nothing once A1 no longer spills, so name its range outright."""
+        parts, out = tokens(formula), []
+        while parts:
+            token = parts.pop(0)
+            inside = [each.text for each in parts[1:3]] if token.text.upper() == "_XLFN.ANCHORARRAY" else []
+            prefixed = bool(inside) and inside[0].endswith("!")
+            if inside and parts[1 + prefixed].kind == "range":
+                title, anchor = unprefixed(inside[0]) if prefixed else sheet, inside[prefixed]
+                if area := self.spills.get((title.lower(), *Area.of(anchor)[:2])):
+                    out.append(sheet_prefix(title) * prefixed + area.address(fixed=True))
+                    del parts[: 3 + prefixed]
+                    continue
+            out.append(token.text)
+        return "".join(out)
+
+    def _the_rest(self) -> None:
+        """Rules, validations and table columns have no value to keep."""
+        titles = {part: name for name, part in self.workbook.sheets.items()}
+        for part, tree in self.trees.items():
+            for element in list(formula_elements(tree)):
+                element.text = self._unspilled(element.text, titles.get(part, ""))
+                if not self._uses(element.text):
+                    continue
+                if element.getparent().tag == tag("tableColumn"):
+                    if element.tag == tag("totalsRowFormula"):
+                        element.getparent().attrib.pop("totalsRowFunction", None)
+                    element.getparent().remove(element)
+                else:
+                    where = titles.get(part, part)
+                    self.report.warnings.append(
+                        f"A rule or validation in {where} no longer works: ={element.text}"
+                    )
+                    element.text = "NA()"
+
+    def run(self) -> None:
+        self._cells()
+        self._defined_names()
+        self._the_rest()
+        if self.values.filled:
+            self.report.warnings.append(
+                f"{self.values.filled} formulas had no stored result, and were calculated now."
+            )
+        if doubts := self.values.doubts:
+            self.report.warnings.append(
+                f"WARNING: the stored results of {len(doubts)} formulas ({', '.join(doubts[:5])}) differ from a fresh "
+                "calculation, and were frozen as stored. Recalculate in Excel with the add-in, save, and hand off again."
+            )

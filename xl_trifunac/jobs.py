@@ -1,0 +1,74 @@
+"""The jobs that write a workbook. The command line and the ribbon both call these; each returns what to say."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import NamedTuple
+
+from .errors import about
+from .output import check_target, write_whole
+from .textfile import read_bytes
+from .xlsx.package import MOST_MEGABYTES
+
+
+class Edition(StrEnum):
+    addin = "addin"
+    portable = "portable"
+    values = "values"
+
+
+class Records(NamedTuple):
+    """Accelerogram files, and what the user says of them."""
+
+    paths: Sequence[Path] = ()
+    units: str | None = None
+    dt: float | None = None
+    highpass: float = 0.0
+
+
+def new_workbook(
+    out: Path,
+    scenarios: Path | None = None,
+    records: Records = Records(),
+    edition: Edition = Edition.addin,
+    force: bool = False,
+    encoding: str | None = None,
+) -> list[str]:
+    from .book.build import lay_out, read_channels
+    from .handoff.convert import hand_off
+    from .scenarios.read import EXAMPLES, read_scenarios
+
+    check_target(out, (".xlsx",), force, [*records.paths, scenarios or EXAMPLES])
+    table = read_scenarios(scenarios or EXAMPLES, encoding)
+    data = lay_out(table.scenarios, read_channels(*records)).to_bytes()
+    if edition != Edition.addin:
+        data, _ = hand_off(data, values=edition == Edition.values)
+    write_whole(out, data)
+    return [
+        *(f"Note: {note}." for note in table.notes),
+        f"Wrote {out}: the {edition} edition, with {len(table.scenarios):,} scenarios.",
+    ]
+
+
+def hand_off_file(source: Path, out: Path, values: bool = False, force: bool = False) -> list[str]:
+    from .handoff.convert import hand_off
+
+    check_target(out, (".xlsx", ".xlsm"), force, [source])
+    with about(source):
+        data, report = hand_off(
+            read_bytes(source, MOST_MEGABYTES), values, macros=out.suffix.lower() == ".xlsm"
+        )
+    write_whole(out, data)
+    return [f"Wrote {out}.", *report.lines()]
+
+
+def add_records(source: Path, out: Path, records: Records, force: bool = False) -> list[str]:
+    from .book.build import read_channels
+    from .book.extend import with_records
+
+    check_target(out, (".xlsx", ".xlsm"), force, [source, *records.paths])
+    channels = read_channels(*records)
+    write_whole(out, with_records(source, channels, macros=out.suffix.lower() == ".xlsm"))
+    return [
+        f"Wrote {out}: a copy with two more sheets for each of {len(channels)} channels. They need the add-in, or a hand-off."
+    ]
