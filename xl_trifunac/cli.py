@@ -17,21 +17,13 @@ from .version import __version__
 
 LONG_BATCH = 10
 
-app = typer.Typer(
-    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
-)
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 Force = Annotated[bool, typer.Option("--force", help="Replace OUT if it exists.")]
-Units = Annotated[
-    str | None, typer.Option(help="Units of records that do not state theirs: g, cm/s2, m/s2, ...")
-]
+Units = Annotated[str | None, typer.Option(help="Units of records that do not state theirs: g, cm/s2, m/s2, ...")]
 Step = Annotated[float | None, typer.Option(help="Time step (s) of records that do not state theirs.")]
-Highpass = Annotated[
-    float, typer.Option(help="Corner (Hz) of a zero-phase high-pass filter for records; 0 for none.")
-]
-Encoding = Annotated[
-    str | None, typer.Option(help="Code page of a scenario file that is not Unicode, such as cp1250.")
-]
+Highpass = Annotated[float, typer.Option(help="Corner (Hz) of a zero-phase high-pass filter for records; 0 for none.")]
+Encoding = Annotated[str | None, typer.Option(help="Code page of a scenario file that is not Unicode, such as cp1250.")]
 
 
 def _say(lines: Iterable[str], err: bool = False) -> None:
@@ -47,9 +39,7 @@ def _show_version(wanted: bool) -> None:
 
 @app.callback()
 def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
-    ] = False,
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
 ) -> None:
     """Trifunac's strong-motion models for Excel."""
 
@@ -57,12 +47,8 @@ def _options(
 @app.command()
 def new(
     out: Path,
-    scenarios: Annotated[
-        Path | None, typer.Option(help="A CSV, TSV or xlsx file. Default: examples.")
-    ] = None,
-    record: Annotated[
-        list[Path] | None, typer.Option(help="An accelerogram to compare; may be repeated.")
-    ] = None,
+    scenarios: Annotated[Path | None, typer.Option(help="A CSV, TSV or xlsx file. Default: examples.")] = None,
+    record: Annotated[list[Path] | None, typer.Option(help="An accelerogram to compare; may be repeated.")] = None,
     edition: Annotated[Edition, typer.Option(help="portable and values need no add-in.")] = Edition.addin,
     units: Units = None,
     dt: Step = None,
@@ -71,11 +57,7 @@ def new(
     force: Force = False,
 ) -> None:
     """Write a design workbook."""
-    _say(
-        jobs.new_workbook(
-            out, scenarios, Records(record or (), units, dt, highpass), edition, force, encoding
-        )
-    )
+    _say(jobs.new_workbook(out, scenarios, Records(record or (), units, dt, highpass), edition, force, encoding))
 
 
 @app.command()
@@ -108,9 +90,7 @@ def measure(
     units: Units = None,
     dt: Step = None,
     highpass: Highpass = 0.0,
-    as_json: Annotated[
-        bool, typer.Option("--json", help="Print a list with one object for each channel.")
-    ] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print a list with one object for each channel.")] = False,
 ) -> None:
     """Measure accelerograms. A bad file is reported and the rest go on."""
     from .records.summary import as_text, summarise
@@ -128,11 +108,7 @@ def measure(
         channels += found
         if as_json:
             _say(
-                (
-                    f"Note: {file}, channel {each['channel']}: {note}"
-                    for each in found
-                    for note in each["notes"]
-                ),
+                (f"Note: {file}, channel {each['channel']}: {note}" for each in found for note in each["notes"]),
                 err=True,
             )
         else:

@@ -26,10 +26,13 @@ class Records(NamedTuple):
     highpass: float = 0.0
 
 
+NO_RECORDS = Records()
+
+
 def new_workbook(
     out: Path,
     scenarios: Path | None = None,
-    records: Records = Records(),
+    records: Records = NO_RECORDS,
     edition: Edition = Edition.addin,
     force: bool = False,
     encoding: str | None = None,
@@ -55,9 +58,7 @@ def hand_off_file(source: Path, out: Path, values: bool = False, force: bool = F
 
     check_target(out, (".xlsx", ".xlsm"), force, [source])
     with about(source):
-        data, report = hand_off(
-            read_bytes(source, MOST_MEGABYTES), values, macros=out.suffix.lower() == ".xlsm"
-        )
+        data, report = hand_off(read_bytes(source, MOST_MEGABYTES), values, macros=out.suffix.lower() == ".xlsm")
     write_whole(out, data)
     return [f"Wrote {out}.", *report.lines()]
 
@@ -69,6 +70,4 @@ def add_records(source: Path, out: Path, records: Records, force: bool = False) 
     check_target(out, (".xlsx", ".xlsm"), force, [source, *records.paths])
     channels = read_channels(*records)
     write_whole(out, with_records(source, channels, macros=out.suffix.lower() == ".xlsm"))
-    return [
-        f"Wrote {out}: a copy with two more sheets for each of {len(channels)} channels. They need the add-in, or a hand-off."
-    ]
+    return [f"Wrote {out}, with {2 * len(channels)} more sheets. They need the add-in, or a hand-off."]

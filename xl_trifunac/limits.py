@@ -11,6 +11,8 @@ LIMITS = {
     "times the median prediction.",
     "Under 20 km": "Everything is extrapolated, and HIGH: later recordings have about 0.6 times the predicted "
     "acceleration and 0.2 times the displacement, and are shorter.",
+    "Source": "The report's dislocations for large events are several times those seen in the field, and its own "
+    "effective stresses are about 2.5 times ours.",
     "Durations": "The fitted line can fall below zero for small, near events or a low p; then no duration exists. "
     "The authors advise their tables (MMI_ESTIMATE) over their fitted lines for design values.",
     "Testing": "xl_trifunac is tested against the papers, in LibreOffice and in IronCalc. Its makers have not opened "

@@ -32,9 +32,7 @@ def write_whole(path: Path, data: bytes) -> None:
             os.fsync(file.fileno())
         partial.replace(path)
     except PermissionError as error:
-        raise TrifunacError(
-            f"{path} cannot be written. If Excel has it open, close Excel and try again"
-        ) from error
+        raise TrifunacError(f"{path} cannot be written. If Excel has it open, close Excel and try again") from error
     except OSError as error:
         raise TrifunacError(f"{path} cannot be written: {error.strerror}") from error
     finally:

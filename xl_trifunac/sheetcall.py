@@ -1,5 +1,7 @@
 """Call a function as a worksheet does: cells or rows in, and a value or rows out, with errors as their text."""
 
+import gc
+
 import numpy as np
 
 from .catalog import CHECKED_FUNCTION, FUNCTIONS, check
@@ -18,6 +20,17 @@ def _with_errors(outcome: Outcome) -> Values:
     return cells
 
 
+def _as_lists(cells: Values) -> Values:
+    """The garbage collector would search the new rows for cycles again and again, taking longer than the model."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return cells.tolist()
+    finally:
+        if collecting:
+            gc.enable()
+
+
 def _rows(function: Function, outcome: Outcome) -> Values:
     if outcome.failed:
         return outcome.problems.error
@@ -28,9 +41,9 @@ def _rows(function: Function, outcome: Outcome) -> Values:
         columns = [function.listing.labels, cells.tolist(), function.listing.units]
         return [list(row) for row in zip(*filter(None, columns), strict=True)]
     if function.beside:
-        first = np.where(outcome.bad, cells, first_column(function, outcome))
+        first: Values = np.where(outcome.bad, cells, first_column(function, outcome))
         return np.column_stack([first.ravel(), cells.ravel()]).tolist()
-    return cells.tolist()
+    return _as_lists(cells)
 
 
 def _error_text(verdict: object) -> object:

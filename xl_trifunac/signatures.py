@@ -10,9 +10,7 @@ from .catalog import Entry, check
 def declared(entry: Entry, name: str, module: str, body: Callable[..., Any]) -> Callable[..., Any]:
     """A function with the entry's signature that hands its arguments to `body` by position."""
     kind = Parameter.POSITIONAL_OR_KEYWORD
-    parameters = [
-        Parameter(a.name, kind, default=None if a.optional else Parameter.empty) for a in entry.arguments
-    ]
+    parameters = [Parameter(a.name, kind, default=None if a.optional else Parameter.empty) for a in entry.arguments]
     fewest, most = sum(not argument.optional for argument in entry.arguments), len(parameters)
     if entry.name == check.NAME:
         parameters.append(Parameter("arguments", Parameter.VAR_POSITIONAL))

@@ -1,11 +1,16 @@
 """Read a text file however it was saved: any usual encoding, any line ends."""
 
 import codecs
+import locale
 import re
+import sys
 from pathlib import Path
 from typing import NamedTuple
 
 from .errors import TrifunacError
+
+LEGACY = locale.getencoding() if sys.platform == "win32" else "cp1252"
+"""The code page in which this computer's Excel would have saved a CSV file."""
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -47,8 +52,15 @@ def _marked_encoding(data: bytes) -> str | None:
     return "utf-16-be" if even.count(0) > len(even) / 2 > odd.count(0) else None
 
 
+def _legacy(data: bytes) -> str:
+    """UTF-8 with a stray byte or two is still UTF-8."""
+    text = data.decode("utf-8", "replace")
+    strays = text.count("\ufffd")
+    return text if len(text) - len(text.encode("ascii", "ignore")) > 3 * strays else data.decode(LEGACY, "replace")
+
+
 def decode(data: bytes, encoding: str | None = None) -> Text:
-    """The text, with plain line ends. A file with no mark that is not UTF-8 is read as Windows-1252."""
+    """The text, with plain line ends. A file with no mark that is not UTF-8 is read in `LEGACY`."""
     encoding = _marked_encoding(data) or encoding
     guessed = False
     try:
@@ -58,7 +70,7 @@ def decode(data: bytes, encoding: str | None = None) -> Text:
     except UnicodeError as error:
         if encoding:
             raise TrifunacError(f"the file is not valid {encoding} text") from error
-        text, guessed = data.decode("cp1252", "replace"), True
+        text, guessed = _legacy(data), True
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
         raise TrifunacError("this is not a text file")

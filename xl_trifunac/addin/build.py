@@ -24,8 +24,7 @@ def _with_our_vba(template: Path) -> Package:
             project.delete_module(unused)
         for name, text in {
             "xlwings": modules.server(addin.get_module("xlwings")),
-            "ThisWorkbook": addin.get_module("ThisWorkbook").replace("\r\n", "\n")
-            + modules.source("ThisWorkbook.cls"),
+            "ThisWorkbook": addin.get_module("ThisWorkbook").replace("\r\n", "\n") + modules.source("ThisWorkbook.cls"),
         }.items():
             addin.set_module(name, text.replace("\n", "\r\n"))
         for name, text in {

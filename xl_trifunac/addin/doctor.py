@@ -28,9 +28,7 @@ class Finding(NamedTuple):
 def _python_findings(interpreter: Path, settings: dict[str, str]) -> Iterator[Finding]:
     set_up_again = "Run install/bootstrap.py again."
     try:
-        probe = subprocess.run(
-            [interpreter, "-P", "-c", _PROBE], capture_output=True, timeout=120, check=True
-        )
+        probe = subprocess.run([interpreter, "-P", "-c", _PROBE], capture_output=True, timeout=120, check=True)
         xlwings, ours, com, home = json.loads(probe.stdout.splitlines()[-1])
     except subprocess.CalledProcessError as error:
         last_line = error.stderr.decode(errors="replace").strip().rpartition("\n")[2]
@@ -60,9 +58,7 @@ def _python_findings(interpreter: Path, settings: dict[str, str]) -> Iterator[Fi
     if not com:
         yield Finding("pywin32 does not load, so the COM server cannot start", f"{pip} pywin32")
     if "WindowsApps" in home:
-        yield Finding(
-            "Python from the Microsoft Store hides its files from Excel", "Install Python from python.org."
-        )
+        yield Finding("Python from the Microsoft Store hides its files from Excel", "Install Python from python.org.")
 
 
 def diagnose(host: Host) -> Iterator[Finding]:

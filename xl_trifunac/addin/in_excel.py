@@ -40,6 +40,4 @@ def compare(addin: Path) -> Iterator[Finding]:
                 else:
                     yield Finding(f"={formula} gives {found} in Excel, but {expected} in Python", cure)
     except Exception as error:  # COM raises types that exist only on Windows
-        yield Finding(
-            f"Excel could not be driven: {error}", "Check that desktop Excel is installed and activated."
-        )
+        yield Finding(f"Excel could not be driven: {error}", "Check that desktop Excel is installed and activated.")

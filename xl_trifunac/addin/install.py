@@ -38,9 +38,7 @@ def this_host() -> Host | None:
         code_page = codecs.lookup("mbcs").name
     except LookupError:
         code_page = "cp1252"
-    return Host(
-        Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming"), sys.executable, code_page
-    )
+    return Host(Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming"), sys.executable, code_page)
 
 
 def _short_path(path: str) -> str:

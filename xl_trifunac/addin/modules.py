@@ -9,7 +9,6 @@ from ..errors import TrifunacError
 from ..xlsx.formula import quoted
 
 PROJECT = "xl_trifunac"
-CATEGORY = "Trifunac strong motion"
 _PROCEDURE = re.compile(r"^(?:Private |Public )?(Function|Sub) (\w+)\(.*?^End \1", re.MULTILINE | re.DOTALL)
 _REPLACED = {"GetConfig", "XLPyCommand"}
 
@@ -22,9 +21,7 @@ def _parameters(entry: Entry) -> list[tuple[str, bool, str]]:
     """Name, whether it is optional, and wizard help."""
     if entry.name != check.NAME:
         return [(argument.name, argument.optional, argument.help) for argument in entry.arguments]
-    rest = [
-        (f"argument{n}", True, f"Argument {n} of that function.") for n in range(1, check.MOST_ARGUMENTS + 1)
-    ]
+    rest = [(f"argument{n}", True, f"Argument {n} of that function.") for n in range(1, check.MOST_ARGUMENTS + 1)]
     return [("function_name", False, entry.arguments[0].help), *rest]
 
 
@@ -42,27 +39,15 @@ def functions() -> str:
 
 
 def wizard_help() -> str:
-    lines = ["Option Explicit", "Option Private Module", "", "Public Sub DescribeFunctions()"]
+    lines = []
     for entry in ENTRIES.values():
         helps = ", _\n        ".join(quoted(text) for _, _, text in _parameters(entry))
-        lines.append(
-            f"    Describe {quoted(entry.name)}, {quoted(entry.summary)}, Array( _\n        {helps})"
-        )
-    lines += [
-        "End Sub",
-        "",
-        "Private Sub Describe(ByVal functionName As String, ByVal summary As String, ByVal helps As Variant)",
-        '    Application.MacroOptions Macro:="\'" & ThisWorkbook.Name & "\'!" & functionName, Description:=summary, _',
-        f"        Category:={quoted(CATEGORY)}, ArgumentDescriptions:=helps",
-        "End Sub",
-    ]
-    return "\n".join(lines) + "\n"
+        lines.append(f"    Describe {quoted(entry.name)}, {quoted(entry.summary)}, Array( _\n        {helps})")
+    return source("TrifunacWizard.bas").replace("'DESCRIPTIONS", "\n".join(lines))
 
 
 def bridge() -> str:
-    cases = "\n".join(
-        f'        Case "{error}": AsError = CVErr({number})' for error, number in ERROR_NUMBERS.items()
-    )
+    cases = "\n".join(f'        Case "{error}": AsError = CVErr({number})' for error, number in ERROR_NUMBERS.items())
     return source("TrifunacBridge.bas").replace("'ERROR CASES", cases)
 
 
@@ -74,6 +59,7 @@ def server(stock: str) -> str:
     if not renamed or not {"XLPy", *_REPLACED} <= found.keys():
         raise TrifunacError("this version of xlwings has an add-in template that xl_trifunac does not know")
     head = _PROCEDURE.split(head, maxsplit=1)[0].replace("\n", "\nOption Private Module\n", 1)
+    head = re.sub(r"(?m)^(#Const .*?) '.*$", r"\1", head)  # VBA interpreters other than Excel's trip on the comment
     needed = ["XLPy"]
     for name in needed:
         words = set(re.findall(r"\w+", found[name][0]))

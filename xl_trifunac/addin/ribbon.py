@@ -1,4 +1,4 @@
-"""What the ribbon's buttons call. Each replies with a status and a message; the VBA has already confirmed the target."""
+"""What the ribbon's buttons call. Each replies with a status and a message; the VBA has confirmed the target."""
 
 import html
 import webbrowser
@@ -66,7 +66,8 @@ def show_help(folder: str) -> list[str]:
         return f"<{tag}>{html.escape(text)}</{tag}>"
 
     page = [
-        '<!doctype html><meta charset="utf-8"><title>xl_trifunac</title><body style="font-family:sans-serif;max-width:55em">'
+        '<!doctype html><meta charset="utf-8"><title>xl_trifunac</title>'
+        '<body style="font-family:sans-serif;max-width:55em">'
     ]
     page += [
         element("h1", "xl_trifunac"),

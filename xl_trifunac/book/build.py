@@ -17,9 +17,7 @@ from .writer import Book
 MOST_CHANNELS = 24
 
 
-def read_channels(
-    paths: Sequence[Path], units: str | None, dt: float | None, highpass: float
-) -> list[Channel]:
+def read_channels(paths: Sequence[Path], units: str | None, dt: float | None, highpass: float) -> list[Channel]:
     if isinstance(problem := HIGHPASS.read(highpass), Problem):
         raise TrifunacError(problem.why)
     channels: list[Channel] = []

@@ -66,9 +66,7 @@ class Chart:
         legend = {"position": "bottom", "font": {"size": 9}, "delete_series": self._unlisted}
         self.chart.set_legend(legend if len(self._unlisted) < len(self.chart.series) else {"none": True})
         self.chart.set_size({"width": width, "height": height})
-        self.sheet.page.insert_chart(
-            address, self.chart, {"x_offset": offset, "y_offset": 4, "object_position": 2}
-        )
+        self.sheet.page.insert_chart(address, self.chart, {"x_offset": offset, "y_offset": 4, "object_position": 2})
 
     def spectrum_axes(self, amplitude: str) -> None:
         self.x("Period (s)", log=True, min=0.01, max=100)

@@ -35,6 +35,9 @@ STYLES: dict[str, dict[str, object]] = {
     "number": {"num_format": "[<0.01]0.00E+00;[<10]0.000;#,##0.0", "align": "right"},
     "seconds": {"num_format": "0.0", "align": "right"},
     "wide": {"num_format": "[<0.01]0.00E+00;[<100000]#,##0.00;0.00E+00", "align": "right"},
+    "large": {"num_format": "[<10]0.000;[<1000]0.0;#,##0", "align": "right"},
+    "power": {"num_format": "0.00E+00", "align": "right"},
+    "brief": {"num_format": "0.0###"},
     "ratio": {"num_format": "0.00", "align": "right"},
     "sample": {"num_format": "0.0000", "align": "right"},
 }

@@ -14,10 +14,10 @@ class Block(NamedTuple):
 
     sheet: Sheet
     top: int
-    count: int
+    height: int
 
     def address(self, column: int, width: int = 1, rows: range | None = None) -> str:
-        rows = rows or range(self.count)
+        rows = rows or range(self.height)
         return Area(self.top + rows[0], column, self.top + rows[-1], column + width - 1).address()
 
     def ref(self, column: int, width: int = 1, rows: range | None = None) -> str:

@@ -23,6 +23,13 @@ class F(str):
 class _Worksheet(Worksheet):
     """Stores text and errors as Excel does. XlsxWriter has no call for a spilled one, and leaves "" untyped."""
 
+    elastic_rows = False
+
+    def _xml_start_tag_unencoded(self, tag: str, attributes: Any = ()) -> None:
+        """With `elastic_rows`, Excel refits a row to its text when the row is edited."""
+        kept = [pair for pair in attributes if not (self.elastic_rows and pair[0] == "customHeight")]
+        super()._xml_start_tag_unencoded(tag, kept)
+
     def _write_cell(self, row: int, col: int, cell: Any) -> None:
         if not (hasattr(cell, "formula") and isinstance(cell.value, str)):
             super()._write_cell(row, col, cell)
@@ -45,6 +52,7 @@ class Sheet:
     def __init__(self, book: "Book", name: str) -> None:
         self.book, self.title = book, name
         self.page = book.file.add_worksheet(name, worksheet_class=_Worksheet)
+        self._restyled: dict[tuple[int, ...], Any] = {}
         self._formulas: list[tuple[Area, str, Any]] = []
 
     def set_up(
@@ -113,6 +121,10 @@ class Sheet:
         self.put(address.partition(":")[0], text, "section")
         self.page.set_row(Area.of(address).top, 24)
 
+    def restyle(self, address: str, style: str) -> None:
+        """Give one cell of a spill another style than the rest."""
+        self._restyled[Area.of(address)[:2]] = self.book.format(style)
+
     def ref(self, address: str) -> str:
         return sheet_prefix(self.title) + Area.of(address).address(fixed=True)
 
@@ -136,7 +148,7 @@ class Sheet:
                     spilled = self.page.table[area.top][area.left]._replace(formula="", value=value)
                     self.page.table[row][column] = spilled
                 else:
-                    self.page.write_number(row, column, value, look)
+                    self.page.write_number(row, column, value, self._restyled.get((row, column), look))
 
 
 class Book:

@@ -10,9 +10,7 @@ from . import check, durations, peaks, records, spectra
 from .arguments import Argument
 
 FUNCTIONS = {
-    function.name: function
-    for module in (peaks, durations, spectra, records)
-    for function in module.FUNCTIONS
+    function.name: function for module in (peaks, durations, spectra, records) for function in module.FUNCTIONS
 }
 CHECKED_FUNCTION = check.function_argument(FUNCTIONS)
 
@@ -29,10 +27,7 @@ class Entry(NamedTuple):
 
 
 ENTRIES = {
-    **{
-        f.name: Entry(f.name, f.signature, f.summary, f.arguments, f.source, f.example)
-        for f in FUNCTIONS.values()
-    },
+    **{f.name: Entry(f.name, f.signature, f.summary, f.arguments, f.source, f.example) for f in FUNCTIONS.values()},
     check.NAME: Entry(
         check.NAME,
         f"{check.NAME}(function, arguments…)",

@@ -50,9 +50,15 @@ def gather(given: object) -> object:
     if not isinstance(given, list | tuple):
         return gather(np.asarray(given).tolist()) if getattr(given, "ndim", 0) else given
     rows: Any = given if given and isinstance(given[0], list | tuple) else [given]
-    if not set(map(type, rows)) <= {list, tuple} or len(set(map(len, rows))) > 1:
+    try:
+        if len(rows[0]) == 1:
+            flat = [cell for (cell,) in rows]
+        elif len(set(map(len, rows))) == 1:
+            flat = list(chain.from_iterable(rows))
+        else:
+            return given
+    except (TypeError, ValueError):  # ragged rows are no range, and are refused as a cell
         return given
-    flat = list(chain.from_iterable(rows))
     if len(flat) > 1:
         return Cells(flat, (len(rows), len(rows[0])))
     return flat[0] if flat else None
@@ -139,9 +145,7 @@ def _plain_numbers(flat: Any) -> Values:
     """The cells that hold ordinary numbers, and NaN for the others."""
     if isinstance(flat, np.ndarray) or set(map(type, flat)) == {float}:
         return np.array(flat, dtype=float)
-    return np.array(
-        [c if type(c) is float or (type(c) is int and abs(c) < 1e9) else np.nan for c in flat], float
-    )
+    return np.array([c if type(c) is float or (type(c) is int and abs(c) < 1e9) else np.nan for c in flat], float)
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,9 +173,7 @@ class Number(Argument):
         return (self.low + self.high) / 2
 
     def accepts(self, x: Values) -> Values:
-        return (x > self.low if self.above else x >= self.low) & (
-            x < self.high if self.below else x <= self.high
-        )
+        return (x > self.low if self.above else x >= self.low) & (x < self.high if self.below else x <= self.high)
 
     def _read(self, cell: object) -> float | Problem:
         number = cell if type(cell) is float else number_in(cell)
@@ -180,9 +182,7 @@ class Number(Argument):
         if self.accepts(number):
             return number
         percentage = self.fraction and number > 1 and self.accepts(number / 100)
-        return self.refuse(
-            NUM, number, f". It is a fraction: try {shown(number / 100)}" if percentage else ""
-        )
+        return self.refuse(NUM, number, f". It is a fraction: try {shown(number / 100)}" if percentage else "")
 
     def _quick(self, flat: Any) -> Values:
         values = _plain_numbers(flat)
@@ -202,9 +202,7 @@ class Choice(Argument):
     def allowed(self) -> str:
         if self.summary:
             return self.summary
-        return listing(
-            f"{code} ({words[0]})" if self.numeric else words[0] for code, words in self.options.items()
-        )
+        return listing(f"{code} ({words[0]})" if self.numeric else words[0] for code, words in self.options.items())
 
     @property
     def stand_in(self) -> int:

@@ -11,9 +11,7 @@ from .evaluate import cautions, common_shape, evaluate
 from .function import Function
 
 NAME = "TRIFUNAC_CHECK"
-SUMMARY = (
-    'Says "OK", or why a call fails or where it extrapolates. Give the function\'s name, then its arguments.'
-)
+SUMMARY = 'Says "OK", or why a call fails or where it extrapolates. Give the function\'s name, then its arguments.'
 EXAMPLE = 'TRIFUNAC_CHECK("PEAK_ACC",6.5,20,0,"H",90)'
 MOST_ARGUMENTS = 10
 LONGEST = 254
@@ -22,9 +20,7 @@ OK = "OK"
 
 def function_argument(functions: Mapping[str, Function]) -> Choice:
     options: dict[int, tuple[str, ...]] = {code: (name,) for code, name in enumerate(functions)}
-    return Choice(
-        "function", "Function to check", options, numeric=False, summary='a name such as "PEAK_ACC"'
-    )
+    return Choice("function", "Function to check", options, numeric=False, summary='a name such as "PEAK_ACC"')
 
 
 def _verdicts(function: Function, given: Sequence[object]) -> Values:
@@ -57,9 +53,7 @@ def check(functions: Mapping[str, Function], which: Choice, name: object, given:
     parsed = which.parse(name)
     if not isinstance(name, Cells):
         return parsed.problems if parsed.bad else _verdicts(by_code[parsed.values], given)
-    by_function = {
-        code: np.array(_verdicts(by_code[code], given), object) for code in np.unique(parsed.values)
-    }
+    by_function = {code: np.array(_verdicts(by_code[code], given), object) for code in np.unique(parsed.values)}
     shape = common_shape([name, *(Cells((), each.shape) for each in by_function.values())])
     if isinstance(shape, Problem):
         return shape.why

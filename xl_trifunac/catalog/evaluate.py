@@ -13,9 +13,11 @@ from .cells import NUM, VALUE, Problem, is_blank
 from .function import Function
 
 MOST_CELLS = 2_000_000
+MOST_FOR_RECORD = 10_000
 NO_VALUE = Problem(NUM, "the model has no finite value for these arguments")
 MISMATCH = Problem(VALUE, "the ranges differ in size; give equal sizes, or a column against a row")
 TOO_LARGE = Problem(VALUE, f"the result would have over {MOST_CELLS:,} cells")
+TOO_LARGE_FOR_RECORD = Problem(VALUE, f"a record function gives at most {MOST_FOR_RECORD:,} results at once")
 NOT_A_LINE = Problem(VALUE, "the arguments must form one column or one row, not a grid")
 
 
@@ -73,6 +75,8 @@ def evaluate(function: Function, given: Sequence[object]) -> Outcome:
     shape = common_shape(given[1:] if function.takes_record else given)
     if isinstance(shape, Problem):
         return _failure(shape)
+    if function.takes_record and math.prod(shape) > MOST_FOR_RECORD:
+        return _failure(TOO_LARGE_FOR_RECORD)
     for argument, cell in zip_longest(function.arguments, given):
         if listing and argument.name == listing.key and is_blank(cell):
             if shape:
@@ -92,14 +96,10 @@ def evaluate(function: Function, given: Sequence[object]) -> Outcome:
         result = variables["result"] = _compute(function, variables)
         layers += [(refusal.when.compute(variables), refusal.problem) for refusal in function.refusals]
     if not (shape or listed or (function.whole and np.ndim(result))):
-        problem = next(
-            (problem for bad, problem in layers if bad), None if math.isfinite(result) else NO_VALUE
-        )
+        problem = next((problem for bad, problem in layers if bad), None if math.isfinite(result) else NO_VALUE)
         return _failure(problem) if problem else Outcome(float(result), variables)
     values = np.broadcast_to(result, shape or np.shape(result))
-    return _with_problems(
-        Outcome(values, variables, listed=listed), [*layers, (~np.isfinite(values), NO_VALUE)]
-    )
+    return _with_problems(Outcome(values, variables, listed=listed), [*layers, (~np.isfinite(values), NO_VALUE)])
 
 
 def _with_problems(outcome: Outcome, layers: list[tuple[Values, Values]]) -> Outcome:

@@ -6,9 +6,7 @@ from .rules import Caution, arg
 M, R = arg("magnitude"), arg("distance")
 
 SMALL = Caution(M < 4, "M is under 4, below the data")
-NEAR = Caution(
-    R < 20, "under 20 km there were no data, and later records are weaker or shorter than predicted"
-)
+NEAR = Caution(R < 20, "under 20 km there were no data, and later records are weaker or shorter than predicted")
 FAR = Caution(R > 200, "distance is over 200 km, beyond the data")
 LOW_WHEN_LARGE = Caution(
     (M > 7) & arg("motion").differs(ACC), "above M 7, later records have larger velocity and displacement"

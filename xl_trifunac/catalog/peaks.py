@@ -45,8 +45,8 @@ FUNCTIONS = (
         example='PEAK_PROB("acc",0.35,6.5,30,"alluvium","H","g")',
         refusals=(
             WRONG_UNITS,
-            refuse(RESULT < v.PEAK_P.low, "the peak is below the bound at p = 0.05, where the model ends"),
-            refuse(RESULT > v.PEAK_P.high, "the peak is above the bound at p = 0.95, where the model ends"),
+            refuse(v.PEAK_P.low > RESULT, "the peak is below the bound at p = 0.05, where the model ends"),
+            refuse(v.PEAK_P.high < RESULT, "the peak is above the bound at p = 0.95, where the model ends"),
         ),
         cautions=CAUTIONS,
     ),
@@ -76,9 +76,7 @@ FUNCTIONS = (
         example="LOG_A0(100)",
         cautions=(
             Caution(arg("distance") < 10, "the curve is untested under 10 km"),
-            Caution(
-                arg("method").equals(1) & (arg("distance") > 350), "the two lines were fitted only to 350 km"
-            ),
+            Caution(arg("method").equals(1) & (arg("distance") > 350), "the two lines were fitted only to 350 km"),
         ),
     ),
     Function(
@@ -102,9 +100,7 @@ FUNCTIONS = (
             Number("stress_drop", "Stress drop", 0, 10_000, "bar", above=True),
             v.optional(Number("duration", "Duration of shaking", 0.5, 1000, "s"), 25),
             v.optional(Number("rigidity", "Rigidity", 1e9, 1e13, "dyne/cm2"), near_fault.RIGIDITY),
-            v.optional(
-                Number("shear_velocity", "Shear-wave velocity", 0.1, 10, "km/s"), near_fault.SHEAR_VELOCITY
-            ),
+            v.optional(Number("shear_velocity", "Shear-wave velocity", 0.1, 10, "km/s"), near_fault.SHEAR_VELOCITY),
             v.optional(Number("instrument_hz", "Natural frequency of the accelerograph", 1, 1000, "Hz"), 30),
             v.units(ACC),
         ),

@@ -16,9 +16,7 @@ ACCELERATION = Samples("acceleration", "Samples of acceleration")
 DT = Number("dt", "Time step", 1e-5, 1, "s", single=True)
 SAMPLE_UNITS = replace(v.units(ACC, of="acceleration"), default=None, if_blank="", single=True)
 RECORD = (ACCELERATION, DT, SAMPLE_UNITS)
-HIGHPASS = v.optional(
-    Number("highpass", "Corner of a zero-phase high-pass filter", 0, 100, "Hz"), 0, "no filter"
-)
+HIGHPASS = v.optional(Number("highpass", "Corner of a zero-phase high-pass filter", 0, 100, "Hz"), 0, "no filter")
 ONE_MOTION = replace(v.optional(v.MOTION, ACC, "acc"), single=True)
 BAD_CORNER = "highpass must be under 1/(2 dt), and over 0.000003/dt"
 DRIFT = "the integrated motion drifts, so its measures mean nothing; give highpass (0.1 Hz is usual)"
@@ -92,16 +90,12 @@ FUNCTIONS = (
         "Pseudo-acceleration response spectrum (cm/s2) of a recorded accelerogram.",
         (
             *(*RECORD, v.PERIODS),
-            v.optional(
-                Number("damping", "Fraction of critical damping", 0, 1, below=True, fraction=True), 0.05
-            ),
+            v.optional(Number("damping", "Fraction of critical damping", 0, 1, below=True, fraction=True), 0.05),
         ),
         response.pseudo_acceleration,
         source="Exact response to the record taken as linear between its samples",
         example=f"RECORD_PSA({EXAMPLE},0.1)",
         listing=PERIOD_LISTING,
-        cautions=(
-            Caution(arg("periods") < computed(_shortest_period), "the period is under two time steps"),
-        ),
+        cautions=(Caution(arg("periods") < computed(_shortest_period), "the period is under two time steps"),),
     ),
 )

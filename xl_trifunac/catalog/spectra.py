@@ -12,9 +12,7 @@ PERIOD_LISTING = Listing("periods", v.DEFAULT_PERIODS, v.DEFAULT_PERIODS.tolist(
 REPORT = "Trifunac (1993)"
 
 HYPOCENTRAL = computed(spectra.hypocentral)
-SINGULAR = refuse(
-    (M < 4) & (HYPOCENTRAL < 2), "below M 4 the model is singular within 2 km of the hypocentre"
-)
+SINGULAR = refuse((M < 4) & (HYPOCENTRAL < 2), "below M 4 the model is singular within 2 km of the hypocentre")
 MAGNITUDES = Caution(M.outside(3.5, 7), "the report trusts M 3.5 to 7")
 CAUTIONS = (
     MAGNITUDES,
@@ -77,9 +75,7 @@ FUNCTIONS = (
         example='SOURCE_PARAMS(6.5,"length")',
         listing=names_listing(source.UNITS),
         refusals=(
-            refuse(
-                _named("patches", "patch_stress") & (PATCHES <= 1), "patches apply only to faults over 16 km2"
-            ),
+            refuse(_named("patches", "patch_stress") & (PATCHES <= 1), "patches apply only to faults over 16 km2"),
         ),
         cautions=(
             MAGNITUDES,
@@ -100,12 +96,8 @@ FUNCTIONS = (
         example='FS_DECAY("kappa",6.5,30,10,2,"stiff")',
         refusals=(
             SINGULAR,
-            refuse(
-                computed(decay.fourier_decay, name=0) <= 0, "the spectrum does not decay in that band here"
-            ),
-            refuse(
-                arg("name").equals(2) & (HYPOCENTRAL <= 0), "Q needs a path: distance and depth are both 0"
-            ),
+            refuse(computed(decay.fourier_decay, name=0) <= 0, "the spectrum does not decay in that band here"),
+            refuse(arg("name").equals(2) & (HYPOCENTRAL <= 0), "Q needs a path: distance and depth are both 0"),
         ),
         cautions=CAUTIONS,
     ),

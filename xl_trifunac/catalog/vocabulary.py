@@ -48,9 +48,7 @@ COMPONENT = Choice(
     default=0,
     if_blank="horizontal",
 )
-P = optional(
-    Number("p", "Probability of NOT being exceeded", 0, 1, above=True, below=True, fraction=True), 0.5
-)
+P = optional(Number("p", "Probability of NOT being exceeded", 0, 1, above=True, below=True, fraction=True), 0.5)
 PEAK_P = replace(P, low=0.05, high=0.95, above=False, below=False)
 SIGMAS = optional(Number("sigmas", "Standard deviations above the mean", -5, 5), 0)
 MOTION = Choice(
@@ -69,9 +67,7 @@ INTENSITY = Choice(
     {code: (numeral,) for code, numeral in enumerate(ROMAN, 1)},
     summary="a whole number from 1 to 12, or I to XII",
 )
-PERIODS = optional(
-    Number("periods", "Periods", 0.01, 100, "s"), None, "a table of 61 periods and their values"
-)
+PERIODS = optional(Number("periods", "Periods", 0.01, 100, "s"), None, "a table of 61 periods and their values")
 DEFAULT_PERIODS = 10.0 ** (np.arange(-30, 31) / 15)
 DEFAULT_PERIODS[::15] = 0.01, 0.1, 1, 10, 100
 FAULT_MODEL = optional(
@@ -83,7 +79,5 @@ FAULT_MODEL = optional(
     ),
     3,
 )
-BAND = optional(
-    Choice("band", "Frequency band", {1: ("5.3-9.1 Hz",), 2: ("9.1-15.4 Hz",), 3: ("15.4-25 Hz",)}), 3
-)
+BAND = optional(Choice("band", "Frequency band", {1: ("5.3-9.1 Hz",), 2: ("9.1-15.4 Hz",), 3: ("15.4-25 Hz",)}), 3)
 MOTION_NAMES = {ACC: ("ACC", "acceleration"), VEL: ("VEL", "velocity"), DISP: ("DISP", "displacement")}

@@ -44,13 +44,9 @@ class Calls:
     def __init__(self, workbook: Workbook) -> None:
         package = workbook.package
         parts = {link.id: link.target for link in package.links(package.main)}
-        self.references = list(
-            workbook.root.iterfind(f"{tag('externalReferences')}/{tag('externalReference')}")
-        )
+        self.references = list(workbook.root.iterfind(f"{tag('externalReferences')}/{tag('externalReference')}"))
         self.files = {
-            number: _file_name(
-                next((link.target for link in package.links(parts.get(each.get(R_ID), "?"))), "")
-            )
+            number: _file_name(next((link.target for link in package.links(parts.get(each.get(R_ID), "?"))), ""))
             for number, each in enumerate(self.references, 1)
         }
         self.addin_links = {
@@ -61,9 +57,7 @@ class Calls:
 
     def _is_addin(self, prefix: str, name: str) -> bool:
         number = link_number(prefix)
-        file = (
-            _file_name(unprefixed(prefix)) if number is None else self.files.get(number, "xl_trifunac.xlam")
-        )
+        file = _file_name(unprefixed(prefix)) if number is None else self.files.get(number, "xl_trifunac.xlam")
         if not file.lower().endswith((".xlam", ".xla")):
             self.warnings[f"{name} from {file} is not the add-in's, and was left alone."] = None
             return False
@@ -94,15 +88,9 @@ def words_used(formula: str) -> set[str]:
     found = set()
     for at, (kind, text) in enumerate(parts):
         before = parts[at - 1] if at else Token("", "")
-        if (kind == "function" and before.kind != "prefix") or (
-            kind == "name" and link_number(before.text) is None
-        ):
+        if (kind == "function" and before.kind != "prefix") or (kind == "name" and link_number(before.text) is None):
             found.add(text.upper() + "(" * (kind == "function"))
-        if (
-            text == check.NAME
-            and at + 2 < len(parts)
-            and word_in(parts[at + 2].text.strip('"')) in _NO_TWIN_WORDS
-        ):
+        if text == check.NAME and at + 2 < len(parts) and word_in(parts[at + 2].text.strip('"')) in _NO_TWIN_WORDS:
             found.add(f"{min(NO_TWIN)}(")
     return found
 
@@ -113,6 +101,4 @@ def renumbered(formula: str, removed: set[int]) -> str:
     def lower(match: re.Match[str]) -> str:
         return match[1] + str(int(match[2]) - sum(number < int(match[2]) for number in removed))
 
-    return "".join(
-        _LINK_NUMBER.sub(lower, text) if kind == "prefix" else text for kind, text in tokens(formula)
-    )
+    return "".join(_LINK_NUMBER.sub(lower, text) if kind == "prefix" else text for kind, text in tokens(formula))

@@ -15,17 +15,12 @@ from .freeze import Freezer
 from .report import Report, write_provenance
 from .stored import formulas
 
-_HOLDS_FORMULAS = re.compile(
-    rb"<(\w+:)?(f|formula\d?|calculatedColumnFormula|totalsRowFormula)[ >]|=\"'?\[\d+\]"
-)
+_HOLDS_FORMULAS = re.compile(rb"<(\w+:)?(f|formula\d?|calculatedColumnFormula|totalsRowFormula)[ >]|=\"'?\[\d+\]")
 _FORMULA_ATTRIBUTES = ("macro", "textlink", "link", "fmlaLink", "fmlaRange")
 
 
 def _trees(workbook: Workbook) -> dict[str, Element]:
     package = workbook.package
-    for name, part in workbook.sheets.items():
-        if not package.parts.get(part, b"").rstrip().endswith((b"sheet>", b"/>", b"\x00", b"\x00>")):
-            raise TrifunacError(f"the workbook is damaged: its sheet {name} is missing or cut short")
     found = {
         part: package.xml(part)
         for part, data in package.parts.items()
@@ -33,6 +28,8 @@ def _trees(workbook: Workbook) -> dict[str, Element]:
         and not part.startswith("customXml")
         and (_HOLDS_FORMULAS.search(data) or b"\x00" in data[:4])
     }
+    for part in set(workbook.sheets.values()) - found.keys():
+        package.xml(part)  # a damaged workbook is refused, not passed on
     return found | {package.main: workbook.root}
 
 
@@ -47,9 +44,9 @@ def _drop_links(workbook: Workbook, calls: Calls, trees: dict[str, Element]) -> 
     in_use = {link_number(token.text) for each, name in attributes for token in tokens(each.get(name))}
     removed = calls.addin_links - calls.other_uses - in_use
     for number in calls.addin_links - removed:
-        calls.warnings[
-            f"The link to {calls.files[number]} stays, because something else in the workbook uses it."
-        ] = None
+        calls.warnings[f"The link to {calls.files[number]} stays, because something else in the workbook uses it."] = (
+            None
+        )
     package = workbook.package
     for number in removed:
         reference = calls.references[number - 1]
@@ -72,9 +69,7 @@ def _convert(workbook: Workbook, report: Report) -> None:
     if not had_twins and (
         clash := next((n for each in workbook.names if (n := each.get("name")).upper() in ENTRIES), None)
     ):
-        raise TrifunacError(
-            f"the workbook has its own name {clash}, which is also one of the functions; rename it"
-        )
+        raise TrifunacError(f"the workbook has its own name {clash}, which is also one of the functions; rename it")
     if report.values:
         for name in workbook.names:
             if name.get("name").upper() in had_twins:
@@ -100,9 +95,7 @@ def _convert(workbook: Workbook, report: Report) -> None:
     if not report.changed:
         return
 
-    report.live = sum(
-        bool(words_used(formula.text) & ours) for tree in trees.values() for formula in formulas(tree)
-    )
+    report.live = sum(bool(words_used(formula.text) & ours) for tree in trees.values() for formula in formulas(tree))
     for part in changed:
         package.put(part, trees[part])
     if report.frozen:  # Excel's list of formula cells must not name a cell that has none
@@ -127,7 +120,5 @@ def hand_off(data: bytes, values: bool, macros: bool = False) -> tuple[bytes, Re
             raise
         raise TrifunacError(f"the workbook is damaged, or not as Excel writes it ({error!r})") from error
     if package.set_macros(macros):
-        report.warnings.append(
-            "The macros were left out, as an .xlsx holds none. To keep them, name the copy .xlsm."
-        )
+        report.warnings.append("The macros were left out, as an .xlsx holds none. To keep them, name the copy .xlsm.")
     return data if package.parts == original else package.to_bytes(), report

@@ -16,7 +16,7 @@ from .calls import formula_elements, words_used
 from .report import FROZEN_BANNER, Frozen, Report
 from .stored import Formula, StoredValues, formulas
 
-SHADE = "FFE4DFEC"
+SHADE = "FFEFECF5"
 _X14 = "http://schemas.microsoft.com/office/spreadsheetml/2009/9/main"
 _XM = "http://schemas.microsoft.com/office/excel/2006/main"
 _RULES_URI = "{78C0D931-6437-407d-A8EE-F0AAD7539E65}"
@@ -37,17 +37,16 @@ def _shade(sheet: Element, areas: list[Area]) -> None:
     """Shade cells by a rule that carries its own format, so that the workbook's styles stay as they are."""
     rules = sheet.find(f"{tag('extLst')}/{tag('ext')}/{{{_X14}}}conditionalFormattings")
     if rules is None:
-        extension = etree.SubElement(
-            child(sheet, "extLst", ()), tag("ext"), uri=_RULES_URI, nsmap={"x14": _X14}
-        )
+        extension = etree.SubElement(child(sheet, "extLst", ()), tag("ext"), uri=_RULES_URI, nsmap={"x14": _X14})
         extension.getparent().insert(0, extension)
         rules = etree.SubElement(extension, f"{{{_X14}}}conditionalFormattings")
     priority = 1 + max((int(rule.get("priority", 0)) for rule in sheet.iter("{*}cfRule")), default=0)
     where = " ".join(area.address() for area in _runs(areas))
+    identity = str(uuid.uuid5(uuid.NAMESPACE_OID, where)).upper()
     rule = f"""<x14:conditionalFormatting xmlns="{MAIN}" xmlns:x14="{_X14}" xmlns:xm="{_XM}">
-        <x14:cfRule type="expression" priority="{priority}" id="{{{str(uuid.uuid5(uuid.NAMESPACE_OID, where)).upper()}}}">
+        <x14:cfRule type="expression" priority="{priority}" id="{{{identity}}}">
         <xm:f>ISTEXT("frozen by xl_trifunac")</xm:f>
-        <x14:dxf><font><i/></font><fill><patternFill><bgColor rgb="{SHADE}"/></patternFill></fill></x14:dxf>
+        <x14:dxf><fill><patternFill><bgColor rgb="{SHADE}"/></patternFill></fill></x14:dxf>
         </x14:cfRule><xm:sqref>{where}</xm:sqref></x14:conditionalFormatting>"""
     rules.append(etree.fromstring(rule, etree.XMLParser(remove_blank_text=True)))
 
@@ -58,20 +57,25 @@ def _set(cell: Element, value: object) -> None:
     store(cell, value)
 
 
+def _refuse_edits(sheet: Element) -> None:
+    """A new input or unit would relabel frozen numbers without changing them."""
+    for rule in sheet.iter(tag("dataValidation")):
+        where = rule.get("sqref")
+        rule.clear()
+        rule.attrib.update({"type": "custom", "showErrorMessage": "1", "error": FROZEN_BANNER, "sqref": where})
+        etree.SubElement(rule, tag("formula1")).text = "FALSE"
+
+
 class Freezer:
     """Freezes whatever uses one of `words`, directly or through a defined name."""
 
-    def __init__(
-        self, workbook: Workbook, trees: dict[str, Element], words: set[str], report: Report
-    ) -> None:
+    def __init__(self, workbook: Workbook, trees: dict[str, Element], words: set[str], report: Report) -> None:
         self.workbook, self.trees, self.words, self.report = workbook, trees, set(words), report
         self.values = StoredValues(workbook, trees)
         self.spills: dict[tuple[str, int, int], Area] = {}
         self._names: list[Element] = []
         used = {each: words_used(each.text or "") for each in workbook.names}
-        while found := [
-            each for each, inside in used.items() if inside & self.words and each not in self._names
-        ]:
+        while found := [each for each, inside in used.items() if inside & self.words and each not in self._names]:
             self._names += found
             self.words |= {each.get("name").upper() + call for each in found for call in ("", "(")}
 
@@ -79,16 +83,19 @@ class Freezer:
         return bool(words_used(formula) & self.words)
 
     def _freeze_sheet(self, name: str, sheet: Element, doomed: list[tuple[Formula, list[object]]]) -> None:
-        existing = dict(cells(sheet))
+        existing, filled = dict(cells(sheet)), []
         for formula, values in doomed:
             self.spills[name.lower(), formula.area.top, formula.area.left] = formula.area
             for position, value in zip(formula.area.cells(), values, strict=True):
                 _set(existing[position] if position in existing else cell_at(sheet, position), value)
-        if doomed:
-            _shade(sheet, [formula.area for formula, _ in doomed])
+                if value not in ("", None):
+                    filled.append(Area(*position, *position))
+        if filled:
+            _shade(sheet, filled)
         for formula in formulas(sheet) if self.report.values else ():
-            if formula.text == STATUS:
+            if formula.text == STATUS:  # a sheet of the design workbook
                 _set(formula.cell, FROZEN_BANNER)
+                _refuse_edits(sheet)
 
     def _cells(self) -> None:
         """All values are settled before any cell changes, since one may be calculated from another."""
@@ -105,9 +112,7 @@ class Freezer:
 
     def _constant(self, formula: str) -> str | None:
         """The formula's value as a constant, unless that depends on the cell that uses it."""
-        if any(
-            kind == "range" and text.count("$") < 2 * (1 + text.count(":")) for kind, text in tokens(formula)
-        ):
+        if any(kind == "range" and text.count("$") < 2 * (1 + text.count(":")) for kind, text in tokens(formula)):
             return None
         try:
             rows = grid(self.values.evaluate(formula))
@@ -121,9 +126,7 @@ class Freezer:
             constant = self._constant(name.text)
             self.report.frozen.append(Frozen(f"the name {name.get('name')}", f"={name.text}"))
             if constant is None:
-                self.report.warnings.append(
-                    f"The name {name.get('name')} could not be calculated, and is now #N/A."
-                )
+                self.report.warnings.append(f"The name {name.get('name')} could not be calculated, and is now #N/A.")
             name.text = constant or "#N/A"
         self.words -= {name.get("name").upper() for name in self._names}
 
@@ -157,9 +160,7 @@ class Freezer:
                     element.getparent().remove(element)
                 else:
                     where = titles.get(part, part)
-                    self.report.warnings.append(
-                        f"A rule or validation in {where} no longer works: ={element.text}"
-                    )
+                    self.report.warnings.append(f"A rule or validation in {where} no longer works: ={element.text}")
                     element.text = "NA()"
 
     def run(self) -> None:
@@ -167,11 +168,9 @@ class Freezer:
         self._defined_names()
         self._the_rest()
         if self.values.filled:
-            self.report.warnings.append(
-                f"{self.values.filled} formulas had no stored result, and were calculated now."
-            )
+            self.report.warnings.append(f"{self.values.filled} formulas had no stored result, and were calculated now.")
         if doubts := self.values.doubts:
             self.report.warnings.append(
-                f"WARNING: the stored results of {len(doubts)} formulas ({', '.join(doubts[:5])}) differ from a fresh "
-                "calculation, and were frozen as stored. Recalculate in Excel with the add-in, save, and hand off again."
+                f"WARNING: the stored results of {len(doubts)} formulas ({', '.join(doubts[:5])}) differ from a "
+                "fresh calculation, and were frozen as stored. Recalculate with the add-in, save, and hand off again."
             )

@@ -58,7 +58,8 @@ class PlainSheet:
         )
         root = etree.fromstring(
             f'<worksheet xmlns="{MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
-            f'<sheetViews><sheetView showGridLines="{gridlines:d}" workbookViewId="0"/></sheetViews><cols>{columns}</cols>'
+            f'<sheetViews><sheetView showGridLines="{gridlines:d}" workbookViewId="0"/></sheetViews>'
+            f"<cols>{columns}</cols>"
             + '<sheetProtection sheet="1"/>'
             * locked
             + '<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.5" header="0.3" footer="0.3"/>'

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..limits import LIMITS, SOURCES
 from ..version import __version__
-from ..xlsx.formula import sheet_prefix, tokens, unprefixed
+from ..xlsx.formula import sheet_prefix
 from ..xlsx.sheets import Workbook
 from .plain_sheet import RED, PlainSheet
 
@@ -54,9 +54,7 @@ def _paragraph(sheet: PlainSheet, label: str, text: str) -> None:
 
 def _sheet(report: Report, earlier: list[Frozen]) -> PlainSheet:
     sheet = PlainSheet([32, 110])
-    sheet.title(
-        "Provenance", f"Ground motions by xl_trifunac {__version__}, from Trifunac's empirical models"
-    )
+    sheet.title("Provenance", f"Ground motions by xl_trifunac {__version__}, from Trifunac's empirical models")
     sheet.row()
     if report.values:
         sheet.row(
@@ -70,9 +68,7 @@ def _sheet(report: Report, earlier: list[Frozen]) -> PlainSheet:
             "Other formulas are live. To change a scenario, go back to the workbook that this copy was made from.",
         )
     else:
-        sheet.row(
-            "Portable edition", "The functions are named LAMBDAs that read the Coefficients sheet.", bold=True
-        )
+        sheet.row("Portable edition", "The functions are named LAMBDAs that read the Coefficients sheet.", bold=True)
         sheet.row(
             "",
             "They need Excel 365, 2024, Mac or the web, and no add-in or macros. Older programs show #NAME? or n/a.",
@@ -98,9 +94,8 @@ def _sheet(report: Report, earlier: list[Frozen]) -> PlainSheet:
 
 def write_provenance(workbook: Workbook, report: Report) -> None:
     """Add the sheet, or bring an earlier hand-off's up to date."""
-    mark = workbook.name(MARK)
-    title = "" if mark is None else unprefixed(tokens(mark.text or " ")[0].text)
-    if title in workbook.sheets:
+    if place := workbook.named_cell(MARK):
+        title = place[0]
         cells = workbook.values(title)
         start = next((row for (row, _), text in cells.items() if text == FROZEN_HEADING), len(cells))
         earlier = [
@@ -110,7 +105,7 @@ def write_provenance(workbook: Workbook, report: Report) -> None:
         ]
         workbook.package.parts[workbook.sheets[title]] = _sheet(report, earlier).to_bytes(gridlines=False)
         return
-    if mark is not None:  # the sheet was deleted
+    if (mark := workbook.name(MARK)) is not None:  # the sheet was deleted
         mark.getparent().remove(mark)
     title = workbook.free_sheet_name("Provenance")
     workbook.add_sheet(title, _sheet(report, []).to_bytes(gridlines=False))

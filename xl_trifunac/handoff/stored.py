@@ -25,7 +25,7 @@ class Formula(NamedTuple):
 
 
 def formulas(sheet: Element) -> Iterator[Formula]:
-    shared: dict[str, Any] = {}
+    shared: dict[str, tuple[str, str]] = {}
     for (row, column), cell in cells(sheet):
         if (element := cell.find(tag("f"))) is None:
             continue
@@ -43,25 +43,19 @@ def formulas(sheet: Element) -> Iterator[Formula]:
 def _moved(text: str, origin: str, target: str) -> str:
     try:
         return str(Translator(f"={text}", origin).translate_formula(target))[1:]
-    except (
-        Exception
-    ):  # openpyxl does not know every syntax; then keep the words, but let nothing calculate it
+    except Exception:  # openpyxl does not know every syntax; then keep the words, but let nothing calculate it
         return f"{text} (as in {origin})"
 
 
 def _is_placeholder(value: object) -> bool:
     """What a program that cannot calculate leaves in a cell."""
-    return (
-        value is None
-        or (type(value) is float and value == 0)
-        or (isinstance(value, Error) and value == "#NAME?")
-    )
+    return value is None or (type(value) is float and value == 0) or (isinstance(value, Error) and value == "#NAME?")
 
 
 def _same(stored: object, fresh: object) -> bool:
     if type(stored) is float and type(fresh) is float:
-        return math.isclose(stored, fresh, rel_tol=1e-6)
-    return (stored or "") == (fresh or "")
+        return math.isclose(stored, fresh, rel_tol=1e-6, abs_tol=1e-12)
+    return ("" if stored is None else stored) == ("" if fresh is None else fresh)
 
 
 class StoredValues(Calculator):
@@ -121,9 +115,8 @@ class StoredValues(Calculator):
         fresh = list(np.broadcast_to(result, formula.area.shape).flat)
         if all(map(_same, stored, fresh)):
             return stored
-        if missing or all(
-            isinstance(old, Error) for old, new in zip(stored, fresh, strict=True) if not _same(old, new)
-        ):
+        differing = [old for old, new in zip(stored, fresh, strict=True) if not _same(old, new)]
+        if all(_is_placeholder(old) or isinstance(old, Error) for old in differing):
             self.filled += 1
             return fresh
         self.doubts.append(place)

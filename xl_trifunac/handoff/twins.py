@@ -19,7 +19,7 @@ MARK = "tf.coefficients"
 
 
 def _written() -> dict[str, str]:
-    found = {}
+    found: dict[str, str] = {}
     for path in sorted((Path(__file__).parent / "lambdas").glob("*.lambda")):
         text = re.sub(r"(?m)^\s*//.*$", "", path.read_text("utf-8"))
         found |= dict(re.findall(r"(?ms)^([\w.]+) = (.*?);$", text))
@@ -73,9 +73,7 @@ def _coefficients() -> tuple[PlainSheet, dict[str, Area]]:
             sheet.row(note)
         top = sheet.row(*columns, bold=True) + 1
         for cells in zip(*columns.values(), strict=True):
-            bottom = sheet.row(
-                *("–" if isinstance(cell, float) and math.isnan(cell) else cell for cell in cells)
-            )
+            bottom = sheet.row(*("–" if isinstance(cell, float) and math.isnan(cell) else cell for cell in cells))
         areas |= {f"tf.{name}.{title}": Area(top, at, bottom, at) for at, title in enumerate(columns)}
     return sheet, areas
 
@@ -88,14 +86,14 @@ def add(workbook: Workbook) -> None:
     sheet, areas = _coefficients()
     taken = {each.get("name").upper() for each in workbook.names}
     if clash := next((name for name in [*definitions(), *areas] if name.upper() in taken), None):
-        raise TrifunacError(
-            f"the workbook has its own name {clash}, which the portable functions need; rename it"
-        )
+        raise TrifunacError(f"the workbook has its own name {clash}, which the portable functions need; rename it")
     title = workbook.free_sheet_name("Coefficients")
     workbook.add_sheet(title, sheet.to_bytes(locked=True))
     for name, area in areas.items():
         workbook.define(name, sheet_prefix(title) + area.address(fixed=True))
     for name, formula in definitions().items():
+        # Excel keeps a variable apart from a workbook's name that is spelled the same; IronCalc does not.
+        formula = re.sub(r"_xl(?:pm|op)\.(\w+)", lambda m: m[0] + "_" * (m[1].upper() in taken), formula)
         workbook.define(name, formula, **({"comment": ENTRIES[name].summary} if name in ENTRIES else {}))
 
 
@@ -105,7 +103,5 @@ def names_in(workbook: Workbook) -> set[str]:
         return set()
     formulas = {each.get("name").upper(): each.text or "" for each in workbook.names}
     return {
-        name
-        for name, text in formulas.items()
-        if name in ENTRIES or (name.startswith("TF.") and "LAMBDA(" in text)
+        name for name, text in formulas.items() if name in ENTRIES or (name.startswith("TF.") and "LAMBDA(" in text)
     }

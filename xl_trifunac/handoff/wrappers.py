@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from ..catalog import CHECKED_FUNCTION, FUNCTIONS, check
 from ..catalog.arguments import Argument, Choice, Number, Units
 from ..catalog.evaluate import MISMATCH, NO_VALUE, NOT_A_LINE, needs_one_scenario
-from ..catalog.function import Function
+from ..catalog.function import Function, Listing
 from ..catalog.rules import Caution
 from ..xlsx.formula import literal, quoted
 
@@ -21,6 +21,10 @@ def _array(values: Iterable[object], separator: str = ",") -> str:
     return "{" + separator.join(map(literal, values)) + "}"
 
 
+def _keys(listing: Listing) -> str:
+    return _array((float(f"{value:.15g}") for value in listing.values), ";")
+
+
 def _first(cases: Iterable[tuple[str, str]], otherwise: str) -> str:
     for test, result in reversed(list(cases)):
         otherwise = f"IF({test},{result},{otherwise})"
@@ -28,9 +32,7 @@ def _first(cases: Iterable[tuple[str, str]], otherwise: str) -> str:
 
 
 def _let(values: dict[str, object], result: str) -> str:
-    return (
-        f"LET({''.join(f'{name},{value},' for name, value in values.items())}{result})" if values else result
-    )
+    return f"LET({''.join(f'{name},{value},' for name, value in values.items())}{result})" if values else result
 
 
 def _reader(argument: Argument) -> str:
@@ -55,9 +57,7 @@ def _grid(names: Sequence[str]) -> tuple[dict[str, object], str]:
 
 
 def _notes(cautions: Iterable[Caution]) -> str:
-    return (
-        "&".join(f'IF(IFERROR({c.when.formula},FALSE),{quoted("; " + c.text)},"")' for c in cautions) or '""'
-    )
+    return "&".join(f'IF(IFERROR({c.when.formula},FALSE),{quoted("; " + c.text)},"")' for c in cautions) or '""'
 
 
 class _Writer:
@@ -70,15 +70,9 @@ class _Writer:
         source = _reader(argument)
         if (argument.name, source) not in self._readers:
             twins = sum(name == argument.name for name, _ in self._readers)
-            key = self._readers[argument.name, source] = (
-                f"{argument.name}_{twins + 1}" if twins else argument.name
-            )
+            key = self._readers[argument.name, source] = f"{argument.name}_{twins + 1}" if twins else argument.name
             why = f"tf.why(x,tf.read.{key}(x),{quoted(argument.name)},{quoted(argument.allowed)})"
-            hint = (
-                f"&tf.hint(x,tf.read.{key},{literal(argument.fraction)})"
-                if isinstance(argument, Number)
-                else ""
-            )
+            hint = f"&tf.hint(x,tf.read.{key},{literal(argument.fraction)})" if isinstance(argument, Number) else ""
             self.names |= {f"tf.read.{key}": source, f"tf.why.{key}": f"LAMBDA(x,{why}{hint})"}
         return self._readers[argument.name, source]
 
@@ -86,9 +80,7 @@ class _Writer:
         key, given = f.name.lower(), ",".join(argument.name for argument in f.arguments)
         size = "INDEX(tf.units.size,units+1)"
         scaled = f.units.of if f.units else None
-        passed = (
-            str(f.fixed.get(name, f"{name}*{size}" if name == scaled else name)) for name in f.parameters
-        )
+        passed = (str(f.fixed.get(name, f"{name}*{size}" if name == scaled else name)) for name in f.parameters)
         raw = f"tf.{f.model.__name__}({','.join(passed)})" + f"/{size}" * (scaled == "result")
         known: dict[str, object] = {**f.fixed, "result": f"tf.raw.{key}({given})"}
         tests = [(f"IFERROR({each.when.formula},FALSE)", each.problem) for each in f.refusals]
@@ -102,8 +94,6 @@ class _Writer:
             f"tf.fault.{key}": f"LAMBDA({given},{fault})",
             f"tf.notes.{key}": f"LAMBDA({given},{_let(dict(f.fixed), _notes(f.cautions))})",
         }
-        if f.listing:
-            self.names[f"tf.keys.{key}"] = _array(map(float, f.listing.values), ";")
 
     def function(self, f: Function) -> None:
         one, parsed = f"tf.one.{f.name.lower()}", [f"{argument.name}_read" for argument in f.arguments]
@@ -125,14 +115,17 @@ class _Writer:
             )
             columns = (f"IF(tall*wide=1,{each},TOCOL({each}))" for each in ("firsts", "seconds"))
             both = _let({"firsts": spread(first), "seconds": result}, f"IF({{1,0}},{','.join(columns)})")
-            result = f"IF(MIN(tall,wide)>1,#VALUE!,IF(tall*wide=1,IF(ISERROR({spread(one)}),{spread(one)},{both}),{both}))"
+            result = (
+                f"IF(MIN(tall,wide)>1,#VALUE!,IF(tall*wide=1,IF(ISERROR({spread(one)}),{spread(one)},{both}),{both}))"
+            )
         if f.listing:
-            key, keys = f.listing.key, f"tf.keys.{f.name.lower()}"
+            key, keys = f.listing.key, _keys(f.listing)
             row = ",".join("entry" if name == f"{key}_read" else name for name in parsed)
             table = f"{keys},figures"
             if f.listing.units:
                 table = f"{_array(f.listing.labels, ';')},figures,{_array(f.listing.units, ';')}"
-            rows = f"LET(figures,MAP({keys},LAMBDA(entry,{one}({row}))),IF(tf.count(figures)=0,INDEX(figures,1,1),HSTACK({table})))"
+            figures = f"MAP({keys},LAMBDA(entry,{one}({row})))"
+            rows = f"LET(figures,{figures},IF(tf.count(figures)=0,INDEX(figures,1,1),HSTACK({table})))"
             listed = f"IF(ISOMITTED({key}),TRUE,IF(tf.size({key})=1,tf.each({key},tf.blank),FALSE))"
             result = f"IF({listed},IF(tall*wide>1,#VALUE!,{rows}),{result})"
         declared = ",".join(f"[{a.name}]" if a.optional else a.name for a in f.arguments)
@@ -160,7 +153,7 @@ class _Writer:
             entry = f.listing.key
             whole = _notes(caution for caution in f.cautions if not caution.when.mentions(entry))
             gaps: dict[str, object] = {
-                "faults": f"MAP(tf.keys.{key},LAMBDA({entry},tf.fault.{key}({given})))",
+                "faults": f"MAP({_keys(f.listing)},LAMBDA({entry},tf.fault.{key}({given})))",
                 "fault": 'REDUCE("",faults,LAMBDA(so_far,x,IF(so_far="",x,so_far)))',
             }
             table = _let(
@@ -171,16 +164,12 @@ class _Writer:
             one_only = quoted(needs_one_scenario(entry).why)
             cases.append((listed, f'IF(ISNUMBER(FIND("1",ranged)),{one_only},{checked(entry, table)})'))
         element = f'LET(fault,tf.fault.{key}({given}),IF(fault="",tf.verdict(tf.notes.{key}({given})),fault))'
-        self.names[f"tf.check.{key}"] = (
-            f"LAMBDA(ranged,{','.join(SLOTS)},{_first(cases, checked('', element))})"
-        )
+        self.names[f"tf.check.{key}"] = f"LAMBDA(ranged,{','.join(SLOTS)},{_first(cases, checked('', element))})"
 
     def check(self) -> None:
         slots = ",".join(SLOTS)
         branches = (
-            f"tf.check.{name.lower()}(ranged,{slots})"
-            if name in TWINNED
-            else '"that function needs the add-in"'
+            f"tf.check.{name.lower()}(ranged,{slots})" if name in TWINNED else '"that function needs the add-in"'
             for name in FUNCTIONS
         )
         self.names["tf.check"] = (
@@ -189,8 +178,7 @@ class _Writer:
         kept = [f"{slot}_kept" for slot in SLOTS]
         values: dict[str, object] = {"which": f"tf.each(function,tf.read.{self.reader(CHECKED_FUNCTION)})"}
         values |= {
-            name: f'IF(ISOMITTED({slot}),"",tf.each({slot},tf.keep))'
-            for name, slot in zip(kept, SLOTS, strict=True)
+            name: f'IF(ISOMITTED({slot}),"",tf.each({slot},tf.keep))' for name, slot in zip(kept, SLOTS, strict=True)
         }
         size, fits = _grid(["which", *kept])
         own_size, _ = _grid(kept)
@@ -199,9 +187,7 @@ class _Writer:
         over = "".join(f"IF(ones,{name})," for name in ["which", *kept])
         many = f"LET(ones,SEQUENCE(tall,wide,1,0),MAP({over}LAMBDA(x,{slots},tf.check(ranged,x,{slots}))))"
         result = f"IF({fits},IF(tall*wide=1,tf.check(ranged,which,{','.join(kept)}),{many}),{quoted(MISMATCH.why)})"
-        self.names[check.NAME] = (
-            f"LAMBDA(function,{','.join(f'[{slot}]' for slot in SLOTS)},{_let(values, result)})"
-        )
+        self.names[check.NAME] = f"LAMBDA(function,{','.join(f'[{slot}]' for slot in SLOTS)},{_let(values, result)})"
 
 
 def generated() -> dict[str, str]:

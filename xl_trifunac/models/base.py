@@ -4,6 +4,7 @@ Tables and constants register themselves, so the portable workbook lists exactly
 """
 
 import csv
+import math
 from collections.abc import Callable
 from pathlib import Path
 from statistics import NormalDist
@@ -64,9 +65,7 @@ class ClassTable(Table):
         # Row -1, appended here, stands for every class without records.
         self._counts = np.append(self.count, 0)
         self._means, self._deviations = (
-            np.array(
-                [np.append(self.columns[f"{motion}_{part}"], np.nan) for motion in ("acc", "vel", "disp")]
-            )
+            np.array([np.append(self.columns[f"{motion}_{part}"], np.nan) for motion in ("acc", "vel", "disp")])
             for part in ("mean", "sd")
         )
 
@@ -99,7 +98,7 @@ def normal_quantile(p: Values) -> Values:
 
 
 def normal_probability(z: Values) -> Values:
-    return _elementwise(_NORMAL.cdf, z)
+    return _elementwise(math.erfc, -z / math.sqrt(2)) / 2
 
 
 GRAVITY = constant("gravity", 980.665, "standard gravity, cm/s2")

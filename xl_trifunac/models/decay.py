@@ -7,9 +7,7 @@ from .base import Table, Values, constant
 
 QUALITY = Table("quality")
 
-BETA_OFFSET = constant(
-    "path_beta", 3.35, "1993 section IV.3: average shear-wave velocity at the source, km/s"
-)
+BETA_OFFSET = constant("path_beta", 3.35, "1993 section IV.3: average shear-wave velocity at the source, km/s")
 BETA_SLOPE = constant("path_beta_slope", 0.00175, "1993 section IV.3: its growth with distance, 1/s")
 SEGMENT_KM = constant("q_segment", 20, "1993 Table IX: distance at which the second segment starts, km")
 

@@ -25,9 +25,7 @@ HOUSNER_SLOPE = constant("housner_slope", 11.2, "1975a Eq. 2: s per unit of magn
 HOUSNER_OFFSET = constant("housner_offset", -53, "1975a Eq. 2: intercept, s")
 
 
-def duration(
-    motion: Values, magnitude: Values, distance: Values, site: Values, component: Values, p: Values
-) -> Values:
+def duration(motion: Values, magnitude: Values, distance: Values, site: Values, component: Values, p: Values) -> Values:
     """Eq. 26 with Table 7, in s. The line can fall below zero."""
     t, i = DURATIONS, paper_row(motion, component)
     return t.a[i] * site + t.b[i] * magnitude + t.c[i] * distance + t.sigma[i] * normal_quantile(p)

@@ -37,12 +37,8 @@ def area_slope(magnitude: Values, fault_model: Values) -> Values:
     """Eq. 56: the slope of log area with magnitude, b + d, on the branch in force."""
     t, i = FAULTS, fault_model - 1
     length, width = fault_size(magnitude, fault_model)
-    linear = np.where(width > SMALL_WIDTH_SLOPE * magnitude, WIDTH_SLOPE, SMALL_WIDTH_SLOPE) / (
-        width * np.log(10)
-    )
-    on_small_branch = t.small_c[i] * 10.0 ** (t.small_d[i] * magnitude) < t.c[i] * 10.0 ** (
-        t.d[i] * magnitude
-    )
+    linear = np.where(width > SMALL_WIDTH_SLOPE * magnitude, WIDTH_SLOPE, SMALL_WIDTH_SLOPE) / (width * np.log(10))
+    on_small_branch = t.small_c[i] * 10.0 ** (t.small_d[i] * magnitude) < t.c[i] * 10.0 ** (t.d[i] * magnitude)
     of_width = np.where(fault_model == 1, linear, np.where(on_small_branch, t.small_d[i], t.d[i]))
     square = np.where(fault_model == 1, 2 * linear, 2 * t.b[i])
     return np.where(length > width, t.b[i] + of_width, square)

@@ -29,19 +29,10 @@ def log_scaling(motion: Values, magnitude: Values, site: Values, component: Valu
     t, i = PEAKS, motion
     m = np.maximum(magnitude, t.m_min[i])
     beyond = np.maximum(magnitude - t.m_max[i], 0.0)
-    return (
-        t.a[i] * p
-        + t.b[i] * m
-        + t.c[i]
-        + t.d[i] * site
-        + t.e[i] * component
-        + t.f[i] * (m * m - beyond * beyond)
-    )
+    return t.a[i] * p + t.b[i] * m + t.c[i] + t.d[i] * site + t.e[i] * component + t.f[i] * (m * m - beyond * beyond)
 
 
-def peak(
-    motion: Values, magnitude: Values, distance: Values, site: Values, component: Values, p: Values
-) -> Values:
+def peak(motion: Values, magnitude: Values, distance: Values, site: Values, component: Values, p: Values) -> Values:
     """Eq. 4: the peak (cm/s2, cm/s or cm) that is not exceeded with probability p."""
     return 10.0 ** (magnitude + log_a0(distance) - log_scaling(motion, magnitude, site, component, p))
 

@@ -13,9 +13,7 @@ from .spectra import BY_MAGNITUDE
 
 EXCESS = Table("magnitude_excess")
 
-SIZE_FLOOR = constant(
-    "size_floor", 4, "Our choice: at zero distance, 1993 Eq. 4 takes at least this magnitude"
-)
+SIZE_FLOOR = constant("size_floor", 4, "Our choice: at zero distance, 1993 Eq. 4 takes at least this magnitude")
 MOMENT_KM = constant("moment_distance", 100, "1993 Eq. 20: distance at which the moment is taken, km")
 FAULT_BOTTOM = constant("fault_bottom", 10, "1993, under Eq. 28: depth of the fault's lower edge, km")
 BETA_TOP = constant("beta_top", 0.5, "1993, under Eq. 28: shear-wave velocity at the surface, km/s")
@@ -24,9 +22,7 @@ RHO_TOP = constant("rho_top", 2, "1993, under Eq. 28: density at the surface, g/
 RHO_BOTTOM = constant("rho_bottom", 3, "1993, under Eq. 28: density at 10 km, g/cm3")
 STRESS_RIGIDITY = constant("stress_rigidity", 1.3e11, "1993 Eq. 49: rigidity, dyne/cm2")
 STRESS_BETA = constant("stress_beta", 3.5, "1993 Eq. 49: shear-wave velocity, km/s")
-RISE_IMPEDANCE = constant(
-    "rise_impedance", 0.3e6, "1993 Eq. 33 and Table VI: rigidity over velocity, dyne s/cm3"
-)
+RISE_IMPEDANCE = constant("rise_impedance", 0.3e6, "1993 Eq. 33 and Table VI: rigidity over velocity, dyne s/cm3")
 PATCH_AREA = constant("patch_area", 16, "1993 Eq. 55: area of one patch, km2")
 
 UNITS = {
@@ -63,9 +59,7 @@ class Source:
         self.patches = self.area / PATCH_AREA
         self._cutoff = spectra.cutoff_period(magnitude)
         self._far = spectra.scenario(magnitude, MOMENT_KM, 0.0, 0.0, 0, HORIZONTAL, p)
-        self._at_fault = self._far._replace(
-            distance=0.0, size=spectra.source_size(np.maximum(magnitude, SIZE_FLOOR))
-        )
+        self._at_fault = self._far._replace(distance=0.0, size=spectra.source_size(np.maximum(magnitude, SIZE_FLOOR)))
 
     def _by_magnitude(self, column: Values) -> Values:
         return np.interp(self.magnitude, BY_MAGNITUDE.magnitude, column)
@@ -101,7 +95,7 @@ class Source:
     @cached_property
     def _peak(self) -> tuple[Values, Values]:
         """Period and amplitude of the spectrum's peak up to T(Nc). It lies on a corner of the broken line."""
-        best_period, best = 0.0, 0.0
+        best_period = best = np.zeros(())
         for corner in spectra.PERIODS:
             period = np.minimum(corner, self._cutoff)
             amplitude = spectra.empirical(period, self._at_fault)
@@ -135,7 +129,7 @@ class Source:
 def source_parameter(magnitude: Values, name: Values, p: Values, fault_model: Values) -> Values:
     """The parameter at position `name` in `NAMES`."""
     source = Source(magnitude, p, fault_model)
-    result = np.nan
+    result: Values = np.nan
     for position in np.unique(name):
         result = np.where(name == position, getattr(source, NAMES[position]), result)
     return result

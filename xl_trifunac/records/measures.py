@@ -47,7 +47,7 @@ def _time_at(share: Values, running: Values, dt: float) -> Values:
 def _measures(acceleration: Values, dt: float, highpass: float) -> list[float]:
     if highpass and not can_filter(dt, highpass):
         return [np.nan] * len(NAMES)
-    found = {}
+    found: dict[str, float] = {}
     series = _sound_motions(acceleration, dt, highpass)
     for motion, each in zip(("acc", "vel", "disp"), series, strict=True):
         peak, running = np.abs(each).max(), integrate(each**2, dt)

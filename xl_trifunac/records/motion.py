@@ -43,9 +43,7 @@ def motions(acceleration: Values, dt: float, highpass: float = 0.0) -> tuple[Val
         pad = int(pad_length(dt, highpass))
         window = slice(pad, pad + len(acceleration))
         sections = signal.butter(FILTER_ORDER, highpass, "highpass", fs=1 / dt, output="sos")
-        acceleration = signal.sosfiltfilt(
-            sections, np.pad(acceleration - acceleration.mean(), pad), padtype=None
-        )
+        acceleration = signal.sosfiltfilt(sections, np.pad(acceleration - acceleration.mean(), pad), padtype=None)
     velocity = integrate(acceleration, dt)
     return acceleration[window], velocity[window], integrate(velocity, dt)[window]
 

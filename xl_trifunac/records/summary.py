@@ -26,8 +26,7 @@ def summarise(path: Path, units: str | None, dt: float | None, highpass: float) 
                 record.acceleration, record.dt, np.arange(len(measures.NAMES)), highpass
             ).tolist()
         values = {
-            name: value if math.isfinite(value) else None
-            for name, value in zip(measures.NAMES, figures, strict=True)
+            name: value if math.isfinite(value) else None for name, value in zip(measures.NAMES, figures, strict=True)
         }
         notes = [*record.notes, *[DRIFT] * (None in values.values())]
         found.append(
@@ -51,7 +50,6 @@ def as_text(channel: dict[str, Any]) -> str:
     ]
     for name, unit in measures.UNITS.items():
         lines.append(
-            f"  {name:<14}"
-            + (f"{'drifts':>12}" if channel[name] is None else f"{channel[name]:>12.5g} {unit}")
+            f"  {name:<14}" + (f"{'drifts':>12}" if channel[name] is None else f"{channel[name]:>12.5g} {unit}")
         )
     return "\n".join([*lines, *(f"  Note: {note}" for note in channel["notes"])])

@@ -32,9 +32,7 @@ class Grid(NamedTuple):
 
 def header_row(rows: Iterable[Row]) -> tuple[int, int]:
     """How many required fields the likeliest header row names, and its position."""
-    scores = [len(fields_in(row[:MOST_COLUMNS]) & set(REQUIRED)) for row in islice(rows, HEADER_WITHIN)] or [
-        0
-    ]
+    scores = [len(fields_in(row[:MOST_COLUMNS]) & set(REQUIRED)) for row in islice(rows, HEADER_WITHIN)] or [0]
     return max(scores), scores.index(max(scores))
 
 
@@ -44,16 +42,14 @@ def _delimited(data: bytes, encoding: str | None) -> Grid:
         raise TrifunacError(TOO_MANY)
 
     def score(delimiter: str) -> int:
-        return header_row(csv.reader(text[:50_000].split("\n"), delimiter=delimiter, skipinitialspace=True))[
-            0
-        ]
+        return header_row(csv.reader(text[:50_000].split("\n"), delimiter=delimiter, skipinitialspace=True))[0]
 
     reader = csv.reader(io.StringIO(text), delimiter=max(",;\t|", key=score), skipinitialspace=True)
     try:
         rows: list[Row] = list(reader)
     except csv.Error as error:
         raise TrifunacError(f"line {reader.line_num} is not valid CSV: {error}") from error
-    notes = ["the text is not UTF-8 and was read as Windows-1252; if names look wrong, give --encoding"]
+    notes = ["the text is not clean UTF-8, so its encoding was guessed; if names look wrong, give --encoding"]
     return Grid(rows, True, notes if guessed else [])
 
 
@@ -65,18 +61,10 @@ def _sheet_rows(data: bytes) -> list[Row]:
     )
     for sheet in (*values.worksheets, *formulas.worksheets):
         sheet.reset_dimensions()  # some programs write wrong ones
-    tables = [
-        s.title for s in values.worksheets if header_row(s.iter_rows(values_only=True))[0] == len(REQUIRED)
-    ]
-    tables = (
-        [title for title in tables if title.lower() == SHEET.lower()]
-        or tables
-        or [values.worksheets[0].title]
-    )
+    tables = [s.title for s in values.worksheets if header_row(s.iter_rows(values_only=True))[0] == len(REQUIRED)]
+    tables = [title for title in tables if title.lower() == SHEET.lower()] or tables or [values.worksheets[0].title]
     if len(tables) > 1:
-        raise TrifunacError(
-            f"the sheets {' and '.join(tables)} all hold scenarios; name the right one {SHEET}"
-        )
+        raise TrifunacError(f"the sheets {' and '.join(tables)} all hold scenarios; name the right one {SHEET}")
     rows: list[Row] = []
     both = (book[tables[0]].iter_rows() for book in (values, formulas))
     for stored, typed in zip(*both, strict=True):

@@ -1,6 +1,7 @@
 """Turn a scenario file into scenarios, or report every bad cell by its row and column."""
 
 import re
+import unicodedata
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -27,25 +28,17 @@ class ScenarioFile(NamedTuple):
 
 
 def _name(cell: object, delimited: bool) -> str | Problem:
-    text = (
-        ""
-        if cell is None
-        else shown(cell)
-        if isinstance(cell, float)
-        else str(cell).removesuffix(" 00:00:00")
-    )
+    text = "" if cell is None else shown(cell) if isinstance(cell, float) else str(cell).removesuffix(" 00:00:00")
     text = " ".join(re.sub(r"[\x00-\x1f\ufffe\uffff]", " ", text).split())
     if delimited and text.startswith("'") and text[1:].startswith(FORMULA_START):  # as `table` guards it
         text = text[1:]
-    return (
-        text
-        if len(text) <= LONGEST_NAME
-        else Problem(VALUE, f"the name is over {LONGEST_NAME} characters long")
-    )
+    return text if len(text) <= LONGEST_NAME else Problem(VALUE, f"the name is over {LONGEST_NAME} characters long")
 
 
 def _value(field: str, cell: object, scale: float, decimal_comma: bool) -> object:
     argument = ARGUMENTS[field]
+    if isinstance(cell, str) and not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell)  # full-width letters and digits
     if cell is NOT_CALCULATED:
         return Problem(VALUE, f"{field} is {cell}; open the workbook in Excel and save it")
     if is_blank(cell) and field not in REQUIRED and not argument.optional:
@@ -61,11 +54,7 @@ def _value(field: str, cell: object, scale: float, decimal_comma: bool) -> objec
     if field != "p" and "%" in str(cell):
         return argument.refuse(VALUE, cell)
     value = argument.read(cell)
-    return (
-        argument.options[int(value)][0]
-        if isinstance(argument, Choice) and not isinstance(value, Problem)
-        else value
-    )
+    return argument.options[int(value)][0] if isinstance(argument, Choice) and not isinstance(value, Problem) else value
 
 
 def _uses_decimal_commas(rows: list[tuple[int, Row]], columns: dict[str, Column]) -> bool:
@@ -98,7 +87,8 @@ def _scenarios(grid: Grid) -> ScenarioFile:
         raise TrifunacError(TOO_MANY if rows else "there are no scenarios under the header")
     width = max(position for position, title in enumerate(header) if not is_blank(title)) + 1
     decimal_comma = _uses_decimal_commas(rows, columns)
-    scenarios, problems = [], []
+    scenarios: list[Scenario] = []
+    problems = []
     for number, row in rows:
         if grid.delimited and not all(map(is_blank, row[width:])):
             problems.append(
@@ -109,20 +99,17 @@ def _scenarios(grid: Grid) -> ScenarioFile:
         for field in Scenario._fields:
             position, scale = columns.get(field, Column(len(row), 1.0))
             cell = row[position] if position < len(row) else None
-            value = (
-                _name(cell, grid.delimited) if field == "name" else _value(field, cell, scale, decimal_comma)
-            )
+            value = _name(cell, grid.delimited) if field == "name" else _value(field, cell, scale, decimal_comma)
             if isinstance(value, Problem):
                 problems.append(f"row {number}, column {xl_col_to_name(position)}: {value.why}")
             values[field] = value
-        scenarios.append(Scenario(**values | {"name": values["name"] or f"Scenario {len(scenarios) + 1}"}))
+        values["name"] = values["name"] or f"Scenario {len(scenarios) + 1}"
+        scenarios.append(Scenario(**values))
     if problems:
         more = [f"and {len(problems) - MOST_REPORTED} more"] if len(problems) > MOST_REPORTED else []
         raise TrifunacError("\n  ".join(["some cells cannot be used:", *problems[:MOST_REPORTED], *more]))
     unused = [title for title in unknown if not _OUR_RESULTS.match(title)]
-    return ScenarioFile(
-        scenarios, [*grid.notes, *([f"columns not used: {', '.join(unused)}"] if unused else [])]
-    )
+    return ScenarioFile(scenarios, [*grid.notes, *([f"columns not used: {', '.join(unused)}"] if unused else [])])
 
 
 def read_scenarios(path: Path = EXAMPLES, encoding: str | None = None) -> ScenarioFile:

@@ -6,9 +6,7 @@ from ..catalog import vocabulary as v
 
 MOST_SCENARIOS = 50_000
 LONGEST_NAME = 200
-ARGUMENTS = {
-    a.name: a for a in (v.MAGNITUDE, v.DISTANCE, v.DEPTH, v.SITE, v.SEDIMENT_DEPTH, v.SOIL, v.COMPONENT, v.P)
-}
+ARGUMENTS = {a.name: a for a in (v.MAGNITUDE, v.DISTANCE, v.DEPTH, v.SITE, v.SEDIMENT_DEPTH, v.SOIL, v.COMPONENT, v.P)}
 REQUIRED = ("magnitude", "distance", "site")
 
 

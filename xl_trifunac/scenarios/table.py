@@ -17,9 +17,7 @@ def _column(result: object) -> list[object]:
 
 
 def _joined(verdicts: tuple[object, ...]) -> str:
-    parts = dict.fromkeys(
-        part for verdict in verdicts for part in str(verdict).split("; ") if part != check.OK
-    )
+    parts = dict.fromkeys(part for verdict in verdicts for part in str(verdict).split("; ") if part != check.OK)
     return "; ".join(parts) or check.OK
 
 
@@ -40,7 +38,7 @@ def write_table(scenarios: list[Scenario], out: TextIO) -> None:
             "kappa": ["FS_DECAY", "kappa", *spectral],
         },
     }
-    results = {}
+    results: dict[str, list[object]] = {}
     for title, calls in groups.items():
         results |= {column: _column(call(str(name), *given)) for column, (name, *given) in calls.items()}
         verdicts = (_column(call(check.NAME, *given)) for given in calls.values())
@@ -50,6 +48,4 @@ def write_table(scenarios: list[Scenario], out: TextIO) -> None:
     for (name, *given), *found in zip(scenarios, *results.values(), strict=True):
         # A spreadsheet would run a name that starts like a formula.
         guarded = f"'{name}" if str(name).startswith(FORMULA_START) else name
-        writer.writerow(
-            [guarded, *(f"{cell:.12g}" if isinstance(cell, float) else cell for cell in (*given, *found))]
-        )
+        writer.writerow([guarded, *(f"{cell:.12g}" if isinstance(cell, float) else cell for cell in (*given, *found))])

@@ -97,9 +97,7 @@ class Calculator:
             rows = range(area.top, area.bottom + 1)
             values = list(map(self.columns(sheet)[column].get, rows))
             cells[:, j] = (
-                [self.cell(sheet, row, column) for row in rows]
-                if Pending in set(map(type, values))
-                else values
+                [self.cell(sheet, row, column) for row in rows] if Pending in set(map(type, values)) else values
             )
         return cells
 

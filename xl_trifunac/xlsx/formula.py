@@ -20,7 +20,22 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 NEWER_FUNCTIONS = frozenset(
-    "LAMBDA LET MAP REDUCE ISOMITTED SEQUENCE HSTACK TOCOL XMATCH SWITCH NUMBERVALUE UNICHAR NORM.S.INV NORM.S.DIST".split()
+    [
+        "LAMBDA",
+        "LET",
+        "MAP",
+        "REDUCE",
+        "ISOMITTED",
+        "SEQUENCE",
+        "HSTACK",
+        "TOCOL",
+        "XMATCH",
+        "SWITCH",
+        "NUMBERVALUE",
+        "UNICHAR",
+        "NORM.S.INV",
+        "NORM.S.DIST",
+    ]
 )
 """Those of the functions that we write which Excel stores with the prefix _xlfn."""
 
@@ -74,11 +89,7 @@ class Area(NamedTuple):
 
     def address(self, fixed: bool = False) -> str:
         first = xl_rowcol_to_cell(self.top, self.left, fixed, fixed)
-        return (
-            first
-            if self.shape == (1, 1)
-            else f"{first}:{xl_rowcol_to_cell(self.bottom, self.right, fixed, fixed)}"
-        )
+        return first if self.shape == (1, 1) else f"{first}:{xl_rowcol_to_cell(self.bottom, self.right, fixed, fixed)}"
 
 
 def sheet_prefix(sheet: str) -> str:

@@ -55,12 +55,10 @@ def _unpack(data: bytes) -> dict[str, bytes]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             entries = [entry for entry in archive.infolist() if not entry.is_dir()]
-            if (
-                len(entries) > MOST_PARTS
-                or sum(entry.file_size for entry in entries) > MOST_UNPACKED_MEGABYTES * 1e6
-            ):
+            if len(entries) > MOST_PARTS or sum(entry.file_size for entry in entries) > MOST_UNPACKED_MEGABYTES * 1e6:
                 raise TrifunacError(
-                    f"the workbook is too large: the limit is {MOST_UNPACKED_MEGABYTES} MB unpacked, in {MOST_PARTS:,} parts"
+                    f"the workbook is too large: the limit is {MOST_UNPACKED_MEGABYTES} MB unpacked, "
+                    f"in {MOST_PARTS:,} parts"
                 )
             return {entry.filename: archive.read(entry) for entry in entries}
     except TrifunacError:
@@ -97,13 +95,9 @@ class Package:
         try:
             root = etree.fromstring(self.parts[part], _PARSER)
         except (KeyError, etree.XMLSyntaxError) as error:
-            raise TrifunacError(
-                f"the workbook is damaged: its part {part} is missing or unreadable"
-            ) from error
+            raise TrifunacError(f"the workbook is damaged: its part {part} is missing or unreadable") from error
         if root.getroottree().docinfo.doctype:
-            raise TrifunacError(
-                f"the workbook is damaged: its part {part} has a DOCTYPE, which Excel never writes"
-            )
+            raise TrifunacError(f"the workbook is damaged: its part {part} has a DOCTYPE, which Excel never writes")
         return root
 
     def put(self, part: str, root: Element) -> None:
@@ -123,9 +117,7 @@ class Package:
     def link(self, part: str, kind: str, target: str, link_id: str | None = None) -> str:
         name = _links_part(part)
         root = (
-            self.xml(name)
-            if name in self.parts
-            else etree.fromstring(f'<Relationships xmlns="{_PACKAGE_RELATIONS}"/>')
+            self.xml(name) if name in self.parts else etree.fromstring(f'<Relationships xmlns="{_PACKAGE_RELATIONS}"/>')
         )
         taken = {each.get("Id") for each in root}
         link_id = link_id or next(f"rId{n}" for n in range(1, len(taken) + 2) if f"rId{n}" not in taken)
@@ -157,11 +149,7 @@ class Package:
 
     def content_type(self, part: str) -> str | None:
         return next(
-            (
-                each.get("ContentType")
-                for each in self.xml(CONTENT_TYPES)
-                if each.get("PartName") == f"/{part}"
-            ),
+            (each.get("ContentType") for each in self.xml(CONTENT_TYPES) if each.get("PartName") == f"/{part}"),
             None,
         )
 
@@ -171,17 +159,13 @@ class Package:
         root = self.xml(CONTENT_TYPES)
         root[:] = [each for each in root if each.get("PartName") != f"/{part}"]
         if content_type:
-            etree.SubElement(
-                root, root.tag.replace("Types", "Override"), PartName=f"/{part}", ContentType=content_type
-            )
+            etree.SubElement(root, root.tag.replace("Types", "Override"), PartName=f"/{part}", ContentType=content_type)
         self.put(CONTENT_TYPES, root)
 
     def add(self, pattern: str, data: bytes, content_type: str | None) -> str:
         """Add a part under the first free name of a pattern such as "xl/charts/chart{}.xml"."""
         taken = {part.lower() for part in self.parts}
-        part = next(
-            pattern.format(n) for n in range(1, len(taken) + 2) if pattern.format(n).lower() not in taken
-        )
+        part = next(pattern.format(n) for n in range(1, len(taken) + 2) if pattern.format(n).lower() not in taken)
         self.parts[part] = data
         self.set_content_type(part, content_type)
         return part

@@ -53,11 +53,7 @@ class _Parser:
         if kind == "range":
             return ("range", sheet, Area.of(text))
         if kind == "name":
-            return (
-                ("value", text.upper() == "TRUE")
-                if text.upper() in ("TRUE", "FALSE")
-                else ("name", sheet, text)
-            )
+            return ("value", text.upper() == "TRUE") if text.upper() in ("TRUE", "FALSE") else ("name", sheet, text)
         if kind == "text":
             return ("value", text[1:-1].replace('""', '"'))
         if kind in ("number", "error"):

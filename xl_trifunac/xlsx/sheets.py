@@ -7,7 +7,7 @@ from functools import cached_property
 from lxml import etree
 
 from ..errors import TrifunacError
-from .formula import Area, Error
+from .formula import Area, Error, tokens, unprefixed
 from .package import R_ID, Element, Package, tag
 
 WORKSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
@@ -76,9 +76,7 @@ def store(cell: Element, value: object) -> None:
     if isinstance(value, str) and not isinstance(value, Error) and not len(cell):
         cell.set("t", "inlineStr")
         text = etree.SubElement(etree.SubElement(cell, tag("is")), tag("t"))
-        text.text = re.sub(
-            r"[\x00-\x08\x0b-\x1f]|_(?=x[0-9A-Fa-f]{4}_)", lambda m: f"_x{ord(m[0]):04X}_", value
-        )
+        text.text = re.sub(r"[\x00-\x08\x0b-\x1f]|_(?=x[0-9A-Fa-f]{4}_)", lambda m: f"_x{ord(m[0]):04X}_", value)
         text.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
         return
     if isinstance(value, str | bool):
@@ -134,9 +132,7 @@ class Workbook:
     def free_sheet_name(self, wanted: str) -> str:
         taken = {name.lower() for name in self.sheets}
         return next(
-            name
-            for n in range(len(taken) + 1)
-            if (name := f"{wanted} {n + 1}" if n else wanted).lower() not in taken
+            name for n in range(len(taken) + 1) if (name := f"{wanted} {n + 1}" if n else wanted).lower() not in taken
         )
 
     def add_sheet(self, name: str, data: bytes) -> str:
@@ -166,9 +162,29 @@ class Workbook:
         try:
             if kind == "s":
                 return self._strings[int(stored)]
-            return {"n": float, "e": Error, "b": "1".__eq__}.get(kind, str)(stored)
+            return (
+                float(stored)
+                if kind == "n"
+                else Error(stored)
+                if kind == "e"
+                else stored == "1"
+                if kind == "b"
+                else stored
+            )
         except (ValueError, IndexError) as error:
             raise TrifunacError(f"the workbook is damaged: cell {cell.get('r')} is unreadable") from error
 
     def values(self, sheet: str) -> dict[Position, object]:
         return {position: self.value(cell) for position, cell in cells(self.package.xml(self.sheets[sheet]))}
+
+    def named_cell(self, name: str) -> tuple[str, Position] | None:
+        """The sheet and the first cell of a name, unless the name or its sheet is gone."""
+        defined = self.name(name)
+        parts = [] if defined is None else tokens(defined.text or "")
+        if [part.kind for part in parts] != ["prefix", "range"] or unprefixed(parts[0].text) not in self.sheets:
+            return None
+        return unprefixed(parts[0].text), Area.of(parts[1].text)[:2]
+
+    def named_value(self, name: str) -> object:
+        place = self.named_cell(name)
+        return place and self.values(place[0]).get(place[1])

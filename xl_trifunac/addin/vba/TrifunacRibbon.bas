@@ -4,6 +4,11 @@ Option Explicit
 Private Const BOX_TITLE As String = "Trifunac"
 Private Const PLAIN_BOOK As String = "Excel workbook (*.xlsx),*.xlsx"
 
+Public Sub TrifunacLabel(control As IRibbonControl, ByRef label As Variant)
+    label = BOX_TITLE
+    DescribeOnce
+End Sub
+
 Public Sub TrifunacNew(control As IRibbonControl)
     Dim target As String
     target = AskTarget("Design.xlsx", PLAIN_BOOK)
@@ -51,6 +56,7 @@ End Sub
 
 ' Python replies with a status and a message.
 Private Function Ask(ByVal action As String, ByVal arguments As Variant) As Variant
+    DescribeOnce
     On Error GoTo failed
     Ask = XLPy.CallUDF("xl_trifunac.addin.ribbon", action, arguments, ThisWorkbook, Empty)
     Exit Function

@@ -1,7 +1,7 @@
 <customUI xmlns="http://schemas.microsoft.com/office/2006/01/customui">
   <ribbon>
     <tabs>
-      <tab id="trifunacTab" label="Trifunac">
+      <tab id="trifunacTab" getLabel="TrifunacRibbon.TrifunacLabel">
         <group id="trifunacGroup" label="Ground motion">
           <button id="trifunacNew" label="New design workbook" size="large" imageMso="FileNew" onAction="TrifunacRibbon.TrifunacNew"/>
           <button id="trifunacImport" label="Import record" size="large" imageMso="ImportTextFile" onAction="TrifunacRibbon.TrifunacImport"/>

@@ -71,24 +71,15 @@ def write(sheet: Sheet, work: Workings) -> None:
     names = []
     for letter in "BCDE":
         m, site, component, p = (sheet.ref(f"{letter}{row}") for row in range(5, 9))
-        names.append(
-            F(f'"M "&{m}&", "&{site}&IF(LEFT({component},1)="v",", V",", H")&", p "&IF({p}="",0.5,{p})')
-        )
+        names.append(F(f'"M "&{m}&", "&{site}&IF(LEFT({component},1)="v",", V",", H")&", p "&IF({p}="",0.5,{p})'))
     titles = work.notes(
         "Attenuation: axis titles",
-        {
-            title: F(f'"{title} ("&{unit}&")"' if unit else f'"{title} (s)"')
-            for title, (_, unit) in QUANTITIES.items()
-        },
+        {title: F(f'"{title} ("&{unit}&")"' if unit else f'"{title} (s)"') for title, (_, unit) in QUANTITIES.items()},
     )
-    block = work.block(
-        "Attenuation: " + ", ".join(QUANTITIES).lower(), ["Distance (km)", *names * 4], len(DISTANCES)
-    )
+    block = work.block("Attenuation: " + ", ".join(QUANTITIES).lower(), ["Distance (km)", *names * 4], len(DISTANCES))
     block.fill(0, DISTANCES, "cell")
     for n, (title, (function, unit)) in enumerate(QUANTITIES.items()):
-        given = f"Curve_magnitude,{block.ref(0)},Curve_site,Curve_component,Curve_p" + (
-            f",{unit}" if unit else ""
-        )
+        given = f"Curve_magnitude,{block.ref(0)},Curve_site,Curve_component,Curve_p" + (f",{unit}" if unit else "")
         block.spill(1 + 4 * n, 4, for_chart(f"{function}({given})"))
         chart = Chart(sheet, title)
         for column, colour in enumerate(SERIES[:4], 1 + 4 * n):

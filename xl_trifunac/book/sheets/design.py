@@ -101,17 +101,13 @@ def _results(sheet: Sheet) -> None:
     sheet.across("A13", ("p of NOT being exceeded", None), "cell label")
     entry(sheet, "C13:E13", "Design_p", v.PEAK_P, 0.1, 0.5, 0.9)
     sheet.across("C13", (0.1, 0.5, 0.9), "input right")
-    sheet.across(
-        "F13", (F(f'IF({cell}="",0.5,{cell})') for cell in ("C13", "D13", "E13")), "cell label right"
-    )
+    sheet.across("F13", (F(f'IF({cell}="",0.5,{cell})') for cell in ("C13", "D13", "E13")), "cell label right")
     sheet.put("I13", None, "cell")
     sheet.name("Design_levels", "C13:H13")
     for row, (title, unit, call, where) in enumerate(RESULTS, 14):
         sheet.across(f"A{row}", (title, unit), "cell")
         if call.startswith("DUR"):
-            sheet.put(
-                f"C{row}:H{row}", F(f'IFERROR({call},IF($C$14:$H$14="n/a","n/a","none"))'), "cell seconds"
-            )
+            sheet.put(f"C{row}:H{row}", F(f'IFERROR({call},IF($C$14:$H$14="n/a","n/a","none"))'), "cell seconds")
         else:
             sheet.put(f"C{row}:H{row}", or_text(call), "cell number")
         sheet.put(f"I{row}", where, "cell note indent")
@@ -148,11 +144,15 @@ def _checks(sheet: Sheet, work: Workings) -> None:
     for row, (title, formula) in enumerate(lines.items(), 24):
         sheet.put(f"A{row}", title, "cell note")
         sheet.span(f"B{row}:I{row}", F(formula), "cell caution wrap", height=25)
-    caveat = "Patches apply only to faults over 16 km². The report's own effective stresses are about 2.5 times this one."
+    caveat = (
+        "Patches need a fault over 16 km². The report's effective stresses are about 2.5 times this one. "
+        "Its dislocations for large events are several times those seen in the field."
+    )
     sheet.span(
         "A36:I36",
         F(f'IF({notes["Source"]}="OK","","Check: "&{notes["Source"]}&". ")&"{caveat}"'),
-        "caution shrink",
+        "caution wrap",
+        height=26,
     )
     sheet.highlight("B24:B26", 'B24="OK"', font_color=GREY)
 
@@ -171,7 +171,8 @@ def _source(sheet: Sheet) -> None:
         call = f"SOURCE_PARAMS(Design_magnitude,{label}28:{label}35,0.5,Fault_model)"
         if "dislocation" in names:
             call += f'/IF({label}28:{label}35="Dislocation",Unit_cm,1)'
-        sheet.put(f"{value}28:{value}35", or_text(call), "cell wide")
+        sheet.put(f"{value}28:{value}35", or_text(call), "cell number")
+    sheet.restyle("H29", "cell power")
 
 
 def _charts(sheet: Sheet, work: Workings) -> None:
@@ -185,17 +186,13 @@ def _charts(sheet: Sheet, work: Workings) -> None:
     )
     peaks = work.block("Design: peak acceleration", ["Distance (km)", *names], len(DISTANCES))
     peaks.fill(0, DISTANCES, "cell")
-    peaks.spill(
-        1, 3, for_chart(f'PEAK_ACC(Design_magnitude,{peaks.ref(0)},Design_site,"H",Design_p,Unit_acc)')
-    )
+    peaks.spill(1, 3, for_chart(f'PEAK_ACC(Design_magnitude,{peaks.ref(0)},Design_site,"H",Design_p,Unit_acc)'))
     here = work.block("Design: this site", ["Distance (km)", "Peak"], 3)
     here.fill(0, [F("IF(ISNUMBER(Design_distance),Design_distance,NA())")] * 3)
     here.fill(1, [F(f"IF(ISNUMBER({cell}),{cell},NA())") for cell in map(sheet.ref, ("C14", "D14", "E14"))])
     spectra = work.block("Design: Fourier spectrum", ["Period (s)", *names], len(v.DEFAULT_PERIODS))
     spectra.fill(0, v.DEFAULT_PERIODS.tolist())
-    spectra.spill(
-        1, 3, for_chart(f'FS_SPECTRUM({SPECTRAL},"H",Design_p,{spectra.ref(0)},Unit_vel,Fault_model)')
-    )
+    spectra.spill(1, 3, for_chart(f'FS_SPECTRUM({SPECTRAL},"H",Design_p,{spectra.ref(0)},Unit_vel,Fault_model)'))
 
     left, right = (
         Chart(sheet, "Horizontal peak (dashed: no data)"),
@@ -208,8 +205,8 @@ def _charts(sheet: Sheet, work: Workings) -> None:
     left.x("Epicentral distance (km)", log=True, min=1, max=1000)
     left.y(titles["Acceleration"], log=True)
     right.spectrum_axes(titles["Spectrum"])
-    left.place("A37", 425, 300)
-    right.place("A37", 425, 300, offset=432)
+    left.place("A37", 425, 360)
+    right.place("A37", 425, 360, offset=432)
 
 
 def write(sheet: Sheet, work: Workings, first_label: str) -> None:
@@ -220,4 +217,4 @@ def write(sheet: Sheet, work: Workings, first_label: str) -> None:
     _checks(sheet, work)
     _source(sheet)
     _charts(sheet, work)
-    sheet.page.print_area("A1:I52")
+    sheet.page.print_area("A1:I55")

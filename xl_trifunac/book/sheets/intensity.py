@@ -46,19 +46,18 @@ def write(sheet: Sheet, work: Workings) -> None:
     sheet.span("O8:O9", "Check", "head")
     sheet.down("A10", (v.ROMAN[intensity - 1] for intensity in INTENSITIES), "cell label centre")
     sheet.put("B10:B17", or_text(f"MMI_COUNT(A10:A17,{SITE},Intensity_component)"), "cell centre")
-    sheet.put(
-        "O10:O17", F('IF(B10:B17=0,"no records",IF(B10:B17<=2,"too few records",""))'), "cell caution indent"
-    )
+    sheet.put("O10:O17", F('IF(B10:B17=0,"no records",IF(B10:B17<=2,"too few records",""))'), "cell caution indent")
     block = work.block("Intensity: duration, integral, rate", ["Intensity", *COLUMNS * 3], len(CHARTED))
     block.fill(0, CHARTED, "cell")
     for n, (quantity, (title, units, source)) in enumerate(QUANTITIES.items()):
         left = 2 + 4 * n
-        unit = f'IF(Intensity_motion="velocity","{units[1]}",IF(Intensity_motion="displacement","{units[2]}","{units[0]}"))'
+        acc, vel, disp = units
+        unit = f'IF(Intensity_motion="velocity","{vel}",IF(Intensity_motion="displacement","{disp}","{acc}"))'
         heading = Area(7, left, 7, left + 3).address()
         sheet.span(heading, F(f'"{title} ("&{unit}&")"'), "head")
         sheet.across(Area(8, left, 8, left).address(), COLUMNS, "head right")
         sheet.put(Area(17, left + 3, 17, left + 3).address(), source, "note right")
-        style = "cell seconds" if quantity == "duration" else "cell wide"
+        style = "cell seconds" if quantity == "duration" else "cell large"
         given = f'"{quantity}",Intensity_motion,A10:A17'
         estimate = f"MMI_ESTIMATE({given},{SITE},Intensity_component,{{-1,0,1}})"
         sheet.put(Area(9, left, 16, left + 2).address(), or_text(estimate, "–"), style)
@@ -70,7 +69,7 @@ def write(sheet: Sheet, work: Workings) -> None:
         block.spill(left - 1, 4, F(f'IF({shown}="–",NA(),{shown})'))
         chart = Chart(sheet, title)
         for column, shape, colour in (
-            (left - 1, "short_dash", GREY),
+            (left - 1, "long_dash", GREY),
             (left, "circle", SERIES[0]),
             (left + 1, "long_dash", GREY),
         ):
@@ -78,5 +77,5 @@ def write(sheet: Sheet, work: Workings) -> None:
         chart.line(block.ref(0), block.ref(left + 2), block.header(left + 2), SERIES[1], 1.5)
         chart.x("Modified Mercalli intensity", min=2, max=9, major_unit=1)
         chart.y(sheet.ref(heading.partition(":")[0]), log=quantity != "duration")
-        chart.place("A20", 390, 360, offset=397 * n)
+        chart.place("A20", 385, 360, offset=391 * n)
     sheet.page.print_area("A1:O38")

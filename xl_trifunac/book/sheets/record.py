@@ -68,8 +68,11 @@ def _inputs(sheet: Sheet, channel: Channel, first_label: str) -> None:
     )
     entry(sheet, "B6", channel.named("dt"), DT, channel.record.dt)
     entry(sheet, "B7", channel.named("highpass"), HIGHPASS, channel.highpass)
+    sheet.put("C7", "The filter applies to the table below; the charts show the record as it is.", "note indent")
     sheet.put(
-        "C7", "The filter applies to the table below; the charts show the record as it is.", "note indent"
+        "C6",
+        "After a hand-off the measurements are fixed, and no longer follow these two cells.",
+        "note indent",
     )
     sheet.put("A9", "Name in the table", "head left")
     sheet.put("A10", of_scenario("name", number_of("$B$4")), "cell wrap")
@@ -130,9 +133,7 @@ def _spectra(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, s
     block.spill(3, 1, F(f"{block.ref(1)}/Unit_cm"))
     block.spill(4, 1, F(f"{block.ref(2)}/{titles['cm/s² in a unit']}"))
     given = channel.listed("magnitude", "distance", "depth", "sediment_depth", "soil", "component")
-    block.spill(
-        5, 3, for_chart(f"FS_SPECTRUM({given},{sheet.ref('C12:E12')},{block.ref(0)},Unit_vel,Fault_model)")
-    )
+    block.spill(5, 3, for_chart(f"FS_SPECTRUM({given},{sheet.ref('C12:E12')},{block.ref(0)},Unit_vel,Fault_model)"))
     fourier, response = (
         Chart(sheet, "Fourier spectrum (¼ octave) and prediction"),
         Chart(sheet, "Response spectrum, 5% damping"),
@@ -178,7 +179,7 @@ def _history(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, s
 
 
 def write(sheet: Sheet, data: Sheet, channel: Channel, first_label: str) -> None:
-    sheet.set_up(sheet.title, channel.description, [25, *[15] * 6], pages=1)
+    sheet.set_up(sheet.title, channel.description, [25, *[15.5] * 6], pages=1)
     work = Workings(data)
     data.put(
         "A2",

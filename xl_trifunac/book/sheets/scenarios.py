@@ -27,7 +27,7 @@ RESULTS = {
     "P": ("DUR_DISP", "Duration disp. (s)", None),
 }
 GIVEN = "Scenario_magnitude,Scenario_distance,Scenario_site,Scenario_component,Scenario_p"
-NO_DURATION = "; no duration exists where it says none: the fitted line falls below zero"
+NO_DURATION = "; none: the fitted line of duration falls below zero"
 NO_SPECTRUM = "; the spectrum, kappa and Q are #N/A without focal depth, sediment depth and soil"
 
 
@@ -37,10 +37,11 @@ def label(number: int, scenarios: list[Scenario]) -> str:
 
 
 def write(sheet: Sheet, scenarios: list[Scenario]) -> None:
-    subtitle = "One earthquake and site a row. p is the probability of NOT being exceeded. For more rows, insert some above the last."
-    sheet.set_up(
-        "Scenarios", subtitle, [5.5, 30, 9.5, 8, 9, 11, 9.5, 6.5, 10, 5.5, *[9] * 6, 58], landscape=True
+    subtitle = (
+        "One earthquake and site a row. p is the probability of NOT being exceeded. "
+        "For more rows, insert some above the last. Never delete the first row: it holds the formulas."
     )
+    sheet.set_up("Scenarios", subtitle, [5.5, 30, 9.5, 8.5, 7, 11.5, 9, 6.5, 10.5, 5.5, *[8.5] * 6, 50], landscape=True)
     last = FIRST + len(scenarios) + SPARE - 1
 
     def column(letter: str) -> str:
@@ -70,14 +71,10 @@ def write(sheet: Sheet, scenarios: list[Scenario]) -> None:
             result = F(f'IFERROR({function}({GIVEN}),IF({column("K")}="n/a","n/a","none"))')
         sheet.put(f"{letter}7", title, "head")
         sheet.put(column(letter), where_used(result), f"cell {style}")
-        sheet.put(
-            f"{letter}5", F(f'IF(COUNT({column(letter)})=0,"",MAX({column(letter)}))'), f"governing {style}"
-        )
+        sheet.put(f"{letter}5", F(f'IF(COUNT({column(letter)})=0,"",MAX({column(letter)}))'), f"governing {style}")
         governing = f'IF({letter}5="","","No. "&MATCH({letter}5,{column(letter)},0))'
         sheet.put(f"{letter}6", F(governing), "governing right")
-    sheet.highlight(
-        f"K{FIRST}:P{last}", f"AND(ISNUMBER(K{FIRST}),K{FIRST}=K$5)", bg_color=GOVERNING_FILL, bold=True
-    )
+    sheet.highlight(f"K{FIRST}:P{last}", f"AND(ISNUMBER(K{FIRST}),K{FIRST}=K$5)", bg_color=GOVERNING_FILL, bold=True)
 
     # Hidden working columns. They lie beside the table so that they follow rows that are inserted or deleted.
     sheet.across("R7", ("(working) peaks", "(working) other", "(working) label"), "head")
@@ -97,7 +94,11 @@ def write(sheet: Sheet, scenarios: list[Scenario]) -> None:
     )
     sheet.highlight(column("Q"), f'Q{FIRST}="OK"', font_color=GREY)
 
-    sheet.page.set_row(6, 30)
+    sheet.page.elastic_rows = True
+    for row, (check,) in enumerate(sheet.book.calculator.evaluate(column("Q"), sheet.title), FIRST - 1):
+        name = scenarios[row + 1 - FIRST].name if row + 1 - FIRST < len(scenarios) else ""
+        sheet.page.set_row(row, 4 + 12.5 * max(len(check) // 68 + 1, len(name) // 36 + 1))
+    sheet.page.set_row(6, 42)
     sheet.page.freeze_panes(FIRST - 1, 2)
     sheet.page.repeat_rows(6)
     sheet.page.print_area(f"A1:Q{last}")

@@ -35,9 +35,7 @@ def _table(sheet: Sheet, work: Workings) -> None:
     sheet.put("A7", "Fault model  \\  Magnitude", "head")
     sheet.across("B7", MAGNITUDES[::2], "head right")
     sheet.down("A8", (1, 2, 3, 4), "cell centre")
-    values = (
-        'SOURCE_PARAMS(B7:L7,Source_parameter,Source_p,A8:A11)/IF(Source_parameter="Dislocation",Unit_cm,1)'
-    )
+    values = 'SOURCE_PARAMS(B7:L7,Source_parameter,Source_p,A8:A11)/IF(Source_parameter="Dislocation",Unit_cm,1)'
     sheet.put("B8:L11", or_text(values), "cell wide")
     sheet.put(
         "A12",
@@ -48,7 +46,7 @@ def _table(sheet: Sheet, work: Workings) -> None:
 
 def write(sheet: Sheet, work: Workings) -> None:
     subtitle = "Implied by the spectra for a rock site, for the four fault models of the 1993 report"
-    sheet.set_up("Source parameters", subtitle, [23, *[8.6] * 11], pages=1)
+    sheet.set_up("Source parameters", subtitle, [23, *[9.2] * 11], pages=1)
     _table(sheet, work)
     titles = work.notes(
         "Source: axis titles",
@@ -65,14 +63,12 @@ def write(sheet: Sheet, work: Workings) -> None:
             )
             block.fill(0, MAGNITUDES)
         first = 1 + 4 * (n % 3)
-        values = f'SOURCE_PARAMS({block.ref(0)},"{name}",Source_p,{{1,2,3,4}})' + "/Unit_cm" * (
-            name == "dislocation"
-        )
+        values = f'SOURCE_PARAMS({block.ref(0)},"{name}",Source_p,{{1,2,3,4}})' + "/Unit_cm" * (name == "dislocation")
         block.spill(first, 4, for_chart(values))
         chart = Chart(sheet, title)
         for column, colour in enumerate(SERIES[:4], first):
             chart.line(block.ref(0), block.ref(column), block.header(column), colour, 1.5)
         chart.x("Magnitude", min=3, max=8, major_unit=1)
         chart.y(titles[title], log=True, **({"min": 1e19, "num_format": "0E+00"} if name == "moment" else {}))
-        chart.place(f"A{13 + 16 * (n // 2)}", 436, 312, offset=443 * (n % 2))
+        chart.place(f"A{13 + 16 * (n // 2)}", 456, 312, offset=463 * (n % 2))
     sheet.page.print_area("A1:L61")

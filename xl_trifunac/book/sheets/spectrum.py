@@ -59,9 +59,7 @@ def _band(sheet: Sheet, work: Workings) -> str:
     sheet.highlight("B8", 'B8="OK"', font_color=GREY)
     block, segments = _segments(work, notes["Cut-off (s)"])
     block.spill(1, 3, for_chart(f"FS_SPECTRUM({given},Spectrum_levels,{block.ref(0)},Unit_vel,Fault_model)"))
-    corners = work.block(
-        "Spectrum: corner frequencies", ["Corner", "Hz", "Period (s)", "Amplitude", "Label"], 2
-    )
+    corners = work.block("Spectrum: corner frequencies", ["Corner", "Hz", "Period (s)", "Amplitude", "Label"], 2)
     corners.fill(0, ("f1", "f2"), "cell")
     corners.spill(1, 1, for_chart(f"SOURCE_PARAMS(Design_magnitude,{corners.ref(0)},0.5,Fault_model)"))
     corners.spill(2, 1, F(f"1/{corners.ref(1)}"))
@@ -92,7 +90,7 @@ def _band(sheet: Sheet, work: Workings) -> str:
     for n, shape in enumerate(("diamond", "circle")):
         chart.points(corners.cell(n, 2), corners.cell(n, 3), corners.cell(n, 4), SERIES[1 + n], shape)
     chart.spectrum_axes(notes["Axis"])
-    chart.place("A9", 830, 390)
+    chart.place("A9", 820, 390)
     return notes["Axis"]
 
 
@@ -104,8 +102,7 @@ def _envelope(grid: Sheet, count: int) -> list[str]:
     else:
         first = table.FIRST
         given = [
-            f"Scenarios!${table.INPUTS[f][0]}${first}:${table.INPUTS[f][0]}${first + ENVELOPED - 1}"
-            for f in FIELDS
+            f"Scenarios!${table.INPUTS[f][0]}${first}:${table.INPUTS[f][0]}${first + ENVELOPED - 1}" for f in FIELDS
         ]
     grid.across("A1", v.DEFAULT_PERIODS.tolist(), "head wide")
     periods = grid.ref(Area(0, 0, 0, size - 1).address())
@@ -132,9 +129,7 @@ def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario
         inputs = (of_scenario(field, slots.cell(0, slot)) for field in FIELDS)
         slots.fill(slot, [number_of(sheet.ref(picker)), *inputs], "cell centre")
 
-    names = [
-        F(f'IFERROR(INDEX(Scenario_labels,{slots.cell(0, slot)}),"")&" "') for slot in range(1, SLOTS + 1)
-    ]
+    names = [F(f'IFERROR(INDEX(Scenario_labels,{slots.cell(0, slot)}),"")&" "') for slot in range(1, SLOTS + 1)]
     curves = work.block("Spectrum: overlay", ["Period (s)", *names, "Envelope"], len(v.DEFAULT_PERIODS))
     curves.fill(0, v.DEFAULT_PERIODS.tolist())
     given = ",".join(slots.ref(1, SLOTS, range(row, row + 1)) for row in range(1, 1 + len(FIELDS)))
@@ -142,7 +137,10 @@ def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario
     columns = _envelope(grid, len(scenarios) + table.SPARE)
     curves.fill(SLOTS + 1, [F(f"IF(COUNT({column})=0,NA(),MAX({column}))") for column in columns])
     covered, used = f"COUNT({columns[-1]})", "COUNT(Scenario_number)"
-    partial = f'"The envelope covers only "&{covered}&" of the "&{used}&" scenarios: those in the first {ENVELOPED} rows that have a spectrum."'
+    partial = (
+        f'"The envelope covers only "&{covered}&" of the "&{used}&" scenarios: '
+        f'those in the first {ENVELOPED} rows that have a spectrum."'
+    )
     sheet.span(
         "A33:F33",
         F(f'IF({covered}={used},"The envelope covers all "&{used}&" scenarios in the table.",{partial})'),
@@ -151,11 +149,11 @@ def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario
     sheet.highlight("A33", 'LEFT(A33,23)="The envelope covers all"', font_color=GREY)
 
     chart = Chart(sheet, "Scenarios and their envelope")
-    chart.line(curves.ref(0), curves.ref(SLOTS + 1), curves.header(SLOTS + 1), "#C8C8C8", 6)
+    chart.line(curves.ref(0), curves.ref(SLOTS + 1), curves.header(SLOTS + 1), "#000000", 2.5, "round_dot")
     for slot, colour in enumerate(SERIES, 1):
         chart.line(curves.ref(0), curves.ref(slot), curves.header(slot), colour, 1.5)
     chart.spectrum_axes(axis)
-    chart.place("A34", 830, 430)
+    chart.place("A34", 820, 430)
 
 
 def write(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario]) -> None:

@@ -1,10 +1,10 @@
 """Start: who, how, the settings that apply everywhere, and the limits."""
 
 from ...catalog import vocabulary as v
-from ..inputs import entry, offer
 from ...limits import LIMITS, SOURCES
-from ..workings import Workings
 from ...version import STATUS
+from ..inputs import entry, offer
+from ..workings import Workings
 from ..writer import F, Sheet
 
 UNIT_SYSTEMS = {
@@ -20,7 +20,7 @@ STEPS = (
     "Explore on Attenuation, Spectrum, Source and Intensity. Functions lists the formulas that you can type.",
     "Before you send an add-in workbook to someone without the add-in, use Hand off on the Trifunac tab.",
 )
-NOT_LOADED = "The functions are not available, so results show n/a. Install the add-in, or use the portable edition in Excel 365."
+NOT_LOADED = "The functions cannot run here. Install the add-in, or ask for the portable (Excel 365) or values edition."
 
 
 def _settings(work: Workings) -> None:

@@ -22,9 +22,7 @@ def _size_line(lines: list[str]) -> tuple[int, re.Match[str]] | None:
 def detect(lines: list[str]) -> bool:
     """A table of times and values that merely borrows the size line is left to the text reader."""
     found = _size_line(lines)
-    return found is not None and (
-        "PEER" in lines[0].upper() or not _is_narrow(lines[found[0] + 1 : found[0] + 6])
-    )
+    return found is not None and ("PEER" in lines[0].upper() or not _is_narrow(lines[found[0] + 1 : found[0] + 6]))
 
 
 def _is_narrow(lines: list[str]) -> bool:

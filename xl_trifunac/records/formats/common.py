@@ -14,9 +14,7 @@ from ...models.base import ACC, DISP, VEL, Values
 
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[EeDd][-+]?\d+)?"
 _ANY_UNITS = vocabulary.units(ACC, VEL, DISP)
-_VERTICAL = re.compile(
-    r"(?<![a-z])(up|down|dwn|u-?d\d?|ver|vert|vertical|[bheds][nhgl]z)(?![a-z])", re.IGNORECASE
-)
+_VERTICAL = re.compile(r"(?<![a-z])(up|down|dwn|u-?d\d?|ver|vert|vertical|[bheds][nhgl]z)(?![a-z])", re.IGNORECASE)
 
 
 class Options(NamedTuple):

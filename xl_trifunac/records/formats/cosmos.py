@@ -12,7 +12,7 @@ _HEADER = re.compile(r"\s*(\d+)\s+(integer|real)[- ]header values follow on\s*(\
 _SERIES = re.compile(r"\s*(\d+)\s+(.*?)\s*(?:pts|points|samples)\b.*?units\s*=\s*([^(,]*)", re.IGNORECASE)
 _END = re.compile(r"\s*(end[- ]of[- ]data|/&)", re.IGNORECASE)
 _PARAMETER, _AZIMUTH = 1, 53  # positions among the integers
-_STEP_MS = 61  # and among the reals
+_STEP_MS, _RAW_STEP = 61, 33  # and among the reals
 _VERTICAL_AZIMUTHS = (400, 401, 402)
 
 
@@ -32,6 +32,16 @@ def _headers(lines: list[str], start: int, stop: int) -> dict[str, Values]:
     return found
 
 
+def _time_step(reals: Values, count: int, line: str) -> float:
+    """The series' own step. The recorder's serves in its absence, if it gives the stated length."""
+    if reals[_STEP_MS] > 0:
+        return float(reals[_STEP_MS] / 1000)
+    length = re.search(r"approx\.?\s*(\d+)", line)
+    if not length or abs(count * reals[_RAW_STEP] - float(length[1])) > 1:
+        raise TrifunacError("the header gives no time step (real value 62)")
+    return float(reals[_RAW_STEP])
+
+
 def _block(lines: list[str], start: int, stop: int, options: Options) -> Record | str:
     """The block's record, or the name of what it holds instead."""
     at = next((at for at in range(start + 1, stop) if _SERIES.match(lines[at])), None)
@@ -44,8 +54,7 @@ def _block(lines: list[str], start: int, stop: int, options: Options) -> Record 
         return series[2] or "another quantity"
     if "count" in series[3].lower():
         raise TrifunacError("the samples are raw counts (COSMOS Volume 0); use the V1 or V2 file")
-    if headers["real"][_STEP_MS] <= 0:
-        raise TrifunacError("the header gives no time step (real value 62)")
+    dt = _time_step(headers["real"], int(series[1]), lines[at])
     end = next((each for each in range(at + 1, stop) if _END.match(lines[each])), stop)
     samples = counted(fixed_numbers(lines, at + 1, end, field_width(lines[at])), int(series[1]))
     channel = lines[start + 8].partition("(")[0]
@@ -53,16 +62,12 @@ def _block(lines: list[str], start: int, stop: int, options: Options) -> Record 
     named = " ".join(line for line in lines[start:at] if "<SCNL>" in line)
     vertical = headers["integer"][_AZIMUTH] in _VERTICAL_AZIMUTHS or is_vertical(f"{channel} {named}")
     notes = ("the file is uncorrected data",) if headers["integer"][0] < 2 else ()
-    return Record(
-        samples * scale(series[3].strip(), options), headers["real"][_STEP_MS] / 1000, title, vertical, notes
-    )
+    return Record(samples * scale(series[3].strip(), options), dt, title, vertical, notes)
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
     starts = [at for at, line in enumerate(lines) if "(" in line and _FIRST.search(line)]
-    blocks = [
-        _block(lines, at, stop, options) for at, stop in zip(starts, [*starts[1:], len(lines)], strict=True)
-    ]
+    blocks = [_block(lines, at, stop, options) for at, stop in zip(starts, [*starts[1:], len(lines)], strict=True)]
     records = [block for block in blocks if isinstance(block, Record)]
     if not records:
         raise not_acceleration(str(blocks[0]))

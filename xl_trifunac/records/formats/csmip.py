@@ -13,9 +13,9 @@ _CHANNEL = re.compile(r"corrected accelerogram\s.*?\b(chan\s*\d+:.*?)(?:\s+from)
 
 def detect(lines: list[str]) -> bool:
     start = lines[0].lstrip().lower()
-    return start.startswith(
-        ("corrected accelerogram", "uncorrected accelerogram", "response and fourier")
-    ) or any(_SERIES.match(line) for line in lines[:60])
+    return start.startswith(("corrected accelerogram", "uncorrected accelerogram", "response and fourier")) or any(
+        _SERIES.match(line) for line in lines[:60]
+    )
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
@@ -37,9 +37,7 @@ def read(lines: list[str], options: Options) -> list[Record]:
         channel = "" if top is None else " ".join(headers[top].split())
         station = "" if top is None else "".join(lines[top + 6 : top + 7])[:40].strip()
         samples = samples * scale(units and units[1], options)
-        records.append(
-            Record(samples, float(series[3]), f"{station}, {channel}".strip(", "), is_vertical(channel))
-        )
+        records.append(Record(samples, float(series[3]), f"{station}, {channel}".strip(", "), is_vertical(channel)))
     if not records or len(records) < len(headers):
         raise TrifunacError(f"channel {len(records) + 1} has no acceleration data; the file may be cut short")
     return records

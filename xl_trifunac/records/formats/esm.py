@@ -8,9 +8,7 @@ from .common import NUMBER, Options, counted, free_numbers, is_vertical, not_acc
 
 
 def detect(lines: list[str]) -> bool:
-    return any(
-        line.lstrip().upper().startswith(("EVENT_NAME:", "SAMPLING_INTERVAL_S:")) for line in lines[:70]
-    )
+    return any(line.lstrip().upper().startswith(("EVENT_NAME:", "SAMPLING_INTERVAL_S:")) for line in lines[:70])
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
@@ -18,10 +16,7 @@ def read(lines: list[str], options: Options) -> list[Record]:
         (at for at, line in enumerate(lines) if ":" not in line and re.match(rf"\s*{NUMBER}", line)),
         len(lines),
     )
-    header = {
-        key.strip().upper(): value.strip()
-        for key, _, value in (line.partition(":") for line in lines[:start])
-    }
+    header = {key.strip().upper(): value.strip() for key, _, value in (line.partition(":") for line in lines[:start])}
     kind = header.get("DATA_TYPE", "").lower()
     if kind and ("acceleration" not in kind or "spectr" in kind):
         raise not_acceleration(kind[:60])

@@ -19,6 +19,11 @@ def detect(lines: list[str]) -> bool:
     return bool(_KIND.match(lines[0]))
 
 
+def _width(first: list[str]) -> int:
+    """Eight fields of 10 are usual, but some files have five of 14 for more digits."""
+    return 14 if first and re.match(r"[ -]\d\.\d{7}E[-+]\d\d", first[0], re.IGNORECASE) else 10
+
+
 def read(lines: list[str], options: Options) -> list[Record]:
     kind = " ".join(lines[0].lower().split()[1:])
     if "accelerogram" not in kind:
@@ -27,11 +32,9 @@ def read(lines: list[str], options: Options) -> list[Record]:
     if (len(integers), len(reals)) != (48, 50):
         raise TrifunacError("the SMC header is incomplete: it needs 48 integers and 50 reals")
     if not 0 < reals[_RATE] < _UNDEFINED_REAL:
-        raise TrifunacError(
-            "the header gives no sampling rate, so the time steps are uneven; use the corrected file"
-        )
+        raise TrifunacError("the header gives no sampling rate, so the time steps are uneven; use the corrected file")
     start = 27 + int(max(integers[_COMMENTS], 0))
-    samples = counted(fixed_numbers(lines, start, None, 10), integers[_SAMPLES])
+    samples = counted(fixed_numbers(lines, start, None, _width(lines[start:][:1])), integers[_SAMPLES])
     title = " ".join(re.sub(r"station\s*=|component\s*=", "", lines[5], flags=re.IGNORECASE).split())
     vertical = integers[_ANGLE_FROM_UP] in (0, 180) or is_vertical(lines[5].rpartition("=")[2])
     notes = ("the file is uncorrected data",) if kind.startswith("un") else ()

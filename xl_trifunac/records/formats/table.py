@@ -2,14 +2,18 @@
 
 import re
 from typing import NamedTuple
+from unicodedata import normalize
 
 import numpy as np
 
 from ...errors import TrifunacError
 from ...models.base import Values
-from .common import number
+from .common import NUMBER, number
 
 _NUMERIC_ROW = re.compile(r"""[\s"',;|]*[-+]?[.,]?\d[-+\d\s.,;|"'eEdD]*""")
+_REMARK = re.compile(r"""(\s*[-+.]?\d[-+\d.,;\teE ]*)[,;\t]\s*"?[^\W\d]""")
+"""Numbers, then a column of words."""
+_NO_NUMBER = re.compile(r"[-+]?(nan|inf|infinity|n/?a|null|#[a-z/0]+[!?]?)", re.IGNORECASE)
 _COMMENT = ("#", "%", "//", "!")
 _DATE = re.compile(r"\d-\d+-\d|\d\.\d+\.\d")
 _COMMA_DECIMAL = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
@@ -65,18 +69,11 @@ def _decimal_points(rows: list[list[str]], lines: list[int]) -> list[list[str]]:
     if not commas:
         return rows
     if any(_COMMA_DECIMAL.fullmatch(field) and not _GROUPED.fullmatch(field) for field, _ in commas):
-        return [
-            [field.replace(".", "").replace(",", ".") if "," in field else field for field in row]
-            for row in rows
-        ]
-    if all(_GROUPED.fullmatch(field) for field, _ in commas) and any(
-        "." in field for row in rows for field in row
-    ):
+        return [[field.replace(".", "").replace(",", ".") if "," in field else field for field in row] for row in rows]
+    if all(_GROUPED.fullmatch(field) for field, _ in commas) and any("." in field for row in rows for field in row):
         return [[field.replace(",", "") for field in row] for row in rows]
     field, at = commas[0]
-    raise TrifunacError(
-        f'the comma in "{field[:30]}" on line {at} is ambiguous; save the file with decimal points'
-    )
+    raise TrifunacError(f'the comma in "{field[:30]}" on line {at} is ambiguous; save the file with decimal points')
 
 
 def _is_size_line(first: list[str], rows: list[list[str]]) -> bool:
@@ -91,8 +88,18 @@ def _is_size_line(first: list[str], rows: list[list[str]]) -> bool:
         return False
 
 
+def _is_spoiled_row(fields: list[str], width: int) -> bool:
+    """Whether what passed for the last line of the heading is a row of samples with a bad cell."""
+    numbers = [bool(re.fullmatch(NUMBER, field)) for field in fields]
+    with_digits = all(re.search(r"\d", field) for field in fields)
+    return len(fields) == width and (any(map(_NO_NUMBER.fullmatch, fields)) or (any(numbers) and with_digits))
+
+
 def split(lines: list[str]) -> Table:
-    lines = [line.replace("\N{MINUS SIGN}", "-").replace("\xa0", " ") for line in lines]
+    lines = [line if line.isascii() else normalize("NFKC", line).replace("\N{MINUS SIGN}", "-") for line in lines]
+    last = [line for line in lines[-20:] if re.match(r"\s*[-+.]?\d", line)]
+    if sum(bool(_REMARK.match(line)) for line in last) > len(last) / 2:
+        lines = [match[1] if (match := _REMARK.match(line)) else line for line in lines]
     numeric = [at for at, line in enumerate(lines) if _is_numeric(line)]
     if len(numeric) < 2:
         raise TrifunacError("no samples were found: the file is in none of the formats that can be read")
@@ -105,6 +112,8 @@ def split(lines: list[str]) -> Table:
     if len(rows[0]) == 1 and len(rows[0][0].split()) == 2:
         rows[0] = rows[0][0].split()
     rows = _decimal_points(rows, where)
+    if heading and _is_spoiled_row(_fields(heading[-1], separator), len(rows[-1])):
+        raise TrifunacError(f'the first row of samples, "{heading[-1].strip()[:40]}", is not all numbers')
     size_line = None
     if _is_size_line(rows[0], rows[1:3]):
         size_line = int(float(rows[0][0])), number(rows[0][1], f"the time step on line {where[0]}")

@@ -38,7 +38,8 @@ def _stated_units(heading: list[str]) -> str | None:
     text = "\n".join(line for line in heading if not re.search(r"\b(pg[avd]|peak|max)", line))
     candidates = [match for place in _UNIT_PLACES for match in re.findall(place, text)]
     sizes: dict[float, str] = {}
-    for candidate in [*candidates, *re.split(r"[\s,;\"]+", last)]:
+    units_row = re.fullmatch(r"[\s\"#]*(?:(?:m?s|sec|seconds)[\s,;\"]+)?([^\s,;\"]+)[\s,;\"]*", last)
+    for candidate in [*candidates, *(units_row.groups() if units_row else ())]:
         try:
             if size := unit_size(candidate):
                 sizes[size] = candidate
@@ -46,9 +47,7 @@ def _stated_units(heading: list[str]) -> str | None:
             if candidate in candidates and candidate in last and "/" in candidate:
                 raise
     if len(sizes) > 1:
-        raise TrifunacError(
-            f"the heading names more than one unit ({', '.join(sizes.values())}); leave only one"
-        )
+        raise TrifunacError(f"the heading names more than one unit ({', '.join(sizes.values())}); leave only one")
     return next(iter(sizes.values()), None)
 
 
@@ -56,9 +55,7 @@ def _even_step(times: Values, table: Table) -> float:
     """The step of a time column. Times may be rounded, but no sample may be missing, repeated or early."""
     dt = (times[-1] - times[0]) / (len(times) - 1)
     if not dt > 0:
-        raise TrifunacError(
-            "the first column does not rise, so it is not time; give one column, or time and one"
-        )
+        raise TrifunacError("the first column does not rise, so it is not time; give one column, or time and one")
     steps = np.diff(times)
     if np.abs(steps - dt).max() > 0.01 * dt:
         exponents = [
@@ -91,6 +88,9 @@ def _columns(table: Table, heading: list[str], options: Options) -> tuple[Values
     if values.shape[1] > 2:
         raise TrifunacError(f"the file has {values.shape[1]} columns; it must have one, or time and one")
     if values.shape[1] == 1:
+        steps = np.diff(values[:, 0])
+        if len(steps) > 5 and np.ptp(steps) < 0.01 * steps.mean():
+            raise TrifunacError("the only column rises evenly, so it is time; the acceleration is missing")
         gaps = np.flatnonzero(np.diff(table.lines) > 1)
         if 0 < len(gaps) < len(table.lines) - 1:
             raise TrifunacError(f"there is a gap in the samples after line {table.lines[gaps[0]]}")
@@ -116,9 +116,7 @@ def _columns(table: Table, heading: list[str], options: Options) -> tuple[Values
             f"the first column advances by {dt:g}, too much for seconds; if it counts samples, give --dt"
         )
     if stated and abs(stated - dt) > 0.01 * dt:
-        raise TrifunacError(
-            f"the header gives a time step of {stated:g} s, but the times advance by {dt:g} s"
-        )
+        raise TrifunacError(f"the header gives a time step of {stated:g} s, but the times advance by {dt:g} s")
     return values[:, 1], dt
 
 
