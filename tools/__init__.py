@@ -1,0 +1,1 @@
+"""Commands that regenerate the workbooks and the figures in the docs."""

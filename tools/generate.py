@@ -1,0 +1,58 @@
+"""Regenerate the workbooks, the function reference and the verification tables: python -m tools.generate"""
+
+from pathlib import Path
+
+from xl_trifunac.book.build import lay_out
+from xl_trifunac.catalog import ENTRIES, FUNCTIONS
+from xl_trifunac.handoff.convert import hand_off
+from xl_trifunac.scenarios.read import EXAMPLES, read_scenarios
+from xl_trifunac.xlsx.calculator import Calculator
+
+from .pages import DOCS, ROOT, table, with_block
+from .verification import PAGES
+
+WORKBOOK = ROOT / "workbook"
+
+
+def workbooks() -> dict[Path, bytes]:
+    template = lay_out(read_scenarios().scenarios).to_bytes()
+    return {
+        WORKBOOK / "design.xlsx": template,
+        WORKBOOK / "design_portable.xlsx": hand_off(template, values=False)[0],
+    }
+
+
+def _reference() -> str:
+    sections = [" · ".join(f"[{name}](#{name.lower()})" for name in ENTRIES)]
+    for name, entry in ENTRIES.items():
+        result = Calculator().evaluate(entry.example)
+        shown = f"{result:.4g}" if isinstance(result, float) else f'"{result}"'
+        rows = [(f"`{a.name}`", a.meaning, a.allowed, a.if_blank or "required") for a in entry.arguments]
+        sections += [f"### {name}", f"`{entry.signature}`", f"{entry.summary} Source: {entry.source}."]
+        sections += [
+            table(("Argument", "Meaning", "Accepts", "If blank"), rows),
+            f"`={entry.example}` → {shown}",
+        ]
+        if name in FUNCTIONS and FUNCTIONS[name].refusals:
+            reasons = (f"{each.problem.why} (`{each.problem.error}`)" for each in FUNCTIONS[name].refusals)
+            sections.append(f"No result when: {'; '.join(reasons)}.")
+    return "\n\n".join(sections)
+
+
+def texts() -> dict[Path, str]:
+    blocks = {DOCS / "functions.md": _reference()}
+    for page, comparisons in PAGES.items():
+        blocks[DOCS / "models" / f"{page}.md"] = "\n\n".join(each.markdown() for each in comparisons())
+    pages = {page: with_block(page, block) for page, block in blocks.items()}
+    return pages | {WORKBOOK / EXAMPLES.name: EXAMPLES.read_text("utf-8")}
+
+
+def main() -> None:
+    for path, data in workbooks().items():
+        path.write_bytes(data)
+    for path, text in texts().items():
+        path.write_text(text, "utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,142 @@
+"""Hold the models against NGA-West2 recordings: python -m tools.validate FLATFILE.csv"""
+
+import logging
+import sys
+import warnings
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from xl_trifunac import udfs
+
+from .pages import DOCS, table, with_block
+
+OBSERVED = {"PGA": "pga_g", "PGV": "pgv_cmps", "PGD": "pgd_cm", "Duration": "d595_s"}
+PEERS = {"PGA": "BSSA14", "PGV": "BSSA14", "Duration": "AS16"}
+Z_90 = 1.2815515655446004
+
+
+def read_flatfile(path: Path) -> Any:
+    data = pd.read_csv(path)
+    data = data[data.mw.between(3, 8.5) & data.repi_km.between(0, 590) & (data.vs30_mps > 0)].copy()
+    for column in OBSERVED.values():
+        data[column] = data[column].where(data[column] > 0)
+    return data.assign(site=np.digitize(data.vs30_mps, (400, 760))).dropna(subset=list(OBSERVED.values()))
+
+
+def ours(data: Any, p: float) -> Any:
+    """Predictions in the flatfile's units; NaN where no duration exists."""
+    given = [data[[column]].to_numpy().tolist() for column in ("mw", "repi_km", "site")]
+    results = (
+        udfs.PEAK_ACC(*given, "H", p, "g"),
+        *(f(*given, "H", p) for f in (udfs.PEAK_VEL, udfs.PEAK_DISP, udfs.DUR_ACC)),
+    )
+    columns = {name: [row[0] for row in rows] for name, rows in zip(OBSERVED, results, strict=True)}
+    return pd.DataFrame(columns, data.index).apply(pd.to_numeric, errors="coerce")
+
+
+def peers(data: Any) -> tuple[Any, Any]:
+    """The peers' medians, and their bounds at p = 0.9."""
+    import pygmm
+
+    logging.disable(logging.WARNING)
+    medians, sigmas = [], []
+    for row in data.itertuples():
+        scenario = pygmm.Scenario(
+            mag=row.mw, dist_jb=row.rjb_km, dist_rup=row.rrup_km, v_s30=row.vs30_mps, mechanism="U"
+        )
+        peaks = pygmm.BooreStewartSeyhanAtkinson2014(scenario)
+        # pygmm's duration model has no unspecified mechanism.
+        duration = pygmm.AfshariStewart2016(scenario.copy_with(mechanism="SS"))
+        medians.append((peaks.pga, peaks.pgv, float(duration.duration["D_5t95"])))
+        sigmas.append((peaks.ln_std_pga, peaks.ln_std_pgv, float(duration.std_err["D_5t95"])))
+    median, sigma = (pd.DataFrame(each, data.index, list(PEERS)) for each in (medians, sigmas))
+    return median, median * np.exp(Z_90 * sigma)
+
+
+def residuals(data: Any, predicted: Any) -> Any:
+    return pd.DataFrame({name: np.log10(data[OBSERVED[name]] / predicted[name]) for name in predicted})
+
+
+def groups(data: Any) -> dict[str, Any]:
+    r, m = data.repi_km, data.mw
+    within = r.between(20, 200)
+    found = {"20 to 200 km": within, "under 20 km": r < 20}
+    found |= {f"{low} to {high} km": (r >= low) & (r < high) for low, high in ((20, 50), (50, 100), (100, 200))}
+    found["over 200 km"] = r > 200
+    found |= {
+        f"M {low} to {high}, 20 to 200 km": within & (m > low) & (m <= high)
+        for low, high in ((4, 6), (6, 6.5), (6.5, 7))
+    }
+    return found | {"over M 7, 20 to 200 km": within & (m > 7), "over M 7, 0 to 200 km": (m > 7) & (r <= 200)}
+
+
+def _tables(data: Any, models: dict[str, tuple[Any, Any]]) -> str:
+    columns = [(name, who) for name in OBSERVED for who in models if name in models[who][0]]
+    header = [
+        "Records",
+        "Count",
+        *(name if who == "ours" else f"{name}, {PEERS[name]}" for name, who in columns),
+    ]
+    scatter, held = [], []
+    for title, mask in groups(data).items():
+        part = data[mask]
+        found = [[residuals(part, bound[mask])[name].dropna() for bound in models[who]] for name, who in columns]
+        scatter.append(
+            [
+                title,
+                len(part),
+                *(f"{at_median.mean():+.2f} ± {at_median.std():.2f}" for at_median, _ in found),
+            ]
+        )
+        held.append([title, len(part), *(" / ".join(f"{(each <= 0).mean():.0%}" for each in pair) for pair in found)])
+    return (
+        f"### Residuals\n\nMean ± standard deviation of log10(observed / median predicted).\n\n"
+        f"{table(header, scatter)}\n\n"
+        f"### How often the bounds hold\n\nShare of records at or under the bound, at p = 0.5 / p = 0.9.\n\n"
+        f"{table(header, held)}"
+    )
+
+
+def _plot(data: Any, models: dict[str, tuple[Any, Any]]) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(10, 10), layout="constrained")
+    axes = figure.subplots(len(OBSERVED), 2, sharex="col", sharey="row")
+    views = (("mw", "Moment magnitude (20 to 200 km)", np.arange(4, 8.6, 0.5), data.repi_km.between(20, 200)),
+             ("repi_km", "Epicentral distance (km)", np.geomspace(1.25, 640, 10), data.repi_km > 0))  # fmt: skip
+    for row, name in enumerate(OBSERVED):
+        for ax, (column, title, edges, mask) in zip(axes[row], views, strict=True):
+            x = data[column][mask]
+            for who, colour in (("ours", "#1F4E9E"), ("peers", "#D9730D")):
+                if name not in models[who][0]:
+                    continue
+                y = residuals(data, models[who][0])[name][mask]
+                if who == "ours":
+                    ax.plot(x, y, ".", color=colour, alpha=0.15, markersize=4)
+                bins = pd.DataFrame({"x": x, "y": y}).groupby(pd.cut(x, edges), observed=True)
+                means = bins.mean()[bins.size() >= 8]
+                ax.plot(means.x, means.y, "o-", color=colour, label="Trifunac" if who == "ours" else PEERS[name])
+            ax.axhline(0, color="black", linewidth=0.7)
+            ax.set(xscale="log" if column == "repi_km" else "linear", xlabel=title * (row == len(OBSERVED) - 1))
+        axes[row][0].set_ylabel(f"{name}: log10(observed / predicted)")
+        axes[row][0].legend(loc="upper left")
+    figure.suptitle("Above zero, the model is low. Dots: Trifunac, each record. Lines: means of bins")
+    figure.savefig(DOCS / "images" / "validation.png", dpi=90, metadata={"Software": None})
+
+
+def main(flatfile: Path) -> None:
+    data = read_flatfile(flatfile)
+    with warnings.catch_warnings(action="ignore"):
+        models = {"ours": (ours(data, 0.5), ours(data, 0.9)), "peers": peers(data)}
+    page = DOCS / "validation.md"
+    page.write_text(with_block(page, _tables(data, models)), "utf-8", newline="\n")
+    _plot(data, models)
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    main(Path(sys.argv[1]))
