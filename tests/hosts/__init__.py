@@ -1,0 +1,1 @@
+"""Stand-ins for Excel: xlwings without Windows, a VBA interpreter, LibreOffice and IronCalc."""

@@ -1,0 +1,183 @@
+"""The built add-in: its VBA is read back, linted, and run through xlwings' own CallUDF."""
+
+import re
+import shutil
+
+import pytest
+import pyvbaanalysis
+from hosts.vba import Excel
+from lxml import etree
+from oletools.olevba import VBA_Parser
+from pyopenvba import ExcelFile, check_file
+from pyopenvba.exceptions import VBARuntimeError
+from pyopenvba.interpreter._objects import MemberSpec
+from pytest import approx
+
+from xl_trifunac import udfs
+from xl_trifunac.addin.build import build_addin
+from xl_trifunac.catalog import ENTRIES
+from xl_trifunac.handoff.twins import MARK
+from xl_trifunac.xlsx.formula import Area, Error, literal
+from xl_trifunac.xlsx.package import Package
+from xl_trifunac.xlsx.parser import parse
+from xl_trifunac.xlsx.sheets import Workbook
+
+PYTHON = "C:\\Users\\José & Zoë\\my env\\Scripts\\python.exe"
+
+
+@pytest.fixture(scope="module")
+def addin(tmp_path_factory):
+    path = tmp_path_factory.mktemp("addin") / "xl_trifunac.xlam"
+    path.write_bytes(build_addin(PYTHON))
+    return path
+
+
+@pytest.fixture
+def excel(addin, call_udf):
+    host = Excel(addin, call_udf)
+    host.app.add_workbook()
+    return host
+
+
+def example(name):
+    node = parse(ENTRIES[name].example)
+    node = node[2] if node[1] == "INDEX" else node
+    return [argument[1][0] if argument[0] == "array" else argument[1] for argument in node[2:]]
+
+
+def spelled(value):
+    return f"Array({','.join(map(literal, value))})" if isinstance(value, list) else literal(value)
+
+
+def rows(result):
+    if not isinstance(result, tuple | list):
+        return result
+    return [list(row) for row in result] if isinstance(result[0], tuple | list) else [list(result)]
+
+
+def test_another_reader_finds_the_same_vba_and_the_linter_no_fault(addin):
+    assert not check_file(addin).issues
+    read = {name.rpartition(".")[0]: code for _, _, name, code in VBA_Parser(str(addin)).extract_macros()}
+    with ExcelFile(addin) as file:
+        assert read == {name: file.get_module(name) for name in file.module_names()}
+    assert set(re.findall(r"Public Function (\w+)", read["TrifunacFunctions"])) == set(ENTRIES)
+    assert all(code.isascii() and max(map(len, code.splitlines())) < 1000 for code in read.values())
+    for module, found in pyvbaanalysis.analyze_office_file(addin).items():
+        assert not [each.message for each in found if module != "xlwings" or each.severity.name == "ERROR"]
+    ribbon = etree.fromstring(Package.open(addin).parts["customUI/customUI.xml"])
+    for callback in ribbon.xpath("//@onAction | //@getLabel"):
+        assert f"Public Sub {callback.removeprefix('TrifunacRibbon.')}(" in read["TrifunacRibbon"]
+
+
+@pytest.mark.parametrize("name", ENTRIES)
+def test_every_function_through_the_whole_chain(excel, name):
+    given, function = example(name), getattr(udfs, name)
+    required = given[: sum(not argument.optional for argument in ENTRIES[name].arguments)]
+    for arguments in (given, required):
+        assert rows(excel.value(f"{name}({','.join(map(spelled, arguments))})")) == function(*arguments)
+
+    first, rest = given[0], "".join(f",{spelled(each)}" for each in given[1:])
+    excel.run('Range("B1").Value = CVErr(2007)')
+    blank, broken = (excel.value(f'{name}(Range("{cell}"){rest})') for cell in ("A9", "B1"))
+    assert (blank, broken) == ("#N/A", "#DIV/0!") and isinstance(blank, Error) and isinstance(broken, Error)
+
+    column = first if isinstance(first, list) else [first, None, Error("#DIV/0!")]
+    for row, value in enumerate(column, 1):
+        if value is not None:
+            excel.run(f'Range("C{row}").Value = {"CVErr(2007)" if isinstance(value, Error) else literal(value)}')
+    found = rows(excel.value(f'{name}(Range("C1:C{len(column)}"){rest})'))
+    assert found == function([[value] for value in column], *given[1:])
+    assert isinstance(first, list) or (isinstance(found[1][0], Error) and isinstance(found[2][0], Error))
+
+
+def test_rows_columns_gaps_dates_and_new_errors(excel):
+    excel.run('Range("A1").Value = 6: Range("A2").Value = 9: Range("B1").Value = 20: Range("C1").Value = "x"')
+    assert rows(excel.value('PEAK_ACC(Range("A1:A2"), Range("B1:C1"), 0, , 0.9)')) == [
+        [udfs.PEAK_ACC(6, 20, 0, None, 0.9), "#VALUE!"],
+        ["#NUM!", "#NUM!"],
+    ]
+    assert isinstance(excel.value('PEAK_ACC(6, Range("B1:C1"), 0)')[1], Error)
+    assert excel.value("PEAK_ACC(DateSerial(2020, 1, 6), 20, 0)") == excel.value("PEAK_ACC(6, 20, True)") == "#VALUE!"
+    assert excel.value("PEAK_ACC(CVErr(2045), 20, 0)") == "#SPILL!"
+    assert excel.value('PEAK_ACC(Range("A1,A2"), 20, 0)') == "#VALUE!"
+
+
+def test_a_dead_server_gives_an_error_and_check_says_why(addin):
+    def dead(*_):
+        raise VBARuntimeError(1000, "Could not activate Python COM server")
+
+    excel = Excel(addin, dead)
+    assert isinstance(excel.value("PEAK_ACC(6, 20, 0)"), Error)
+    assert "Could not activate" in excel.value('TRIFUNAC_CHECK("PEAK_ACC", 6, 20, 0)')
+
+
+def test_a_workbook_cannot_choose_the_interpreter(addin):
+    excel = Excel(addin)
+    excel.app.add_workbook()
+    excel.run(
+        'ActiveSheet.Name = "xl_trifunac.conf": Range("A1").Value = "Interpreter_Win": Range("B1").Value = "other.exe"'
+    )
+    assert excel.value('GetConfig("INTERPRETER_WIN")') == PYTHON
+    assert excel.value("XLPyCommand()").endswith(
+        f'''/K ""{PYTHON}" -B -P -c "import xlwings; xlwings.serve('$(CLSID)')""'''
+    )
+    with ExcelFile(addin) as file:
+        assert not re.search(r"ActiveWorkbook|\bOpen\b", file.get_module("xlwings"))
+
+
+def test_wizard_help_is_retried_until_excel_takes_it(excel):
+    described, refusals = {}, [VBARuntimeError(1004, "Cannot edit a macro on a hidden workbook")]
+
+    def options(macro, description, category, helps):
+        if refusals:
+            raise refusals.pop()
+        described[macro.partition("!")[2]] = [description, *helps.items]
+
+    excel.supply("MacroOptions", options, "Macro", "Description", "Category", "ArgumentDescriptions")
+    excel.run("DescribeOnce")
+    assert not described
+    assert excel.run("TrifunacLabel Nothing, result") == "Trifunac"
+    assert described.keys() == ENTRIES.keys() and len(described["FS_SPECTRUM"]) == 11
+    assert all(0 < len(text) <= 255 for texts in described.values() for text in texts)
+
+
+def test_the_new_button(excel, tmp_path):
+    target = tmp_path / 'José\'s "design".xlsx'
+    excel.supply("GetSaveAsFilename", lambda *_: str(target), "Name", "Filter")
+    excel.run("TrifunacNew Nothing")
+    assert excel.value("ActiveWorkbook.Worksheets(2).Name") == "Scenarios"
+
+
+def test_the_hand_off_and_import_buttons(excel, tmp_path, portable_template):
+    out, samples = tmp_path / "out.xlsx", tmp_path / "samples.txt"
+    samples.write_text("0\n0.1\n0\n-0.2\n0\n0.1\n0\n")
+    book = excel.app.workbook
+    copy = MemberSpec("SaveCopyAs", "method", lambda _, to: shutil.copy(portable_template, to), parameters=("To",))
+    book._vba_members = {**book._vba_members, "savecopyas": copy}
+    excel.supply("GetSaveAsFilename", lambda *_: str(out), "Name", "Filter")
+    excel.supply("GetOpenFilename", lambda *_: str(samples), "Filter", "Index", "Title")
+    excel.run(f'Temp = "{tmp_path}/"')
+    excel.app.answer_dialogs(7, 1, "0,02", "g", 1)  # No: frozen; OK; the step; the units; OK
+    excel.run("TrifunacHandOff Nothing")
+    assert "FROZEN" in Workbook(Package.open(out)).values("Design")[2, 0]
+    excel.run("TrifunacImport Nothing")
+    assert Workbook(Package.open(out)).values("Record 1")[Area.of("F13")[:2]] == approx(0.2)
+    assert len(excel.app.console) == 2  # both snapshots were deleted
+
+
+def test_replies_to_the_ribbon(call_udf, tmp_path, portable_template, monkeypatch):
+    def press(action, *given):
+        return call_udf(
+            "xl_trifunac.addin.ribbon",
+            action,
+            [each if isinstance(each, bool) else str(each) for each in given],
+        )
+
+    snapshot, out = tmp_path / "snapshot.tmp", tmp_path / "out.xlsx"
+    shutil.copy(portable_template.with_name("design.xlsx"), snapshot)
+    assert press("hand_off", snapshot, out, False)[0] == "done"
+    assert Workbook(Package.open(out)).name(MARK) is not None
+    assert press("hand_off", tmp_path / "gone", out, True)[0] == "failed"
+    monkeypatch.setattr("webbrowser.open", lambda address: False)
+    assert press("show_help", tmp_path)[0] == "done"
+    assert all(name in (tmp_path / "xl_trifunac help.html").read_text("utf-8") for name in ENTRIES)

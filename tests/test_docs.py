@@ -1,0 +1,44 @@
+"""The manual's formulas, examples and links work, and its generated parts are current."""
+
+import doctest
+import re
+
+import pytest
+from conftest import ROOT
+
+from tools.generate import texts
+from xl_trifunac.xlsx.builtins import grid
+from xl_trifunac.xlsx.calculator import Calculator
+from xl_trifunac.xlsx.formula import Error
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+FORMULA = re.compile(r'`(=[^`]+)`(?: → ("[^"]*"|#[A-Z/]+!?|-?\d+(?:\.\d+)?(?:e[-+]\d+)?))?')
+FORMULAS = [found for page in PAGES for found in FORMULA.findall(page.read_text("utf-8"))]
+
+
+@pytest.mark.parametrize(("formula", "shown"), FORMULAS)
+def test_every_formula_gives_what_the_page_says(formula, shown):
+    result = Calculator().evaluate(formula)
+    if shown:
+        assert (f"{result:.4g}" if isinstance(result, float) else result) == shown.strip('"')
+    else:
+        assert not any(isinstance(cell, Error) for cell in grid(result).flat)
+
+
+def test_python_examples():
+    for path in (ROOT / "docs" / "functions.md", ROOT / "xl_trifunac" / "__init__.py"):
+        example = doctest.DocTestParser().get_doctest(
+            path.read_text("utf-8").replace('"""', "\n"), {}, path.name, None, 0
+        )
+        failed, attempted = doctest.DocTestRunner().run(example)
+        assert attempted and not failed
+
+
+def test_links_lead_somewhere():
+    links = [(page, link) for page in PAGES for link in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))]
+    assert links and [link for page, link in links if not (page.parent / link).exists()] == []
+
+
+def test_generated_text_is_current():
+    stale = [path.name for path, text in texts().items() if path.read_text("utf-8") != text]
+    assert not stale, "run python -m tools.generate"

@@ -1,0 +1,247 @@
+"""The design workbook: what it stores, and its wiring in two real spreadsheet engines."""
+
+import io
+import math
+import re
+
+import numpy as np
+import openpyxl
+import pytest
+from conftest import need
+from hosts import calc
+from hosts.iron import Iron, agree
+from pytest import approx
+
+from tools.generate import workbooks
+from xl_trifunac import udfs as u
+from xl_trifunac.book.build import lay_out
+from xl_trifunac.book.sheets.record import Channel
+from xl_trifunac.handoff.convert import hand_off
+from xl_trifunac.records.record import Record
+from xl_trifunac.scenarios.read import read_scenarios
+from xl_trifunac.scenarios.scenario import Scenario
+from xl_trifunac.xlsx.formula import Area, Error
+from xl_trifunac.xlsx.package import Package
+from xl_trifunac.xlsx.sheets import Workbook
+
+EXAMPLES = read_scenarios().scenarios
+TIME = np.arange(1500) * 0.01
+PULSE = np.round(300 * (1 - 18 * (TIME - 5) ** 2) * np.exp(-9 * (TIME - 5) ** 2), 2)
+CHANNEL = Channel(1, "=a made pulse", Record(PULSE, 0.01), 0.0)
+EDITS = [
+    [
+        ("Start", "B9", "in/s² and inches"),
+        ("Start", "B10", 1.0),
+        *(
+            ("Scenarios", f"{c}15", v)
+            for c, v in zip("BCDEFGHIJ", ("New", 4.2, 5.0, 3.0, "rock", 0.0, "rock", "vertical", 0.1), strict=True)
+        ),
+        ("Scenarios", "C9", 9.0),
+        ("Design", "B8", "8: New"),
+        ("Design", "E13", 0.84),
+        ("Attenuation", "B5", 4.0),
+        ("Attenuation", "B6", "rock"),
+        ("Spectrum", "B6", "vertical"),
+        ("Spectrum", "B30", "8: New"),
+        ("Source", "B4", "Patch stress"),
+        ("Source", "B5", 0.9),
+        ("Intensity", "B4", "velocity"),
+        ("Intensity", "B5", "rock"),
+    ],
+    [
+        *(("Scenarios", f"{c}16", v) for c, v in zip("CDF", (7.4, 250.0, "intermediate"), strict=True)),
+        ("Design", "B8", "9: "),
+    ],
+]
+
+
+def stored(data):
+    workbook = Workbook(Package(data))
+    return {sheet: workbook.values(sheet) for sheet in workbook.sheets}
+
+
+def recalculated(edits, channels=()):
+    """Every sheet's values after some edits, by Python."""
+    book = lay_out(EXAMPLES, channels)
+    for sheet, address, value in edits:
+        book.sheets[sheet].put(address, value)
+    for sheet in book.sheets.values():  # laying out has worked out some formulas already
+        for area, formula, _ in sheet._formulas:
+            book.calculator.set_formula(sheet.title, area, formula)
+    return stored(book.to_bytes())
+
+
+def at(values, sheet, address):
+    return values[sheet].get(Area.of(address)[:2])
+
+
+def test_the_committed_workbooks_are_current():
+    number = re.compile(rb"(?<=v>)(-?\d[\d.]*(?:[eE][-+]?\d+)?)(?=<)")
+    for path, data in workbooks().items():
+        committed, fresh = Package.open(path).parts, Package(data).parts
+        assert committed.keys() == fresh.keys()
+        for part in fresh.keys() - {"docProps/core.xml"}:
+            old, new = number.split(committed[part]), number.split(fresh[part])
+            assert old[::2] == new[::2], f"{part} of {path.name} is stale: run python -m tools.generate"
+            assert all(
+                math.isclose(float(a), float(b), rel_tol=1e-9) for a, b in zip(old[1::2], new[1::2], strict=True)
+            )
+
+
+def test_the_template_stores_live_formulas_their_values_and_chart_caches():
+    book = lay_out(EXAMPLES)
+    data = book.to_bytes()
+    assert book.calculator.calls <= 150
+    values = stored(data)
+    assert not [cell for sheet in values.values() for cell in sheet.values() if isinstance(cell, Error)]
+    assert at(values, "Scenarios", "K9") == approx(u.PEAK_ACC(7.7, 43, "alluvium", units="g"))
+    assert (
+        at(values, "Scenarios", "N6") == "No. 5"
+        and at(values, "Scenarios", "K14") == at(values, "Scenarios", "Q14") == ""
+    )
+    formulas = openpyxl.load_workbook(io.BytesIO(data))
+    for sheet, cell, function in (
+        ("Scenarios", "K8", "PEAK_ACC"),
+        ("Scenarios", "N8", "DUR_ACC"),
+        ("Design", "C21", "FS_SPECTRUM"),
+        ("Design", "C28", "SOURCE_PARAMS"),
+    ):
+        assert f"{function}(" in formulas[sheet][cell].value.text
+    package = Package(data)
+    charts = [package.xml(part) for part in package.parts if "charts/chart" in part]
+    assert len(charts) == 17
+    for chart in charts:
+        assert len(chart.findall(".//{*}valAx/{*}title")) == 2
+        assert all(reference.find(".//{*}pt") is not None for reference in chart.iter("{*}numRef", "{*}strRef"))
+
+
+def test_edits_reach_the_right_cells():
+    """The other tests compare engines on the same formulas; this one checks the formulas."""
+    values = recalculated(EDITS[0])
+    site, spectral = (4.2, 5, "rock"), (4.2, 5, 3, 0, "rock")
+    expected = {
+        ("Scenarios", "L15"): u.PEAK_VEL(*site, "V", 0.1, "in/s"),
+        ("Scenarios", "N15"): "none",
+        ("Scenarios", "K9"): "n/a",
+        ("Scenarios", "Q9"): "magnitude is 9; it must be from 3 to 8.5",
+        ("Design", "H14"): u.PEAK_ACC(*site, "V", 0.84, "in/s2"),
+        ("Design", "E16"): u.PEAK_DISP(*site, "H", 0.84, "in"),
+        ("Design", "C17"): "none",
+        ("Design", "H19"): u.DUR_DISP(*site, "V", 0.84),
+        ("Design", "D20"): u.ARIAS_INTENSITY(*site) / 2.54,
+        ("Design", "G21"): u.FS_SPECTRUM(*spectral, "V", 0.5, 0.5) / 2.54,
+        ("Design", "E22"): u.FS_DECAY("kappa", *spectral, "H", 0.84),
+        ("Design", "F23"): u.FS_DECAY("q", *spectral, "V", 0.1),
+        ("Design", "C29"): u.SOURCE_PARAMS(4.2, "width", 0.5, 1),
+        ("Design", "H28"): u.SOURCE_PARAMS(4.2, "dislocation", 0.5, 1) / 2.54,
+        ("Source", "J9"): u.SOURCE_PARAMS(7, "patch_stress", 0.9, 2),
+        ("Intensity", "E13"): 23.43 + 10.37,
+        ("Intensity", "H14"): 10**1.58,
+        ("Intensity", "B14"): 10,
+    }
+    assert {key: at(values, *key) for key in expected} == {key: approx(value) for key, value in expected.items()}
+    assert "below zero" in at(values, "Scenarios", "Q15") and "below zero" in at(values, "Design", "B25")
+    assert "only 6 of the 7" in at(values, "Spectrum", "A33")
+    row, column = next(position for position, cell in values["Chart data"].items() if cell == "Envelope")
+    spectra = [u.FS_SPECTRUM(*s[1:4], *s[5:], 1, "in/s") for s in EXAMPLES if s.magnitude != 7.7]
+    assert values["Chart data"][row + 31, column] == approx(max(spectra))
+
+
+def test_libreoffice_with_the_functions_bridged_to_xlwings(call_udf, tmp_path):
+    need(calc.available(), "Debian's libreoffice-calc, libreoffice-dev and python3-uno")
+    steps = [[], EDITS[0], [*EDITS[1], ("Record 1", "B4", "3: x"), ("Record 1", "B7", 0.2)]]
+    office = calc.Calc(tmp_path, call_udf)
+    results = office.run(lay_out(EXAMPLES, [CHANNEL]).to_bytes(), steps)
+    assert office.calls > 300
+    for count, found in enumerate(results, 1):
+        for sheet, cells in recalculated([edit for step in steps[:count] for edit in step], [CHANNEL]).items():
+            grid = {(r, c): cell for r, row in enumerate(found[sheet]) for c, cell in enumerate(row)}
+            for position, value in cells.items():
+                cell = grid.get(position, "")
+                assert cell is None if isinstance(value, Error) else cell is not None and agree(cell, value), (
+                    count,
+                    sheet,
+                    position,
+                    cell,
+                    value,
+                )
+
+
+def test_the_portable_template_in_ironcalc(portable_template):
+    iron, done = Iron(portable_template), []
+    for edits in ([], *EDITS):
+        done += edits
+        iron.edit(edits)
+        for sheet, cells in (recalculated(done) if done else stored(portable_template.read_bytes())).items():
+            wrong = {
+                at: (iron.get(sheet, *at), value)
+                for at, value in cells.items()
+                if not agree(iron.get(sheet, *at), value)
+            }
+            assert not wrong, sheet
+
+
+def test_after_a_hand_off_measurements_are_values_and_predictions_are_live(tmp_path):
+    data, report = hand_off(lay_out(EXAMPLES, [CHANNEL]).to_bytes(), values=False)
+    assert all("RECORD_" in each.formula for each in report.frozen) and not report.warnings
+    (tmp_path / "book.xlsx").write_bytes(data)
+    iron = Iron(tmp_path / "book.xlsx").edit([("Record 1", "B4", "3: Castaic")])
+    assert iron.value("Record 1", "F13") == approx(300 / 980.665)
+    assert iron.value("Record 1", "D13") == approx(u.PEAK_ACC(6.4, 25, 1, units="g"))
+    assert iron.value("Record 1", "G13") == approx(u.PEAK_PROB("acc", 300, 6.4, 25, 1))
+
+
+def test_names_stay_text_and_missing_columns_are_explained():
+    names = ["=1+1", "#N/A", "http://example.com", "{=A1}"]
+    data = lay_out(
+        [Scenario(name, 6.0, 30.0, None, "rock", None, None, "horizontal", 0.5) for name in names]
+    ).to_bytes()
+    sheet = openpyxl.load_workbook(io.BytesIO(data))["Scenarios"]
+    assert [(sheet.cell(8 + n, 2).value, sheet.cell(8 + n, 2).data_type) for n in range(4)] == [
+        (name, "s") for name in names
+    ]
+    values = stored(data)
+    assert "without focal depth" in at(values, "Scenarios", "Q8")
+    assert (at(values, "Design", "C22"), at(values, "Design", "B26")) == ("n/a", "depth is blank")
+
+
+def test_many_scenarios_take_no_more_calls():
+    few, many = lay_out(EXAMPLES), lay_out(EXAMPLES * 200)
+    few.to_bytes()
+    values = stored(many.to_bytes())
+    assert many.calculator.calls == few.calculator.calls
+    assert at(values, "Scenarios", "K1207") == at(values, "Scenarios", "K13")
+    assert "only 100 of the 1200" in at(values, "Spectrum", "A33")
+
+
+@pytest.mark.parametrize("edition", ["addin", "portable", "values"])
+def test_new_never_overwrites_unasked(cli, tmp_path, edition):
+    out = tmp_path / "design.xlsx"
+    out.write_text("mine")
+    refused = cli("new", out, "--edition", edition)
+    assert refused.returncode == 1 and "--force" in refused.stderr and out.read_text() == "mine"
+    assert cli("new", out, "--edition", edition, "--force").returncode == 0
+    values = stored(out.read_bytes())
+    assert ("Coefficients" in values, "FROZEN" in at(values, "Design", "A3")) == (
+        edition == "portable",
+        edition == "values",
+    )
+    assert list(tmp_path.iterdir()) == [out]
+
+
+def test_add_record_keeps_the_users_work(cli, tmp_path, portable_template):
+    samples, once, twice = tmp_path / "pulse.txt", tmp_path / "once.xlsx", tmp_path / "twice.xlsx"
+    np.savetxt(samples, np.column_stack([TIME, PULSE]), header="time (s), acceleration (gal)")
+    for source, out in ((portable_template, once), (once, twice)):
+        assert cli("add-record", source, out, samples).returncode == 0
+    before, after = Package.open(portable_template).parts, Package.open(twice).parts
+    assert {part for part in before if before[part] != after[part]} == {
+        "[Content_Types].xml",
+        "xl/workbook.xml",
+        "xl/_rels/workbook.xml.rels",
+        "xl/styles.xml",
+    }
+    sheet = openpyxl.load_workbook(twice, data_only=True)["Record 2"]
+    assert sheet["F13"].value == approx(300 / 980.665) and len(sheet._charts) == 4
+    assert sheet["A1"].font.size == 18 and sheet["F13"].number_format.startswith("[<0.01]")
+    assert "Record 2 data" in stored(hand_off(twice.read_bytes(), values=False)[0])
