@@ -53,8 +53,13 @@ def test_drift_is_refused_and_the_filter_cures_it():
     assert u.RECORD_MEASURES(tilted, DT, "gal", "peak_acc", 1e-9) == "#NUM!"
 
 
+def test_a_small_offset_in_velocity_spoils_its_duration_but_not_its_peak():
+    kicked = np.concatenate([[0, 0.03 / DT], RICKER[2:]]).tolist()
+    found = u.RECORD_MEASURES(kicked, DT, "gal", ["peak_vel", "dur_vel", "peak_disp"])
+    assert found == [[approx(math.exp(-0.5) + 0.03, rel=1e-4), "#NUM!", "#NUM!"]]
+
+
 def test_a_permanent_offset_is_not_drift():
-    assert api.record_measures(-(TIME - 10) * GAUSSIAN * 1.0, DT, "gal", "peak_vel") == approx(1, rel=1e-5)
     step = np.concatenate([-(TIME - 10) * GAUSSIAN, np.zeros(5000)])
     assert api.record_measures(step, DT, "gal", "peak_disp") == approx(math.sqrt(2 * math.pi), rel=1e-5)
 

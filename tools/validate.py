@@ -121,9 +121,9 @@ def _plot(data: Any, models: dict[str, tuple[Any, Any]]) -> None:
                 ax.plot(means.x, means.y, "o-", color=colour, label="Trifunac" if who == "ours" else PEERS[name])
             ax.axhline(0, color="black", linewidth=0.7)
             ax.set(xscale="log" if column == "repi_km" else "linear", xlabel=title * (row == len(OBSERVED) - 1))
-        axes[row][0].set_ylabel(f"{name}: log10(observed / predicted)")
+        axes[row][0].set_ylabel(f"{name} residual")
         axes[row][0].legend(loc="upper left")
-    figure.suptitle("Above zero, the model is low. Dots: Trifunac, each record. Lines: means of bins")
+    figure.suptitle("log10(observed / predicted): above zero, the model is low. Dots: Trifunac. Lines: means")
     figure.savefig(DOCS / "images" / "validation.png", dpi=90, metadata={"Software": None})
 
 

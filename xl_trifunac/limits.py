@@ -9,6 +9,8 @@ LIMITS = {
     "and 10 to 100 km. Outside these, a number is still given and the check says so.",
     "Above M 7": "Velocity and displacement are LOW: later recordings (NGA-West2) are on average about 1.9 and 3.4 "
     "times the median prediction.",
+    "Beyond 100 km": "Later recordings are larger than predicted here too, displacement most; a modern model falls "
+    "short of the same recordings by nearly as much in acceleration and velocity.",
     "Under 20 km": "Everything is extrapolated, and HIGH: later recordings have about 0.6 times the predicted "
     "acceleration and 0.2 times the displacement, and are shorter.",
     "Source": "The report's dislocations for large events are several times those seen in the field, and its own "

@@ -64,7 +64,8 @@ def _extension(folder):
         archive.writestr(
             "functions.xcu",
             '<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" oor:name="CalcAddIns" '
-            f'oor:package="org.openoffice.Office"><node oor:name="AddInInfo"><node oor:name="{SERVICE}" oor:op="replace">'
+            f'oor:package="org.openoffice.Office"><node oor:name="AddInInfo">'
+            f'<node oor:name="{SERVICE}" oor:op="replace">'
             f'<node oor:name="AddInFunctions">{nodes}</node></node></node></oor:component-data>',
         )
         archive.writestr(

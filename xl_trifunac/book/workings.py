@@ -29,10 +29,10 @@ class Block(NamedTuple):
     def header(self, column: int, width: int = 1) -> str:
         return self.ref(column, width, range(-1, 0))
 
-    def fill(self, column: int, contents: Sequence[object], style: str = "cell wide") -> None:
+    def fill(self, column: int, contents: Sequence[object], style: str = "cell number") -> None:
         self.sheet.down(self.address(column), contents, style)
 
-    def spill(self, column: int, width: int, formula: F, style: str = "cell wide") -> None:
+    def spill(self, column: int, width: int, formula: F, style: str = "cell number") -> None:
         self.sheet.put(self.address(column, width), formula, style)
 
 
@@ -47,6 +47,8 @@ class Workings:
     def block(self, title: str, headers: Sequence[object], count: int) -> Block:
         self.sheet.section(Area(self._row, 0, self._row, COLUMNS - 1).address(), title)
         self.sheet.across(f"A{self._row + 2}", headers, "head")
+        if any(len(header) > 60 for header in headers if isinstance(header, F)):  # long names, worked out live
+            self.sheet.page.set_row(self._row + 1, 42)
         block = Block(self.sheet, self._row + 2, count)
         self._row += count + 3
         return block

@@ -83,7 +83,9 @@ class Freezer:
         return bool(words_used(formula) & self.words)
 
     def _freeze_sheet(self, name: str, sheet: Element, doomed: list[tuple[Formula, list[object]]]) -> None:
-        existing, filled = dict(cells(sheet)), []
+        wanted = {position for formula, _ in doomed for position in formula.area.cells()}
+        existing = {position: cell for position, cell in cells(sheet) if position in wanted} if wanted else {}
+        filled = []
         for formula, values in doomed:
             self.spills[name.lower(), formula.area.top, formula.area.left] = formula.area
             for position, value in zip(formula.area.cells(), values, strict=True):

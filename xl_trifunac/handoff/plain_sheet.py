@@ -11,7 +11,11 @@ from ..xlsx.sheets import store
 NAVY, RED = "FF1F3864", "FFC00000"
 
 
-def _embolden(cell: Element, size: int, colour: str) -> None:
+class Flush(str):
+    """Text set against the right of its column, as numbers are, by padding it in a fixed-width font."""
+
+
+def _embolden(cell: Element, size: int, colour: str, typeface: str = "Calibri") -> None:
     holder = cell[0]
     run = etree.SubElement(holder, tag("r"))
     font = etree.SubElement(run, tag("rPr"))
@@ -19,7 +23,7 @@ def _embolden(cell: Element, size: int, colour: str) -> None:
     for name, attributes in (
         ("sz", {"val": str(size)}),
         ("color", {"rgb": colour}),
-        ("rFont", {"val": "Calibri"}),
+        ("rFont", {"val": typeface}),
     ):
         etree.SubElement(font, tag(name), attributes)
     run.append(holder[0])
@@ -39,6 +43,10 @@ class PlainSheet:
         for column, value in enumerate(values):
             if value != "":
                 cell = etree.SubElement(row, tag("c"), r=Area(at, column, at, column).address())
+                if isinstance(value, Flush):
+                    store(cell, value.rjust(int(0.85 * self._widths[column])))
+                    _embolden(cell, 10, colour, "Courier New")
+                    continue
                 store(cell, value)
                 if bold:
                     _embolden(cell, size, colour)

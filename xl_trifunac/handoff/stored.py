@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from openpyxl.formula.translate import Translator
 
+from ..catalog.evaluate import MOST_CELLS
 from ..errors import TrifunacError
 from ..xlsx.builtins import grid
 from ..xlsx.calculator import Calculator
 from ..xlsx.formula import Area, Error
 from ..xlsx.package import Element, tag
 from ..xlsx.parser import Unsupported
-from ..xlsx.sheets import Workbook, cells
+from ..xlsx.sheets import Workbook, cells, formula_cells
 
 
 class Formula(NamedTuple):
@@ -26,9 +27,8 @@ class Formula(NamedTuple):
 
 def formulas(sheet: Element) -> Iterator[Formula]:
     shared: dict[str, tuple[str, str]] = {}
-    for (row, column), cell in cells(sheet):
-        if (element := cell.find(tag("f"))) is None:
-            continue
+    for (row, column), cell in formula_cells(sheet):
+        element = cell.find(tag("f"))
         area, text = Area(row, column, row, column), element.text
         if element.get("t") == "array" and element.get("ref"):
             area = Area.of(element.get("ref"))
@@ -98,6 +98,8 @@ class StoredValues(Calculator):
 
     def to_freeze(self, sheet: str, formula: Formula, place: str) -> list[object]:
         """The values of the formula's cells."""
+        if math.prod(formula.area.shape) > MOST_CELLS:
+            raise TrifunacError(f"{place} is too large to freeze: the limit is {MOST_CELLS:,} cells a formula")
         self.columns(sheet)
         stored = [self._stored[sheet.lower()].get(position) for position in formula.area.cells()]
         missing = all(map(_is_placeholder, stored))

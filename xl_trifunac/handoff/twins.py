@@ -11,7 +11,7 @@ from ..errors import TrifunacError
 from ..models.base import CONSTANTS, TABLES
 from ..xlsx.formula import NEWER_FUNCTIONS, Area, sheet_prefix, tokens
 from ..xlsx.sheets import Workbook
-from .plain_sheet import PlainSheet
+from .plain_sheet import Flush, PlainSheet
 from .wrappers import generated
 
 MARK = "tf.coefficients"
@@ -48,7 +48,7 @@ def definitions() -> dict[str, str]:
 
 
 def _coefficients() -> tuple[PlainSheet, dict[str, Area]]:
-    sheet = PlainSheet([22, *[13] * 12])
+    sheet = PlainSheet([19, *[14] * 12])
     sheet.title(
         "Coefficients",
         "Every number that the functions take from the papers. The sheet is locked against slips, with no password.",
@@ -71,9 +71,12 @@ def _coefficients() -> tuple[PlainSheet, dict[str, Area]]:
         sheet.heading(notes[0])
         for note in notes[1:]:
             sheet.row(note)
-        top = sheet.row(*columns, bold=True) + 1
+        titles = (title if isinstance(cells[0], str) else Flush(title) for title, cells in columns.items())
+        top = sheet.row(*titles, bold=True) + 1
         for cells in zip(*columns.values(), strict=True):
-            bottom = sheet.row(*("–" if isinstance(cell, float) and math.isnan(cell) else cell for cell in cells))
+            bottom = sheet.row(
+                *(Flush("-") if isinstance(cell, float) and math.isnan(cell) else cell for cell in cells)
+            )
         areas |= {f"tf.{name}.{title}": Area(top, at, bottom, at) for at, title in enumerate(columns)}
     return sheet, areas
 

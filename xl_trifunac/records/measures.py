@@ -1,9 +1,11 @@
 """Peaks, integrals and durations of a record, by the definitions of Trifunac and Brady (1975a)."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..models.base import ACC, GRAVITY, Values
-from .motion import can_filter, displacement_drifts, integrate, motions, velocity_drifts
+from .motion import can_filter, displacement_drifts, integrate, motions, velocity_drifts, velocity_is_offset
 
 BRACKET = 0.05 * GRAVITY
 UNITS = {
@@ -26,12 +28,23 @@ UNITS = {
 NAMES = tuple(UNITS)
 
 
-def _sound_motions(acceleration: Values, dt: float, highpass: float = 0.0) -> list[Values]:
-    """Acceleration, velocity and displacement; all NaN where the integration drifts."""
-    acc, vel, disp = motions(acceleration, dt, highpass)
-    if not highpass and velocity_drifts(vel):
-        return [acc, vel * np.nan, disp * np.nan]
-    return [acc, vel, disp * np.nan if not highpass and displacement_drifts(disp) else disp]
+class _Motion(NamedTuple):
+    """`running` is the running integral of the square. Each is all NaN where drift has spoiled it."""
+
+    series: Values
+    running: Values
+
+
+def _sound_motions(acceleration: Values, dt: float, highpass: float = 0.0) -> list[_Motion]:
+    acc, vel, disp = (_Motion(each, integrate(each**2, dt)) for each in motions(acceleration, dt, highpass))
+    if highpass:
+        return [acc, vel, disp]
+    spoiled = _Motion(acc.series * np.nan, acc.series * np.nan)
+    if velocity_drifts(vel.series):
+        return [acc, spoiled, spoiled]
+    if displacement_drifts(disp.series):
+        return [acc, vel._replace(running=spoiled.running) if velocity_is_offset(vel.series) else vel, spoiled]
+    return [acc, vel, disp]
 
 
 def _time_at(share: Values, running: Values, dt: float) -> Values:
@@ -50,13 +63,13 @@ def _measures(acceleration: Values, dt: float, highpass: float) -> list[float]:
     found: dict[str, float] = {}
     series = _sound_motions(acceleration, dt, highpass)
     for motion, each in zip(("acc", "vel", "disp"), series, strict=True):
-        peak, running = np.abs(each).max(), integrate(each**2, dt)
+        peak, running = np.abs(each.series).max(), each.running
         start, end = _time_at(np.array([0.05, 0.95]), running, dt)
         found |= {f"peak_{motion}": peak, f"dur_{motion}": end - start, f"integral_{motion}": running[-1]}
         found[f"rate_{motion}"] = running[-1] / (end - start)  # Eq. 10
     found["arias"] = np.pi / (2 * GRAVITY) * found["integral_acc"]
-    found["dur_5_75"] = np.ptp(_time_at(np.array([0.05, 0.75]), integrate(series[ACC] ** 2, dt), dt))
-    strong = np.flatnonzero(np.abs(series[ACC]) >= BRACKET)
+    found["dur_5_75"] = np.ptp(_time_at(np.array([0.05, 0.75]), series[ACC].running, dt))
+    strong = np.flatnonzero(np.abs(series[ACC].series) >= BRACKET)
     found["bracketed"] = dt * np.ptp(strong) if strong.size else 0.0
     return [found[name] for name in NAMES]
 
@@ -70,11 +83,11 @@ def measure(acceleration: Values, dt: float, name: Values, highpass: Values) -> 
 
 def husid(acceleration: Values, dt: float, motion: int) -> Values:
     """Rows of time and the share of the integral reached by then; NaN where the motion drifts."""
-    running = integrate(_sound_motions(acceleration, dt)[motion] ** 2, dt)
+    running = _sound_motions(acceleration, dt)[motion].running
     if not running[-1] > 0:
         return np.nan
     return np.column_stack([dt * np.arange(len(running)), running / running[-1]])
 
 
 def time_of_share(acceleration: Values, dt: float, share: Values, motion: int) -> Values:
-    return _time_at(share, integrate(_sound_motions(acceleration, dt)[motion] ** 2, dt), dt)
+    return _time_at(share, _sound_motions(acceleration, dt)[motion].running, dt)

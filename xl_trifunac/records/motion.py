@@ -10,6 +10,7 @@ END_SHARE = 0.1
 VELOCITY_DRIFT = 0.1
 DISPLACEMENT_DRIFT = 0.25
 SETTLED_LIMIT = 0.01
+OFFSET_ENERGY = 0.01
 
 
 def integrate(samples: Values, dt: float) -> Values:
@@ -57,6 +58,11 @@ def _end_offset(series: Values) -> float:
 
 def velocity_drifts(velocity: Values) -> bool:
     return _end_offset(velocity) > VELOCITY_DRIFT
+
+
+def velocity_is_offset(velocity: Values) -> bool:
+    """An offset too small to spoil the peak can still, over a long record, spoil the integral of the square."""
+    return bool(velocity.mean() ** 2 > OFFSET_ENERGY * np.mean(velocity**2))
 
 
 def displacement_drifts(displacement: Values) -> bool:

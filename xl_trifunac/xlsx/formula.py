@@ -6,6 +6,7 @@ from typing import NamedTuple
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
 _CELL = r"\$?[A-Za-z]{1,3}\$?\d+"
+_AREA = re.compile(rf"{_CELL}(:{_CELL})?")
 _TOKEN = re.compile(
     rf"""(?P<text>"(?:[^"]|"")*")
     |(?P<error>\#(?:N/A|GETTING_DATA|[A-Z][A-Z/0]+[!?]))
@@ -76,6 +77,8 @@ class Area(NamedTuple):
 
     @classmethod
     def of(cls, address: str) -> "Area":
+        if not _AREA.fullmatch(address):
+            raise ValueError(f"{address[:30]} is not the address of cells")
         first, _, last = address.upper().partition(":")
         (r1, c1), (r2, c2) = xl_cell_to_rowcol(first), xl_cell_to_rowcol(last or first)
         return cls(min(r1, r2), min(c1, c2), max(r1, r2), max(c1, c2))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
 
 from lxml import etree
 
@@ -23,6 +23,7 @@ _AFTER_NAMES = (
     ),
     *("fileRecoveryPr", "webPublishObjects", "extLst"),
 )
+_CELL = tag("c")
 Position = tuple[int, int]
 
 
@@ -37,14 +38,27 @@ def child(parent: Element, name: str, followers: tuple[str, ...]) -> Element:
     return element
 
 
+@cache
+def _column(letters: str) -> int:
+    return Area.of(f"{letters}1").left
+
+
 def cells(sheet: Element) -> Iterator[tuple[Position, Element]]:
     """Each cell and its position, which a file may leave implicit."""
     row = -1
     for line in sheet.iterfind(f"{tag('sheetData')}/{tag('row')}"):
         row, column = int(line.get("r", row + 2)) - 1, -1
-        for cell in line.iterfind(tag("c")):
-            column = Area.of(cell.get("r")).left if cell.get("r") else column + 1
+        for cell in line.iterchildren(_CELL):
+            address = cell.get("r")
+            column = _column(address.rstrip("0123456789")) if address else column + 1
             yield (row, column), cell
+
+
+def formula_cells(sheet: Element) -> Iterator[tuple[Position, Element]]:
+    found = [formula.getparent() for formula in sheet.iter(tag("f"))]
+    if all(cell.get("r") for cell in found):
+        return ((Area.of(cell.get("r"))[:2], cell) for cell in found)
+    return ((position, cell) for position, cell in cells(sheet) if cell.find(tag("f")) is not None)
 
 
 def cell_at(sheet: Element, position: Position) -> Element:

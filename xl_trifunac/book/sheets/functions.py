@@ -7,13 +7,14 @@ from ..writer import F, Sheet
 def write(sheet: Sheet) -> None:
     subtitle = "Any argument can be a range: a column against a row gives a grid, from one call. [x] is optional."
     sheet.set_up("Functions", subtitle, [38, 44, 54, 24, 30], landscape=True)
-    sheet.across("A4", ("Function", "Returns", "Example", "Live result", "Source"), "head left")
+    sheet.put("A4", "Function", "head left")
+    sheet.across("B4", ("Returns", "Example", "Live result", "Source"), "head indent")
     for row, entry in enumerate(ENTRIES.values(), 5):
         sheet.put(f"A{row}", entry.signature, "cell label wrap")
-        sheet.put(f"B{row}", entry.summary, "cell wrap")
-        sheet.put(f"C{row}", f"={entry.example}", "cell code wrap")
+        sheet.put(f"B{row}", entry.summary, "cell wrap indent")
+        sheet.put(f"C{row}", f"={entry.example}", "cell code wrap indent")
         sheet.put(f"D{row}", F(entry.example), "cell wrap indent brief")
-        sheet.put(f"E{row}", entry.source, "cell note wrap")
+        sheet.put(f"E{row}", entry.source, "cell note wrap indent")
         sheet.page.set_row(row - 1, 42)
     row = len(ENTRIES) + 6
     sheet.section(f"A{row}:E{row}", "Arguments")

@@ -64,7 +64,7 @@ def write(sheet: Sheet, work: Workings) -> None:
             block.fill(0, MAGNITUDES)
         first = 1 + 4 * (n % 3)
         values = f'SOURCE_PARAMS({block.ref(0)},"{name}",Source_p,{{1,2,3,4}})' + "/Unit_cm" * (name == "dislocation")
-        block.spill(first, 4, for_chart(values))
+        block.spill(first, 4, for_chart(values), "cell power" if name == "moment" else "cell number")
         chart = Chart(sheet, title)
         for column, colour in enumerate(SERIES[:4], first):
             chart.line(block.ref(0), block.ref(column), block.header(column), colour, 1.5)
