@@ -100,7 +100,9 @@ def predictions() -> Iterator[Result]:
         1,
     )
     small, large = range_call(50_000), range_call(500_000)
-    short, long = best(small, large, rounds=7)
+    # Ten short calls against one long: equal stretches of time meet equal noise.
+    ten, long = best(lambda: [None for _ in range(10) if small()], large, rounds=9)
+    short = ten / 10
     row = short / 50_000
     yield Result("A row of 50,000 (times faster)", shown(row), f"BSSA14 {shown(peer)}", peer / row, 200, False)
     yield Result("500,000 rows over 50,000: time", shown(long), shown(short), long / short, 12)

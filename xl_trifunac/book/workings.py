@@ -44,11 +44,11 @@ class Workings:
         sheet.page.set_tab_color("#A6A6A6")
         sheet.highlight("A4:Q2000", "ISERROR(A4)", font_color="#BFBFBF")
 
-    def block(self, title: str, headers: Sequence[object], count: int) -> Block:
+    def block(self, title: str, headers: Sequence[object], count: int, long_headers: bool = False) -> Block:
         self.sheet.section(Area(self._row, 0, self._row, COLUMNS - 1).address(), title)
         self.sheet.across(f"A{self._row + 2}", headers, "head")
-        if any(len(header) > 60 for header in headers if isinstance(header, F)):  # long names, worked out live
-            self.sheet.page.set_row(self._row + 1, 42)
+        if long_headers:
+            self.sheet.page.set_row(self._row + 1, 54)
         block = Block(self.sheet, self._row + 2, count)
         self._row += count + 3
         return block

@@ -76,7 +76,12 @@ def write(sheet: Sheet, work: Workings) -> None:
         "Attenuation: axis titles",
         {title: F(f'"{title} ("&{unit}&")"' if unit else f'"{title} (s)"') for title, (_, unit) in QUANTITIES.items()},
     )
-    block = work.block("Attenuation: " + ", ".join(QUANTITIES).lower(), ["Distance (km)", *names * 4], len(DISTANCES))
+    block = work.block(
+        "Attenuation: " + ", ".join(QUANTITIES).lower(),
+        ["Distance (km)", *names * 4],
+        len(DISTANCES),
+        long_headers=True,
+    )
     block.fill(0, DISTANCES, "cell")
     for n, (title, (function, unit)) in enumerate(QUANTITIES.items()):
         given = f"Curve_magnitude,{block.ref(0)},Curve_site,Curve_component,Curve_p" + (f",{unit}" if unit else "")

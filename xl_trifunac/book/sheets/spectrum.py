@@ -130,7 +130,9 @@ def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario
         slots.fill(slot, [number_of(sheet.ref(picker)), *inputs], "cell centre")
 
     names = [F(f'IFERROR(INDEX(Scenario_labels,{slots.cell(0, slot)}),"")&" "') for slot in range(1, SLOTS + 1)]
-    curves = work.block("Spectrum: overlay", ["Period (s)", *names, "Envelope"], len(v.DEFAULT_PERIODS))
+    curves = work.block(
+        "Spectrum: overlay", ["Period (s)", *names, "Envelope"], len(v.DEFAULT_PERIODS), long_headers=True
+    )
     curves.fill(0, v.DEFAULT_PERIODS.tolist())
     given = ",".join(slots.ref(1, SLOTS, range(row, row + 1)) for row in range(1, 1 + len(FIELDS)))
     curves.spill(1, SLOTS, for_chart(f"FS_SPECTRUM({given},{curves.ref(0)},Unit_vel,Fault_model)"))
