@@ -170,9 +170,9 @@ class Freezer:
         self._defined_names()
         self._the_rest()
         if self.values.filled:
-            self.report.warnings.append(f"{self.values.filled} formulas had no stored result, and were calculated now.")
+            self.report.warnings.append(f"Formulas with no stored result, calculated now: {self.values.filled}.")
         if doubts := self.values.doubts:
             self.report.warnings.append(
-                f"WARNING: the stored results of {len(doubts)} formulas ({', '.join(doubts[:5])}) differ from a "
+                f"WARNING: stored results ({len(doubts)}, starting with {', '.join(doubts[:5])}) differ from a "
                 "fresh calculation, and were frozen as stored. Recalculate with the add-in, save, and hand off again."
             )

@@ -34,13 +34,13 @@ class Report:
             return ["The workbook needs no add-in, so its formulas were left as they are.", *self.warnings]
         if self.values:
             return [
-                f"{len(self.frozen)} formulas are frozen as values; the Provenance sheet lists them.",
+                f"Formulas frozen as values, and listed on the Provenance sheet: {len(self.frozen)}.",
                 *self.warnings,
             ]
-        lines = [f"{self.live} formulas stay live, in Excel 365, 2024, Mac and the web."]
+        lines = [f"Formulas that stay live in Excel 365, 2024, Mac and the web: {self.live}."]
         if self.frozen:
             lines.append(
-                f"{len(self.frozen)} need the add-in, so they are frozen, shaded and listed on the Provenance sheet:"
+                f"Frozen, shaded and listed on the Provenance sheet, as they need the add-in: {len(self.frozen)}."
             )
             lines += [f"  {each.place}: {each.formula[:70]}" for each in self.frozen[:MOST_PRINTED]]
             lines += ["  and more"] * (len(self.frozen) > MOST_PRINTED)
