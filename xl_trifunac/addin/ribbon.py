@@ -12,7 +12,6 @@ import xlwings as xw
 from .. import jobs
 from ..book.extend import is_design_workbook
 from ..catalog import ENTRIES
-from ..catalog.cells import Problem
 from ..catalog.records import DT
 from ..errors import NotStated, TrifunacError
 from ..limits import LIMITS
@@ -50,10 +49,7 @@ def hand_off(snapshot: str, target: str, values: bool) -> list[str]:
 
 @_button
 def import_record(snapshot: str, record: str, target: str, units: str | None, dt: str | None) -> list[str]:
-    step = DT.read(dt) if dt else None
-    if isinstance(step, Problem):
-        raise TrifunacError(step.why)
-    records = jobs.Records([Path(record)], units or None, step)
+    records = jobs.Records([Path(record)], units or None, DT.require(dt) if dt else None)
     if is_design_workbook(Workbook(Package.open(Path(snapshot)))):
         return jobs.add_records(Path(snapshot), Path(target), records, force=True)
     jobs.new_workbook(Path(target), records=records, force=True)

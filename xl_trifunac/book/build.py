@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..catalog.cells import Problem
 from ..catalog.records import HIGHPASS
 from ..errors import TrifunacError
 from ..records.formats import read_records
@@ -18,8 +17,7 @@ MOST_CHANNELS = 24
 
 
 def read_channels(paths: Sequence[Path], units: str | None, dt: float | None, highpass: float) -> list[Channel]:
-    if isinstance(problem := HIGHPASS.read(highpass), Problem):
-        raise TrifunacError(problem.why)
+    HIGHPASS.require(highpass)
     channels: list[Channel] = []
     for path in paths:
         for each in read_records(path, units, dt):

@@ -51,6 +51,11 @@ def or_text(formula: str, text: str = "n/a") -> F:
     return F(f'IFERROR({formula},"{text}")')
 
 
+def duration_or_none(call: str, peaks: str) -> F:
+    """Where the peaks beside it are computed, a duration that fails does not exist; elsewhere an input is bad."""
+    return F(f'IFERROR({call},IF({peaks}="n/a","n/a","none"))')
+
+
 def for_chart(formula: str) -> F:
     """Charts skip #N/A, but draw any other error as zero."""
     return F(f"IFERROR({formula},NA())")

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..errors import TrifunacError
 from ..models.base import Table, Values
 from .cells import NA, NUM, VALUE, Problem, error_in, is_ambiguous, is_blank, number_in, shown, word_in
 
@@ -109,6 +110,13 @@ class Argument:
         if error := error_in(cell):
             return Problem(error, f"{self.name} holds the error {error}")
         return self._read(cell)
+
+    def require(self, given: object) -> float:
+        """The value of a command's option, where there is no cell to show an error."""
+        value = self.read(given)
+        if isinstance(value, Problem):
+            raise TrifunacError(value.why)
+        return value
 
     def _quick(self, flat: Any) -> Values:
         """The values that can be had without looking at cells one by one; NaN for the rest."""

@@ -115,9 +115,9 @@ class StoredValues(Calculator):
                 ) from reason
             return stored
         fresh = list(np.broadcast_to(result, formula.area.shape).flat)
-        if all(map(_same, stored, fresh)):
-            return stored
         differing = [old for old, new in zip(stored, fresh, strict=True) if not _same(old, new)]
+        if not differing:
+            return stored
         if all(_is_placeholder(old) or isinstance(old, Error) for old in differing):
             self.filled += 1
             return fresh

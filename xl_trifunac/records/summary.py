@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from ..catalog.cells import Problem
 from ..catalog.records import BAD_CORNER, DRIFT, HIGHPASS
 from ..errors import TrifunacError
 from . import measures, motion
@@ -15,8 +14,7 @@ from .formats import read_records
 
 def summarise(path: Path, units: str | None, dt: float | None, highpass: float) -> list[dict[str, Any]]:
     """One dictionary for each channel. A measure that drift has spoiled is None."""
-    if isinstance(problem := HIGHPASS.read(highpass), Problem):
-        raise TrifunacError(problem.why)
+    HIGHPASS.require(highpass)
     found = []
     for channel, record in enumerate(read_records(path, units, dt), 1):
         if highpass and not motion.can_filter(record.dt, highpass):

@@ -31,7 +31,6 @@ NEWER_FUNCTIONS = frozenset(
         "HSTACK",
         "TOCOL",
         "XMATCH",
-        "SWITCH",
         "NUMBERVALUE",
         "UNICHAR",
         "NORM.S.INV",

@@ -3,7 +3,7 @@
 from ...catalog import vocabulary as v
 from ...models import source
 from ..charts import Chart
-from ..inputs import entry, for_chart, number_of, of_scenario, offer, or_text
+from ..inputs import duration_or_none, entry, for_chart, number_of, of_scenario, offer, or_text
 from ..styles import GREY, SERIES
 from ..workings import Workings
 from ..writer import F, Sheet
@@ -107,7 +107,7 @@ def _results(sheet: Sheet) -> None:
     for row, (title, unit, call, where) in enumerate(RESULTS, 14):
         sheet.across(f"A{row}", (title, unit), "cell")
         if call.startswith("DUR"):
-            sheet.put(f"C{row}:H{row}", F(f'IFERROR({call},IF($C$14:$H$14="n/a","n/a","none"))'), "cell seconds")
+            sheet.put(f"C{row}:H{row}", duration_or_none(call, "$C$14:$H$14"), "cell seconds")
         else:
             sheet.put(f"C{row}:H{row}", or_text(call), "cell number")
         sheet.put(f"I{row}", where, "cell note indent")

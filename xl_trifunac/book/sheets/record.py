@@ -6,9 +6,10 @@ import numpy as np
 
 from ...catalog import vocabulary as v
 from ...catalog.records import DT, HIGHPASS
+from ...models.base import GRAVITY
 from ...records.record import Record
 from ..charts import Chart
-from ..inputs import entry, for_chart, number_of, of_scenario, offer, or_text
+from ..inputs import duration_or_none, entry, for_chart, number_of, of_scenario, offer, or_text
 from ..styles import GREY, SERIES
 from ..workings import Workings
 from ..writer import F, Sheet
@@ -18,6 +19,7 @@ from .scenarios import INPUTS
 MOST_SAMPLES = 1_000_000
 BINS = 1000
 SAMPLES = "S"
+ACC_UNIT_SIZE = f'IF(Unit_acc="g",{GRAVITY},Unit_cm)'
 MEASURES = {
     "peak_acc": ("Peak acceleration", "Unit_acc"),
     "peak_vel": ("Peak velocity", "Unit_vel"),
@@ -97,13 +99,13 @@ def _comparison(sheet: Sheet, work: Workings, channel: Channel) -> None:
         row, value, motion = 13 + n, measured.cell(n, 1), name.partition("_")[2]
         sheet.across(f"A{row}", (title, F(unit) if unit else "s"), "cell")
         if unit:
-            style, size = "number", 'IF(Unit_acc="g",980.665,Unit_cm)' if motion == "acc" else "Unit_cm"
+            style, size = "number", ACC_UNIT_SIZE if motion == "acc" else "Unit_cm"
             predicted = or_text(f"{name.upper()}({site},$C$12:$E$12,{unit})")
             beyond = f'IF(ISNUMBER(F{row}*D{row}),IF(F{row}>D{row},"> 0.95","< 0.05"),"n/a")'
             falls = F(f'IFERROR(PEAK_PROB("{motion}",{value},{site}),{beyond})')
         else:
             style, size = "seconds", "1"
-            predicted = F(f'IFERROR({name.upper()}({site},$C$12:$E$12),IF($C$13:$E$13="n/a","n/a","none"))')
+            predicted = duration_or_none(f"{name.upper()}({site},$C$12:$E$12)", "$C$13:$E$13")
             falls = or_text(f'DUR_PROB("{motion}",{value},{site})')
         sheet.put(f"C{row}:E{row}", predicted, f"cell {style}")
         sheet.put(f"F{row}", or_text(f"{value}/{size}"), f"cell label {style}")
@@ -196,7 +198,7 @@ def write(sheet: Sheet, data: Sheet, channel: Channel, first_label: str) -> None
             "Acceleration": F('"Acceleration ("&Unit_acc&")"'),
             "Fourier": F('"Fourier amplitude ("&Unit_vel&")"'),
             "Response": F('"Pseudo-acceleration ("&Unit_acc&")"'),
-            "cm/s² in a unit": F('IF(Unit_acc="g",980.665,Unit_cm)'),
+            "cm/s² in a unit": F(ACC_UNIT_SIZE),
         },
     )
     _inputs(sheet, channel, first_label)

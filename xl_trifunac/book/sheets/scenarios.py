@@ -1,7 +1,7 @@
 """Scenarios: one row for each, and one range call for each column of results."""
 
 from ...scenarios.scenario import ARGUMENTS, Scenario
-from ..inputs import or_text, validate
+from ..inputs import duration_or_none, or_text, validate
 from ..styles import GOVERNING_FILL, GREY
 from ..writer import F, Sheet
 
@@ -68,7 +68,7 @@ def write(sheet: Sheet, scenarios: list[Scenario]) -> None:
         if unit:
             result = or_text(f"{function}({GIVEN},{unit})")
         else:
-            result = F(f'IFERROR({function}({GIVEN}),IF({column("K")}="n/a","n/a","none"))')
+            result = duration_or_none(f"{function}({GIVEN})", column("K"))
         sheet.put(f"{letter}7", title, "head")
         sheet.put(column(letter), where_used(result), f"cell {style}")
         sheet.put(f"{letter}5", F(f'IF(COUNT({column(letter)})=0,"",MAX({column(letter)}))'), f"governing {style}")

@@ -2,6 +2,7 @@
 
 from ...catalog import vocabulary as v
 from ...limits import LIMITS, SOURCES
+from ...models.base import CM_PER_INCH
 from ...version import STATUS
 from ..inputs import entry, offer
 from ..workings import Workings
@@ -10,8 +11,8 @@ from ..writer import F, Sheet
 UNIT_SYSTEMS = {
     "g and cm": ("g", "cm/s", "cm", 1),
     "cm/s² and cm": ("cm/s²", "cm/s", "cm", 1),
-    "g and inches": ("g", "in/s", "in", 2.54),
-    "in/s² and inches": ("in/s²", "in/s", "in", 2.54),
+    "g and inches": ("g", "in/s", "in", CM_PER_INCH),
+    "in/s² and inches": ("in/s²", "in/s", "in", CM_PER_INCH),
 }
 STEPS = (
     "Fill in the yellow cells above. The units switch changes every sheet.",

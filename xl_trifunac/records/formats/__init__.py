@@ -32,8 +32,8 @@ def _checked(record: Record, options: Options) -> Record:
 
 def parse(data: bytes, options: Options) -> list[Record]:
     for argument, given in ((SAMPLE_UNITS, options.units), (DT, options.dt)):
-        if given is not None and isinstance(problem := argument.read(given), Problem):
-            raise TrifunacError(problem.why)
+        if given is not None:
+            argument.require(given)
     if data.startswith((b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")):
         raise TrifunacError("this is an archive or a workbook; unpack it, or save the samples as text")
     lines = decode(data).text.lstrip("\n").split("\n")
