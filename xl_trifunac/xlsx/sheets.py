@@ -173,18 +173,14 @@ class Workbook:
             return _unescaped(stored)
         if not stored:
             return None
+        if kind == "e":
+            return Error(stored)
+        if kind == "b":
+            return stored == "1"
         try:
             if kind == "s":
                 return self._strings[int(stored)]
-            return (
-                float(stored)
-                if kind == "n"
-                else Error(stored)
-                if kind == "e"
-                else stored == "1"
-                if kind == "b"
-                else stored
-            )
+            return float(stored) if kind == "n" else stored
         except (ValueError, IndexError) as error:
             raise TrifunacError(f"the workbook is damaged: cell {cell.get('r')} is unreadable") from error
 

@@ -8,7 +8,7 @@ from ..styles import GREY, SERIES
 from ..workings import Workings
 from ..writer import F, Sheet
 from .attenuation import DISTANCES, attenuation_line
-from .scenarios import INPUTS
+from .scenarios import INPUTS, NO_DURATION
 
 FIELDS = ("magnitude", "distance", "depth", "site", "sediment_depth", "soil")
 SITE = "Design_magnitude,Design_distance,Design_site"
@@ -135,7 +135,7 @@ def _checks(sheet: Sheet, work: Workings) -> None:
         caution, reason = notes[key], notes[f"{key}, n/a"]
         return f'IF(({reason}="")+({reason}={caution}),{caution},IF({caution}="OK","",{caution}&"; ")&"n/a: "&{reason})'
 
-    none = 'IF(COUNT(C17:H19)<3*COUNT(C14:H14),"; none: the fitted line of duration falls below zero","")'
+    none = f'IF(COUNT(C17:H19)<3*COUNT(C14:H14),"{NO_DURATION}","")'
     lines = {
         "Check: peaks": both("Peaks"),
         "Check: duration, Arias": f"{notes['Durations']}&{none}",

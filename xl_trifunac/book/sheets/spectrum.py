@@ -24,11 +24,7 @@ def _segments(work: Workings, cutoff: str) -> tuple[Block, list[tuple[range, str
     empirical = [F(f"MIN({period:g},{cutoff})") for period in PERIODS[:-1]]
     long = [F(f"{cutoff}*(100/{cutoff})^({n}/16)") for n in range(1, 16)] + [100]
     periods = [*short, *empirical, *long]
-    names = [
-        F('"p = "&INDEX(Spectrum_levels,1)'),
-        F('"p = "&INDEX(Spectrum_levels,2)'),
-        F('"p = "&INDEX(Spectrum_levels,3)'),
-    ]
+    names = [F(f'"p = "&INDEX(Spectrum_levels,{n})') for n in (1, 2, 3)]
     block = work.block("Spectrum: band", ["Period (s)", *names], len(periods))
     block.fill(0, periods)
     first, last = len(short), len(short) + len(empirical) - 1
