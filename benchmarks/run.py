@@ -19,7 +19,7 @@ import pyrotd
 from tools.pages import DOCS, table, with_block
 from xl_trifunac import udfs
 from xl_trifunac.book.build import lay_out
-from xl_trifunac.scenarios.read import read_scenarios
+from xl_trifunac.files.scenarios.read import read_scenarios
 
 Work = Callable[[], object]
 

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import settings
 
 ROOT = Path(__file__).parent.parent
+REFERENCE = ROOT / "tests" / "reference"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
@@ -17,18 +18,24 @@ def need(present, what):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
 
 
-@pytest.fixture(scope="session")
-def records():
-    folder = Path(os.environ.get("XL_TRIFUNAC_RECORDS", ROOT.parent / "shared" / "records"))
-    need(folder.is_dir(), "the public records: set XL_TRIFUNAC_RECORDS to their folder")
+def shared(name):
+    """A folder of outside material: the papers' scans, or the public records."""
+    variable = f"XL_TRIFUNAC_{name.upper()}"
+    folder = Path(os.environ.get(variable, ROOT.parent / "shared" / name))
+    need(folder.is_dir(), f"the {name}: set {variable} to their folder")
     return folder
 
 
 @pytest.fixture(scope="session")
+def records():
+    return shared("records")
+
+
+@pytest.fixture(scope="session")
 def cli():
-    def run(*arguments):
+    def run(*arguments, **variables):
         command = [sys.executable, "-m", "xl_trifunac", *map(str, arguments)]
-        done = subprocess.run(command, capture_output=True, encoding="utf-8", cwd=ROOT)
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", cwd=ROOT, env=os.environ | variables)
         assert "Traceback" not in done.stderr
         return done
 
@@ -45,3 +52,14 @@ def call_udf():
 @pytest.fixture(scope="session")
 def portable_template():
     return ROOT / "workbook" / "design_portable.xlsx"
+
+
+@pytest.fixture(scope="session")
+def calc(tmp_path_factory):
+    from hosts import calc as host
+
+    need(host.available(), "Debian's libreoffice-calc and python3-uno")
+    office = host.Calc(tmp_path_factory.mktemp("home"))
+    done = office.command("install")
+    assert done.returncode == 0, done.stderr
+    return office

@@ -1,6 +1,6 @@
 """Seeded arguments for any function: mostly valid, with limits, words, blanks and every kind of bad cell."""
 
-from xl_trifunac.catalog.arguments import Choice, Number
+from xl_trifunac.core.arguments import Choice, Number
 from xl_trifunac.xlsx.formula import Error
 
 BAD = [

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 import pyvbaanalysis
@@ -14,9 +15,9 @@ from pyopenvba.interpreter._objects import MemberSpec
 from pytest import approx
 
 from xl_trifunac import udfs
-from xl_trifunac.addin.build import build_addin
 from xl_trifunac.catalog import ENTRIES
 from xl_trifunac.handoff.twins import MARK
+from xl_trifunac.hosts.excel.build import build_addin
 from xl_trifunac.xlsx.formula import Area, Error, literal
 from xl_trifunac.xlsx.package import Package
 from xl_trifunac.xlsx.parser import parse
@@ -33,8 +34,9 @@ def addin(tmp_path_factory):
 
 
 @pytest.fixture
-def excel(addin, call_udf):
+def excel(addin, call_udf, tmp_path):
     host = Excel(addin, call_udf)
+    host.files.temporary = tmp_path
     host.app.add_workbook()
     return host
 
@@ -65,6 +67,9 @@ def test_another_reader_finds_the_same_vba_and_the_linter_no_fault(addin):
     for module, found in pyvbaanalysis.analyze_office_file(addin).items():
         assert not [each.message for each in found if module != "xlwings" or each.severity.name == "ERROR"]
     ribbon = etree.fromstring(Package.open(addin).parts["customUI/customUI.xml"])
+    assert "2009/07" in ribbon.tag and b"2007/relationships/ui" in Package.open(addin).parts["_rels/.rels"]
+    with ExcelFile(addin) as file:
+        assert file.vba_project().name == "xl_trifunac"
     for callback in ribbon.xpath("//@onAction | //@getLabel"):
         assert f"Public Sub {callback.removeprefix('TrifunacRibbon.')}(" in read["TrifunacRibbon"]
 
@@ -102,13 +107,25 @@ def test_rows_columns_gaps_dates_and_new_errors(excel):
     assert excel.value('PEAK_ACC(Range("A1,A2"), 20, 0)') == "#VALUE!"
 
 
-def test_a_dead_server_gives_an_error_and_check_says_why(addin):
-    def dead(*_):
-        raise VBARuntimeError(1000, "Could not activate Python COM server")
-
-    excel = Excel(addin, dead)
+def test_a_dead_server_is_tried_once_and_check_says_why(excel):
+    excel.run("Set Server = Nothing")
     assert isinstance(excel.value("PEAK_ACC(6, 20, 0)"), Error)
-    assert "Could not activate" in excel.value('TRIFUNAC_CHECK("PEAK_ACC", 6, 20, 0)')
+    verdict = excel.value('TRIFUNAC_CHECK("PEAK_ACC", 6, 20, 0)')
+    assert "Could not activate" in verdict and "-m xl_trifunac doctor" in verdict
+    assert excel.value("Starts") == 1
+
+
+def test_formulas_are_entered_again_only_where_a_name_error_shows(excel):
+    formulas = {"A1": "=IFERROR(LOG_A0(1),0)", "A2": "=ABSENT(1)", "A3": "=1+1"}
+    excel.run(": ".join(f'Range("{cell}").Formula = "{formula}"' for cell, formula in formulas.items()))
+    excel.run('Range("C1:C2").FormulaArray = "=IFERROR(LOG_A0(B1:B2),0)"')
+    excel.run("RepairNames ActiveWorkbook")
+    assert excel.app.console == []
+    excel.run('Range("A4").Formula = "=ABSENT(1)+log_a0(1)": ActiveWorkbook.Saved = True: RepairNames ActiveWorkbook')
+    assert sorted(excel.app.console) == ["$A$1", "$A$4", "$C$1"]
+    assert {cell: excel.value(f'Range("{cell}").Formula') for cell in formulas} == formulas
+    assert excel.value('Range("C2").CurrentArray.Address') == "$C$1:$C$2" and excel.value("ActiveWorkbook.Saved")
+    assert excel.value("Application.Calculation = xlCalculationAutomatic And Application.EnableEvents")
 
 
 def test_a_workbook_cannot_choose_the_interpreter(addin):
@@ -119,14 +136,14 @@ def test_a_workbook_cannot_choose_the_interpreter(addin):
     )
     assert excel.value('GetConfig("INTERPRETER_WIN")') == PYTHON
     assert excel.value("XLPyCommand()").endswith(
-        f'''/K ""{PYTHON}" -B -P -c "import xlwings; xlwings.serve('$(CLSID)')""'''
+        f'''/C ""{PYTHON}" -B -P -c "import xl_trifunac.udfs, xlwings; xlwings.serve('$(CLSID)')""'''
     )
     with ExcelFile(addin) as file:
         assert not re.search(r"ActiveWorkbook|\bOpen\b", file.get_module("xlwings"))
 
 
 def test_wizard_help_is_retried_until_excel_takes_it(excel):
-    described, refusals = {}, [VBARuntimeError(1004, "Cannot edit a macro on a hidden workbook")]
+    described, refusals = {}, [VBARuntimeError(1004, "Cannot edit a macro on a hidden workbook")] * 2
 
     def options(macro, description, category, helps):
         if refusals:
@@ -141,8 +158,37 @@ def test_wizard_help_is_retried_until_excel_takes_it(excel):
     assert all(0 < len(text) <= 255 for texts in described.values() for text in texts)
 
 
+def test_wizard_help_falls_back_to_showing_the_addin(excel):
+    shown = excel.is_addin
+
+    def options(*_):
+        if not shown or shown[-1]:
+            raise VBARuntimeError(1004, "Cannot edit a macro on a hidden workbook")
+
+    excel.supply("MacroOptions", options, "Macro", "Description", "Category", "ArgumentDescriptions")
+    excel.run("DescribeOnce: DescribeOnce")
+    assert shown == [False, True]
+
+
+def test_help_is_opened_by_excel(excel):
+    opened = []
+    excel.supply("FollowHyperlink", opened.append, "Address", on=excel.app.run("Itself"))
+    excel.run("TrifunacHelp Nothing")
+    assert "PEAK_ACC" in Path(opened[0]).read_text("utf-8")
+
+
+def test_a_button_suggests_no_open_name_and_explains_a_failure(excel, tmp_path, portable_template):
+    suggested = []
+    excel.run(f'Workbooks.Open "{portable_template.with_name("design.xlsx")}"')
+    excel.supply(
+        "GetSaveAsFilename", lambda name, _: suggested.append(name) or str(tmp_path / "design.xlsx"), "Name", "Filter"
+    )
+    excel.run("TrifunacNew Nothing")
+    assert suggested == ["Design 2.xlsx"] and "that name is open" in str(excel.app.dialogs[-1])
+
+
 def test_the_new_button(excel, tmp_path):
-    target = tmp_path / 'José\'s "design".xlsx'
+    target = tmp_path / "José's 地震 design.xlsx"
     excel.supply("GetSaveAsFilename", lambda *_: str(target), "Name", "Filter")
     excel.run("TrifunacNew Nothing")
     assert excel.value("ActiveWorkbook.Worksheets(2).Name") == "Scenarios"
@@ -156,13 +202,12 @@ def test_the_hand_off_and_import_buttons(excel, tmp_path, portable_template):
     book._vba_members = {**book._vba_members, "savecopyas": copy}
     excel.supply("GetSaveAsFilename", lambda *_: str(out), "Name", "Filter")
     excel.supply("GetOpenFilename", lambda *_: str(samples), "Filter", "Index", "Title")
-    excel.run(f'Temp = "{tmp_path}/"')
-    excel.app.answer_dialogs(7, 1, "0,02", "g", 1)  # No: frozen; OK; the step; the units; OK
+    excel.app.answer_dialogs(7, 1, 6, "0,02", "g", 1)  # No: frozen; OK; Yes: replace; the step; the units; OK
     excel.run("TrifunacHandOff Nothing")
     assert "FROZEN" in Workbook(Package.open(out)).values("Design")[2, 0]
     excel.run("TrifunacImport Nothing")
     assert Workbook(Package.open(out)).values("Record 1")[Area.of("F13")[:2]] == approx(0.2)
-    assert len(excel.app.console) == 2  # both snapshots were deleted
+    assert not list(tmp_path.glob("*.tmp"))
 
 
 def test_replies_to_the_ribbon(call_udf, tmp_path, portable_template, monkeypatch):

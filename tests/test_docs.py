@@ -7,6 +7,7 @@ import pytest
 from conftest import ROOT
 
 from tools.generate import texts
+from xl_trifunac.catalog.sheetcall import WORKSHEET_FUNCTIONS
 from xl_trifunac.xlsx.builtins import grid
 from xl_trifunac.xlsx.calculator import Calculator
 from xl_trifunac.xlsx.formula import Error
@@ -18,7 +19,7 @@ FORMULAS = [found for page in PAGES for found in FORMULA.findall(page.read_text(
 
 @pytest.mark.parametrize(("formula", "shown"), FORMULAS)
 def test_every_formula_gives_what_the_page_says(formula, shown):
-    result = Calculator().evaluate(formula)
+    result = Calculator(WORKSHEET_FUNCTIONS).evaluate(formula)
     if shown:
         assert (f"{result:.4g}" if isinstance(result, float) else result) == shown.strip('"')
     else:

@@ -12,9 +12,9 @@ import pytest
 from conftest import ROOT
 
 from xl_trifunac import TrifunacError
-from xl_trifunac.addin import build, in_excel
-from xl_trifunac.addin.doctor import diagnose
-from xl_trifunac.addin.install import Host, install, uninstall
+from xl_trifunac.hosts.excel import build, in_excel
+from xl_trifunac.hosts.excel.doctor import diagnose
+from xl_trifunac.hosts.excel.install import Host, install, uninstall
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="stands a shell script in for python.exe")
 
@@ -71,7 +71,7 @@ def test_doctor_names_each_fault_and_its_cure(host):
         install(host)
     next(python.parent.parent.glob("xlwings64*")).unlink()
     changed, missing = problems(host)
-    assert "changed from 0.30.0" in changed and "xl-trifunac install" in changed
+    assert "changed from 0.30.0" in changed and f"{sys.executable} -m xl_trifunac install" in changed
     assert "xlwings64" in missing and "--force-reinstall" in missing
     python.write_text("#!/bin/sh\necho No module named xlwings >&2; exit 1\n")
     assert "No module named xlwings" in problems(host)[0]
@@ -83,19 +83,42 @@ def test_doctor_names_each_fault_and_its_cure(host):
 
 def test_doctor_reports_what_a_made_up_excel_gets_wrong():
     with mock.patch.object(in_excel.xw, "App") as app:
-        cell = app.return_value.__enter__.return_value.books.active.sheets[0].range.return_value
-        cell.options.return_value.value = -3.044  # right for LOG_A0(100) alone
-        assert [each.what for each in in_excel.compare(Path("a.xlam")) if not each.cure] == [
-            "=LOG_A0(100) gives -3.044"
-        ]
+        books = app.return_value.books
+        books.add.return_value.sheets[0].range.return_value.options.return_value.value = -3.044
+        books.open.return_value.sheets[0].range.return_value.options.return_value.value = [["#NAME?"] * 99] * 2000
+        findings = list(in_excel.compare(Path("a.xlam")))
+    assert [each.what for each in findings if not each.cure] == ["=LOG_A0(100) gives -3.044"]
+    assert any("numbers on Design are wrong" in each.what for each in findings)
+    assert app.return_value.api.Quit.called and not app.return_value.quit.called
 
 
 @pytest.mark.parametrize(
     ("command", "status"), [(["install"], 1), (["uninstall"], 0), (["doctor"], 0), (["doctor", "--excel"], 1)]
 )
-def test_other_systems_are_told_what_works(cli, command, status):
-    done = cli(*command)
+def test_a_computer_with_no_spreadsheet_is_told_what_works(cli, command, status):
+    done = cli(*command, PATH="")
     assert done.returncode == status and "--edition portable" in done.stdout
+
+
+def test_the_first_run_with_no_spreadsheet_says_which_file_opens_where(cli, tmp_path):
+    printed = cli("first-run", tmp_path, PATH="").stdout
+    assert "design.xlsx. Open it in Excel 365" in printed and "design_values.xlsx. Open it in LibreOffice" in printed
+
+
+@pytest.mark.parametrize(
+    ("formula", "status", "printed"),
+    [
+        ("=LOG_A0(100)", 0, "-3.044\nCheck: OK\n"),
+        ('2*log_a0({5;100};"table")', 0, "-3\n-6.088\nCheck: the curve is untested under 10 km\n"),
+        ("=LOG_A0(600)", 1, "#NUM!\nCheck: distance is 600; it must be from 0 to 590 km\n"),
+        ("=LOG_A0(A1)", 1, "no cells here"),
+        ("=PEAK_ACC(6,30,rock)", 1, "the name rock"),
+        ("=LOG_A0(", 1, "unfinished"),
+    ],
+)
+def test_eval(cli, formula, status, printed):
+    done = cli("eval", formula)
+    assert done.returncode == status and printed in done.stdout + done.stderr
 
 
 def test_the_wheel_works_outside_the_checkout(tmp_path):

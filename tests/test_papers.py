@@ -4,15 +4,21 @@ import math
 
 import numpy as np
 import pytest
+from conftest import REFERENCE
 from pytest import approx
 from scipy.integrate import quad
 from scipy.stats import norm
 
 from tools import validate, verification
 from xl_trifunac import udfs as u
-from xl_trifunac.models.mercalli import CLASSES
-from xl_trifunac.models.spectra import FOURIER
+from xl_trifunac.catalog.sheetcall import WORKSHEET_FUNCTIONS
+from xl_trifunac.models.trifunac_1993.spectra import FOURIER
+from xl_trifunac.models.trifunac_brady_1975.mercalli import CLASSES
+from xl_trifunac.xlsx.calculator import Calculator
 
+pytestmark = pytest.mark.reference
+
+VALUES = [line.split("\t") for line in (REFERENCE / "values.tsv").read_text("utf-8").splitlines()[1:]]
 COMPARISONS = [each for page in verification.PAGES.values() for each in page()]
 
 
@@ -20,6 +26,13 @@ COMPARISONS = [each for page in verification.PAGES.values() for each in page()]
 def test_printed_figures(comparison):
     assert comparison.rows
     assert comparison.failures() == set(comparison.known)
+
+
+@pytest.mark.parametrize("name", sorted({formula.partition("(")[0] for formula, _ in VALUES} & {*u.__all__}))
+def test_against_a_second_implementation(name):
+    expected = {formula: float(value) for formula, value in VALUES if formula.startswith(f"{name}(")}
+    found = {formula: Calculator(WORKSHEET_FUNCTIONS).evaluate(formula) for formula in expected}
+    assert found == approx(expected, rel=0.002 if name.endswith("SPECTRUM") else 1e-6, abs=0)
 
 
 def test_all_180_peaks_are_compared_with_four_corrected():
@@ -57,6 +70,12 @@ def test_record_counts_agree_across_the_six_mercalli_tables():
             10 ** (-0.0562 * 2 + 4.2 - 0.67 - 3.29 + 0.481),
         ),
         ("ARIAS_INTENSITY", (6, 100, 0), math.pi / (2 * 980.665) * 10 ** (1.12 * 6 - 1.87 * 2 - 0.14)),
+        ("RMS_MOTION", ("vel", 6, 100, 1, "H", 0.5, "m/s"), (0.9 * 10 ** (-0.197 + 7.26 - 3.4 - 3.86)) ** 0.5 / 100),
+        ("SITE_CLASS", (399.9,), 0),
+        ("SITE_CLASS", (400, "soil"), 1),
+        ("SITE_CLASS", (760, "site"), 2),
+        ("SITE_CLASS", (760, "soil"), 0),
+        ("SITE_CLASS", (300, "sediment_depth"), math.exp(7.089) * 300**-1.144),
         ("SIGMA_TREND", ("duration", "acc", 0), 2.92),
         ("SIGMA_TREND", ("integral", "acc", 100, "V"), 0.681 - 0.2 * 2),
         ("SIGMA_TREND", ("rate", "vel", 10), 0.811 - 0.188),
@@ -127,6 +146,7 @@ def test_eq_1_at_one_period_on_both_branches_of_eq_2(distance):
     log = m + attenuation + 0.854 * m + 0.049 * h - 0.233 - 0.051 * h - 5.151 - 0.112 * m * m + 0.144
     expected = 10 ** (log - 0.002 + 0.338 * norm.ppf(0.9))
     assert u.FS_SPECTRUM(m, distance, depth, h, "deep", "V", 0.9, period, "in/s") == approx(expected)
+    assert u.FS_PROB(expected, m, distance, depth, h, "deep", period, "V", "in/s") == approx(0.9)
 
 
 def test_eq_30_beyond_the_cut_off():
@@ -149,17 +169,30 @@ def test_eqs_57_and_58_above_25_hz():
         assert u.FS_SPECTRUM(6, 30, 5, 1, 1, "H", 0.5, period) == approx(a_q * math.exp(-math.pi * kappa / period))
 
 
-def test_stresses():
-    assert [round(u.SOURCE_PARAMS(m, "stress_drop")) for m in (4, 5, 6, 7)] == [21, 39, 79, 141]
-    ours = {name: value for name, value, _ in u.SOURCE_PARAMS(6)}
-    peak = max(u.FS_SPECTRUM(6, 0, 0, 0, 0, "H", 0.5, FOURIER.period[:9].tolist())[0])
-    assert ours["effective_stress"] == approx(peak * 1.3e11 / 3.5e5 / 1e6) == approx(35, abs=0.5)
-    assert u.FS_SPECTRUM(6, 0, 0, 0, 0, "H", 0.5, 1 / ours["peak_frequency"]) == approx(peak)
-    assert ours["patch_stress"] * math.sqrt(math.log(ours["patches"])) == approx(ours["effective_stress"])
-    assert ours["strain_drop"] == approx(ours["stress_drop"] * 1e6 / 1e11)
+def test_stresses_worked_by_hand_at_m_6():
+    size, length, width = 0.2 + 8.51 * 3, 0.00931 * 10 ** (0.515 * 6), 0.132 * 10 ** (0.245 * 6)
+
+    def at_fault(period, a0, b1, b5, b6, mu):
+        delta = size / math.sqrt(math.log(size**2 / (period / 2) ** 2))
+        return 2.54 * 10 ** (6 + a0 * math.log10(delta) + 6 * b1 + b5 + 36 * b6 + mu)
+
+    a0 = -0.767 + 0.271 * math.log10(0.19) - 0.526 * math.log10(0.19) ** 2
+    effective = at_fault(0.19, a0, 0.962, -4.532, -0.127, -0.001) * 1.3e11 / 3.5e5 / 1e6
+    tau = length / 2.2 + width / 6
+    slip = 2 * at_fault(2.8, -0.732, 0.940, -5.881, -0.113, 0.002) * math.hypot(tau, 2.8 / (2 * math.pi))
+    expected = {
+        "effective_stress": effective,
+        "patch_stress": effective / math.sqrt(math.log(length * width / 16)),
+        "strain_drop": slip / (0.85 * width * 1e5),
+        "stress_drop": slip / (0.85 * width * 1e5) * 1e11 / 1e6,
+        "rise_time": slip * 0.3e6 / (effective * 1e6),
+    }
+    assert {name: u.SOURCE_PARAMS(6, name) for name in expected} == approx(expected)
 
 
-@pytest.mark.parametrize(("distance", "d", "a0", "b0"), [(0.05, 4, 9, 8), (12, 4, 9, 8), (80, 50, 100, 4.1)])
+@pytest.mark.parametrize(
+    ("distance", "d", "a0", "b0"), [(0.05, 4, 9, 8), (0.15, 4, 9, 8), (12, 4, 9, 8), (80, 50, 100, 4.1)]
+)
 def test_q_profile_averages_to_table_ix_over_the_ray(distance, d, a0, b0):
     radius = math.hypot(d, distance / 2)
     ((depth, q),) = u.Q_PROFILE(distance)

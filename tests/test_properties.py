@@ -14,7 +14,7 @@ from pytest import approx
 import xl_trifunac as api
 from xl_trifunac import udfs as u
 from xl_trifunac.catalog import ENTRIES
-from xl_trifunac.catalog.cells import ERROR_NUMBERS
+from xl_trifunac.core.cells import ERROR_NUMBERS
 from xl_trifunac.handoff.wrappers import TWINNED
 
 SCENARIOS = st.fixed_dictionaries(

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from xl_trifunac import TrifunacError
-from xl_trifunac.records.formats import Options, parse
-from xl_trifunac.records.summary import summarise
+from xl_trifunac.cli.summary import summarise
+from xl_trifunac.files.accelerograms import Options, parse
 
 SAMPLES = [0, 1.5, -2.25, 0.5]
 AT2 = "PEER NGA STRONG MOTION DATABASE RECORD\nQuake, Station, UP\nACCELERATION TIME SERIES IN UNITS OF CM/S/S\n"

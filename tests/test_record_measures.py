@@ -11,9 +11,11 @@ from scipy import signal
 
 import xl_trifunac as api
 from xl_trifunac import udfs as u
-from xl_trifunac.records.formats import read_records
-from xl_trifunac.records.formats.common import fixed_numbers, free_numbers
+from xl_trifunac.files.accelerograms import read_records
+from xl_trifunac.files.accelerograms.common import fixed_numbers, free_numbers
 from xl_trifunac.records.motion import motions
+
+pytestmark = pytest.mark.reference
 
 DT = 0.002
 TIME = np.arange(10_001) * DT

@@ -6,8 +6,9 @@ import pytest
 from hosts.iron import Iron
 from pytest import approx
 
-from xl_trifunac import jobs, udfs
-from xl_trifunac.scenarios.read import read_scenarios
+from xl_trifunac import udfs
+from xl_trifunac.book import jobs
+from xl_trifunac.files.scenarios.read import read_scenarios
 
 RELEASED = Path(__file__).with_name("released")
 

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from xl_trifunac import TrifunacError, udfs
-from xl_trifunac.scenarios.read import read_scenarios
-from xl_trifunac.scenarios.scenario import MOST_SCENARIOS, Scenario
+from xl_trifunac.files.scenarios.read import read_scenarios
+from xl_trifunac.files.scenarios.scenario import MOST_SCENARIOS, Scenario
 
 CLEAN = "name,magnitude,distance,depth,site,sediment_depth,soil,component,p\nCañón,6.5,16.09344,10,rock,2,stiff,V,0.9\n"
 EXPECTED = [Scenario("Cañón", 6.5, 16.09344, 10, "rock", 2, "stiff", "vertical", 0.9)]

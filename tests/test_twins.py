@@ -11,6 +11,7 @@ from hosts.iron import Iron, agree
 
 from xl_trifunac import udfs
 from xl_trifunac.catalog import ENTRIES
+from xl_trifunac.catalog.sheetcall import WORKSHEET_FUNCTIONS
 from xl_trifunac.handoff.convert import hand_off
 from xl_trifunac.handoff.twins import definitions
 from xl_trifunac.handoff.wrappers import TWINNED
@@ -35,6 +36,7 @@ CORNERS = {
         ["q", 6.0, 0.0, 0.0, 0.0, 0.0, "H", 0.5, 3.0],
         ["kappa", 4.0, 0.0, 0.0, 10.0, 0.0, "V", 1e-9, 3.0],
     ],
+    "FS_PROB": [[1.0, 3.0, 0.0, 2.0, 10.0, 0.0, 0.02, "V", None, 3.0]],
     "DUR_CLASSIC": [["esteva", 6.0, None]],
     "SOURCE_PARAMS": [
         [5.5, "patch_stress", 0.5, 3.0],
@@ -154,7 +156,7 @@ SHAPES = [
 @pytest.mark.parametrize("formula", SHAPES)
 def test_single_cells_tables_and_shapes(blank_book, formula):
     iron = Iron(blank_book).edit([("S", "C1", f"={formula}")])
-    expected = grid(Calculator().evaluate(formula, "S"))
+    expected = grid(Calculator(WORKSHEET_FUNCTIONS).evaluate(formula, "S"))
     for r, c in Area(0, 0, expected.shape[0] - 1, expected.shape[1] - 1).cells():
         assert agree(iron.get("S", r, 2 + c), expected[r, c])
     if not formula.startswith("TRIFUNAC"):  # the twin may repeat a verdict on the whole call in each cell

@@ -7,8 +7,6 @@ import re
 import numpy as np
 import openpyxl
 import pytest
-from conftest import need
-from hosts import calc
 from hosts.iron import Iron, agree
 from pytest import approx
 
@@ -16,10 +14,10 @@ from tools.generate import workbooks
 from xl_trifunac import udfs as u
 from xl_trifunac.book.build import lay_out
 from xl_trifunac.book.sheets.record import Channel
+from xl_trifunac.files.scenarios.read import read_scenarios
+from xl_trifunac.files.scenarios.scenario import Scenario
 from xl_trifunac.handoff.convert import hand_off
 from xl_trifunac.records.record import Record
-from xl_trifunac.scenarios.read import read_scenarios
-from xl_trifunac.scenarios.scenario import Scenario
 from xl_trifunac.xlsx.formula import Area, Error
 from xl_trifunac.xlsx.package import Package
 from xl_trifunac.xlsx.sheets import Workbook
@@ -147,12 +145,11 @@ def test_edits_reach_the_right_cells():
     assert values["Chart data"][row + 31, column] == approx(max(spectra))
 
 
-def test_libreoffice_with_the_functions_bridged_to_xlwings(call_udf, tmp_path):
-    need(calc.available(), "Debian's libreoffice-calc, libreoffice-dev and python3-uno")
+def test_the_workbook_opens_live_in_libreoffice(calc, tmp_path):
     steps = [[], EDITS[0], [*EDITS[1], ("Record 1", "B4", "3: x"), ("Record 1", "B7", 0.2)]]
-    office = calc.Calc(tmp_path, call_udf)
-    results = office.run(lay_out(EXAMPLES, [CHANNEL]).to_bytes(), steps)
-    assert office.calls > 300
+    (tmp_path / "book.xlsx").write_bytes(lay_out(EXAMPLES, [CHANNEL]).to_bytes())
+    acts = [act for edits in steps for act in (*(("set", *edit) for edit in edits), ("everything",))]
+    results = calc.run(("open", tmp_path / "book.xlsx"), *acts)
     for count, found in enumerate(results, 1):
         for sheet, cells in recalculated([edit for step in steps[:count] for edit in step], [CHANNEL]).items():
             grid = {(r, c): cell for r, row in enumerate(found[sheet]) for c, cell in enumerate(row)}

@@ -1,14 +1,16 @@
-"""Regenerate the workbooks, the function reference and the verification tables: python -m tools.generate"""
+"""Regenerate the workbooks, type stubs, function reference and verification tables: python -m tools.generate"""
 
 from pathlib import Path
 
 from xl_trifunac.book.build import lay_out
 from xl_trifunac.catalog import ENTRIES, FUNCTIONS
+from xl_trifunac.catalog.sheetcall import WORKSHEET_FUNCTIONS
+from xl_trifunac.files.scenarios.read import EXAMPLES, read_scenarios
 from xl_trifunac.handoff.convert import hand_off
-from xl_trifunac.scenarios.read import EXAMPLES, read_scenarios
 from xl_trifunac.xlsx.calculator import Calculator
 
 from .pages import DOCS, ROOT, table, with_block
+from .stubs import api_stub, worksheet_stub
 from .verification import PAGES
 
 WORKBOOK = ROOT / "workbook"
@@ -25,7 +27,7 @@ def workbooks() -> dict[Path, bytes]:
 def _reference() -> str:
     sections = [" · ".join(f"[{name}](#{name.lower()})" for name in ENTRIES)]
     for name, entry in ENTRIES.items():
-        result = Calculator().evaluate(entry.example)
+        result = Calculator(WORKSHEET_FUNCTIONS).evaluate(entry.example)
         shown = f"{result:.4g}" if isinstance(result, float) else f'"{result}"'
         rows = [(f"`{a.name}`", a.meaning, a.allowed, a.if_blank or "required") for a in entry.arguments]
         sections += [f"### {name}", f"`{entry.signature}`", f"{entry.summary} Source: {entry.source}."]
@@ -44,6 +46,7 @@ def texts() -> dict[Path, str]:
     for page, comparisons in PAGES.items():
         blocks[DOCS / "models" / f"{page}.md"] = "\n\n".join(each.markdown() for each in comparisons())
     pages = {page: with_block(page, block) for page, block in blocks.items()}
+    pages |= {ROOT / "xl_trifunac" / "__init__.pyi": api_stub(), ROOT / "xl_trifunac" / "udfs.pyi": worksheet_stub()}
     return pages | {WORKBOOK / EXAMPLES.name: EXAMPLES.read_text("utf-8")}
 
 

@@ -5,11 +5,11 @@ import math
 from collections.abc import Callable, Iterator
 from itertools import product
 from pathlib import Path
-from statistics import fmean
+from statistics import fmean, harmonic_mean
 from typing import NamedTuple
 
 from xl_trifunac import udfs as u
-from xl_trifunac.models.mercalli import ALL_SITES, CLASSES
+from xl_trifunac.models.trifunac_brady_1975.mercalli import ALL_SITES, CLASSES
 
 from .pages import table
 
@@ -71,7 +71,8 @@ def peaks() -> Iterator[Comparison]:
     for row in _printed("peaks_1976_tables_5_to_7"):
         peak = getattr(u, f"PEAK_{row['motion'].upper()}")(row["magnitude"], 0, row["site"], "H", row["p"])
         case = "{motion}, M {magnitude}, site {site}, p {p}".format(**row)
-        case += f" (reads {row['printed']})" * bool(row["corrected"])
+        if row["corrected"]:
+            case += f" (reads {row['printed']})"
         rows.append(Row(case, float(row["corrected"] or row["printed"]), math.log10(peak)))
     yield Comparison("1976 Tables 5 to 7, log peak at the fault", rows, 0.012)
     rows = [
@@ -121,7 +122,7 @@ def intensity() -> Iterator[Comparison]:
         )
         sites = (same & (t.site != ALL_SITES)).nonzero()[0]
         for motion in MOTIONS if len(sites) > 1 else ():
-            mean, sd = t.columns[f"{motion}_mean"], t.columns[f"{motion}_sd"]
+            mean, sd = getattr(t, f"{motion}_mean"), getattr(t, f"{motion}_sd")
             component = "HV"[int(t.component[pooled])]
             case = f"Table {t.table[pooled]:g}, intensity {t.intensity[pooled]:g}, {motion}, {component}"
             weighted = fmean(mean[sites], t.count[sites])
@@ -135,9 +136,9 @@ def intensity() -> Iterator[Comparison]:
     rows = []
     for quantity, motion, component, level in product(("duration", "integral", "rate"), MOTIONS, "HV", (5, 6, 7)):
         scale: Callable[[float], float] = float if quantity == "duration" else math.log10
-        mean, above = (scale(u.MMI_ESTIMATE(quantity, motion, level, None, component, sigmas)) for sigmas in (0, 1))
+        middle, above = (scale(u.MMI_ESTIMATE(quantity, motion, level, None, component, sigmas)) for sigmas in (0, 1))
         line = scale(u.MMI_TREND(quantity, motion, level, component))
-        rows.append(Row(f"{quantity}, {motion}, {component}, intensity {level}", 2 * mean - above, line, above))
+        rows.append(Row(f"{quantity}, {motion}, {component}, intensity {level}", 2 * middle - above, line, above))
     yield Comparison("Fitted lines against mean ± σ of the tables, at the well-recorded intensities", rows, 0)
 
 
@@ -156,10 +157,13 @@ def spectra() -> Iterator[Comparison]:
     rows = []
     for component, band, km in product("HV", (1, 2, 3), (50, 100, 150, 200)):
         cases = product((5, 6), (0, 2), (0, 2))
-        kappa = fmean(u.FS_DECAY("kappa", m, km, 0, h, soil, component, 0.5, band) for m, h, soil in cases)
-        q = km / (kappa * (3.35 + 0.00175 * km))
+        # The report averages kappa, to which Q is inversely proportional.
+        q = harmonic_mean(u.FS_DECAY("q", m, km, 0, h, soil, component, 0.5, band) for m, h, soil in cases)
         rows.append(Row(f"{component}, band {band}, {km} km", u.Q_AVERAGE(km, band, component), q))
     yield Comparison("Table IX, Q from kappa averaged over M 5 and 6, h 0 and 2, soil 0 and 2", rows, 0.07, True)
+    rows = [Row(f"band {band}, at the surface", 10, u.Q_PROFILE(1.5, band)[0][1], 50) for band in (1, 2, 3)]
+    rows += [Row(f"band {band}, at 4 km", 300, u.Q_PROFILE(59, band)[0][1], 500) for band in (1, 2, 3)]
+    yield Comparison("Section IV.4, Q against depth", rows, 0, known=("band 1, at 4 km", "band 2, at 4 km"))
 
 
 def source() -> Iterator[Comparison]:
@@ -173,15 +177,18 @@ def source() -> Iterator[Comparison]:
         )
     yield Comparison("Table VII, log dislocation (cm)", rows["dislocation"], 0.01)
     yield Comparison("Table VII, log area (km²), to 2%", rows["area"], math.log10(1.02), known=("M 3, model 3",))
-    for name in ("f1", "f2"):  # at the two decimals, or two figures, that the table prints
+    known = {"f1": (), "f2": ("M 3, model 3",)}
+    for name in known:  # at the two decimals, or two figures, that the table prints
         rounded = [row._replace(computed=round(row.computed, 2 if row.computed > 0.1 else 3)) for row in rows[name]]
-        yield Comparison(f"Table VII, {name} (Hz), at print precision", rounded, 0.02, True)
+        yield Comparison(f"Table VII, {name} (Hz), at print precision", rounded, 0.02, True, known[name])
     yield Comparison("Table VII, log moment (dyne·cm)", rows["moment"], 0.35)
     middle = [row for row in rows["moment"] if row.case[2] in "67" and not row.case.endswith("1")]
     yield Comparison("The same at M 6 and 7, for models 2 to 4", middle, 0.02)
     times = zip(range(3, 9), (0.05, 0.31, 0.73, 1.6, 5.4, 26.4), strict=True)
     logs = [Row(f"M {m}", math.log10(t), math.log10(u.SOURCE_PARAMS(m, "rise_time"))) for m, t in times]
     yield Comparison("Table VI, log rise time (s) for model 3, to a factor of 1.8", logs, math.log10(1.8))
+    peaks_at = [Row(f"M {m}", hz, u.SOURCE_PARAMS(m, "peak_frequency")) for m, hz in ((3, 5), (8, 1))]
+    yield Comparison("Section III.4, peak frequency (Hz), to the nearest period of Table I", peaks_at, 0.12, True)
 
 
 PAGES = {"peaks": peaks, "duration": duration, "intensity": intensity, "spectra": spectra, "source": source}

@@ -5,17 +5,21 @@
 0.48
 """
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from importlib import import_module
+from types import ModuleType
 
-from .api import API as _API
-from .errors import ExtrapolationWarning, TrifunacError
-from .version import __version__
+from . import moved
+from .catalog.api import API as _API
+from .core.errors import ExtrapolationWarning, TrifunacError
+from .core.version import __version__
 
+moved.serve_old_paths()
 globals().update(_API)
 __all__ = ["ExtrapolationWarning", "TrifunacError", "__version__"]
 __all__.extend(_API)
 
-if TYPE_CHECKING:
 
-    def __getattr__(name: str) -> Callable[..., Any]: ...
+def __getattr__(name: str) -> ModuleType:
+    if name in moved.MOVED:
+        return import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -51,6 +51,6 @@ def start():
     """Returns CallUDF(module, function, arguments)."""
     if sys.platform != "win32":
         _fake_pywin32()
-    for module in ("xl_trifunac.udfs", "xl_trifunac.addin.ribbon"):
+    for module in ("xl_trifunac.udfs", "xl_trifunac.hosts.excel.ribbon", "xl_trifunac.addin.ribbon"):
         importlib.reload(importlib.import_module(module))
     return importlib.import_module("xlwings.com_server").XLPython().CallUDF

@@ -1,21 +1,37 @@
 """Run the VBA of a built add-in. Only XLPy, the COM object, and a few members of Application are supplied."""
 
+import re
+from pathlib import Path
+
 from pyopenvba import ExcelFile
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter._objects import MemberSpec, VBAObject, method
 from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBADate, VBAErrorValue
 
-from xl_trifunac.catalog.cells import ERROR_NUMBERS
+from xl_trifunac.core.cells import ERROR_NUMBERS
 from xl_trifunac.xlsx.formula import Error
 
 from . import com
 
 ERRORS = {number: Error(text) for text, number in ERROR_NUMBERS.items()}
-MACHINE = """Public Temp
-Function Environ(name)
-Environ = IIf(name = "TEMP", Temp, "cmd.exe")
+MACHINE = """Public Disk
+Sub Plug(files)
+Set Disk = files
+End Sub
+Function Itself()
+Set Itself = ThisWorkbook
 End Function
-Function Dir(path)
+Function Environ(name)
+Environ = "cmd.exe"
+End Function"""
+EDGE = """Public Server, Starts
+Sub Connect(given)
+Set Server = given
+End Sub
+Function XLPy()
+Starts = Starts + 1
+If Server Is Nothing Then Err.Raise 1000, , "Could not activate Python COM server"
+Set XLPy = Server
 End Function"""
 
 
@@ -52,30 +68,70 @@ class Server(VBAObject):
 
     @method
     def CallUDF(self, module, function, arguments, workbook, caller):
+        assert workbook is caller is EMPTY  # xlwings would keep them, and Excel with them
         return from_com(self.call_udf(module, function, to_com(arguments)))
+
+
+class Files(VBAObject):
+    """Windows' FileSystemObject."""
+
+    temporary = None
+
+    @method
+    def GetSpecialFolder(self, which):
+        return self
+
+    @method
+    def Path(self):
+        return str(self.temporary)
+
+    @method
+    def GetTempName(self):
+        return "snapshot.tmp"
+
+    @method
+    def BuildPath(self, folder, name):
+        return str(Path(folder, name))
+
+    @method
+    def GetFileName(self, path):
+        return Path(path).name
+
+    @method
+    def FileExists(self, path):
+        return Path(path).exists()
+
+    @method
+    def DeleteFile(self, path):
+        Path(path).unlink()
 
 
 class Excel:
     def __init__(self, addin, call_udf=None):
         """Without `call_udf`, the add-in keeps its own xlwings module, whose DLL cannot load here."""
         self.app = ExcelApplication.open(addin, with_vba=False)
-        self.supply("Caller", lambda: EMPTY)
         self.supply("MacroOptions", lambda *_: EMPTY, "Macro", "Description", "Category", "ArgumentDescriptions")
         with ExcelFile(addin) as file:
             for name in file.module_names():
                 if name.startswith("Trifunac") or (name == "xlwings" and not call_udf):
-                    # The interpreter has no file system.
-                    self.app.add_module(file.get_module(name).replace("Kill ", "Debug.Print "), name=name)
+                    source = file.get_module(name).replace('CreateObject("Scripting.FileSystemObject")', "Disk")
+                    source = re.sub(r"(Sub EnterAgain.*\n)", r"\1Debug.Print cell.Address\r\n", source)
+                    self.app.add_module(source, name=name)
             self.app.add_module(file.get_module("ThisWorkbook"), name="ThisWorkbook", kind="document")
         if call_udf:
-            self.app.add_module("Public XLPy\nSub Connect(server)\nSet XLPy = server\nEnd Sub", name="Edge")
+            self.app.add_module(EDGE, name="Edge")
             self.app.run("Connect", Server(call_udf))
         self.app.add_module(MACHINE, name="Machine")
+        self.files = Files()
+        self.app.run("Plug", self.files)
+        self.is_addin, book = [], self.app.run("Itself")
+        spec = MemberSpec("IsAddin", "property", setter=lambda _, value: self.is_addin.append(value))
+        book._vba_members = {**book._vba_members, "isaddin": spec}
         self._probes = 0
 
-    def supply(self, name, function, *parameters):
+    def supply(self, name, function, *parameters, on=None):
         spec = MemberSpec(name=name, kind="method", getter=lambda _, *given: function(*given), parameters=parameters)
-        application = self.app.application
+        application = on or self.app.application
         application._vba_members = {**application._vba_members, name.lower(): spec}
 
     def run(self, statements):

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..catalog.records import HIGHPASS
-from ..errors import TrifunacError
-from ..records.formats import read_records
-from ..scenarios.scenario import Scenario
+from ..core.errors import TrifunacError
+from ..files.accelerograms import read_records
+from ..files.scenarios.scenario import Scenario
+from ..records.arguments import HIGHPASS
 from .sheets import attenuation, design, functions, intensity, record, source, spectrum, start
 from .sheets import scenarios as table
 from .sheets.record import MOST_SAMPLES, Channel

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..errors import TrifunacError, about
-from ..scenarios.read import read_scenarios
-from ..version import STATUS
+from ..core.errors import TrifunacError, about
+from ..core.version import STATUS
+from ..files.scenarios.read import read_scenarios
 from ..xlsx.formula import literal
 from ..xlsx.graft import graft
 from ..xlsx.package import Package

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..catalog.arguments import Argument, Choice, Number
+from ..core.arguments import Argument, Choice, Number
 from ..xlsx.formula import Area
 from .writer import F, Sheet
 

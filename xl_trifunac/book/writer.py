@@ -8,7 +8,8 @@ import xlsxwriter
 from xlsxwriter.worksheet import Worksheet
 
 from ..catalog import ENTRIES
-from ..version import STATUS, WORKBOOK_FORMAT, __version__
+from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
+from ..core.version import STATUS, WORKBOOK_FORMAT, __version__
 from ..xlsx.calculator import Calculator
 from ..xlsx.formula import Area, Error, sheet_prefix, tokens
 from .styles import BASE, STYLES
@@ -155,7 +156,7 @@ class Book:
     def __init__(self, names: Iterable[str]) -> None:
         self._buffer = io.BytesIO()
         self.file = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
-        self.calculator = Calculator()
+        self.calculator = Calculator(WORKSHEET_FUNCTIONS)
         self._formats: dict[str, Any] = {}
         self.sheets = {name: Sheet(self, name) for name in names}
 

@@ -6,8 +6,8 @@ workbook's Functions sheet and the reference page are all made from these declar
 
 from typing import NamedTuple
 
+from ..core.arguments import Argument
 from . import check, durations, peaks, records, spectra
-from .arguments import Argument
 
 FUNCTIONS = {
     function.name: function for module in (peaks, durations, spectra, records) for function in module.FUNCTIONS

@@ -1,12 +1,12 @@
 """TRIFUNAC_CHECK: a call's problems and cautions in words."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
-from ..models.base import Values
-from .arguments import Cells, Choice
-from .cells import Problem, is_blank
+from ..core.arguments import Cells, Choice
+from ..core.cells import Problem, is_blank
 from .evaluate import cautions, common_shape, evaluate
 from .function import Function
 
@@ -23,7 +23,7 @@ def function_argument(functions: Mapping[str, Function]) -> Choice:
     return Choice("function", "Function to check", options, numeric=False, summary='a name such as "PEAK_ACC"')
 
 
-def _verdicts(function: Function, given: Sequence[object]) -> Values:
+def _verdicts(function: Function, given: Sequence[object]) -> Any:
     outcome = evaluate(function, given)
     if outcome.failed:
         return outcome.problems.why[:LONGEST]
@@ -34,17 +34,18 @@ def _verdicts(function: Function, given: Sequence[object]) -> Values:
     pattern = np.zeros(np.shape(outcome.values), int)
     for bit, (mask, _) in enumerate(found):
         pattern = pattern + mask * (1 << bit)
+    patterns, which = np.unique(pattern, return_inverse=True)
     texts = [
         ("; ".join(text for bit, (_, text) in enumerate(found) if each >> bit & 1) or OK)[:LONGEST]
-        for each in range(1 << len(found))
+        for each in patterns.tolist()
     ]
-    verdicts = np.array(texts, object)[pattern]
+    verdicts = np.array(texts, object)[which.reshape(np.shape(pattern))]
     if outcome.problems is not None:
         verdicts[outcome.bad] = [problem.why[:LONGEST] for problem in outcome.problems[outcome.bad]]
     return verdicts
 
 
-def check(functions: Mapping[str, Function], which: Choice, name: object, given: Sequence[object]) -> Values:
+def check(functions: Mapping[str, Function], which: Choice, name: object, given: Sequence[object]) -> Any:
     """A verdict, or an array of them. An element whose function is unknown holds a `Problem` instead."""
     given = list(given)
     while given and is_blank(given[-1]):

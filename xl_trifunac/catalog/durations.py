@@ -1,17 +1,22 @@
 """Declarations: durations, energy integrals and rates, by magnitude and distance or by intensity."""
 
-from ..models import duration, mercalli
-from ..models.base import DURATION, INTEGRAL, RATE, VEL
-from . import vocabulary as v
-from .arguments import Number
-from .cells import NA
+from ..core.arguments import Number
+from ..core.cells import NA
+from ..core.units import ACC, DISP, VEL
+from ..models import vocabulary as v
+from ..models.codes import DURATION, INTEGRAL, RATE
+from ..models.trifunac_brady_1975 import duration, mercalli
+from ..models.trifunac_brady_1975.duration import Classic
+from .cautions import DURATION_MAGNITUDES, ENERGY_BIASES, FAR, IS_NEAR, MANY_SIGMAS, RESULT_IN_TAIL, TAIL
 from .function import Function
-from .limits import DURATION_MAGNITUDES, FAR, LOW_WHEN_LARGE, NEAR, TAIL
+from .peaks import WRONG_UNITS
 from .rules import NO_RESULT, RESULT, Caution, arg, computed, refuse
 
 SCENARIO = (v.MAGNITUDE, v.DISTANCE, v.SITE, v.COMPONENT)
 LOG_SCENARIO = (v.MAGNITUDE, v.POSITIVE_DISTANCE, v.SITE, v.COMPONENT)
-CAUTIONS = (*DURATION_MAGNITUDES, NEAR, FAR)
+CAUTIONS = (*DURATION_MAGNITUDES, Caution(IS_NEAR, "no data under 20 km: later durations are 1.5 times shorter"), FAR)
+ENERGY_CAUTIONS = (*DURATION_MAGNITUDES, *ENERGY_BIASES, TAIL)
+VERY_SHORT = Caution(RESULT < 2, "under 2 s is too short: the fitted line is about to cross zero")
 POOLED_SITE = v.optional(v.SITE, mercalli.ALL_SITES, "all sites pooled")
 RECORDS = computed(mercalli.mercalli_records)
 PAPER = "Trifunac and Brady (1975a)"
@@ -27,7 +32,7 @@ FUNCTIONS = (
             source=f"{PAPER}, Eq. 26, Table 7",
             example=f'DUR_{suffix}(6.5,30,"alluvium")',
             refusals=(refuse(RESULT <= 0, "no duration exists here: the fitted line falls below zero"),),
-            cautions=(*CAUTIONS, TAIL),
+            cautions=(*CAUTIONS, TAIL, VERY_SHORT),
         )
         for motion, (suffix, word) in v.MOTION_NAMES.items()
     ),
@@ -38,7 +43,7 @@ FUNCTIONS = (
         duration.duration_probability,
         source=f"{PAPER}, Eq. 26 solved for p",
         example='DUR_PROB("acc",24,6.5,30,"alluvium")',
-        cautions=CAUTIONS,
+        cautions=(*CAUTIONS, RESULT_IN_TAIL),
     ),
     *(
         Function(
@@ -49,7 +54,7 @@ FUNCTIONS = (
             fixed={"quantity": quantity},
             source=f"{PAPER}, {source}",
             example=f'ENERGY_{name}("acc",6.5,30,"alluvium")',
-            cautions=(*CAUTIONS, LOW_WHEN_LARGE, TAIL),
+            cautions=ENERGY_CAUTIONS,
         )
         for name, quantity, summary, source in (
             (
@@ -68,7 +73,18 @@ FUNCTIONS = (
         duration.arias,
         source=f"{PAPER}, Eq. 15, Table 4",
         example='ARIAS_INTENSITY(6.5,30,"alluvium","H",0.5,"m/s")',
-        cautions=(*CAUTIONS, TAIL),
+        fixed={"motion": ACC},
+        cautions=ENERGY_CAUTIONS,
+    ),
+    Function(
+        "RMS_MOTION",
+        "Root mean square of the motion over its strong part, from 5% to 95%.",
+        (v.MOTION, *LOG_SCENARIO, v.P, v.units(ACC, VEL, DISP)),
+        duration.root_mean_square,
+        source=f"{PAPER}, Eqs. 11 and 31, Table 10",
+        example='RMS_MOTION("acc",6.5,30,"alluvium","H",0.5,"g")',
+        refusals=(WRONG_UNITS,),
+        cautions=ENERGY_CAUTIONS,
     ),
     Function(
         "SIGMA_TREND",
@@ -83,21 +99,29 @@ FUNCTIONS = (
                 "distance is 0; it must be above 0",
             ),
         ),
-        cautions=(NEAR, FAR),
+        cautions=(Caution(IS_NEAR, "no data under 20 km"), FAR),
     ),
     Function(
         "DUR_CLASSIC",
         "Duration (s) by an earlier formula: Esteva and Rosenblueth, Housner's bound, or the source alone.",
         (
-            *(v.words("method", "Formula", "esteva", "housner", "source"), v.MAGNITUDE),
+            *(v.named("method", "Formula", Classic), v.MAGNITUDE),
             v.optional(v.DISTANCE, -1, "allowed for housner and source"),
         ),
         duration.classic_duration,
         source=f"{PAPER}, Eqs. 1, 2 and 22",
         example='DUR_CLASSIC("esteva",6.5,30)',
         refusals=(
-            refuse(arg("method").equals(0) & (arg("distance") < 0), "distance is blank; esteva needs it", NA),
-            refuse(arg("method").equals(1) & (arg("magnitude") < 5), "Housner's line starts at M 5"),
+            refuse(
+                arg("method").equals(Classic.ESTEVA) & (arg("distance") < 0), "distance is blank; esteva needs it", NA
+            ),
+            refuse(arg("method").equals(Classic.HOUSNER) & (arg("magnitude") < 5), "Housner's line starts at M 5"),
+        ),
+        cautions=(
+            Caution(
+                arg("method").equals(Classic.ESTEVA) & (arg("distance") > 100),
+                "over 100 km, 0.3 s a km is twice the growth that the paper measured",
+            ),
         ),
     ),
     Function(
@@ -112,7 +136,7 @@ FUNCTIONS = (
             refuse(NO_RESULT, "the paper gives no standard deviation for that class", NA),
             refuse(RESULT <= 0, "no duration exists that far below the mean"),
         ),
-        cautions=(Caution(RECORDS <= 2, "the class has only one or two records"),),
+        cautions=(Caution(RECORDS <= 2, "the class has only one or two records"), MANY_SIGMAS),
     ),
     Function(
         "MMI_TREND",

@@ -4,20 +4,22 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
+from typing import Any
 
 import numpy as np
 
-from ..models.base import Values
-from .arguments import UNITS, Cells, Parsed
-from .cells import NUM, VALUE, Problem, is_blank
+from ..core.arguments import Cells, Parsed
+from ..core.arrays import FloatArray
+from ..core.cells import NUM, VALUE, Problem, is_blank
+from ..core.units import UNITS
 from .function import Function
 
 MOST_CELLS = 2_000_000
-MOST_FOR_RECORD = 10_000
+MOST_IF_COSTLY = 10_000
 NO_VALUE = Problem(NUM, "the model has no finite value for these arguments")
 MISMATCH = Problem(VALUE, "the ranges differ in size; give equal sizes, or a column against a row")
 TOO_LARGE = Problem(VALUE, f"the result would have over {MOST_CELLS:,} cells")
-TOO_LARGE_FOR_RECORD = Problem(VALUE, f"a record function gives at most {MOST_FOR_RECORD:,} results at once")
+TOO_COSTLY = Problem(VALUE, f"this function gives at most {MOST_IF_COSTLY:,} results at once")
 NOT_A_LINE = Problem(VALUE, "the arguments must form one column or one row, not a grid")
 
 
@@ -29,10 +31,10 @@ def needs_one_scenario(key: str) -> Problem:
 class Outcome:
     """`values` has the call's shape, () for one cell. Where `bad`, `problems` says why."""
 
-    values: Values
-    variables: dict[str, Values]
-    bad: Values = False
-    problems: Values = None
+    values: Any
+    variables: dict[str, Any]
+    bad: Any = False
+    problems: Any = None
     listed: bool = False
 
     @property
@@ -56,13 +58,18 @@ def common_shape(given: Sequence[object]) -> tuple[int, ...] | Problem:
     return TOO_LARGE if math.prod(shape) > MOST_CELLS else shape
 
 
-def _compute(function: Function, variables: dict[str, Values]) -> Values:
-    units = function.units
-    if units and units.of != "result":
-        given, size = variables[units.of], UNITS.size[variables["units"]]
-        variables[units.of] = given[0] * size if isinstance(given, tuple) else given * size
-    result = function.model(*[variables[name] for name in function.parameters])
-    return result / UNITS.size[variables["units"]] if units and units.of == "result" else result
+def _compute(function: Function, variables: dict[str, Any]) -> Any:
+    """The model's result in the units asked for. The arguments that have units are left in cm and s."""
+    result_size = 1.0
+    for units in function.units:
+        size = UNITS.size[variables[units.name]]
+        for name in units.of:
+            if name == "result":
+                result_size = size
+            else:
+                variables[name] = variables[name] * size
+    variables["result_in_cm"] = function.model(*[variables[name] for name in function.parameters])
+    return variables["result_in_cm"] / result_size
 
 
 def evaluate(function: Function, given: Sequence[object]) -> Outcome:
@@ -70,13 +77,13 @@ def evaluate(function: Function, given: Sequence[object]) -> Outcome:
     if len(given) > len(function.arguments):
         return _failure(Problem(VALUE, f"{function.name} takes at most {len(function.arguments)} arguments"))
     listing, listed = function.listing, False
-    variables: dict[str, Values] = dict(function.fixed)
-    layers: list[tuple[Values, Values]] = []
-    shape = common_shape(given[1:] if function.takes_record else given)
+    variables: dict[str, Any] = dict(function.fixed)
+    layers: list[tuple[Any, Any]] = []
+    shape = common_shape(function.broadcast(given))
     if isinstance(shape, Problem):
         return _failure(shape)
-    if function.takes_record and math.prod(shape) > MOST_FOR_RECORD:
-        return _failure(TOO_LARGE_FOR_RECORD)
+    if function.costly and math.prod(shape) > MOST_IF_COSTLY:
+        return _failure(TOO_COSTLY)
     for argument, cell in zip_longest(function.arguments, given):
         if listing and argument.name == listing.key and is_blank(cell):
             if shape:
@@ -85,7 +92,7 @@ def evaluate(function: Function, given: Sequence[object]) -> Outcome:
         else:
             parsed = argument.parse(cell)
         variables[argument.name] = parsed.values
-        if parsed.bad is True and (not shape or parsed.values is None or argument.single):
+        if parsed.bad is True and (not shape or argument.whole or argument.single):
             return _failure(parsed.problems)
         if parsed.bad is not False:
             layers.append((parsed.bad, parsed.problems))
@@ -102,7 +109,7 @@ def evaluate(function: Function, given: Sequence[object]) -> Outcome:
     return _with_problems(Outcome(values, variables, listed=listed), [*layers, (~np.isfinite(values), NO_VALUE)])
 
 
-def _with_problems(outcome: Outcome, layers: list[tuple[Values, Values]]) -> Outcome:
+def _with_problems(outcome: Outcome, layers: list[tuple[Any, Any]]) -> Outcome:
     layers = [(bad, problems) for bad, problems in layers if np.any(bad)]
     if not layers:
         return outcome
@@ -116,25 +123,24 @@ def _with_problems(outcome: Outcome, layers: list[tuple[Values, Values]]) -> Out
     return outcome
 
 
-def cautions(function: Function, outcome: Outcome) -> list[tuple[Values, str]]:
+def cautions(function: Function, outcome: Outcome) -> list[tuple[Any, str]]:
     """The cautions that apply to some valid element, each with its mask.
 
-    A default table is meant to span the whole band, so cautions about its key do not apply to it.
+    A default spectrum is meant to span the whole band, so cautions about its periods do not apply to it.
     """
     if outcome.failed:
         return []
-    skipped = function.listing.key if function.listing and outcome.listed else None
     good = np.logical_not(outcome.bad)
     with np.errstate(all="ignore"):
         found = [
             (caution.when.compute(outcome.variables) & good, caution.text)
             for caution in function.cautions
-            if not (skipped and caution.when.mentions(skipped))
+            if not (outcome.listed and caution.when.mentions("periods"))
         ]
     return [(mask, text) for mask, text in found if np.any(mask)]
 
 
-def first_column(function: Function, outcome: Outcome) -> Values:
+def first_column(function: Function, outcome: Outcome) -> FloatArray:
     assert function.beside
     values = function.beside(*[outcome.variables[name] for name in function.parameters])
     return np.broadcast_to(values, np.shape(outcome.values))

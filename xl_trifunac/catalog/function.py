@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from ..models.base import Values
-from .arguments import Argument, Samples, Units
+from ..core.arguments import Argument, Units
+from ..core.arrays import FloatArray
 from .rules import Caution, Model, Refusal, parameters
 
 
@@ -17,7 +17,7 @@ class Listing(NamedTuple):
     """
 
     key: str
-    values: Values
+    values: Sequence[float]
     labels: Sequence[object]
     units: Sequence[str] = ()
 
@@ -27,7 +27,7 @@ class Function:
     """`model` receives the arguments that its parameters name, and the `fixed` values.
 
     `beside` computes a first column to stand beside the results. With `whole`, the model returns the rows
-    of a table itself.
+    of a table itself. `has_lambda` says whether the portable edition can compute it; if not, a hand-off freezes it.
     """
 
     name: str
@@ -42,19 +42,26 @@ class Function:
     listing: Listing | None = None
     beside: Model | None = None
     whole: bool = False
+    has_lambda: bool = True
 
     @cached_property
     def parameters(self) -> tuple[str, ...]:
         return parameters(self.model)
 
     @cached_property
-    def units(self) -> Units | None:
-        return next((argument for argument in self.arguments if isinstance(argument, Units)), None)
+    def units(self) -> tuple[Units, ...]:
+        return tuple(argument for argument in self.arguments if isinstance(argument, Units))
 
     @cached_property
-    def takes_record(self) -> bool:
-        """Whether the first argument is a record's samples. All other functions have a LAMBDA twin."""
-        return isinstance(self.arguments[0], Samples)
+    def costly(self) -> bool:
+        """Whether each result is worked out from a whole range, such as a record's samples."""
+        return any(argument.whole for argument in self.arguments)
+
+    def broadcast(self, given: Sequence[object]) -> Sequence[object]:
+        """Those of a call's arguments that are matched cell by cell."""
+        if not self.costly:
+            return given
+        return [cell for argument, cell in zip(self.arguments, given, strict=False) if not argument.whole]
 
     @property
     def signature(self) -> str:
@@ -63,3 +70,7 @@ class Function:
 
 def names_listing(units: dict[str, str]) -> Listing:
     return Listing("name", list(range(len(units))), list(units), list(units.values()))
+
+
+def periods_listing(periods: FloatArray) -> Listing:
+    return Listing("periods", periods.tolist(), periods.tolist())

@@ -4,38 +4,42 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..models.base import ACC, Values
+from ..core.arguments import Number
+from ..core.arrays import FloatArray, Floats, Mask
+from ..core.units import ACC
+from ..models import vocabulary as v
 from ..records import fourier, measures, motion, response
-from . import vocabulary as v
-from .arguments import Number, Samples
+from ..records.arguments import BAD_CORNER, DRIFT, HIGHPASS, PLAUSIBLE_PEAKS, RECORD, TOO_STRONG, TOO_WEAK
 from .function import Function, names_listing
 from .rules import NO_RESULT, Caution, arg, computed, refuse
 from .spectra import PERIOD_LISTING
 
-ACCELERATION = Samples("acceleration", "Samples of acceleration")
-DT = Number("dt", "Time step", 1e-5, 1, "s", single=True)
-SAMPLE_UNITS = replace(v.units(ACC, of="acceleration"), default=None, if_blank="", single=True)
-RECORD = (ACCELERATION, DT, SAMPLE_UNITS)
-HIGHPASS = v.optional(Number("highpass", "Corner of a zero-phase high-pass filter", 0, 100, "Hz"), 0, "no filter")
 ONE_MOTION = replace(v.optional(v.MOTION, ACC, "acc"), single=True)
-BAD_CORNER = "highpass must be under 1/(2 dt), and over 0.000003/dt"
-DRIFT = "the integrated motion drifts, so its measures mean nothing; give highpass (0.1 Hz is usual)"
 UNFILTERED_DRIFT = refuse(NO_RESULT, "the integrated motion drifts; correct the record's baseline first")
 EXAMPLE = '{0,0.1,0,-0.2,0,0.1,0},0.02,"g"'
 PAPER = "Trifunac and Brady (1975a)"
 
 
-def _cannot_filter(dt: float, highpass: Values) -> Values:
+def _cannot_filter(dt: float, highpass: Floats) -> Mask:
     return (highpass > 0) & np.logical_not(motion.can_filter(dt, highpass))
 
 
-def _length(acceleration: Values, dt: float) -> float:
+def _peak(acceleration: FloatArray) -> float:
+    return float(np.abs(acceleration).max())
+
+
+def _length(acceleration: FloatArray, dt: float) -> float:
     return len(acceleration) * dt
 
 
 def _shortest_period(dt: float) -> float:
     return 2 * dt
 
+
+UNLIKELY = (
+    Caution(computed(_peak) > PLAUSIBLE_PEAKS.high, TOO_STRONG),
+    Caution(computed(_peak) < PLAUSIBLE_PEAKS.low, TOO_WEAK),
+)
 
 FUNCTIONS = (
     Function(
@@ -45,11 +49,13 @@ FUNCTIONS = (
         measures.measure,
         source=f"{PAPER}, Eq. 10 and Fig. 1",
         example=f'RECORD_MEASURES({EXAMPLE},"peak_acc")',
+        has_lambda=False,
         listing=names_listing(measures.UNITS),
         refusals=(
             refuse(computed(_cannot_filter), BAD_CORNER),
             refuse(NO_RESULT, DRIFT),
         ),
+        cautions=UNLIKELY,
     ),
     Function(
         "RECORD_HUSID",
@@ -59,7 +65,9 @@ FUNCTIONS = (
         whole=True,
         source=f"{PAPER}, Fig. 1",
         example=f"INDEX(RECORD_HUSID({EXAMPLE}),4,2)",
+        has_lambda=False,
         refusals=(UNFILTERED_DRIFT,),
+        cautions=UNLIKELY,
     ),
     Function(
         "RECORD_TIME",
@@ -68,7 +76,9 @@ FUNCTIONS = (
         measures.time_of_share,
         source=f"{PAPER}, Fig. 1",
         example=f"RECORD_TIME({EXAMPLE},0.95)",
+        has_lambda=False,
         refusals=(UNFILTERED_DRIFT,),
+        cautions=UNLIKELY,
     ),
     Function(
         "RECORD_FS",
@@ -81,9 +91,13 @@ FUNCTIONS = (
         fourier.fourier_amplitude,
         source=f"{PAPER}, Eq. 9b",
         example=f"RECORD_FS({EXAMPLE},0.1)",
+        has_lambda=False,
         listing=PERIOD_LISTING,
         refusals=(refuse(NO_RESULT, "a period under two time steps is not in the record"),),
-        cautions=(Caution(arg("periods") > computed(_length), "the period is longer than the record"),),
+        cautions=(
+            *UNLIKELY,
+            Caution(arg("periods") > computed(_length), "the period is longer than the record"),
+        ),
     ),
     Function(
         "RECORD_PSA",
@@ -95,7 +109,11 @@ FUNCTIONS = (
         response.pseudo_acceleration,
         source="Exact response to the record taken as linear between its samples",
         example=f"RECORD_PSA({EXAMPLE},0.1)",
+        has_lambda=False,
         listing=PERIOD_LISTING,
-        cautions=(Caution(arg("periods") < computed(_shortest_period), "the period is under two time steps"),),
+        cautions=(
+            *UNLIKELY,
+            Caution(arg("periods") < computed(_shortest_period), "the period is under two time steps"),
+        ),
     ),
 )

@@ -8,12 +8,11 @@ import operator
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ..models.base import Values
-from .cells import NUM, Problem
+from ..core.cells import NUM, Problem
 
-Model = Callable[..., Values]
+Model = Callable[..., Any]
 
 
 def parameters(model: Model) -> tuple[str, ...]:
@@ -22,7 +21,7 @@ def parameters(model: Model) -> tuple[str, ...]:
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    compute: Callable[[Mapping[str, Values]], Values]
+    compute: Callable[[Mapping[str, Any]], Any]
     formula: str
 
     def _join(self, other: "Term | float", how: Model, pattern: str) -> "Term":
@@ -78,6 +77,8 @@ def computed(model: Model, **fixed: float) -> Term:
 
 
 RESULT = arg("result")
+RESULT_IN_CM = Term(operator.itemgetter("result_in_cm"), "result*INDEX(tf.units.size,units+1)")
+"""The result before it is converted to the units that the call asks for."""
 NO_RESULT = Term(lambda v: v["result"] != v["result"], "ISERROR(result)")
 
 

@@ -1,27 +1,38 @@
 """Declarations: Fourier spectra, their high-frequency decay, and source parameters."""
 
-from ..models import decay, source, spectra
-from ..models.base import VEL, VERTICAL
-from . import vocabulary as v
-from .function import Function, Listing, names_listing
-from .limits import TAIL, M, R
+from ..core.arguments import Number
+from ..core.units import VEL
+from ..models import vocabulary as v
+from ..models.codes import VERTICAL
+from ..models.trifunac_1993 import decay, source, spectra
+from ..models.trifunac_1993.decay import Band, Decay
+from .cautions import RESULT_IN_TAIL, TAIL, M, R
+from .function import Function, names_listing, periods_listing
 from .rules import Caution, Term, arg, computed, refuse
 
 SCENARIO = (v.SPECTRAL_MAGNITUDE, v.DISTANCE, v.DEPTH, v.SEDIMENT_DEPTH, v.SOIL, v.COMPONENT, v.P)
-PERIOD_LISTING = Listing("periods", v.DEFAULT_PERIODS, v.DEFAULT_PERIODS.tolist())
+PERIOD_LISTING = periods_listing(v.DEFAULT_PERIODS)
 REPORT = "Trifunac (1993)"
 
 HYPOCENTRAL = computed(spectra.hypocentral)
 SINGULAR = refuse((M < 4) & (HYPOCENTRAL < 2), "below M 4 the model is singular within 2 km of the hypocentre")
-MAGNITUDES = Caution(M.outside(3.5, 7), "the report trusts M 3.5 to 7")
+MAGNITUDES = Caution(M.outside(*spectra.MAGNITUDES), "the report trusts M 3.5 to 7")
+DEEP_SITES = (
+    Caution(arg("depth") > 20, "the data's foci are under 20 km deep"),
+    Caution(arg("sediment_depth") > 6, "sediments over 6 km add up to 22% a km"),
+)
 CAUTIONS = (
     MAGNITUDES,
-    Caution(R.outside(10, 100), "the report's distances are 10 to 100 km"),
-    Caution(arg("depth") > 30, "the data are from shallow earthquakes"),
+    Caution(R.outside(*spectra.DISTANCES), "the report trusts 10 to 100 km"),
+    *DEEP_SITES,
     Caution(arg("component").equals(VERTICAL) & (M > 6.5), "vertical motion is trusted to M 6.5"),
-    TAIL,
 )
 ABOVE_25_HZ = arg("periods") < spectra.PERIODS[0]
+EXTENSIONS = (
+    Caution(ABOVE_25_HZ, "extended above 25 Hz"),
+    Caution(arg("periods") > computed(spectra.cutoff_period), "extended beyond the cut-off period"),
+)
+RISING = "the spectrum still rises at 25 Hz here, so it cannot be extended"
 PATCHES = computed(source.patch_count)
 
 
@@ -43,16 +54,26 @@ FUNCTIONS = (
         listing=PERIOD_LISTING,
         refusals=(
             SINGULAR,
-            refuse(
-                ABOVE_25_HZ & (computed(decay.fourier_decay, name=0, band=3) <= 0),
-                "the spectrum still rises at 25 Hz here, so it cannot be extended",
-            ),
+            refuse(ABOVE_25_HZ & (computed(decay.fourier_decay, name=Decay.KAPPA, band=Band.HIGH) <= 0), RISING),
         ),
-        cautions=(
-            *CAUTIONS,
-            Caution(ABOVE_25_HZ, "extended above 25 Hz"),
-            Caution(arg("periods") > computed(spectra.cutoff_period), "extended beyond the cut-off period"),
+        cautions=(*CAUTIONS, TAIL, *EXTENSIONS),
+    ),
+    Function(
+        "FS_PROB",
+        "The probability p at which a given Fourier amplitude is the bound.",
+        (
+            Number("amplitude", "Fourier amplitude of acceleration", 0, 1e9, above=True),
+            *(v.SPECTRAL_MAGNITUDE, v.DISTANCE, v.DEPTH, v.SEDIMENT_DEPTH, v.SOIL, v.required(v.PERIODS)),
+            *(v.COMPONENT, v.units(VEL, of="amplitude"), v.FAULT_MODEL),
         ),
+        spectra.fourier_probability,
+        source=f"{REPORT}, Eqs. 1 and 7 solved for p",
+        example='FS_PROB(60,6.5,30,10,2,"stiff",1)',
+        refusals=(
+            SINGULAR,
+            refuse(ABOVE_25_HZ & (computed(decay.fourier_decay, name=Decay.KAPPA, band=Band.HIGH, p=0.5) <= 0), RISING),
+        ),
+        cautions=(*CAUTIONS, RESULT_IN_TAIL, *EXTENSIONS),
     ),
     Function(
         "FS_CUTOFF",
@@ -81,25 +102,34 @@ FUNCTIONS = (
             MAGNITUDES,
             TAIL,
             Caution(
-                _named("effective_stress", "patch_stress"),
-                "the report's own stresses are about 2.5 times this",
+                _named("effective_stress", "rise_time") | (_named("patch_stress") & (PATCHES > 1)),
+                "the report's stresses are 2.8 to 4.1 times ours, and rise time is slip over stress",
             ),
-            Caution(_named("patch_stress") & (PATCHES < 2), "Eq. 55 is unreliable under two patches"),
+            Caution(_named("dislocation", "rise_time") & (M >= 5), "the slip is 6 to 14 times that seen on faults"),
+            Caution(_named("patch_stress") & (PATCHES > 1) & (PATCHES < 2), "Eq. 55 needs two patches"),
         ),
     ),
     Function(
         "FS_DECAY",
         "High-frequency decay of the spectrum: kappa (s), A_Q (cm/s) or Q.",
-        (v.words("name", "Parameter", "kappa", "a_q", "q"), *SCENARIO, v.BAND),
+        (v.named("name", "Parameter", Decay), *SCENARIO, v.BAND),
         decay.fourier_decay,
         source=f"{REPORT}, Eqs. 57 and 58, section IV.3",
         example='FS_DECAY("kappa",6.5,30,10,2,"stiff")',
         refusals=(
             SINGULAR,
-            refuse(computed(decay.fourier_decay, name=0) <= 0, "the spectrum does not decay in that band here"),
-            refuse(arg("name").equals(2) & (HYPOCENTRAL <= 0), "Q needs a path: distance and depth are both 0"),
+            refuse(
+                computed(decay.fourier_decay, name=Decay.KAPPA) <= 0, "the spectrum does not decay in that band here"
+            ),
+            refuse(arg("name").equals(Decay.Q) & (HYPOCENTRAL <= 0), "Q needs a path: distance and depth are both 0"),
         ),
-        cautions=CAUTIONS,
+        cautions=(
+            Caution(
+                arg("name").differs(Decay.A_Q) & (computed(decay.q_over_table) > 2),
+                "kappa is low: Q is over twice Table IX's",
+            ),
+            *(*CAUTIONS, TAIL),
+        ),
     ),
     Function(
         "Q_AVERAGE",
@@ -118,6 +148,13 @@ FUNCTIONS = (
         beside=decay.sampled_depth,
         source=f"{REPORT}, Eqs. 59 to 61",
         example="INDEX(Q_PROFILE(50),1,2)",
-        cautions=(Caution(R > 100, "the report takes the profile only to 100 km"),),
+        cautions=(
+            Caution(R > 100, "the report takes the profile only to 100 km"),
+            Caution(
+                (R >= decay.SEGMENT_KM) & (computed(decay.sampled_depth) < 4),
+                "the report uses this line only below 4 km: distances under 20 km give these depths too, "
+                "with a Q up to 3.5 times lower",
+            ),
+        ),
     ),
 )

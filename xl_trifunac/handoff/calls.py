@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from urllib.parse import unquote
 
 from ..catalog import ENTRIES, FUNCTIONS, check
-from ..catalog.cells import word_in
+from ..core.cells import word_in
 from ..xlsx.formula import Token, tokens, unprefixed
 from ..xlsx.package import R_ID, Element, tag
 from ..xlsx.sheets import Workbook
 
-NO_TWIN = {name for name, function in FUNCTIONS.items() if function.takes_record}
+NO_TWIN = {name for name, function in FUNCTIONS.items() if not function.has_lambda}
 _NO_TWIN_WORDS = {word_in(name) for name in NO_TWIN}
 _MARKERS = re.compile(r"^(_xludf\.|_xll\.|_xlfn\.)+", re.IGNORECASE)
 _LINK_NUMBER = re.compile(r"^('?\[)(\d+)(?=\])")

@@ -5,7 +5,7 @@ import re
 from lxml import etree
 
 from ..catalog import ENTRIES
-from ..errors import TrifunacError
+from ..core.errors import TrifunacError
 from ..xlsx.formula import tokens
 from ..xlsx.package import R_ID, Element, Package
 from ..xlsx.sheets import Workbook

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from lxml import etree
 
-from ..errors import TrifunacError
-from ..version import STATUS
+from ..core.errors import TrifunacError
+from ..core.version import STATUS
 from ..xlsx.builtins import grid
 from ..xlsx.formula import Area, literal, sheet_prefix, tokens, unprefixed
 from ..xlsx.package import MAIN, Element, tag

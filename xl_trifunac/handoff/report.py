@@ -4,8 +4,8 @@ import textwrap
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..limits import LIMITS, SOURCES
-from ..version import __version__
+from ..core.version import __version__
+from ..models.limits import LIMITS, SOURCES
 from ..xlsx.formula import sheet_prefix
 from ..xlsx.sheets import Workbook
 from .plain_sheet import RED, PlainSheet

@@ -8,7 +8,8 @@ import numpy as np
 from openpyxl.formula.translate import Translator
 
 from ..catalog.evaluate import MOST_CELLS
-from ..errors import TrifunacError
+from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
+from ..core.errors import TrifunacError
 from ..xlsx.builtins import grid
 from ..xlsx.calculator import Calculator
 from ..xlsx.formula import Area, Error
@@ -62,7 +63,7 @@ class StoredValues(Calculator):
     """Calculates from a file's stored values, and works out those that are only placeholders."""
 
     def __init__(self, workbook: Workbook, trees: dict[str, Element]) -> None:
-        super().__init__()
+        super().__init__(WORKSHEET_FUNCTIONS)
         self.workbook, self.trees = workbook, trees
         self.filled = 0
         self.doubts: list[str] = []

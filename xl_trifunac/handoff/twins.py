@@ -6,10 +6,10 @@ from functools import cache
 from pathlib import Path
 
 from ..catalog import ENTRIES
-from ..catalog.arguments import UNIT_SPELLINGS
-from ..errors import TrifunacError
-from ..models.base import CONSTANTS, TABLES
-from ..xlsx.formula import NEWER_FUNCTIONS, Area, sheet_prefix, tokens
+from ..core.errors import TrifunacError
+from ..core.tables import CONSTANTS, TABLES
+from ..core.units import UNIT_SPELLINGS
+from ..xlsx.formula import NEWER_FUNCTIONS, Area, Token, sheet_prefix, tokens
 from ..xlsx.sheets import Workbook
 from .plain_sheet import Flush, PlainSheet
 from .wrappers import generated
@@ -26,9 +26,18 @@ def _written() -> dict[str, str]:
     return found
 
 
+def _unlike_a_cell(token: Token) -> Token:
+    """Excel would take a variable such as vs30 for a cell's address."""
+    if token.kind == "range":
+        return Token("name", f"{token.text}_")
+    if token.kind == "columns" and tokens(token.text[1:-1])[0].kind == "range":
+        return Token("columns", f"{token.text[:-1]}_]")
+    return token
+
+
 def stored_form(source: str) -> str:
     """A formula as a file holds it: without spaces, and with the prefixes of new functions and of variables."""
-    parts = [token for token in tokens(source) if token.kind != "space"]
+    parts = [_unlike_a_cell(token) for token in tokens(source) if token.kind != "space"]
     variables = {text for kind, text in parts if kind == "name" and "." not in text} - {"TRUE", "FALSE"}
     stored = []
     for kind, text in parts:

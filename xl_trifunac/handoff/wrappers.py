@@ -4,16 +4,17 @@ For a function X, `tf.raw.x` is the model with its units, `tf.one.x` gives one e
 `tf.fault.x` and `tf.notes.x` give the words of TRIFUNAC_CHECK, and X itself spreads over ranges.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from ..catalog import CHECKED_FUNCTION, FUNCTIONS, check
-from ..catalog.arguments import Argument, Choice, Number, Units
 from ..catalog.evaluate import MISMATCH, NO_VALUE, NOT_A_LINE, needs_one_scenario
 from ..catalog.function import Function, Listing
 from ..catalog.rules import Caution
+from ..core.arguments import Argument, Choice, Number, Units
 from ..xlsx.formula import literal, quoted
 
-TWINNED = {name: function for name, function in FUNCTIONS.items() if not function.takes_record}
+TWINNED = {name: function for name, function in FUNCTIONS.items() if function.has_lambda}
 SLOTS = [f"argument_{n}" for n in range(1, check.MOST_ARGUMENTS + 1)]
 
 
@@ -60,6 +61,16 @@ def _notes(cautions: Iterable[Caution]) -> str:
     return "&".join(f'IF(IFERROR({c.when.formula},FALSE),{quoted("; " + c.text)},"")' for c in cautions) or '""'
 
 
+def _for_table(f: Function, listing: Listing) -> Iterator[Caution]:
+    """The cautions of a default table: each that holds for any of its rows, but for those about its periods."""
+    for caution in f.cautions:
+        if not caution.when.mentions(listing.key):
+            yield caution
+        elif listing.key != "periods":
+            holds = f"MAP({_keys(listing)},LAMBDA({listing.key},IF(IFERROR({caution.when.formula},FALSE),1,0)))"
+            yield caution._replace(when=replace(caution.when, formula=f"SUM({holds})>0"))
+
+
 class _Writer:
     def __init__(self) -> None:
         self.names: dict[str, str] = {}
@@ -71,7 +82,7 @@ class _Writer:
         if (argument.name, source) not in self._readers:
             twins = sum(name == argument.name for name, _ in self._readers)
             key = self._readers[argument.name, source] = f"{argument.name}_{twins + 1}" if twins else argument.name
-            why = f"tf.why(x,tf.read.{key}(x),{quoted(argument.name)},{quoted(argument.allowed)})"
+            why = f"tf.why(x,tf.read.{key}(x),{quoted(argument.name)},{quoted(argument.allowed + argument.advice)})"
             hint = f"&tf.hint(x,tf.read.{key},{literal(argument.fraction)})" if isinstance(argument, Number) else ""
             self.names |= {f"tf.read.{key}": source, f"tf.why.{key}": f"LAMBDA(x,{why}{hint})"}
         return self._readers[argument.name, source]
@@ -79,20 +90,23 @@ class _Writer:
     def elements(self, f: Function) -> None:
         key, given = f.name.lower(), ",".join(argument.name for argument in f.arguments)
         size = "INDEX(tf.units.size,units+1)"
-        scaled = f.units.of if f.units else None
-        passed = (str(f.fixed.get(name, f"{name}*{size}" if name == scaled else name)) for name in f.parameters)
-        raw = f"tf.{f.model.__name__}({','.join(passed)})" + f"/{size}" * (scaled == "result")
+        scaled = [name for units in f.units for name in units.of]
+        passed = (str(f.fixed.get(name, f"{name}*{size}" if name in scaled else name)) for name in f.parameters)
+        raw = f"tf.{f.model.__name__}({','.join(passed)})"
+        if "result" in scaled:
+            raw += f"/{size}"
         known: dict[str, object] = {**f.fixed, "result": f"tf.raw.{key}({given})"}
         tests = [(f"IFERROR({each.when.formula},FALSE)", each.problem) for each in f.refusals]
         tests.append(("ISERROR(result)", NO_VALUE))
         value = _let(known, _first(((test, problem.error) for test, problem in tests), "result"))
         errors = [(f"ISERROR({argument.name})", argument.name) for argument in f.arguments]
         fault = _let(known, _first(((test, quoted(problem.why)) for test, problem in tests), '""'))
+        on_result = any(caution.when.mentions("result") for caution in f.cautions)
         self.names |= {
             f"tf.raw.{key}": f"LAMBDA({given},{raw})",
             f"tf.one.{key}": f"LAMBDA({given},{_first(errors, value)})",
             f"tf.fault.{key}": f"LAMBDA({given},{fault})",
-            f"tf.notes.{key}": f"LAMBDA({given},{_let(dict(f.fixed), _notes(f.cautions))})",
+            f"tf.notes.{key}": f"LAMBDA({given},{_let(known if on_result else dict(f.fixed), _notes(f.cautions))})",
         }
 
     def function(self, f: Function) -> None:
@@ -151,7 +165,7 @@ class _Writer:
             cases.append(('RIGHT(ranged,1)="1"', quoted(NOT_A_LINE.why)))
         if f.listing:
             entry = f.listing.key
-            whole = _notes(caution for caution in f.cautions if not caution.when.mentions(entry))
+            whole = _notes(_for_table(f, f.listing))
             gaps: dict[str, object] = {
                 "faults": f"MAP({_keys(f.listing)},LAMBDA({entry},tf.fault.{key}({given})))",
                 "fault": 'REDUCE("",faults,LAMBDA(so_far,x,IF(so_far="",x,so_far)))',

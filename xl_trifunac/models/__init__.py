@@ -1,1 +1,1 @@
-"""The papers' equations: arrays in and out, in cm and s, with no knowledge of Excel and no validation."""
+"""One module or folder for each publication, with its tables beside it. Results are in cm and s."""

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from ..models.base import Values
+from ..core.arrays import FloatArray, Floats
 
 POINTS_IN_BAND = 65
 CHUNK = 512
 
 
-def _exact(acceleration: Values, dt: float, frequency: Values) -> Values:
+def _exact(acceleration: FloatArray, dt: float, frequency: FloatArray) -> FloatArray:
     """The transform's modulus at any frequencies. Folding the record into a square keeps the tables small."""
     width = math.isqrt(len(acceleration)) + 1
     square = np.pad(acceleration, (0, -len(acceleration) % width)).reshape(-1, width)
@@ -24,7 +24,7 @@ def _exact(acceleration: Values, dt: float, frequency: Values) -> Values:
     return amplitude
 
 
-def _smoothed(acceleration: Values, dt: float, frequency: Values, octaves: Values) -> Values:
+def _smoothed(acceleration: FloatArray, dt: float, frequency: FloatArray, octaves: FloatArray) -> FloatArray:
     """The root mean square over a band centred on each frequency, which keeps the energy of the spectrum."""
     low, high = frequency * 2 ** (-octaves / 2), np.minimum(frequency * 2 ** (octaves / 2), 0.5 / dt)
     size = 1 << math.ceil(math.log2(4 * len(acceleration)))
@@ -38,8 +38,11 @@ def _smoothed(acceleration: Values, dt: float, frequency: Values, octaves: Value
     return np.sqrt(mean)
 
 
-def fourier_amplitude(acceleration: Values, dt: float, periods: Values, smoothing: Values) -> Values:
-    """The amplitude at each period, smoothed over that many octaves. NaN above the Nyquist frequency."""
+def fourier_amplitude(acceleration: FloatArray, dt: float, periods: Floats, smoothing: Floats) -> FloatArray:
+    """The amplitude in cm/s at each period in s, from samples in cm/s2 that are `dt` s apart.
+
+    It is smoothed over that many octaves, and NaN above the Nyquist frequency.
+    """
     periods, smoothing = np.broadcast_arrays(periods, smoothing)
     amplitude = np.full(periods.shape, np.nan)
     resolved = periods >= 2 * dt * (1 - 1e-9)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..models.base import Values
+from ..core.arrays import FloatArray, Floats, Mask
 
 FILTER_ORDER = 4
 LONGEST_PAD = 2_000_000
@@ -13,25 +13,25 @@ SETTLED_LIMIT = 0.01
 OFFSET_ENERGY = 0.01
 
 
-def integrate(samples: Values, dt: float) -> Values:
+def integrate(samples: FloatArray, dt: float) -> FloatArray:
     """The running trapezoidal integral, from zero."""
     running = np.zeros(len(samples))
     np.cumsum((samples[1:] + samples[:-1]) * (dt / 2), out=running[1:])
     return running
 
 
-def pad_length(dt: Values, highpass: Values) -> Values:
+def pad_length(dt: float, highpass: Floats) -> Floats:
     """Samples of silence at each end, enough for the filter's transients to die away."""
     return np.ceil(1.5 * FILTER_ORDER / (highpass * dt))
 
 
-def can_filter(dt: Values, highpass: Values) -> Values:
+def can_filter(dt: float, highpass: Floats) -> Mask:
     """Whether the corner is below the Nyquist frequency, and not so low that the padding is too long."""
     with np.errstate(divide="ignore"):
         return (highpass * dt < 0.5) & (pad_length(np.float64(dt), highpass) <= LONGEST_PAD)
 
 
-def motions(acceleration: Values, dt: float, highpass: float = 0.0) -> tuple[Values, Values, Values]:
+def motions(acceleration: FloatArray, dt: float, highpass: float = 0.0) -> tuple[FloatArray, FloatArray, FloatArray]:
     """Acceleration, velocity and displacement over the record's own length.
 
     With `highpass` (Hz), the mean is removed and a Butterworth filter runs forward and backward over the
@@ -49,23 +49,23 @@ def motions(acceleration: Values, dt: float, highpass: float = 0.0) -> tuple[Val
     return acceleration[window], velocity[window], integrate(velocity, dt)[window]
 
 
-def _end_offset(series: Values) -> float:
+def _end_offset(series: FloatArray) -> float:
     """How far the series ends from both zero and where it began, as a share of its peak."""
     count = max(1, round(END_SHARE * len(series)))
     start, end = series[:count].mean(), series[-count:].mean()
     return float(min(abs(end), abs(end - start)) / max(np.abs(series).max(), 1e-300))
 
 
-def velocity_drifts(velocity: Values) -> bool:
+def velocity_drifts(velocity: FloatArray) -> bool:
     return _end_offset(velocity) > VELOCITY_DRIFT
 
 
-def velocity_is_offset(velocity: Values) -> bool:
+def velocity_is_offset(velocity: FloatArray) -> bool:
     """An offset too small to spoil the peak can still, over a long record, spoil the integral of the square."""
     return bool(velocity.mean() ** 2 > OFFSET_ENERGY * np.mean(velocity**2))
 
 
-def displacement_drifts(displacement: Values) -> bool:
+def displacement_drifts(displacement: FloatArray) -> bool:
     """A displacement that comes to rest away from zero is a permanent offset, and not a drift."""
     last_third = displacement[len(displacement) * 2 // 3 :]
     settled = np.ptp(last_third) <= SETTLED_LIMIT * abs(last_third[-1])

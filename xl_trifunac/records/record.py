@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from ..models.base import Values
+from ..core.arrays import FloatArray
 
 
 @dataclass(frozen=True)
 class Record:
     """`acceleration` is in cm/s2 and `dt` in s. `notes` says what the reader did to the samples."""
 
-    acceleration: Values
+    acceleration: FloatArray
     dt: float
     title: str = ""
     vertical: bool = False

@@ -1,147 +1,206 @@
-"""Pseudo-acceleration response spectra, exact for a record that is linear between its samples.
+"""Response spectra, exact for a record that is linear between its samples (Nigam and Jennings 1969).
 
-An oscillator is one complex number z, with z' = root z + a(t) and displacement -Im z / Im root. Only the
-largest |Im z| is wanted, so it is sought from coarse to fine: z at the start of every block of samples;
-from those, by one matrix product, Im z on a grid of times; then finely in the few steps that could hold
-the peak. That "could" is an upper bound, so nothing is missed. Free vibration after the record counts too.
+`oscillators` holds the method. Only the largest |Im z| of each oscillator is wanted, so instead of stepping
+through every sample, the record is cut into blocks and the peak is sought from coarse to fine:
+
+1. `_block_states`: the exact state at the start of every block.
+2. `_grid_peaks`: from those, the response on a grid of times inside each block, by one matrix product.
+3. `_candidates`: the few blocks that could hold the peak. The test is an upper bound, so none is missed.
+4. `_exact_peaks`: those blocks, sample by sample and between the samples.
+
+The free vibration after the record counts too.
 """
 
 import math
+from enum import IntEnum
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
-from ..models.base import Values
+from ..core.arrays import Codes, ComplexArray, FloatArray, Floats, IntArray
+from .oscillators import Oscillators
 
 BLOCK = 16
+"""Time steps in a block."""
 GRID_RADIANS = 0.8
-MOST_SPLITS = 16
-ROUNDING = 1e-4
+"""The most that an oscillator should turn between two times of its grid."""
+GRID_SIZES = np.array([1, 2, 4, 8, 16, 32, 48, 64, 128, 256])
+"""The intervals into which a block's grid may be cut. Each divides BLOCK, or is a multiple of it."""
 SUBSTEPS = 32
-MOST_STATES = 1_000_000
-BLOCKS_AT_ONCE = 512
+"""Times searched between two samples."""
+SINGLE_PRECISION = 1e-4
+"""A generous bound on the relative rounding of the grid."""
+STATES_AT_ONCE, GRID_AT_ONCE, BLOCKS_AT_ONCE = 1_000_000, 100_000, 512
+"""Limits on the size of working arrays."""
 
 
-def _step(root: Values, dt: Values) -> tuple[Values, Values, Values]:
-    """The weights of z, and of a at the start and at the end of a step, in z at its end."""
-    x = root * dt
-    grown = np.expm1(x)
-    of_end = dt * (grown - x) / x**2
-    return grown + 1, dt * grown / x - of_end, of_end
+class Ordinate(IntEnum):
+    """The number is the power of omega by which pseudo-acceleration is divided."""
+
+    PSA = 0
+    PSV = 1
+    SD = 2
 
 
-def _block_starts(blocks: Values, root: Values, dt: float) -> Values:
-    """z at the start of each block and after the last, for each oscillator."""
-    _, of_start, of_end = _step(root, dt)
-    powers = np.exp(np.outer(np.arange(BLOCK, -1, -1), root * dt))
-    weights = np.zeros_like(powers)
-    weights[:-1] = powers[1:] * of_start
-    weights[1:] += powers[1:] * of_end
-    # Runs of blocks are solved side by side from rest, and then each inherits the state of the one before.
+def _as_blocks(samples: FloatArray) -> FloatArray:
+    """A row of BLOCK + 1 samples for each block, its last being the next block's first. The ground comes to rest."""
+    padded = np.zeros((len(samples) // BLOCK + 1) * BLOCK + 1)
+    padded[: len(samples)] = samples
+    return np.column_stack([padded[:-1].reshape(-1, BLOCK), padded[BLOCK::BLOCK]])
+
+
+def _block_states(blocks: FloatArray, oscillators: Oscillators) -> ComplexArray:
+    """z at the start of each block and after the last: a row for each block, and a column for each oscillator."""
+    step = oscillators.step()
+    to_block_end = np.ascontiguousarray(
+        oscillators.free(oscillators.dt * np.arange(BLOCK - 1, -1, -1, dtype=np.float64)).T
+    )
+    weights = np.zeros((BLOCK + 1, len(oscillators.root)), complex)
+    weights[:-1] += to_block_end * step.of_start
+    weights[1:] += to_block_end * step.of_end
+
+    # What each block adds from rest. Complex numbers are pairs of reals, so a real product serves.
     run = math.isqrt(len(blocks)) + 1
-    z = np.zeros((run * run, len(root)), complex)
-    np.matmul(blocks, weights.view(float), out=z[1 : len(blocks) + 1].view(float))
-    runs = z.reshape(run, run, -1)
-    carried = np.exp(np.outer(np.arange(1, run + 1), root * (BLOCK * dt)))
-    for k in range(1, run):
-        runs[:, k] += runs[:, k - 1] * carried[0]
-    for k in range(1, run):
-        runs[k] += runs[k - 1, -1] * carried
-    return z[: len(blocks) + 1]
+    states = np.zeros((run * run, len(oscillators.root)), complex)
+    np.matmul(blocks, weights.view(float), out=states[1 : len(blocks) + 1].view(float))
+
+    # Each state also inherits the one before. Runs of blocks are solved side by side, and then joined end to end.
+    runs = states.reshape(run, run, -1)
+    after_blocks = np.ascontiguousarray(
+        oscillators.free(BLOCK * oscillators.dt * np.arange(1, run + 1, dtype=np.float64)).T
+    )
+    for block in range(1, run):
+        runs[:, block] += runs[:, block - 1] * after_blocks[0]
+    for each in range(1, run):
+        runs[each] += runs[each - 1, -1] * after_blocks
+    return states[: len(blocks) + 1]
 
 
-def _free_peak(z: Values, root: Values) -> Values:
-    """|Im z| at the first turning point of the free vibration that starts from z."""
-    time = (-np.angle(root * z) % np.pi) / root.imag
-    return np.abs((z * np.exp(root * time)).imag)
+def _grid_weights(oscillators: Oscillators, intervals: int) -> NDArray[np.float32]:
+    """For each oscillator, the matrix from a block's samples, Re z and Im z to Im z at each time of the grid."""
+    ticks_in_step = max(1, intervals // BLOCK)
+    ticks = np.arange((BLOCK + 1) * ticks_in_step + 1)
+    times = ticks.astype(np.float64) * (oscillators.dt / ticks_in_step)
+    grid = np.arange(intervals + 1) * (BLOCK * ticks_in_step // intervals)
+    under_step, under_ramp = oscillators.under_step_and_ramp(times)
+
+    # A sample is a triangle of acceleration, and so the sum of three ramps that start one step apart.
+    since_sample = grid[:, None] - ticks_in_step * np.arange(-1, BLOCK + 2)
+    ramps = under_ramp[:, np.maximum(since_sample, 0)]
+    weights = np.empty((len(oscillators.root), len(grid), BLOCK + 3), np.float32)
+    weights[:, :, : BLOCK + 1] = ramps[:, :, :-2] - 2 * ramps[:, :, 1:-1] + ramps[:, :, 2:]
+    weights[:, :, 0] = under_step[:, grid] - ramps[:, :, 1] + ramps[:, :, 2]  # the first has only its later half
+    free = oscillators.free(times[grid])
+    weights[:, :, -2], weights[:, :, -1] = free.imag, free.real
+    return weights
 
 
-def _search(peak: Values, which: Values, z0: Values, a: Values, root: Values, dt: float) -> None:
-    """Raise `peak` to the largest |Im z| in some blocks: one a column, for the oscillators `which`."""
-    decay, of_start, of_end = (weight[which] for weight in _step(root, dt))
-    z = np.empty(a.shape, complex)
-    z[0] = z0
-    z[1:] = of_start * a[:-1] + of_end * a[1:]
-    for before, after in zip(z, z[1:], strict=False):
-        after += before * decay
-    size = np.abs(z.imag)
-    np.maximum.at(peak, which, size.max(axis=0))
-
-    # Within a step, z is a straight line plus a decaying spiral, and only the spiral can overshoot.
-    r = root[which]
-    slope = (a[1:] - a[:-1]) / dt
-    spiral = z[:-1] + a[:-1] * (1 / r) + slope * r**-2
-    overshoot = np.abs(spiral) * np.minimum(np.abs(r * dt) ** 2 / 8, 2)
-    k, column = np.nonzero(np.maximum(size[:-1], size[1:]) + overshoot > peak[which])
-    owner, times = which[column], dt * np.arange(1, SUBSTEPS) / SUBSTEPS
-    turned = np.expm1(np.outer(root, times))[owner] * spiral[k, column, None]
-    between = z[k, column, None].imag + turned.imag - (slope[k, column] / root[owner]).imag[:, None] * times
-    np.maximum.at(peak, owner, np.abs(between).max(axis=1, initial=0.0))
-
-
-def _kernels(root: Values, dt: float, split: int) -> Values:
-    """For each oscillator, the matrix from a block's samples, Re z and Im z to Im z at `split` times a step."""
-    root = root[:, None]
-    x = root * (dt / split * np.arange((BLOCK + 1) * split + 1))
-    grown = np.expm1(x)
-    # The response to a ramp that starts at time 0, after enough zeros to look back from any sample.
-    ramp = np.pad(((grown - x) / (dt * root**2)).imag, ((0, 0), ((BLOCK + 1) * split, 0)))
-    triangle = ramp[:, 2 * split :] - 2 * ramp[:, split:-split] + ramp[:, : -2 * split]
-    count = BLOCK * split + 1
-    kernels = np.empty((len(root), BLOCK + 3, count), np.float32)
-    kernels[:, : BLOCK + 1] = sliding_window_view(triangle, count, axis=1)[:, ::-split]
-    now, before = ramp[:, -count - split : -split], ramp[:, -count - 2 * split : -2 * split]
-    kernels[:, 0] = (grown / root).imag[:, :count] - now + before  # the first sample has only half a triangle
-    kernels[:, -2], kernels[:, -1] = grown.imag[:, :count], grown.real[:, :count] + 1
-    return kernels.transpose(0, 2, 1)
-
-
-def _sampled_peaks(blocks: Values, z: Values, root: Values, dt: float, splits: Values) -> Values:
-    """The largest |Im z| on a grid of times in each block: one row for each oscillator.
+def _grid_peaks(
+    blocks: FloatArray, states: ComplexArray, oscillators: Oscillators, intervals: IntArray
+) -> NDArray[np.float32]:
+    """The largest |Im z| on each block's grid: a row for each oscillator.
 
     These only choose the blocks to search, so single precision is enough.
     """
-    stacked = np.empty((BLOCK + 3, len(blocks)), np.float32)
-    stacked[:-2] = blocks.T
-    states = np.ascontiguousarray(z[:-1].view(float).T, np.float32).reshape(len(root), 2, -1)
-    found = np.empty((len(root), len(blocks)), np.float32)
-    for split in np.unique(splits).tolist():
-        which = np.flatnonzero(splits == split)
-        grid = np.empty((BLOCK * split + 1, len(blocks)), np.float32)
-        for i, kernel in zip(which.tolist(), _kernels(root[which], dt, split), strict=True):
-            stacked[-2:] = states[i]
-            np.abs(np.matmul(kernel, stacked, out=grid), out=grid).max(axis=0, out=found[i])
-    return found
+    starts = np.ascontiguousarray(states[:-1].view(float).T, np.float32).reshape(len(intervals), 2, -1)
+    at_once = max(1, GRID_AT_ONCE // (len(blocks) * (BLOCK + 3)))
+    inputs = np.empty((at_once, BLOCK + 3, len(blocks)), np.float32)
+    inputs[:, : BLOCK + 1] = blocks.T.astype(np.float32, order="C")
+    peaks = np.empty((len(intervals), len(blocks)), np.float32)
+    for size in np.unique(intervals).tolist():
+        alike = np.flatnonzero(intervals == size)
+        weights = _grid_weights(oscillators.some(alike), size)
+        count = max(1, min(at_once, GRID_AT_ONCE // (len(blocks) * (size + 1))))
+        for first in range(0, len(alike), count):
+            which = alike[first : first + count]
+            inputs[: len(which), -2:] = starts[which]
+            response = weights[first : first + count] @ inputs[: len(which)]
+            peaks[which] = np.abs(response, out=response).max(axis=1)
+    return peaks
 
 
-def _peaks(blocks: Values, root: Values, dt: float) -> Values:
-    z = _block_starts(blocks, root, dt)
-    omega = np.abs(root)
-    splits = np.minimum(np.ceil(omega * dt / GRID_RADIANS), MOST_SPLITS).astype(int)
-    sampled = _sampled_peaks(blocks, z, root, dt, splits)
-    # By the equation of motion, a peak Y is at most curve * (Y + |a| / omega) above the nearest grid time.
-    turn = omega * dt / splits
-    curve = np.where(
-        turn <= GRID_RADIANS, turn**2 / (8 * (1 + root.real / omega * np.minimum(turn, GRID_RADIANS))), 1.0
-    )
-    reach = sampled + np.outer(curve / omega, np.abs(blocks).max(axis=1))
-    at_least = sampled.max(axis=1) * (1 - ROUNDING)
-    which, block = np.nonzero(reach > (at_least * (1 - curve))[:, None])
-    peak = np.maximum(at_least, _free_peak(z[-1], root))
-    for first in range(0, len(block), BLOCKS_AT_ONCE):
-        j, i = block[first : first + BLOCKS_AT_ONCE], which[first : first + BLOCKS_AT_ONCE]
-        _search(peak, i, z[j, i], np.ascontiguousarray(blocks[j].T), root, dt)
-    return peak
+def _grid_intervals(oscillators: Oscillators) -> IntArray:
+    """A slow oscillator gets a grid twice as fine as it needs, which costs little and rules out more blocks."""
+    needed = oscillators.omega * oscillators.dt * BLOCK / GRID_RADIANS
+    wanted = np.maximum(needed, np.minimum(2 * needed, BLOCK / 2))
+    return GRID_SIZES[np.searchsorted(GRID_SIZES[:-1], wanted)]
 
 
-def pseudo_acceleration(acceleration: Values, dt: float, periods: Values, damping: Values) -> Values:
-    """Omega squared times the peak relative displacement, in the units of the samples."""
+def _candidates(
+    blocks: FloatArray, on_grid: NDArray[np.float32], reached: FloatArray, oscillators: Oscillators, intervals: IntArray
+) -> tuple[IntArray, IntArray]:
+    """The oscillators and blocks in which |Im z| might exceed what it is known to have `reached`.
+
+    At a peak Y the slope is zero, and the equation of motion bounds the curvature. So the nearest time of the
+    grid is lower by at most `sag` (Y + |a| / omega). Where the grid is too coarse for that, every block is searched.
+    """
+    omega = oscillators.omega
+    turn = omega * oscillators.dt * BLOCK / intervals
+    damping = -oscillators.root.real / omega
+    sag = np.where(turn <= GRID_RADIANS, turn**2 / (8 * (1 - damping * np.minimum(turn, GRID_RADIANS))), 1.0)
+    strongest = np.abs(blocks).max(axis=1).astype(np.float32)
+    highest = on_grid + np.outer((sag / omega).astype(np.float32), strongest)
+    which, block = np.nonzero(highest > (reached * (1 - sag)).astype(np.float32)[:, None])
+    return which, block
+
+
+def _exact_peaks(samples: FloatArray, start: ComplexArray, oscillators: Oscillators, reached: FloatArray) -> FloatArray:
+    """The largest |Im z| in some blocks. Each is a column of `samples`, with its own oscillator and starting state."""
+    step, root, dt = oscillators.step(), oscillators.root, oscillators.dt
+    z = np.empty(samples.shape, complex)
+    z[0] = start
+    z[1:] = step.of_start * samples[:-1] + step.of_end * samples[1:]
+    for before, after in zip(z, z[1:], strict=False):
+        after += before * step.of_state
+    size = np.abs(z.imag)
+    peaks = size.max(axis=0)
+
+    # Within a step, z is a straight line plus a decaying spiral, and only the spiral can overshoot the samples.
+    slope = (samples[1:] - samples[:-1]) / dt
+    spiral = z[:-1] + samples[:-1] * (1 / root) + slope * root**-2
+    overshoot = np.abs(spiral) * np.minimum(np.abs(root * dt) ** 2 / 8, 2)
+    row, column = np.nonzero(np.maximum(size[:-1], size[1:]) + overshoot > np.maximum(peaks, reached))
+    times = dt * np.arange(1, SUBSTEPS) / SUBSTEPS
+    turned = np.expm1(np.outer(root[column], times)) * spiral[row, column, None]
+    along_line = (slope[row, column] / root[column]).imag[:, None] * times
+    between = z[row, column, None].imag + turned.imag - along_line
+    np.maximum.at(peaks, column, np.abs(between).max(axis=1, initial=0.0))
+    return peaks
+
+
+def _peaks(blocks: FloatArray, oscillators: Oscillators) -> FloatArray:
+    """The largest |Im z| of each oscillator."""
+    states = _block_states(blocks, oscillators)
+    intervals = _grid_intervals(oscillators)
+    on_grid = _grid_peaks(blocks, states, oscillators, intervals)
+    peaks = np.maximum(on_grid.max(axis=1) * (1 - SINGLE_PRECISION), oscillators.free_peak(states[-1]))
+    owners, chosen = _candidates(blocks, on_grid, peaks, oscillators, intervals)
+    for first in range(0, len(chosen), BLOCKS_AT_ONCE):
+        which, block = owners[first : first + BLOCKS_AT_ONCE], chosen[first : first + BLOCKS_AT_ONCE]
+        samples = np.ascontiguousarray(blocks[block].T)
+        np.maximum.at(peaks, which, _exact_peaks(samples, states[block, which], oscillators.some(which), peaks[which]))
+    return peaks
+
+
+def pseudo_acceleration(acceleration: FloatArray, dt: float, periods: Floats, damping: Floats) -> FloatArray:
+    """Omega squared times the peak relative displacement, in the units of the samples.
+
+    `dt` and `periods` are in s, and `damping` is a fraction of critical. A period of 0 gives the record's own peak.
+    """
     periods, damping = np.broadcast_arrays(periods, damping)
-    omega = 2 * np.pi / periods.ravel()
-    root = omega * (-damping.ravel() + 1j * np.sqrt(1 - damping.ravel() ** 2))
-    scale = np.abs(acceleration).max()
-    padded = np.pad(acceleration / scale, (0, BLOCK + 1 - len(acceleration) % BLOCK))  # the ground comes to rest
-    blocks = np.column_stack([padded[:-1].reshape(-1, BLOCK), padded[BLOCK::BLOCK]])
-    count = max(1, MOST_STATES // len(blocks))
-    peak = np.concatenate([_peaks(blocks, root[i : i + count], dt) for i in range(0, len(root), count)])
-    return (scale * omega**2 * peak / root.imag).reshape(periods.shape)
+    record_peak = np.abs(acceleration).max()
+    spectrum = np.full(periods.shape, record_peak)
+    flexible = periods > 0
+    if flexible.any():
+        oscillators = Oscillators.of(periods[flexible], damping[flexible], dt)
+        blocks = _as_blocks(acceleration / record_peak)  # scaled to suit single precision
+        count = max(1, STATES_AT_ONCE // len(blocks))
+        groups = (oscillators.some(slice(at, at + count)) for at in range(0, len(oscillators.root), count))
+        peaks = np.concatenate([_peaks(blocks, group) for group in groups])
+        spectrum[flexible] = record_peak * oscillators.pseudo_acceleration(peaks)
+    return spectrum
+
+
+def spectral_ordinate(acceleration: FloatArray, dt: float, periods: Floats, damping: Floats, kind: Codes) -> FloatArray:
+    """An `Ordinate` in cm/s2, cm/s or cm, from samples in cm/s2, with `dt` and `periods` in s."""
+    return pseudo_acceleration(acceleration, dt, periods, damping) * (periods / (2 * np.pi)) ** kind

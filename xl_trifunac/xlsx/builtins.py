@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..catalog.cells import NA, NUM, VALUE, number_in
+from ..core.cells import NA, NUM, VALUE, number_in
 from .formula import Error
 from .parser import Unsupported
 

@@ -1,17 +1,16 @@
-"""Work out the values of formulas that call our functions, so that a file can store them.
+"""Work out the values of formulas, so that a file can store them.
 
 It knows only the little of Excel that the design workbook uses, and says so of anything else.
 """
 
 from collections import defaultdict
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ..catalog import ENTRIES
-from ..catalog.cells import ERROR_NUMBERS
-from ..sheetcall import call
+from ..core.cells import ERROR_NUMBERS
 from .builtins import BUILTINS, grid
 from .formula import Area, Error
 from .parser import Node, Unsupported, parse
@@ -33,9 +32,13 @@ def _from_function(value: Any) -> Any:
 
 
 class Calculator:
-    """Cells hold floats, text, booleans, `Error`s or `Pending` formulas, by sheet, column and row."""
+    """Cells hold floats, text, booleans, `Error`s or `Pending` formulas, by sheet, column and row.
 
-    def __init__(self) -> None:
+    `addin` holds further functions, which take and give values and rows, with errors as their text.
+    """
+
+    def __init__(self, addin: Mapping[str, Callable[..., Any]]) -> None:
+        self.addin = addin
         self.names: dict[tuple[str | None, str], str] = {}
         self.calls = 0
         self._sheets: dict[str, dict[int, dict[int, Any]]] = {}
@@ -73,7 +76,7 @@ class Calculator:
         return columns[column].get(row)
 
     def evaluate(self, formula: str, sheet: str = "") -> Any:
-        return self._value(parse(formula), sheet)
+        return self.value_of(parse(formula), sheet)
 
     def _resolved(self, node: Node, sheet: str) -> Node:
         for _ in range(50):
@@ -101,7 +104,7 @@ class Calculator:
             )
         return cells
 
-    def _value(self, node: Node, sheet: str) -> Any:
+    def value_of(self, node: Node, sheet: str = "") -> Any:
         kind, *rest = self._resolved(node, sheet)
         if kind == "value":
             return rest[0]
@@ -113,10 +116,10 @@ class Calculator:
         if name == "ROW" and nodes and (target := self._resolved(nodes[0], sheet))[0] == "range":
             rows = np.arange(target[2].top + 1.0, target[2].bottom + 2).astype(object)
             return rows[:, None] if len(rows) > 1 else rows[0]
-        if name not in ENTRIES and name not in BUILTINS:
+        if name not in self.addin and name not in BUILTINS:
             raise Unsupported(f"the function {name}")
-        values = [self._value(each, sheet) for each in nodes]
+        values = [self.value_of(each, sheet) for each in nodes]
         if name in BUILTINS:
             return BUILTINS[name](*values)
         self.calls += 1
-        return _from_function(call(name, *values))
+        return _from_function(self.addin[name](*values))

@@ -59,7 +59,7 @@ def literal(value: object) -> str:
         return str(value).upper()
     if isinstance(value, str):
         return value if isinstance(value, Error) else quoted(value)
-    return repr(value).upper().removesuffix(".0")
+    return str(value).upper().removesuffix(".0")
 
 
 class Error(str):

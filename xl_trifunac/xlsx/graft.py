@@ -2,7 +2,7 @@
 
 from copy import deepcopy
 
-from ..errors import TrifunacError
+from ..core.errors import TrifunacError
 from .formula import tokens, unprefixed
 from .package import Element, Package, tag
 from .sheets import Workbook, cells, child, store

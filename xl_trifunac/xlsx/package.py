@@ -11,8 +11,8 @@ from urllib.parse import unquote
 
 from lxml import etree
 
-from ..errors import TrifunacError
-from ..textfile import read_bytes
+from ..core.disk import read_bytes
+from ..core.errors import TrifunacError
 
 Element: TypeAlias = Any
 

@@ -6,7 +6,7 @@ from functools import cache, cached_property
 
 from lxml import etree
 
-from ..errors import TrifunacError
+from ..core.errors import TrifunacError
 from .formula import Area, Error, tokens, unprefixed
 from .package import R_ID, Element, Package, tag
 

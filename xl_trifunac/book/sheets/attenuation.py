@@ -1,6 +1,6 @@
 """Attenuation: peaks and duration against distance, for four cases that the user sets."""
 
-from ...catalog import vocabulary as v
+from ...models import vocabulary as v
 from ..charts import Chart
 from ..inputs import entry, for_chart
 from ..styles import GREY, SERIES
@@ -63,7 +63,7 @@ def write(sheet: Sheet, work: Workings) -> None:
         sheet.put(f"A{row}", title, "label")
         entry(sheet, f"B{row}:E{row}", f"Curve_{argument.name}", argument, *values)
     sheet.put("A9", "Check", "label")
-    verdicts = 'TRIFUNAC_CHECK("PEAK_VEL",Curve_magnitude,50,Curve_site,Curve_component,Curve_p)'
+    verdicts = 'TRIFUNAC_CHECK("PEAK_DISP",Curve_magnitude,50,Curve_site,Curve_component,Curve_p)'
     sheet.put("B9:E9", F(verdicts), "cell caution wrap centre")
     sheet.highlight("B9:E9", 'B9="OK"', font_color=GREY)
     sheet.page.set_row(8, 38)

@@ -1,7 +1,7 @@
 """Design: a one-page calculation sheet for one scenario."""
 
-from ...catalog import vocabulary as v
-from ...models import source
+from ...models import vocabulary as v
+from ...models.trifunac_1993 import source
 from ..charts import Chart
 from ..inputs import duration_or_none, entry, for_chart, number_of, of_scenario, offer, or_text
 from ..styles import GREY, SERIES
@@ -122,7 +122,7 @@ def _checks(sheet: Sheet, work: Workings) -> None:
     notes = work.notes(
         "Design: checks",
         {
-            "Peaks": F(f'TRIFUNAC_CHECK("PEAK_VEL",{SITE})'),
+            "Peaks": F(f'TRIFUNAC_CHECK("PEAK_DISP",{SITE})'),
             "Peaks, n/a": verdict('"PEAK_VEL"', SITE, 14),
             "Durations": F(f'TRIFUNAC_CHECK("ARIAS_INTENSITY",{SITE})'),
             "Spectrum": F(f'TRIFUNAC_CHECK("FS_SPECTRUM",{SPECTRAL},"V",0.5,0.5)'),
@@ -145,8 +145,8 @@ def _checks(sheet: Sheet, work: Workings) -> None:
         sheet.put(f"A{row}", title, "cell note")
         sheet.span(f"B{row}:I{row}", F(formula), "cell caution wrap", height=25)
     caveat = (
-        "Patches need a fault over 16 km². The report's effective stresses are about 2.5 times this one. "
-        "Its dislocations for large events are several times those seen in the field."
+        "Patches need a fault over 16 km². The report's effective stresses are 2.8 to 4.1 times this one. "
+        "Its dislocations from M 5 are 6 to 14 times those seen in the field."
     )
     sheet.span(
         "A36:I36",

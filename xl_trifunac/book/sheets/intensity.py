@@ -1,6 +1,6 @@
 """Intensity: duration, energy and rate from Modified Mercalli intensity, with scatter and record counts."""
 
-from ...catalog import vocabulary as v
+from ...models import vocabulary as v
 from ...xlsx.formula import Area
 from ..charts import Chart
 from ..inputs import entry, offer, or_text

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...catalog import vocabulary as v
-from ...catalog.records import DT, HIGHPASS
-from ...models.base import GRAVITY
+from ...core.units import GRAVITY
+from ...models import vocabulary as v
+from ...records.arguments import DT, HIGHPASS
 from ...records.record import Record
 from ..charts import Chart
 from ..inputs import duration_or_none, entry, for_chart, number_of, of_scenario, offer, or_text
@@ -112,7 +112,7 @@ def _comparison(sheet: Sheet, work: Workings, channel: Channel) -> None:
         sheet.put(f"G{row}", falls, "cell label ratio")
     checks = {
         "Check: record": F(f'TRIFUNAC_CHECK("RECORD_MEASURES",{channel.samples},"peak_disp",{highpass})'),
-        "Check: prediction": F(f'TRIFUNAC_CHECK("PEAK_VEL",{site})'),
+        "Check: prediction": F(f'TRIFUNAC_CHECK("PEAK_DISP",{site})'),
     }
     for row, (title, cell) in enumerate(work.notes("Checks", checks).items(), 19):
         sheet.put(f"A{row}", title, "cell note")

@@ -1,6 +1,6 @@
 """Scenarios: one row for each, and one range call for each column of results."""
 
-from ...scenarios.scenario import ARGUMENTS, Scenario
+from ...files.scenarios.scenario import ARGUMENTS, Scenario
 from ..inputs import duration_or_none, or_text, validate
 from ..styles import GOVERNING_FILL, GREY
 from ..writer import F, Sheet
@@ -78,7 +78,7 @@ def write(sheet: Sheet, scenarios: list[Scenario]) -> None:
 
     # Hidden working columns. They lie beside the table so that they follow rows that are inserted or deleted.
     sheet.across("R7", ("(working) peaks", "(working) other", "(working) label"), "head")
-    sheet.put(column("R"), where_used(f'TRIFUNAC_CHECK("PEAK_VEL",{GIVEN})'))
+    sheet.put(column("R"), where_used(f'TRIFUNAC_CHECK("PEAK_DISP",{GIVEN})'))
     none = "+".join(f'({column(letter)}="none")' for letter in "NOP")
     missing = "+".join(f'(Scenario_{field}="")' for field in ("depth", "sediment_depth", "soil"))
     sheet.put(column("S"), where_used(f'IF({none}>0,"{NO_DURATION}","")&IF({missing}>0,"{NO_SPECTRUM}","")'))

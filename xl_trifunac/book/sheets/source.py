@@ -1,7 +1,7 @@
 """Source: parameters against magnitude for the four fault models."""
 
-from ...catalog import vocabulary as v
-from ...models.source import NAMES, UNITS
+from ...models import vocabulary as v
+from ...models.trifunac_1993.source import NAMES, UNITS
 from ..charts import Chart
 from ..inputs import entry, for_chart, offer, or_text
 from ..styles import SERIES

@@ -1,8 +1,8 @@
 """Spectrum: the design scenario's Fourier spectrum with its band, and the scenarios overlaid."""
 
-from ...catalog import vocabulary as v
-from ...models.spectra import PERIODS
-from ...scenarios.scenario import Scenario
+from ...files.scenarios.scenario import Scenario
+from ...models import vocabulary as v
+from ...models.trifunac_1993.spectra import PERIODS
 from ...xlsx.formula import Area
 from ..charts import Chart
 from ..inputs import entry, for_chart, number_of, of_scenario, offer
@@ -125,7 +125,10 @@ def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario
         inputs = (of_scenario(field, slots.cell(0, slot)) for field in FIELDS)
         slots.fill(slot, [number_of(sheet.ref(picker)), *inputs], "cell centre")
 
-    names = [F(f'IFERROR(INDEX(Scenario_labels,{slots.cell(0, slot)}),"")&" "') for slot in range(1, SLOTS + 1)]
+    names = [
+        F(f'IFERROR(INDEX(Scenario_labels,{slots.cell(0, slot)}),"")&"\N{NO-BREAK SPACE}"')
+        for slot in range(1, SLOTS + 1)
+    ]
     curves = work.block(
         "Spectrum: overlay", ["Period (s)", *names, "Envelope"], len(v.DEFAULT_PERIODS), long_headers=True
     )

@@ -1,9 +1,9 @@
 """Start: who, how, the settings that apply everywhere, and the limits."""
 
-from ...catalog import vocabulary as v
-from ...limits import LIMITS, SOURCES
-from ...models.base import CM_PER_INCH
-from ...version import STATUS
+from ...core.units import CM_PER_INCH
+from ...core.version import STATUS
+from ...models import vocabulary as v
+from ...models.limits import LIMITS, SOURCES
 from ..inputs import entry, offer
 from ..workings import Workings
 from ..writer import F, Sheet

@@ -1,0 +1,63 @@
+"""Small workbooks such as other programs write, and what a workbook's cells hold."""
+
+import io
+
+import xlsxwriter
+
+from xl_trifunac.xlsx.package import MAIN, RELATION, Package, tag
+from xl_trifunac.xlsx.sheets import Workbook, cells
+
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+def make(formulas, **names):
+    """A workbook whose sheet S holds the formulas, given with their stored values, and 6.5 in A1."""
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer) as book:
+        sheet, other = book.add_worksheet("S"), book.add_worksheet("Other")
+        sheet.write_column("A1", [6.5, 7, 5, 0.5, -1, 0.5], book.add_format({"bold": True}))
+        other.write_formula("A1", "=S!A1*2", None, 13)
+        chart = book.add_chart({"type": "line"})
+        chart.add_series({"values": "=S!$A$1:$A$3"})
+        other.insert_chart("C3", chart)
+        for address, (formula, value) in formulas.items():
+            write = sheet.write_dynamic_array_formula if ":" in address else sheet.write_formula
+            write(address, f"={formula}", None, value)
+        for name, formula in names.items():
+            book.define_name(name, f"={formula}")
+    return buffer.getvalue()
+
+
+def edited(data, part, old, new):
+    package = Package(data)
+    assert old.encode() in package.parts[part]
+    package.parts[part] = package.parts[part].replace(old.encode(), new.encode())
+    return package.to_bytes()
+
+
+def with_links(data, *targets):
+    """Add external links as Excel saves them, and a calculation chain."""
+    package, references = Package(data), ""
+    for n, target in enumerate(targets, 1):
+        xml = f'<externalLink xmlns="{MAIN}"><externalBook xmlns:r="{RELATION}" r:id="rId1"/></externalLink>'
+        kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.externalLink+xml"
+        part = package.add("xl/externalLinks/externalLink{}.xml", xml.encode(), kind)
+        package.parts[f"xl/externalLinks/_rels/externalLink{n}.xml.rels"] = (
+            '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">'
+            '<Relationship Id="rId1" '
+            f'Type="{RELATION}/externalLinkPath" Target="{target}" TargetMode="External"/></Relationships>'
+        ).encode()
+        references += f'<externalReference r:id="{package.link(package.main, "externalLink", part)}"/>'
+    package.link(
+        package.main, "calcChain", package.add("xl/calcChain.xml", f'<calcChain xmlns="{MAIN}"/>'.encode(), "chain")
+    )
+    return edited(
+        package.to_bytes(), package.main, "</sheets>", f"</sheets><externalReferences>{references}</externalReferences>"
+    )
+
+
+def contents(data, sheet="S"):
+    """Each cell's formula, or else its value."""
+    workbook = Workbook(Package(data))
+    found = cells(workbook.package.xml(workbook.sheets[sheet]))
+    return {cell.get("r"): cell.findtext(tag("f")) or workbook.value(cell) for _, cell in found}

@@ -1,0 +1,1 @@
+"""Try the Windows set-up and the COM server under Wine: python -m tools.windows"""

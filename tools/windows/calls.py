@@ -1,0 +1,64 @@
+"""Runs in the Windows environment: call every function through xlwings' real DLL and COM, and time the calls."""
+
+import atexit
+import statistics
+import subprocess
+import sys
+import time
+from typing import Any
+
+import numpy as np
+import pythoncom
+from win32com.client import VARIANT
+
+from xl_trifunac import udfs
+from xl_trifunac.catalog import ENTRIES
+from xl_trifunac.core.cells import COM_ERROR_BASE, ERROR_NUMBERS
+from xl_trifunac.hosts.excel import com
+from xl_trifunac.xlsx.parser import parse
+
+BROKEN = "from xl_trifunac.hosts.excel import com; com.SERVE = 'import absent'; com.connect()"
+
+
+def example(name: str) -> list[Any]:
+    node = parse(ENTRIES[name].example)
+    return [argument[1] for argument in (node[2] if node[1] == "INDEX" else node)[2:]]
+
+
+def cells(result: object) -> list[object]:
+    return list(np.array(result, object).flat)
+
+
+def seconds(work: Any) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def main() -> None:
+    start = time.perf_counter()
+    call = com.connect()
+    call(com.TRIAL[0], com.TRIAL[1:])
+    first = time.perf_counter() - start
+    for name in ENTRIES:
+        assert cells(call(name, example(name))) == cells(getattr(udfs, name)(*example(name))), name
+    error = VARIANT(pythoncom.VT_ERROR, COM_ERROR_BASE + ERROR_NUMBERS["#DIV/0!"])
+    assert call("PEAK_ACC", [6.5, error, 0.0]) == "#DIV/0!"
+    assert call("MMI_COUNT", [7.0, pythoncom.ArgNotFound]) == udfs.MMI_COUNT(7)
+    assert cells(call("PEAK_ACC", [[[6.5], [None]], 30.0, 0.0])) == [udfs.PEAK_ACC(6.5, 30, 0), "#N/A"]
+    hooks = atexit._ncallbacks()
+    atexit.unregister(sys.modules["xlwings._xlwindows"].cleanup)
+    assert atexit._ncallbacks() == hooks
+    print(f"All {len(ENTRIES)} functions answer through the DLL.")
+
+    each = statistics.median(seconds(lambda: call(com.TRIAL[0], com.TRIAL[1:])) for _ in range(200))
+    column = [[20.0 + row / 100] for row in range(10_000)]
+    rows = min(seconds(lambda: call("PEAK_ACC", [6.5, column, 0.0])) for _ in range(3))
+    print(f"First call {first:.1f} s; then {each * 1e3:.2g} ms a call, and {rows * 1e3:.0f} ms for 10,000 rows.")
+    broken = subprocess.run([sys.executable, "-c", BROKEN], capture_output=True, text=True, timeout=60)
+    assert "exited" in broken.stderr, broken.stderr
+    print("A Python that cannot start is reported, and not waited for.")
+
+
+if __name__ == "__main__":
+    main()

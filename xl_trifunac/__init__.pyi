@@ -1,0 +1,726 @@
+# Made from the catalog by python -m tools.generate.
+from collections.abc import Sequence
+from typing import Any, Protocol, TypeAlias
+
+from .core.errors import ExtrapolationWarning as ExtrapolationWarning
+from .core.errors import TrifunacError as TrifunacError
+from .core.version import __version__ as __version__
+
+class _Array(Protocol):
+    def __array__(self) -> Any: ...
+
+_Numbers: TypeAlias = float | Sequence[float] | Sequence[Sequence[float]] | _Array
+_Words: TypeAlias = int | str | Sequence[int | str] | Sequence[Sequence[int | str]] | _Array
+_Rows: TypeAlias = Sequence[Sequence[float | str | None]] | _Array
+
+def peak_acc(
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+    units: _Words | None = None,
+) -> Any:
+    """Peak ground acceleration that is not exceeded with probability p.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: from 0.05 to 0.95. Blank: 0.5.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+    """
+
+def peak_vel(
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+    units: _Words | None = None,
+) -> Any:
+    """Peak ground velocity that is not exceeded with probability p.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: from 0.05 to 0.95. Blank: 0.5.
+
+    units: Units of the result: cm/s, m/s, mm/s, in/s, ft/s or g-s. Blank: cm/s.
+    """
+
+def peak_disp(
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+    units: _Words | None = None,
+) -> Any:
+    """Peak ground displacement that is not exceeded with probability p.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: from 0.05 to 0.95. Blank: 0.5.
+
+    units: Units of the result: cm, m, mm, in or ft. Blank: cm.
+    """
+
+def peak_prob(
+    motion: _Words,
+    peak: _Numbers,
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+    units: _Words | None = None,
+) -> Any:
+    """The probability p at which a given peak is the bound.
+
+    motion: Kind of motion: acc, vel or disp.
+
+    peak: Absolute peak value: above 0 and at most 1e+09.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    units: Units of the peak: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s, g-s, cm,
+    m, mm, in or ft. Blank: cm and s.
+    """
+
+def peak_mean(
+    motion: _Words,
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+    sigmas: _Numbers | None = None,
+    units: _Words | None = None,
+) -> Any:
+    """Mean peak of the records in the same magnitude and site class. It jumps at whole magnitudes.
+
+    motion: Kind of motion: acc, vel or disp.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    sigmas: Standard deviations above the mean: from -5 to 5. Blank: 0.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s, g-s,
+    cm, m, mm, in or ft. Blank: cm and s.
+    """
+
+def log_a0(
+    distance: _Numbers,
+    method: _Words | None = None,
+) -> Any:
+    """Richter's attenuation, log10 A0. It is negative, and falls with distance.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    method: Method: table or bilinear. Blank: table.
+    """
+
+def source_from_peaks(
+    magnitude: _Numbers,
+    site: _Words,
+    name: _Words | None = None,
+    p: _Numbers | None = None,
+) -> Any:
+    """Dislocation (cm) or stress drop (bar) implied by the peaks at the fault.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    name: Parameter: dislocation or stress_drop. Blank: a table of both.
+
+    p: Probability of NOT being exceeded: from 0.05 to 0.95. Blank: 0.5.
+    """
+
+def fault_peak_acc(
+    stress_drop: _Numbers,
+    duration: _Numbers | None = None,
+    rigidity: _Numbers | None = None,
+    shear_velocity: _Numbers | None = None,
+    instrument_hz: _Numbers | None = None,
+    units: _Words | None = None,
+) -> Any:
+    """Expected peak acceleration at the fault for a stress drop, by the statistics of peaks.
+
+    stress_drop: Stress drop: above 0 and at most 10000 bar.
+
+    duration: Duration of shaking: from 0.5 to 1000 s. Blank: 25.
+
+    rigidity: Rigidity: from 1e+09 to 1e+13 dyne/cm2. Blank: 3e+11.
+
+    shear_velocity: Shear-wave velocity: from 0.1 to 10 km/s. Blank: 3.
+
+    instrument_hz: Natural frequency of the accelerograph: from 1 to 1000 Hz. Blank: 30.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+    """
+
+def site_class(
+    vs30: _Numbers,
+    name: _Words | None = None,
+) -> Any:
+    """Trifunac's site or soil code, or the sediment depth (km), estimated from Vs30.
+
+    vs30: Average shear-wave velocity of the top 30 m: from 100 to 3000 m/s.
+
+    name: What to estimate: site, soil or sediment_depth. Blank: site.
+    """
+
+def dur_acc(
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+) -> Any:
+    """Duration (s) in which the integral of squared acceleration grows from 5% to 95%.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+    """
+
+def dur_vel(
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+) -> Any:
+    """Duration (s) in which the integral of squared velocity grows from 5% to 95%.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+    """
+
+def dur_disp(
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+) -> Any:
+    """Duration (s) in which the integral of squared displacement grows from 5% to 95%.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+    """
+
+def dur_prob(
+    motion: _Words,
+    seconds: _Numbers,
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+) -> Any:
+    """The probability p that a given duration is not exceeded.
+
+    motion: Kind of motion: acc, vel or disp.
+
+    seconds: Duration from 5% to 95%: above 0 and at most 10000 s.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+    """
+
+def energy_integral(
+    motion: _Words,
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+) -> Any:
+    """Integral of the squared motion: cm2/s3, cm2/s or cm2 s.
+
+    motion: Kind of motion: acc, vel or disp.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: above 0 and at most 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+    """
+
+def energy_rate(
+    motion: _Words,
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+) -> Any:
+    """That integral over the duration: cm2/s4, cm2/s2 or cm2.
+
+    motion: Kind of motion: acc, vel or disp.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: above 0 and at most 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+    """
+
+def arias_intensity(
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+    units: _Words | None = None,
+) -> Any:
+    """Arias intensity: pi/(2g) times the integral of squared acceleration.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: above 0 and at most 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+
+    units: Units of the result: cm/s, m/s, mm/s, in/s, ft/s or g-s. Blank: cm/s.
+    """
+
+def rms_motion(
+    motion: _Words,
+    magnitude: _Numbers,
+    distance: _Numbers,
+    site: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+    units: _Words | None = None,
+) -> Any:
+    """Root mean square of the motion over its strong part, from 5% to 95%.
+
+    motion: Kind of motion: acc, vel or disp.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: above 0 and at most 590 km.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s, g-s,
+    cm, m, mm, in or ft. Blank: cm and s.
+    """
+
+def sigma_trend(
+    quantity: _Words,
+    motion: _Words,
+    distance: _Numbers,
+    component: _Words | None = None,
+) -> Any:
+    """The scatter's trend with distance: s for duration, else log10 units. It runs at about 0.8 sigma.
+
+    quantity: Quantity: duration, integral or rate.
+
+    motion: Kind of motion: acc, vel or disp.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+    """
+
+def dur_classic(
+    method: _Words,
+    magnitude: _Numbers,
+    distance: _Numbers | None = None,
+) -> Any:
+    """Duration (s) by an earlier formula: Esteva and Rosenblueth, Housner's bound, or the source alone.
+
+    method: Formula: esteva, housner or source.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.5.
+
+    distance: Epicentral distance: from 0 to 590 km. Blank: allowed for housner and source.
+    """
+
+def mmi_estimate(
+    quantity: _Words,
+    motion: _Words,
+    intensity: _Words,
+    site: _Words | None = None,
+    component: _Words | None = None,
+    sigmas: _Numbers | None = None,
+) -> Any:
+    """Tabulated mean duration, integral or rate at a Mercalli intensity, plus some deviations. Not a logarithm.
+
+    quantity: Quantity: duration, integral or rate.
+
+    motion: Kind of motion: acc, vel or disp.
+
+    intensity: Modified Mercalli intensity: a whole number from 1 to 12, or I to XII.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: all sites pooled.
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    sigmas: Standard deviations above the mean: from -5 to 5. Blank: 0.
+    """
+
+def mmi_trend(
+    quantity: _Words,
+    motion: _Words,
+    intensity: _Words,
+    component: _Words | None = None,
+) -> Any:
+    """The line fitted against Mercalli intensity. Not a logarithm. The authors advise MMI_ESTIMATE for design.
+
+    quantity: Quantity: duration, integral or rate.
+
+    motion: Kind of motion: acc, vel or disp.
+
+    intensity: Modified Mercalli intensity: a whole number from 1 to 12, or I to XII.
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+    """
+
+def mmi_count(
+    intensity: _Words,
+    site: _Words | None = None,
+    component: _Words | None = None,
+) -> Any:
+    """The number of recorded components behind MMI_ESTIMATE.
+
+    intensity: Modified Mercalli intensity: a whole number from 1 to 12, or I to XII.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: all sites pooled.
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+    """
+
+def fs_spectrum(
+    magnitude: _Numbers,
+    distance: _Numbers,
+    depth: _Numbers,
+    sediment_depth: _Numbers,
+    soil: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+    periods: _Numbers | None = None,
+    units: _Words | None = None,
+    fault_model: _Words | None = None,
+) -> Any:
+    """Fourier amplitude spectrum of acceleration, from 0.01 to 100 s.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    depth: Focal depth: from 0 to 100 km.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+
+    periods: Periods: from 0.01 to 100 s. Blank: a table of 61 periods and their values.
+
+    units: Units of the result: cm/s, m/s, mm/s, in/s, ft/s or g-s. Blank: cm/s.
+
+    fault_model: Fault model of the 1993 report: 1, 2, 3 or 4. Blank: 3.
+    """
+
+def fs_prob(
+    amplitude: _Numbers,
+    magnitude: _Numbers,
+    distance: _Numbers,
+    depth: _Numbers,
+    sediment_depth: _Numbers,
+    soil: _Words,
+    periods: _Numbers,
+    component: _Words | None = None,
+    units: _Words | None = None,
+    fault_model: _Words | None = None,
+) -> Any:
+    """The probability p at which a given Fourier amplitude is the bound.
+
+    amplitude: Fourier amplitude of acceleration: above 0 and at most 1e+09.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    depth: Focal depth: from 0 to 100 km.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+
+    periods: Periods: from 0.01 to 100 s.
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    units: Units of the amplitude: cm/s, m/s, mm/s, in/s, ft/s or g-s. Blank: cm/s.
+
+    fault_model: Fault model of the 1993 report: 1, 2, 3 or 4. Blank: 3.
+    """
+
+def fs_cutoff(
+    magnitude: _Numbers,
+) -> Any:
+    """The longest period (s) at which FS_SPECTRUM is empirical; beyond it the spectrum is extended by theory.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.
+    """
+
+def source_params(
+    magnitude: _Numbers,
+    name: _Words | None = None,
+    p: _Numbers | None = None,
+    fault_model: _Words | None = None,
+) -> Any:
+    """Fault size, corner frequencies, dislocation, moment and stresses for a magnitude.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.
+
+    name: Parameter: length, width, area, f1, f2, peak_frequency, source_time, rise_time, dislocation, moment,
+    stress_drop, effective_stress, patch_stress, strain_drop, patches or b_value. Blank: a table of all.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+
+    fault_model: Fault model of the 1993 report: 1, 2, 3 or 4. Blank: 3.
+    """
+
+def fs_decay(
+    name: _Words,
+    magnitude: _Numbers,
+    distance: _Numbers,
+    depth: _Numbers,
+    sediment_depth: _Numbers,
+    soil: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+    band: _Words | None = None,
+) -> Any:
+    """High-frequency decay of the spectrum: kappa (s), A_Q (cm/s) or Q.
+
+    name: Parameter: kappa, a_q or q.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    depth: Focal depth: from 0 to 100 km.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+
+    band: Frequency band: 1 (5.3-9.1 Hz), 2 (9.1-15.4 Hz) or 3 (15.4-25 Hz). Blank: 3.
+    """
+
+def q_average(
+    distance: _Numbers,
+    band: _Words | None = None,
+    component: _Words | None = None,
+) -> Any:
+    """Average quality factor Q along the path. It jumps at 20 km, where the report changes line.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    band: Frequency band: 1 (5.3-9.1 Hz), 2 (9.1-15.4 Hz) or 3 (15.4-25 Hz). Blank: 3.
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+    """
+
+def q_profile(
+    distance: _Numbers,
+    band: _Words | None = None,
+    component: _Words | None = None,
+) -> Any:
+    """Two columns: the depth (km) that waves sample at each distance, and Q there.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    band: Frequency band: 1 (5.3-9.1 Hz), 2 (9.1-15.4 Hz) or 3 (15.4-25 Hz). Blank: 3.
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+    """
+
+def record_measures(
+    acceleration: _Numbers,
+    dt: _Numbers,
+    units: _Words,
+    name: _Words | None = None,
+    highpass: _Numbers | None = None,
+) -> Any:
+    """Peaks, durations, integrals and Arias intensity of a recorded accelerogram, in cm and s.
+
+    acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
+
+    dt: Time step: from 1e-05 to 1 s.
+
+    units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
+
+    name: Measure: peak_acc, peak_vel, peak_disp, dur_acc, dur_vel, dur_disp, integral_acc, integral_vel,
+    integral_disp, rate_acc, rate_vel, rate_disp, arias, dur_5_75 or bracketed. Blank: a table of all.
+
+    highpass: Corner of a zero-phase high-pass filter: from 0 to 100 Hz. Blank: no filter.
+    """
+
+def record_husid(
+    acceleration: _Numbers,
+    dt: _Numbers,
+    units: _Words,
+    motion: _Words | None = None,
+) -> Any:
+    """Two columns: time (s), and the share of the integral of the squared motion reached by then.
+
+    acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
+
+    dt: Time step: from 1e-05 to 1 s.
+
+    units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
+
+    motion: Kind of motion: acc, vel or disp. Blank: acc.
+    """
+
+def record_time(
+    acceleration: _Numbers,
+    dt: _Numbers,
+    units: _Words,
+    share: _Numbers,
+    motion: _Words | None = None,
+) -> Any:
+    """The time (s) at which the integral of the squared motion reaches a share of its total.
+
+    acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
+
+    dt: Time step: from 1e-05 to 1 s.
+
+    units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
+
+    share: Share of the integral: from 0 to 1.
+
+    motion: Kind of motion: acc, vel or disp. Blank: acc.
+    """
+
+def record_fs(
+    acceleration: _Numbers,
+    dt: _Numbers,
+    units: _Words,
+    periods: _Numbers | None = None,
+    smoothing: _Numbers | None = None,
+) -> Any:
+    """Fourier amplitudes (cm/s) of a recorded accelerogram.
+
+    acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
+
+    dt: Time step: from 1e-05 to 1 s.
+
+    units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
+
+    periods: Periods: from 0.01 to 100 s. Blank: a table of 61 periods and their values.
+
+    smoothing: Width of smoothing: from 0 to 3 octaves. Blank: none.
+    """
+
+def record_psa(
+    acceleration: _Numbers,
+    dt: _Numbers,
+    units: _Words,
+    periods: _Numbers | None = None,
+    damping: _Numbers | None = None,
+) -> Any:
+    """Pseudo-acceleration response spectrum (cm/s2) of a recorded accelerogram.
+
+    acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
+
+    dt: Time step: from 1e-05 to 1 s.
+
+    units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
+
+    periods: Periods: from 0.01 to 100 s. Blank: a table of 61 periods and their values.
+
+    damping: Fraction of critical damping: at least 0 and below 1. Blank: 0.05.
+    """
+
+def trifunac_check(
+    function: _Words,
+    *arguments: object,
+) -> Any:
+    """Says "OK", or why a call fails or where it extrapolates. Give the function's name, then its arguments.
+
+    function: Function to check: a name such as "PEAK_ACC".
+    """

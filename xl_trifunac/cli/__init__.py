@@ -1,0 +1,40 @@
+"""The xl-trifunac command. Each command imports what it needs, so that all start quickly."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from ..core.errors import TrifunacError
+from ..core.version import __version__
+from . import formula, records, setup, workbooks
+from .options import say
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+for _commands in (workbooks.app, formula.app, records.app, setup.app):
+    app.add_typer(_commands)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        say([f"xl-trifunac {__version__}"])
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """Trifunac's strong-motion models for spreadsheets."""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would otherwise refuse some letters
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        app(prog_name="xl-trifunac")
+    except (TrifunacError, OSError) as error:
+        say([f"Error: {error}"], err=True)
+        sys.exit(1)

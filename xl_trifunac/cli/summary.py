@@ -1,0 +1,53 @@
+"""The measures of a file's channels, as the `record` command reports them."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import TrifunacError
+from ..files.accelerograms import read_records
+from ..records import measures, motion
+from ..records.arguments import BAD_CORNER, DRIFT, HIGHPASS
+
+
+def summarise(path: Path, units: str | None, dt: float | None, highpass: float) -> list[dict[str, Any]]:
+    """One dictionary for each channel. A measure that drift has spoiled is None."""
+    HIGHPASS.require(highpass)
+    found = []
+    for channel, record in enumerate(read_records(path, units, dt), 1):
+        if highpass and not motion.can_filter(record.dt, highpass):
+            raise TrifunacError(f"{path}: {BAD_CORNER}")
+        with np.errstate(all="ignore"):
+            figures = measures.measure(
+                record.acceleration, record.dt, np.arange(len(measures.NAMES)), highpass
+            ).tolist()
+        values = {
+            name: value if math.isfinite(value) else None for name, value in zip(measures.NAMES, figures, strict=True)
+        }
+        notes = [*record.notes, *[DRIFT] * (None in values.values())]
+        found.append(
+            {
+                "file": str(path),
+                "channel": channel,
+                "title": record.title,
+                "npts": len(record.acceleration),
+                "dt": record.dt,
+            }
+            | values
+            | {"notes": notes}
+        )
+    return found
+
+
+def as_text(channel: dict[str, Any]) -> str:
+    title = f" ({channel['title']})" if channel["title"] else ""
+    lines = [
+        f"{channel['file']}, channel {channel['channel']}{title}: {channel['npts']} samples at {channel['dt']:g} s"
+    ]
+    for name, unit in measures.UNITS.items():
+        lines.append(
+            f"  {name:<14}" + (f"{'drifts':>12}" if channel[name] is None else f"{channel[name]:>12.5g} {unit}")
+        )
+    return "\n".join([*lines, *(f"  Note: {note}" for note in channel["notes"])])

@@ -1,0 +1,1 @@
+"""What users bring: text, scenario files and accelerograms."""

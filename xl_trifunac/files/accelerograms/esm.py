@@ -1,0 +1,30 @@
+"""ESM and ITACA ASCII (DYNA 1.2): lines of KEY: value, then one sample a line."""
+
+import re
+
+from ...core.errors import TrifunacError
+from ...records.record import Record
+from .common import NUMBER, Options, counted, free_numbers, is_vertical, not_acceleration, number, scale
+
+
+def detect(lines: list[str]) -> bool:
+    return any(line.lstrip().upper().startswith(("EVENT_NAME:", "SAMPLING_INTERVAL_S:")) for line in lines[:70])
+
+
+def read(lines: list[str], options: Options) -> list[Record]:
+    start = next(
+        (at for at, line in enumerate(lines) if ":" not in line and re.match(rf"\s*{NUMBER}", line)),
+        len(lines),
+    )
+    header = {key.strip().upper(): value.strip() for key, _, value in (line.partition(":") for line in lines[:start])}
+    kind = header.get("DATA_TYPE", "").lower()
+    if kind and ("acceleration" not in kind or "spectr" in kind):
+        raise not_acceleration(kind[:60])
+    for key in ("NDATA", "SAMPLING_INTERVAL_S"):
+        if not header.get(key):
+            raise TrifunacError(f"the ESM header has no {key}")
+    samples = counted(free_numbers(lines, start), number(header["NDATA"], "NDATA"))
+    dt = number(header["SAMPLING_INTERVAL_S"], "SAMPLING_INTERVAL_S")
+    stream = header.get("STREAM", "")
+    title = " ".join(f"{header.get('EVENT_NAME', '')} {header.get('STATION_CODE', '')} {stream}".split())
+    return [Record(samples * scale(header.get("UNITS"), options), dt, title, is_vertical(stream))]

@@ -1,0 +1,34 @@
+"""NIED K-NET and KiK-net ASCII: 17 labelled lines, then counts to be scaled and freed of their mean."""
+
+import re
+
+from ...core.errors import TrifunacError
+from ...records.record import Record
+from .common import NUMBER, Options, counted, free_numbers, is_vertical, number, scale
+
+
+def detect(lines: list[str]) -> bool:
+    return lines[0].lstrip().lower().startswith("origin time")
+
+
+def _field(header: list[str], label: str) -> str:
+    for line in header:
+        if line.lstrip().lower().startswith(label.lower()):
+            return line.lstrip()[len(label) :].strip()
+    raise TrifunacError(f'the K-NET header has no "{label}" line')
+
+
+def read(lines: list[str], options: Options) -> list[Record]:
+    memo = next((at for at, line in enumerate(lines[:30]) if line.lstrip().lower().startswith("memo")), 16)
+    header = lines[: memo + 1]
+    rate = number(_field(header, "Sampling Freq(Hz)").lower().removesuffix("hz"), "the sampling frequency")
+    seconds = number(_field(header, "Duration Time(s)"), "the duration")
+    factor = re.fullmatch(rf"({NUMBER})\s*\((.+)\)\s*/\s*({NUMBER})", _field(header, "Scale Factor"))
+    if not factor or number(factor[3], "the scale") == 0 or not 0 < rate * seconds < 1e9:
+        raise TrifunacError("the K-NET header needs a scale such as 3920(gal)/6182761, a rate and a duration")
+    counts = counted(free_numbers(lines, memo + 1), max(round(rate * seconds), 1))
+    size = number(factor[1], "the scale") / number(factor[3], "the scale") * scale(factor[2], options)
+    direction = _field(header, "Dir.")
+    vertical = is_vertical(direction) or direction in ("3", "6")  # KiK-net numbers its channels
+    title = f"{_field(header, 'Station Code')} {direction}"
+    return [Record((counts - counts.mean()) * size, 1 / rate, title, vertical, ("the mean was removed",))]

@@ -1,0 +1,1 @@
+"""The spreadsheets that can call the functions, and setting each up."""

@@ -1,0 +1,65 @@
+' xl_trifunac's worksheet functions. Its install command writes this module, and its uninstall command removes it.
+Option Explicit
+
+Private Function TrifunacGiven(Optional argument) As Variant
+    If IsMissing(argument) Then TrifunacGiven = "" Else TrifunacGiven = argument
+End Function
+
+Private Function TrifunacCall(functionName As String, arguments As Variant) As Variant
+    Dim result As Variant, cells As Variant, i As Long, j As Long
+    On Error GoTo failed
+    result = CreateUnoService("org.xltrifunac.Bridge").compute(functionName, arguments)
+    cells = result(0)
+    If UBound(result) = 0 And UBound(cells) = 0 Then
+        TrifunacCall = cells(0)
+        Exit Function
+    End If
+    Dim grid(0 To UBound(result), 0 To UBound(cells)) As Variant
+    For i = 0 To UBound(result)
+        cells = result(i)
+        For j = 0 To UBound(cells)
+            grid(i, j) = cells(j)
+        Next j
+    Next i
+    TrifunacCall = grid
+    Exit Function
+failed:
+    If functionName = "TRIFUNAC_CHECK" Then
+        TrifunacCall = "The xl_trifunac extension did not start. Run its doctor. " & Error$
+        If TrifunacOtherPython() Then TrifunacCall = "Another Python is active. Start LibreOffice from the desktop's menu."
+    Else
+        TrifunacCall = TrifunacValueError()
+    End If
+End Function
+
+' Calc takes this NaN as #VALUE!. Basic's arithmetic cannot make one, so it is read from its bytes.
+Private Function TrifunacValueError() As Variant
+    Dim reader As Object
+    reader = CreateUnoService("com.sun.star.io.DataInputStream")
+    reader.setInputStream(com.sun.star.io.SequenceInputStream.createStreamFromSequence(Array(127, -8, 0, 0, 0, 0, 2, 7)))
+    TrifunacValueError = reader.readDouble()
+End Function
+
+' LibreOffice takes the first python3 on the PATH for its own. If that is an active environment's, it crashes as soon
+' as any extension needs Python. So for such a run, ours is switched off before any document is opened.
+Sub TrifunacGuard(Optional startEvent)
+    Dim service As Variant
+    If Not TrifunacOtherPython() Then Exit Sub
+    On Error Resume Next
+    For Each service In Array("Functions", "Bridge", "Events")
+        GetProcessServiceManager().remove("org.xltrifunac." & service)
+    Next service
+End Sub
+
+Private Function TrifunacOtherPython() As Boolean
+    Const SYSTEM_LIBRARY = "$library"
+    Dim folder As Variant
+    If SYSTEM_LIBRARY = "" Then Exit Function ' this LibreOffice brings its own Python
+    For Each folder In Split(Environ("PATH"), ":")
+        If folder = "/usr/bin" Or folder = "/bin" Then Exit Function
+        If Left(folder, 1) = "/" And FileExists(folder & "/python3") Then
+            TrifunacOtherPython = FileExists(folder & "/../pyvenv.cfg") Or FileExists(folder & "/../" & SYSTEM_LIBRARY)
+            Exit Function
+        End If
+    Next folder
+End Function

@@ -1,0 +1,103 @@
+"""Put the extension and its Basic module in the user's own LibreOffice profile, and take them out again."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lxml import etree
+
+from ...core.disk import write_whole
+from ...core.errors import TrifunacError
+from .build import MODULE, basic_source, build_extension
+
+NEEDS_UNO = "LibreOffice's Python support is missing. On Debian or Ubuntu, run: sudo apt install python3-uno"
+_LIBRARY, _SCRIPT = "http://openoffice.org/2000/library", "http://openoffice.org/2000/script"
+_LONGEST_JOB = 240
+SYSTEM_PYTHON = Path("/usr/bin/python3")
+
+
+class Office(NamedTuple):
+    """The program that starts LibreOffice."""
+
+    soffice: Path
+
+    def python(self) -> Path:
+        """The Python that can drive it: its own, or else the system's."""
+        for candidate in (self.soffice.resolve().with_name("python"), SYSTEM_PYTHON):
+            if (
+                candidate.exists()
+                and not subprocess.run([candidate, "-c", "import uno"], capture_output=True).returncode
+            ):
+                return candidate
+        raise TrifunacError(NEEDS_UNO)
+
+    def system_library(self) -> str:
+        return f"lib/{SYSTEM_PYTHON.resolve().name}/os.py" if self.python() == SYSTEM_PYTHON else ""
+
+    def environment(self) -> dict[str, str]:
+        """LibreOffice's embedded Python finds its library from the PATH, so another Python must not come first."""
+        kept = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
+        return kept | {"PATH": f"/usr/bin{os.pathsep}{kept.get('PATH', '')}"}
+
+    def run(self, action: str, *arguments: Path) -> Any:
+        command = [self.python(), "-P", Path(__file__).with_name("driver.py"), self.soffice, action, *arguments]
+        try:
+            done = subprocess.run(command, capture_output=True, timeout=_LONGEST_JOB, env=self.environment())
+        except subprocess.TimeoutExpired as error:
+            raise TrifunacError("LibreOffice does not answer. Close it and try again") from error
+        if done.returncode:
+            last_line = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+            raise TrifunacError(f"LibreOffice could not {action} the extension: {last_line}")
+        return json.loads(done.stdout)
+
+
+def this_office() -> Office | None:
+    found = sys.platform == "linux" and (shutil.which("soffice") or shutil.which("libreoffice"))
+    return Office(Path(found)) if found else None
+
+
+def module_path(profile: str) -> Path:
+    """A loaded file finds Basic functions by their plain names in the Standard library alone."""
+    return Path(profile) / "basic" / "Standard" / f"{MODULE}.xba"
+
+
+def _list_module(path: Path, listed: bool) -> None:
+    """Change our entry in the library's index. The user's own modules are files beside ours, and are not opened."""
+    index = path.with_name("script.xlb")
+    try:
+        tree = etree.parse(index, etree.XMLParser(resolve_entities=False))
+    except (OSError, etree.XMLSyntaxError) as error:
+        raise TrifunacError(f"LibreOffice's list of macros, {index}, cannot be read") from error
+    library, name = tree.getroot(), f"{{{_LIBRARY}}}name"
+    library[:] = [each for each in library if each.get(name) != MODULE]
+    if listed:
+        etree.SubElement(library, f"{{{_LIBRARY}}}element", {name: MODULE})
+    write_whole(index, etree.tostring(tree, xml_declaration=True, encoding="UTF-8"))
+
+
+def install(office: Office, interpreter: str = sys.executable) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        extension = Path(folder) / "xl_trifunac.oxt"
+        extension.write_bytes(build_extension(interpreter))
+        profile = office.run("install", extension)["profile"]
+    attributes = {f"{{{_SCRIPT}}}name": MODULE, f"{{{_SCRIPT}}}language": "StarBasic"}
+    module = etree.Element(f"{{{_SCRIPT}}}module", attributes, nsmap={"script": _SCRIPT})
+    module.text = basic_source(office.system_library())
+    write_whole(module_path(profile), etree.tostring(module, xml_declaration=True, encoding="UTF-8"))
+    _list_module(module_path(profile), listed=True)
+    return f"Installed for LibreOffice in {profile}, set to use {interpreter}. If LibreOffice is open, restart it."
+
+
+def uninstall(office: Office) -> str:
+    before = office.run("uninstall")
+    module = module_path(before["profile"])
+    if not (before["extension"] or module.exists()):
+        return f"The extension is not installed in {before['profile']}."
+    _list_module(module, listed=False)
+    module.unlink(missing_ok=True)
+    return f"Removed the extension and its Basic module from {before['profile']}."

@@ -1,0 +1,93 @@
+"""Find why the add-in does not work, and name the cure."""
+
+import json
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from ...catalog.sheetcall import call
+from ...core.errors import TrifunacError
+from ..commands import command, python_command
+from ..findings import Finding
+from . import com
+from .build import INTERPRETER, OUR_VERSION, XLWINGS_VERSION, read_settings
+from .install import Host
+
+REINSTALL = f"Close Excel and run: {command('install')}"
+SET_UP_AGAIN = "Delete the .venv folder, and run install/bootstrap.py again."
+_PROBE = """
+import json, sys, xlwings, xl_trifunac.udfs
+com = sys.platform != "win32" or xlwings.has_pywin32
+print(json.dumps([xlwings.__version__, xl_trifunac.__version__, com, sys.base_prefix]))
+"""
+
+
+def _server_findings(interpreter: Path) -> Iterator[Finding]:
+    """Start the COM server through xlwings' DLL, as the add-in does, and call a function."""
+    try:
+        done = subprocess.run([interpreter, "-P", "-m", com.__name__], capture_output=True, timeout=180)
+    except subprocess.TimeoutExpired:
+        yield Finding("The COM server does not answer", "See whether antivirus software blocks python.exe or cmd.exe.")
+        return
+    last_line = (done.stderr if done.returncode else done.stdout).decode(errors="replace").strip().rpartition("\n")[2]
+    if last_line == str(call(*com.TRIAL)):
+        yield Finding("The COM server starts, and answers through xlwings' DLL")
+    else:
+        yield Finding(f"The COM server does not work: {last_line}", SET_UP_AGAIN)
+
+
+def _python_findings(interpreter: Path, settings: dict[str, str]) -> Iterator[Finding]:
+    try:
+        probe = subprocess.run([interpreter, "-P", "-c", _PROBE], capture_output=True, timeout=120, check=True)
+        xlwings, ours, has_com, home = json.loads(probe.stdout.splitlines()[-1])
+    except subprocess.CalledProcessError as error:
+        last_line = error.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        yield Finding(f"That Python cannot load the functions: {last_line}", SET_UP_AGAIN)
+        return
+    except (OSError, subprocess.TimeoutExpired, ValueError, IndexError) as error:
+        yield Finding(f"That Python does not run: {error}", SET_UP_AGAIN)
+        return
+    for package, built, found in (
+        ("xlwings", settings[XLWINGS_VERSION], xlwings),
+        ("xl_trifunac", settings[OUR_VERSION], ours),
+    ):
+        if built == found:
+            yield Finding(f"{package} is {found}, as when the add-in was built")
+        else:
+            yield Finding(f"{package} changed from {built} to {found} since the add-in was built", REINSTALL)
+    pip = "Run: " + python_command(str(interpreter), "-m", "pip", "install", "--force-reinstall")
+    for bits in (32, 64):
+        dll = f"xlwings{bits}-{xlwings}.dll"
+        if any((folder / dll).is_file() for folder in interpreter.parents[:2]):
+            yield Finding(f"{dll} is in place")
+        else:
+            yield Finding(
+                f"{dll} is missing from {interpreter.parent} and the folder above",
+                f"{pip} xlwings=={xlwings}",
+            )
+    if not has_com:
+        yield Finding("pywin32 does not load, so the COM server cannot start", f"{pip} pywin32")
+    if "WindowsApps" in home:
+        yield Finding("Python from the Microsoft Store hides its files from Excel", "Install Python from python.org.")
+
+
+def diagnose(host: Host) -> Iterator[Finding]:
+    if not host.addin.exists():
+        yield Finding(f"The add-in is not installed: there is no {host.addin}", REINSTALL)
+        return
+    try:
+        settings = read_settings(host.addin)
+    except TrifunacError as error:
+        yield Finding(f"{host.addin} is unusable: {error}", REINSTALL)
+        return
+    yield Finding(f"The add-in is at {host.addin}")
+    interpreter = Path(settings[INTERPRETER])
+    if interpreter.is_file():
+        yield Finding(f"Its interpreter is {interpreter}")
+        findings = list(_python_findings(interpreter, settings))
+        yield from findings
+        if sys.platform == "win32" and not any(finding.cure for finding in findings):
+            yield from _server_findings(interpreter)
+    else:
+        yield Finding(f"Its interpreter has moved or gone: {interpreter}", REINSTALL)

@@ -1,0 +1,66 @@
+"""The add-in's VBA modules: written by hand in `vba/`, generated from the catalog, or cut from xlwings' own."""
+
+import re
+from pathlib import Path
+
+from ...catalog import ENTRIES
+from ...core.cells import ERROR_NUMBERS
+from ...core.errors import TrifunacError
+from ...xlsx.formula import quoted
+from ..parameters import parameters
+from .com import SERVE
+
+PROJECT = "xl_trifunac"
+_PROCEDURE = re.compile(r"^(?:Private |Public )?(Function|Sub) (\w+)\(.*?^End \1", re.MULTILINE | re.DOTALL)
+_REPLACED = {"GetConfig", "XLPyCommand"}
+
+
+def source(name: str) -> str:
+    return (Path(__file__).parent / "vba" / name).read_text("utf-8")
+
+
+def functions() -> str:
+    lines = ["Option Explicit"]
+    for entry in ENTRIES.values():
+        listed = parameters(entry)
+        declared = ", ".join(f"{'Optional ' if optional else ''}{name} As Variant" for name, optional, _ in listed)
+        lines += [
+            f"\nPublic Function {entry.name}({declared}) As Variant",
+            f'    {entry.name} = CallPython("{entry.name}", Array({", ".join(name for name, _, _ in listed)}))',
+            "End Function",
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def wizard_help() -> str:
+    lines = []
+    for entry in ENTRIES.values():
+        helps = ", _\n        ".join(quoted(text) for _, _, text in parameters(entry))
+        lines.append(f"    Describe {quoted(entry.name)}, {quoted(entry.summary)}, Array( _\n        {helps})")
+    return source("TrifunacWizard.bas").replace("'DESCRIPTIONS", "\n".join(lines))
+
+
+def bridge() -> str:
+    cases = "\n".join(f'        Case "{error}": AsError = CVErr({number})' for error, number in ERROR_NUMBERS.items())
+    return source("TrifunacBridge.bas").replace("'ERROR CASES", cases)
+
+
+def repair() -> str:
+    names = ", _\n        ".join(quoted(" ".join(list(ENTRIES)[at : at + 8])) for at in range(0, len(ENTRIES), 8))
+    return source("TrifunacRepair.bas").replace('"$names"', names)
+
+
+def server(stock: str) -> str:
+    """xlwings' licence, its DLL declarations and what `XLPy` needs of it, with our own configuration."""
+    stock = stock.replace("\r\n", "\n")
+    found = {match[2]: match for match in _PROCEDURE.finditer(stock)}
+    head, renamed = re.subn(r'(PROJECT_NAME As String = )"\w+"', rf'\1"{PROJECT}"', stock)
+    if not renamed or not {"XLPy", *_REPLACED} <= found.keys():
+        raise TrifunacError("this version of xlwings has an add-in template that xl_trifunac does not know")
+    head = _PROCEDURE.split(head, maxsplit=1)[0].replace("\n", "\nOption Private Module\n", 1)
+    head = re.sub(r"(?m)^(#Const .*?) '.*$", r"\1", head)  # VBA interpreters other than Excel's trip on the comment
+    needed = ["XLPy"]
+    for name in needed:
+        words = set(re.findall(r"\w+", found[name][0]))
+        needed += sorted(words & found.keys() - _REPLACED - set(needed))
+    return head + "\n\n".join(found[name][0] for name in needed) + "\n" + source("Server.bas").replace("$serve", SERVE)

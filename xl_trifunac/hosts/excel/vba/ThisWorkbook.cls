@@ -1,0 +1,13 @@
+Option Explicit
+
+Private watcher As Object
+
+Private Sub Workbook_Open()
+    Dim book As Workbook
+    DescribeOnce
+    For Each book In Application.Workbooks
+        RepairNames book
+    Next book
+    On Error Resume Next ' the functions work without it
+    If watcher Is Nothing Then Set watcher = New OpeningWatcher
+End Sub

@@ -1,0 +1,82 @@
+Option Explicit
+Option Private Module
+
+Private Const PAUSE_SECONDS As Long = 60
+Private startFailure As String, failedAt As Date
+
+' Python gets no workbook and no caller: xlwings would keep them for ever, and Excel could then never close.
+Public Function AskPython(ByVal moduleName As String, ByVal functionName As String, ByRef arguments As Variant) As Variant
+    AskPython = PythonServer().CallUDF(moduleName, functionName, arguments, Empty, Empty)
+End Function
+
+' After a start has failed, every call fails at once for a minute, or each cell would wait for its own try.
+Private Function PythonServer() As Object
+    If startFailure = "" Or Abs(DateDiff("s", failedAt, Now)) >= PAUSE_SECONDS Then
+        On Error Resume Next
+        Set PythonServer = XLPy
+        startFailure = IIf(Err.Number = 0, "", "Python did not start. " & Err.Description)
+        failedAt = Now
+        On Error GoTo 0
+    End If
+    If startFailure <> "" Then Err.Raise 1000, , startFailure
+End Function
+
+Public Function DoctorCommand() As String
+    DoctorCommand = ThisWorkbook.Worksheets(1).Range("B4").Value
+End Function
+
+' Call a worksheet function in Python. Ranges go as their values; error text comes back as real errors.
+Public Function CallPython(ByVal functionName As String, ByVal arguments As Variant) As Variant
+    Dim contents() As Variant, i As Long, why As String
+    On Error GoTo failed
+    ReDim contents(0 To UBound(arguments))
+    For i = 0 To UBound(arguments)
+        If IsObject(arguments(i)) Then
+            If arguments(i).Areas.Count > 1 Then Err.Raise 5, , "an argument has several separate ranges"
+            contents(i) = arguments(i).Value
+        Else
+            contents(i) = arguments(i)
+        End If
+    Next i
+    CallPython = WithErrors(AskPython("xl_trifunac.udfs", functionName, contents))
+    Exit Function
+failed:
+    why = Err.Description
+    If functionName = "TRIFUNAC_CHECK" Then
+        CallPython = Left$("The call did not reach Python (run " & DoctorCommand() & "): " & why, 254)
+    Else
+        CallPython = CVErr(2015)
+    End If
+End Function
+
+Private Function WithErrors(ByVal result As Variant) As Variant
+    Dim i As Long, j As Long
+    If Not IsArray(result) Then
+        result = AsError(result)
+    ElseIf HasColumns(result) Then
+        For j = LBound(result, 2) To UBound(result, 2)
+            For i = LBound(result, 1) To UBound(result, 1)
+                If VarType(result(i, j)) = vbString Then result(i, j) = AsError(result(i, j))
+            Next i
+        Next j
+    Else
+        For i = LBound(result) To UBound(result)
+            result(i) = AsError(result(i))
+        Next i
+    End If
+    WithErrors = result
+End Function
+
+Private Function HasColumns(ByRef result As Variant) As Boolean
+    On Error Resume Next
+    HasColumns = UBound(result, 2) >= LBound(result, 2)
+    Err.Clear
+End Function
+
+Private Function AsError(ByVal content As Variant) As Variant
+    AsError = content
+    If VarType(content) <> vbString Then Exit Function
+    Select Case content
+'ERROR CASES
+    End Select
+End Function

@@ -1,0 +1,33 @@
+"""What every user of the numbers should know. The Start sheet and a hand-off's provenance sheet say it."""
+
+LIMITS = {
+    "Not code values": "The author warns that these amplitudes are not design values for direct use in routine "
+    "engineering calculations. Use them beside, not instead of, a building code or a current hazard study.",
+    "The data": "Western United States, 1933 to 1971 (later records too for spectra); over half are from San Fernando "
+    "1971. The models do not apply to the central or eastern US. Magnitude is mostly ML; distance is epicentral.",
+    "Valid ranges": "Peaks: M 4 to 7.7 and 20 to 200 km. Durations: M 4 to 7.5. Spectra: M 3.5 to 7 (vertical to 6.5) "
+    "and 10 to 100 km. Outside these, a number is still given and the check says so.",
+    "Above M 7": "Velocity and displacement are LOW: later recordings (NGA-West2) are on average about 1.9 and 3.4 "
+    "times the median prediction.",
+    "Beyond 100 km": "Later recordings have 1.7 times the predicted acceleration, 2.6 times the velocity and 4.3 "
+    "times the displacement; a modern model falls short of the first two by nearly as much.",
+    "Under M 6.5": "Displacement is HIGH: 3 times that of later recordings, and 5 times under M 6.",
+    "Under 20 km": "Everything is extrapolated, and HIGH: later recordings have about 0.6 times the predicted "
+    "acceleration and 0.2 times the displacement, and are shorter.",
+    "Source": "The report's dislocations from M 5 are 6 to 14 times those seen in the field, and its own "
+    "effective stresses are 2.8 to 4.1 times ours.",
+    "Durations": "The fitted line can fall below zero for small, near events or a low p; then no duration exists. "
+    "The authors advise their tables (MMI_ESTIMATE) over their fitted lines for design values.",
+    "Testing": "xl_trifunac is tested against the papers, in LibreOffice and in IronCalc. Its makers have not opened "
+    "it in Excel itself.",
+}
+SOURCES = {
+    "1975a": "Trifunac and Brady, A study on the duration of strong earthquake ground motion, Bull. Seism. Soc. Am. "
+    "65, 581-626.",
+    "1975b": "Trifunac and Brady, Correlations of peak acceleration, velocity and displacement with earthquake "
+    "magnitude, distance and site conditions, Earthquake Eng. Struct. Dyn. (in press in 1975).",
+    "1976": "Trifunac, Preliminary analysis of the peaks of strong earthquake ground motion, Bull. Seism. Soc. Am. "
+    "66, 189-219.",
+    "1993": "Trifunac, Broad band extension of Fourier amplitude spectra of strong motion acceleration, Report CE "
+    "93-01, University of Southern California.",
+}

@@ -1,0 +1,202 @@
+"""Fourier amplitude spectra of acceleration from 0.01 to 100 s.
+
+Distances are epicentral. They and all depths are in km, and periods in s.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.arrays import Codes, Floats, normal_probability, normal_quantile
+from ...core.tables import Table, constant
+from ...core.units import CM_PER_INCH
+from ..codes import HORIZONTAL
+from ..interface import Case, Distance, GroundMotionModel, Span
+from .faults import RUPTURE_SPEED, fault_size, source_time
+
+FOURIER = Table("fourier", __file__)
+BY_MAGNITUDE = Table("by_magnitude", __file__)
+
+A0_A = constant("a0_a", -0.767, "1993 Appendix A: a in A0(T)")
+A0_B = constant("a0_b", 0.271, "1993 Appendix A: b in A0(T)")
+A0_C = constant("a0_c", -0.526, "1993 Appendix A: c in A0(T)")
+A0_LONG = constant("a0_long", -0.732, "1993 Appendix A: A0(T) at long periods")
+A0_CORNER = constant("a0_corner", 1.8, "1993 Appendix A: period from which A0(T) is constant, s")
+SIZE_OFFSET = constant("size_offset", 0.2, "1993 Eq. 4: source dimension at M 3, km")
+SIZE_SLOPE = constant("size_slope", 8.51, "1993 Eq. 4: km per unit of magnitude")
+COHERENCE_SPEED = constant("coherence_speed", 1, "Our choice for the velocity in S0 of 1993 Eq. 3, km/s")
+FAR_KM = constant("far_decade", 200, "1993 Eq. 2: km per decade of attenuation beyond R0")
+TOP_SCALE = constant("top_scale", 0.01, "1993 Eq. 29: S over 10^(M/2), km")
+TOP_LIMIT = constant("top_limit", 30, "1993 Eq. 29: largest S, km")
+NEAR_DECAY = constant("near_decay", 0.75, "1993 Eq. 30: factor on S1/S")
+
+PERIODS = FOURIER.period
+_LOG_PERIODS = np.log10(PERIODS)
+_LOG_CUTOFFS = np.log10(BY_MAGNITUDE.cutoff)
+_A0 = np.where(PERIODS < A0_CORNER, A0_A + A0_B * _LOG_PERIODS + A0_C * _LOG_PERIODS**2, A0_LONG)
+MAGNITUDES, DISTANCES = Span(3.5, 7), Span(10, 100)
+FARTHEST = 590
+USUAL_FAULT_MODEL = 3
+_B7 = np.array([np.zeros_like(PERIODS), FOURIER.b7_stiff, FOURIER.b7_deep])
+
+
+class Scenario(NamedTuple):
+    """The variables of Eq. 1. `size` is S of Eq. 4, and `z` the normal quantile of p."""
+
+    magnitude: Floats
+    size: Floats
+    distance: Floats
+    depth: Floats
+    sediment_depth: Floats
+    soil: Codes
+    component: Codes
+    z: Floats
+
+
+def source_size(magnitude: Floats) -> Floats:
+    """Eq. 4, in km."""
+    return SIZE_OFFSET + SIZE_SLOPE * (magnitude - 3)
+
+
+def scenario(
+    magnitude: Floats,
+    distance: Floats,
+    depth: Floats,
+    sediment_depth: Floats,
+    soil: Codes,
+    component: Codes,
+    p: Floats,
+) -> Scenario:
+    """The variables of Eq. 1, from lengths in km and the probability p of not being exceeded."""
+    size, z = source_size(magnitude), normal_quantile(p)
+    return Scenario(magnitude, size, distance, depth, sediment_depth, soil, component, z)
+
+
+def hypocentral(distance: Floats, depth: Floats) -> Floats:
+    """The distance to the focus, in km, from the epicentral distance and focal depth in km."""
+    return np.hypot(distance, depth)
+
+
+def cutoff_period(magnitude: Floats) -> Floats:
+    """T(Nc) of Table II, in s, its logarithm interpolated in magnitude."""
+    return np.round(10.0 ** np.interp(magnitude, BY_MAGNITUDE.magnitude, _LOG_CUTOFFS), 12)
+
+
+def _attenuation(n: Codes | slice, s: Scenario) -> Floats:
+    """Eqs. 2 and 3 at the n-th period of Table I."""
+    a0, size2, depth2 = _A0[n], s.size**2, s.depth**2
+    coherence2 = (np.minimum(COHERENCE_SPEED * PERIODS[n], s.size) / 2) ** 2
+    # R0: where the two branches of Eq. 2 have about the same slope.
+    k = -FAR_KM / np.log(10) * a0 * (1 - coherence2 / size2)
+    near = np.minimum(s.distance, (k + np.sqrt(np.maximum(k * k - 4 * depth2, 0.0))) / 2)
+    ray2 = near * near + depth2
+    delta = s.size / np.sqrt(np.log((ray2 + size2) / (ray2 + coherence2)))
+    return a0 * np.log10(delta) - (s.distance - near) / FAR_KM
+
+
+def log_ordinate(n: Codes | slice, s: Scenario) -> Floats:
+    """Eq. 1 with the scatter of Eq. 7, at the n-th period of Table I: log10 of the amplitude in cm/s."""
+    t = FOURIER
+    capped = np.minimum(s.magnitude, t.m_max[n])
+    m = np.maximum(capped, t.m_min[n])
+    source = capped + (t.b1[n] + t.b6[n] * m) * m + t.b5[n]
+    h, v = s.sediment_depth, s.component
+    site = t.b2[n] * h + t.b3[n] * v + t.b4[n] * (h * v) + _B7[s.soil, n]
+    return source + _attenuation(n, s) + site + t.mu[n] + t.sigma[n] * s.z + np.log10(CM_PER_INCH)
+
+
+def empirical(period: Floats, s: Scenario) -> Floats:
+    """The amplitude in cm/s at a period in s, up to T(Nc).
+
+    Between the periods of Table I, log amplitude is linear in log period. Below 0.04 s it is linear in
+    frequency through the first two ordinates, which is A_Q exp(-pi k f) by Eqs. 57 and 58.
+    """
+    n = np.searchsorted(PERIODS[1:-1], period)
+    between = (np.log10(period) - _LOG_PERIODS[n]) / (_LOG_PERIODS[n + 1] - _LOG_PERIODS[n])
+    above_25_hz = (1 / period - 1 / PERIODS[0]) / (1 / PERIODS[1] - 1 / PERIODS[0])
+    weight = np.where(period < PERIODS[0], above_25_hz, between)
+    if any(isinstance(variable, np.ndarray) for variable in s):
+        left, right = log_ordinate(n, s), log_ordinate(n + 1, s)
+    else:  # one scenario: its twelve ordinates serve every period
+        ordinates = np.asarray(log_ordinate(slice(None), s))
+        left, right = ordinates[n], ordinates[n + 1]
+    return 10.0 ** (left + weight * (right - left))
+
+
+def near_field_shape(period: Floats, tau: Floats) -> Floats:
+    """Eq. 13 for a permanent displacement of 1 cm. The period and the source time tau are in s."""
+    return 1 / np.hypot(tau, period / (2 * np.pi))
+
+
+def far_field_shape(period: Floats, tau: Floats, width: Floats) -> Floats:
+    """Eq. 26 times omega squared, for C_s = 1. The period and tau are in s, and the fault's width in km."""
+    return (2 * np.pi) ** 2 / (np.hypot(period, width / RUPTURE_SPEED) * (period + tau))
+
+
+def _near_field_share(magnitude: Floats, distance: Floats, depth: Floats) -> Floats:
+    """The weight of Eq. 30, with S1 of Eq. 29."""
+    size = np.minimum(TOP_SCALE * 10.0 ** (magnitude / 2), TOP_LIMIT)
+    return np.exp(-NEAR_DECAY * np.hypot(distance, np.maximum(depth - size, 0.0)) / size)
+
+
+def fourier_amplitude(
+    magnitude: Floats,
+    distance: Floats,
+    depth: Floats,
+    sediment_depth: Floats,
+    soil: Codes,
+    component: Codes,
+    p: Floats,
+    periods: Floats,
+    fault_model: Codes,
+) -> Floats:
+    """The amplitude in cm/s at any period in s, from lengths in km. Beyond T(Nc) it is Eq. 30, matched to Eq. 1."""
+    cutoff = cutoff_period(magnitude)
+    s = scenario(magnitude, distance, depth, sediment_depth, soil, component, p)
+    length, width = fault_size(magnitude, fault_model)
+    tau = source_time(length, width)
+    beyond = np.maximum(periods, cutoff)  # up to T(Nc), both ratios below are 1
+    near = near_field_shape(beyond, tau) / near_field_shape(cutoff, tau)
+    far = far_field_shape(beyond, tau, width) / far_field_shape(cutoff, tau, width)
+    share = _near_field_share(magnitude, distance, depth)
+    return empirical(np.minimum(periods, cutoff), s) * (share * near + (1 - share) * far)
+
+
+ONE_SIGMA = float(normal_probability(1.0))
+
+
+def fourier_probability(
+    amplitude: Floats,
+    magnitude: Floats,
+    distance: Floats,
+    depth: Floats,
+    sediment_depth: Floats,
+    soil: Codes,
+    periods: Floats,
+    component: Codes,
+    fault_model: Codes,
+) -> Floats:
+    """Eq. 7: the p at which an amplitude in cm/s is the bound, at periods in s and from lengths in km.
+
+    At every period, log amplitude is linear in the normal quantile of p, so two values of p fix the line.
+    """
+    median, above = (
+        fourier_amplitude(magnitude, distance, depth, sediment_depth, soil, component, p, periods, fault_model)
+        for p in (0.5, ONE_SIGMA)
+    )
+    return normal_probability(np.log(amplitude / median) / np.log(above / median))
+
+
+def model(period: float) -> GroundMotionModel:
+    """The Fourier amplitude in cm/s at a period in s."""
+
+    def amplitude(case: Case, p: float = 0.5) -> Floats:
+        site = case.ground.sediment_depth, case.ground.soil
+        return fourier_amplitude(
+            case.magnitude, case.distance, case.depth, *site, HORIZONTAL, p, period, USUAL_FAULT_MODEL
+        )
+
+    def scatter(case: Case) -> Floats:
+        return np.log10(amplitude(case, ONE_SIGMA) / amplitude(case))
+
+    return GroundMotionModel(amplitude, scatter, Distance.EPICENTRAL, MAGNITUDES, DISTANCES, FARTHEST)

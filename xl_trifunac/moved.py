@@ -1,0 +1,59 @@
+"""Module paths of earlier releases, kept importable. Scripts and installed add-ins use them."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+PACKAGE = "xl_trifunac"
+MOVED = {
+    "addin": "hosts.excel",
+    "api": "catalog.api",
+    "errors": "core.errors",
+    "jobs": "book.jobs",
+    "limits": "models.limits",
+    "models.base": "core.tables core.arrays core.units models.codes models.trifunac_brady_1975.tables",
+    "models.decay": "models.trifunac_1993.decay",
+    "models.duration": "models.trifunac_brady_1975.duration",
+    "models.faults": "models.trifunac_1993.faults",
+    "models.mercalli": "models.trifunac_brady_1975.mercalli",
+    "models.near_fault": "models.trifunac_1976.near_fault",
+    "models.peaks": "models.trifunac_1976.peaks models.trifunac_brady_1975.class_means",
+    "models.source": "models.trifunac_1993.source",
+    "models.spectra": "models.trifunac_1993.spectra",
+    "records.formats": "files.accelerograms",
+    "records.summary": "cli.summary",
+    "scenarios": "files.scenarios",
+    "scenarios.table": "cli.table",
+    "version": "core.version",
+}
+"""Each old path, and the modules that now hold its names. A package's modules moved with it."""
+
+
+def _homes(module: str) -> list[str]:
+    path = module.removeprefix(f"{PACKAGE}.")
+    parent, _, last = path.rpartition(".")
+    if path in MOVED:
+        return [f"{PACKAGE}.{home}" for home in MOVED[path].split()]
+    return [f"{PACKAGE}.{MOVED[parent]}.{last}"] if parent in MOVED else []
+
+
+class _Finder(MetaPathFinder, Loader):
+    """Serves an old path as a module that holds the very same objects as their new homes."""
+
+    def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
+        homes = _homes(name) if name.startswith(f"{PACKAGE}.") else []
+        if not homes:
+            return None
+        return ModuleSpec(name, self, origin=homes[0], is_package=hasattr(import_module(homes[0]), "__path__"))
+
+    def exec_module(self, module: ModuleType) -> None:
+        own = set(vars(module))
+        for home in map(import_module, _homes(module.__name__)):
+            vars(module).update({name: each for name, each in vars(home).items() if name not in own})
+
+
+def serve_old_paths() -> None:
+    sys.meta_path.insert(0, _Finder())
