@@ -4,8 +4,11 @@ import io
 
 import xlsxwriter
 
+from xl_trifunac.handoff.stored import StoredValues, Trust
+from xl_trifunac.xlsx.builtins import FOR_OUR_OWN
+from xl_trifunac.xlsx.formula import Area
 from xl_trifunac.xlsx.package import MAIN, RELATION, Package, tag
-from xl_trifunac.xlsx.sheets import Workbook, cells
+from xl_trifunac.xlsx.sheets import Workbook, cell_at, cells, overwrite
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -61,3 +64,32 @@ def contents(data, sheet="S"):
     workbook = Workbook(Package(data))
     found = cells(workbook.package.xml(workbook.sheets[sheet]))
     return {cell.get("r"): cell.findtext(tag("f")) or workbook.value(cell) for _, cell in found}
+
+
+def typed(data, edits):
+    """The workbook after a user has typed in some cells, and before it is calculated. = starts a formula."""
+    workbook, trees = Workbook(Package(data)), {}
+    for sheet, address, value in edits:
+        part = workbook.sheets[sheet]
+        cell = cell_at(trees.setdefault(part, workbook.package.xml(part)), Area.of(address)[:2])
+        overwrite(cell, None, value[1:]) if str(value).startswith("=") else overwrite(cell, value)
+    for part, tree in trees.items():
+        workbook.package.put(part, tree)
+    return workbook.package.to_bytes()
+
+
+def stored(data):
+    workbook = Workbook(Package(data))
+    return {sheet: workbook.values(sheet) for sheet in workbook.sheets}
+
+
+def recalculated(data, edits=()):
+    """Every sheet's values after some edits, by Python."""
+    workbook = Workbook(Package(typed(data, edits)))
+    values = StoredValues(workbook, {}, Trust.NONE)
+    values.builtins = FOR_OUR_OWN
+    return {sheet: {at: values.cell(sheet, *at) for at in workbook.values(sheet)} for sheet in workbook.sheets}
+
+
+def at(values, sheet, address):
+    return values[sheet].get(Area.of(address)[:2])

@@ -42,6 +42,18 @@ STATED = {
     "1993 chapter IV": {"path_beta": 3.35, "path_beta_slope": 0.00175, "q_segment": 20},
     "Campbell and Bozorgnia (2014)": {"basin_offset": 7.089, "basin_slope": -1.144},
     "the validation page": {"scatter_acc": 0.30, "scatter_vel": 0.40, "alluvium_below": 400, "rock_from": 760},
+    "Boore et al. (2014)": {
+        **{"boore_m_ref": 4.5, "boore_r_ref": 1, "boore_v_ref": 760, "boore_v_soft": 360, "boore_f3": 0.1},
+        **{"boore_v1": 225, "boore_v2": 300, "boore_m_scatter": 4.5},
+    },
+    "ASCE 7-16 Eq. 11.4-5": {"asce_ramp_end": 0.2, "asce_at_zero": 0.4},
+    "EN 1998-1 Eqs. 3.3 and 3.6": {"eurocode_plateau": 2.5, "eurocode_least_eta": 0.55},
+    "the response spectrum's page": {
+        **{"psa_top": 25, "psa_per_decade": 100, "psa_decades": 3, "psa_shortest": 2, "psa_strong_part": 0.5},
+        **{"psa_crossings": 1.33, "psa_offset": 0.10, "psa_tilt": -0.22, "psa_tilt_growth": 0.14, "psa_pivot": 6.5},
+        **{"psa_tilt_from": 0.1, "psa_tilt_to": 3, "psa_scatter": 0.29, "psa_scatter_growth": 0.04},
+        **{"psa_least_m": 5, "psa_most_m": 7.5},
+    },
     "the manual's choices": {"coherence_speed": 1, "size_floor": 4},
 }
 
@@ -56,7 +68,7 @@ def test_the_models_share_one_interface():
     acceleration, fourier = peaks.model(0), spectra.model(0.9)
     assert acceleration.median(case) == approx(10 ** (6.5 - 2.517 + 0.898 / 2 + 1.789 * 6.5 - 6.217 - 0.186 * 6.5**2))
     assert (acceleration.scatter(case), fourier.scatter(case)) == approx((0.30, 0.338))
-    assert acceleration[2:] == (Distance.EPICENTRAL, (4, 7.7), (20, 200), 590)
-    assert fourier[2:] == (Distance.EPICENTRAL, (3.5, 7), (10, 100), 590)
+    assert acceleration[2:6] == (Distance.EPICENTRAL, (4, 7.7), (20, 200), 590)
+    assert fourier[2:6] == (Distance.EPICENTRAL, (3.5, 7), (10, 100), 590)
     site = case.ground.sediment_depth, "deep"
     assert spectra.model(20).median(case) == approx(u.FS_SPECTRUM(6.5, 50, 0, *site, HORIZONTAL, 0.5, 20, None, 3))

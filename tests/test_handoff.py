@@ -102,8 +102,8 @@ def test_all_else_survives_and_a_second_hand_off_changes_nothing(theirs, values)
 def test_a_portable_workbook_can_be_frozen_later(theirs):
     data, _ = hand_off(hand_off(theirs, values=False)[0], values=True)
     workbook = Workbook(Package(data))
-    assert list(workbook.sheets) == ["S", "Other", "Provenance", "Coefficients"]
-    assert not any("LAMBDA" in name.text for name in workbook.names)
+    assert list(workbook.sheets) == ["S", "Other", "Provenance"]
+    assert {name.get("name") for name in workbook.names} == {"Magnitude", "Twice", "tf.provenance"}
     assert {"S!B1", "S!B7"} <= set(contents(data, "Provenance").values())
 
 

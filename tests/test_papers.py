@@ -28,7 +28,7 @@ def test_printed_figures(comparison):
     assert comparison.failures() == set(comparison.known)
 
 
-@pytest.mark.parametrize("name", sorted({formula.partition("(")[0] for formula, _ in VALUES} & {*u.__all__}))
+@pytest.mark.parametrize("name", sorted({formula.partition("(")[0] for formula, _ in VALUES}))
 def test_against_a_second_implementation(name):
     expected = {formula: float(value) for formula, value in VALUES if formula.startswith(f"{name}(")}
     found = {formula: Calculator(WORKSHEET_FUNCTIONS).evaluate(formula) for formula in expected}

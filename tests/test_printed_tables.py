@@ -1,11 +1,12 @@
 """Every cell of every coefficient table, against the scanned papers. Each erratum is listed where it is applied."""
 
+import csv
 import re
 from decimal import Decimal
 from functools import cache
 
 import pytest
-from conftest import shared
+from conftest import REFERENCE, shared
 
 import xl_trifunac  # noqa: F401  (it registers the tables)
 from xl_trifunac.core.tables import TABLES
@@ -177,6 +178,22 @@ def units():
     rows += [("cm/s", 1, 1), *((f"{unit}/s", 1, size) for unit, size in lengths.items()), ("g-s", 1, g)]
     rows += [("cm", 2, 1), *((unit, 2, size) for unit, size in lengths.items())]
     return [[unit, motion, float(size)] for unit, motion, size in rows]
+
+
+def boore():
+    titles = "e0 e1 e2 e3 e4 e5 e6 Mh c1 c2 c3 h c Vc f4 f5 R1 R2 dPhiR dPhiV phi1 phi2 tau1 tau2"
+    rows = csv.DictReader((REFERENCE / "bssa14_coefficients_usgs.csv").read_text().splitlines())
+    periods = {"PGV": -1, "PGA": 0}
+    return sorted(
+        [float(periods.get(row["T"], row["T"])), *(float(row[title]) for title in titles.split())] for row in rows
+    )
+
+
+def eurocode():
+    """EN 1998-1:2004, Tables 3.2 and 3.3, by column."""
+    first = (1.0, 1.2, 1.15, 1.35, 1.4), (0.15, 0.15, 0.2, 0.2, 0.15), (0.4, 0.5, 0.6, 0.8, 0.5), [2.0] * 5
+    second = (1.0, 1.35, 1.5, 1.8, 1.6), (0.05, 0.05, 0.1, 0.1, 0.05), (0.25, 0.25, 0.25, 0.3, 0.25), [1.2] * 5
+    return [[kind, *row] for kind, table in enumerate((first, second), 1) for row in zip("ABCDE", *table, strict=True)]
 
 
 @pytest.mark.parametrize("name", TABLES)

@@ -9,17 +9,47 @@ from pytest import approx
 from xl_trifunac import udfs
 from xl_trifunac.book import jobs
 from xl_trifunac.files.scenarios.read import read_scenarios
+from xl_trifunac.files.sources import read_sources
+from xl_trifunac.xlsx.package import Package
+from xl_trifunac.xlsx.sheets import Workbook
 
 RELEASED = Path(__file__).with_name("released")
 
 
-@pytest.mark.parametrize("name", ["format1_addin.xlsx", "format1_portable.xlsx"])
-def test_a_released_workbook_takes_a_record_hands_off_and_calculates(tmp_path, name):
+@pytest.mark.parametrize("edition", ["addin", "portable"])
+@pytest.mark.parametrize(("number", "magnitude"), [(1, 6.7), (2, 6.5)])
+def test_a_released_workbook_takes_a_record_hands_off_and_calculates(tmp_path, number, magnitude, edition):
+    name = f"format{number}_{edition}.xlsx"
     samples, extended, out = tmp_path / "samples.txt", tmp_path / "extended.xlsx", tmp_path / "out.xlsx"
     samples.write_text("0\n0.1\n0\n-0.2\n0\n0.1\n0\n")
-    assert read_scenarios(RELEASED / name) == read_scenarios(RELEASED / "format1_scenarios.csv")
-    jobs.add_records(RELEASED / name, extended, jobs.Records([samples], "g", 0.02))
-    jobs.hand_off_file(extended, out)
+    assert (
+        read_scenarios(RELEASED / name).scenarios
+        == read_scenarios(RELEASED / f"format{number}_scenarios.csv").scenarios
+    )
+    jobs.add_records(RELEASED / name, extended, jobs.Records([samples], "g", 0.02, scenario=1))
+    assert not [line for line in jobs.hand_off_file(extended, out) if "WARNING" in line]
     iron = Iron(out).edit([("Scenarios", "D8", 40.0)])
-    expected = udfs.PEAK_ACC(6.7, 40, "alluvium", units="g")
+    expected = udfs.PEAK_ACC(magnitude, 40, "alluvium", units="g")
     assert (iron.value("Design", "D14"), iron.value("Record 1", "D13")) == approx((expected, expected))
+    assert iron.value("Design", "A3") == ""
+
+
+@pytest.mark.parametrize("number", [1, 2])
+def test_a_released_portable_workbook_comes_back_clean(tmp_path, number):
+    jobs.hand_off_file(RELEASED / f"format{number}_portable.xlsx", tmp_path / "back.xlsx", edition=jobs.Edition.addin)
+    back, original = (
+        Workbook(Package.open(path)) for path in (tmp_path / "back.xlsx", RELEASED / f"format{number}_addin.xlsx")
+    )
+    assert list(back.sheets) == [*original.sheets, "Provenance"]
+    assert {each.get("name") for each in back.names} == {
+        "tf.provenance",
+        *(each.get("name") for each in original.names),
+    }
+
+
+def test_released_hazard_sheets_calculate_as_they_did(tmp_path):
+    assert (
+        read_sources(RELEASED / "format2_hazard.xlsx").sources == read_sources(RELEASED / "format2_sources.csv").sources
+    )
+    said = jobs.hand_off_file(RELEASED / "format2_hazard.xlsx", tmp_path / "out.xlsx", values=True)
+    assert not [line for line in said if "WARNING" in line]

@@ -6,6 +6,7 @@ from datetime import datetime
 
 import pytest
 import xlsxwriter
+from conftest import CASES
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -87,7 +88,7 @@ def test_three_decimals_are_read_once_the_file_shows_its_decimal_mark(read):
         ("M;R;site\n6;12,345;0\n", "row 2, column B.*ambiguous"),
         ("M;R (m);site\n6,5;12.345;0\n", "row 2, column B.*ambiguous"),
         ("M,R,site\n6,5,1,0\n", "row 2 has more cells"),
-        ("t\n\nM,R,site\n65,30,0\n6,,mud\n", "(?s)row 4, column A.*row 5, column B.*row 5, column C"),
+        ("t\n\nM,R,site\nsix,30,0\n6,,mud\n", "(?s)row 4, column A.*row 5, column B.*row 5, column C"),
         (workbook(A=[["M", "R", "site"], [datetime(2020, 5, 6), 30, 0]]), "row 4, column B.*a date"),
         (workbook(A=[["M", "R", "site", "p"], [6, 30, 0, "=1/2"]]), "column E.*no stored value"),
         (workbook(A=[["M", "R", "site"]], B=[["M", "R", "site"]]), "A and B"),
@@ -106,13 +107,13 @@ def test_a_garbled_file_is_read_or_refused(tmp_path_factory, at, cut, junk):
     path = tmp_path_factory.getbasetemp() / "garbled.csv"
     path.write_bytes(CLEAN.encode()[:at] + junk + CLEAN.encode()[at + cut :])
     try:
-        assert all(3 <= scenario.magnitude <= 8.5 for scenario in read_scenarios(path).scenarios)
+        assert all(isinstance(each.magnitude, float | None) for each in read_scenarios(path).scenarios)
     except TrifunacError as error:
         assert "garbled.csv" in str(error)
 
 
 def test_a_design_workbook_is_a_scenario_file(portable_template):
-    assert read_scenarios(portable_template) == read_scenarios()
+    assert read_scenarios(portable_template).scenarios == read_scenarios().scenarios
 
 
 def test_table(cli, read, tmp_path):
@@ -128,4 +129,66 @@ def test_table(cli, read, tmp_path):
     )
     assert float(first["peak_vel"]) == approx(udfs.PEAK_VEL(6.5, 30, 0, "H", 0.9))
     assert second["dur_acc"] == "#NUM!" and "below zero" in second["check"]
-    assert read(printed) == read_scenarios(path)
+    assert read(printed).scenarios == read_scenarios(path).scenarios
+    assert printed.startswith(
+        "name,magnitude,distance,depth,site,sediment_depth,soil,component,p,peak_acc,peak_vel,peak_disp,dur_acc,"
+        "dur_vel,dur_disp,arias,check,fs_1s,kappa,spectrum_check,"
+    )
+    assert float(first["boore_acc"]) == approx(udfs.BOORE_PEAK("acc", 6.5, 30, 300, None, 0.9))
+    assert first["boore_check"] == "assumed mw 6.5, rjb 30, vs30 300"
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("ml_and_mw", {"magnitude": 6.2, "mw": 6.5, "distance": 30}),
+        ("epid", {"name": "A", "distance": 30, "rjb": 22}),
+        ("dist_repi", {"distance": 30}),
+        ("depth_unrecognised", {"depth": 10, "sediment_depth": 2}),
+        ("disagg", {"distance": 12.5, "p": 0.5}),
+    ],
+)
+def test_flatfile_headers(name, expected):
+    (scenario,), notes = read_scenarios(CASES / "tables" / f"table_{name}.csv")
+    assert expected.items() <= scenario._asdict().items()
+    assert any("taken as the epicentral" in note for note in notes) == (name == "disagg")
+
+
+def table_of(cli, *arguments):
+    done = cli("table", *arguments)
+    assert done.returncode == 0, done.stderr
+    return list(csv.DictReader(io.StringIO(done.stdout))), done.stderr
+
+
+def test_a_row_out_of_range_is_marked_and_the_rest_are_computed(cli):
+    (good, small), _ = table_of(cli, CASES / "tables" / "table_one_small_event.csv")
+    assert float(good["peak_acc"]) == approx(udfs.PEAK_ACC(6.5, 30, "rock"))
+    assert (small["peak_acc"], small["check"]) == ("#NUM!", "magnitude is 2.8; it must be from 3 to 8.5")
+
+
+def test_a_catalogue_with_the_site_from_options(cli, tmp_path):
+    path = tmp_path / "query.csv"
+    path.write_text("time,latitude,longitude,depth,mag,place\n2020-01-01T00:00:00Z,35,-118,9,6.1,North\n")
+    (row,), notes = table_of(cli, path, "--at", "34,-118", "--vs30", 500)
+    assert float(row["distance"]) == approx(6371 * 3.14159265 / 180, abs=0.01)
+    assert (row["site"], row["soil"]) == ("intermediate", "stiff") and "estimated from Vs30" in notes
+    assert table_of(cli, path, "--at", "34,-118", "--site", "rock")[0][0]["site"] == "rock"
+    assert "--at" in cli("table", path, "--site", "rock").stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "count"),
+    [
+        ("flatfiles/nga_west2_psa.csv", (), 1298),
+        ("flatfiles/nga_west2_joined.csv", (), 1328),
+        ("flatfiles/kb2011_california.csv", (), 1060),
+        ("flatfiles/esm_sample.csv", (), 1568),
+        ("field/gem_flatfile_sample.csv", (), None),
+        ("field/query.csv", ("--at", "34,-118", "--site", "rock"), None),
+        ("field/poe-0.05-mean-PGA--76.5--11.21_Mag_Dist_7.csv", ("--vs30", 760), None),
+    ],
+)
+def test_real_tables_run(cli, records, name, options, count):
+    rows, _ = table_of(cli, records / name, *options)
+    assert len(rows) == (count or len(rows)) and all(row["check"] for row in rows)
+    assert all(row["check"] != "OK" for row in rows if row["peak_acc"].startswith("#"))

@@ -26,6 +26,7 @@ COUNTS = {
     "SOURCE_PARAMS": 1000,
     "FS_DECAY": 600,
     "PEAK_PROB": 1500,
+    "ASCE_SPECTRUM": 600,
 }
 CORNERS = {
     "FS_SPECTRUM": [
@@ -36,7 +37,15 @@ CORNERS = {
         ["q", 6.0, 0.0, 0.0, 0.0, 0.0, "H", 0.5, 3.0],
         ["kappa", 4.0, 0.0, 0.0, 10.0, 0.0, "V", 1e-9, 3.0],
     ],
-    "FS_PROB": [[1.0, 3.0, 0.0, 2.0, 10.0, 0.0, 0.02, "V", None, 3.0]],
+    "FS_PROB": [
+        [1.0, 3.0, 0.0, 2.0, 10.0, 0.0, 0.02, "V", None, 3.0],
+        *([1.0, m, r, 2.0, 10.0, 0.0, 0.02, "V", None, 3.0] for m in (3.0, 4.0) for r in (0.0, 3.0, 6.0)),
+        [1.0, 4.0, 0.0, 0.0, 10.0, 0.0, 0.02, "V", None, 1.0],
+    ],
+    "PSA_SPECTRUM": [
+        [3.0, 0.0, 0.0, 0.0, 0.0, "H", 0.5, 1.0, None, 0.05],
+        [6.0, 30.0, 9.0, 2.0, 1.0, "H", 0.5, 0.0, "g", 0.2],
+    ],
     "DUR_CLASSIC": [["esteva", 6.0, None]],
     "SOURCE_PARAMS": [
         [5.5, "patch_stress", 0.5, 3.0],
@@ -131,6 +140,17 @@ SHAPES = [
     "FS_SPECTRUM(9,20,10,2,1)",
     "FS_SPECTRUM({6;7},20,10,2,1)",
     "FS_SPECTRUM({6,7},20,10,2,1,,,{0.02;1;30})",
+    "PSA_SPECTRUM(6.5,20,10,2,1)",
+    'PSA_SPECTRUM(6.5,20,10,2,1,"H",{0.1,0.9},{0;0.3;10},"g",0.02)',
+    "PSA_SPECTRUM({5;9;7},{20;30;90},10,2,1,,,{0.1,1})",
+    "PSA_SPECTRUM({5,7},20,10,2,1,,,{0.1;1;3})",
+    "PSA_SPECTRUM({5,7},{20;50},10,2,1,,,1)",
+    "PSA_SPECTRUM(9,20,10,2,1)",
+    "BOORE_PSA(6.5,20,400)",
+    "ASCE_SPECTRUM(1,0.6,8)",
+    'EUROCODE_SPECTRUM(0.2,"B")',
+    'TRIFUNAC_CHECK("PSA_SPECTRUM",7.2,30,10,2,0)',
+    'TRIFUNAC_CHECK("EUROCODE_SPECTRUM",0.2,"B")',
     "SOURCE_PARAMS(5)",
     "SOURCE_PARAMS(7,,0.9,1)",
     "SOURCE_FROM_PEAKS(6,0)",

@@ -7,25 +7,28 @@ import re
 import numpy as np
 import openpyxl
 import pytest
+from books import at, recalculated, stored
+from conftest import CASES
 from hosts.iron import Iron, agree
 from pytest import approx
 
 from tools.generate import workbooks
 from xl_trifunac import udfs as u
 from xl_trifunac.book.build import lay_out
-from xl_trifunac.book.sheets.record import Channel
+from xl_trifunac.book.channels import Channel, Records, read_channels
 from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.files.scenarios.scenario import Scenario
+from xl_trifunac.files.sources import read_sources
 from xl_trifunac.handoff.convert import hand_off
 from xl_trifunac.records.record import Record
-from xl_trifunac.xlsx.formula import Area, Error
+from xl_trifunac.xlsx.formula import Error
 from xl_trifunac.xlsx.package import Package
 from xl_trifunac.xlsx.sheets import Workbook
 
 EXAMPLES = read_scenarios().scenarios
 TIME = np.arange(1500) * 0.01
 PULSE = np.round(300 * (1 - 18 * (TIME - 5) ** 2) * np.exp(-9 * (TIME - 5) ** 2), 2)
-CHANNEL = Channel(1, "=a made pulse", Record(PULSE, 0.01), 0.0)
+CHANNEL = Channel(1, "=a made pulse", Record(PULSE, 0.01), 0.0, 1)
 EDITS = [
     [
         ("Start", "B9", "in/s² and inches"),
@@ -34,7 +37,10 @@ EDITS = [
             ("Scenarios", f"{c}15", v)
             for c, v in zip("BCDEFGHIJ", ("New", 4.2, 5.0, 3.0, "rock", 0.0, "rock", "vertical", 0.1), strict=True)
         ),
-        ("Scenarios", "C9", 9.0),
+        ("Scenarios", "C10", 9.0),
+        ("Response", "B7", "Envelope"),
+        ("Response", "B9", "Eurocode 8"),
+        ("Response", "D7", 0.1),
         ("Design", "B8", "8: New"),
         ("Design", "E13", 0.84),
         ("Attenuation", "B5", 4.0),
@@ -49,28 +55,15 @@ EDITS = [
     [
         *(("Scenarios", f"{c}16", v) for c, v in zip("CDF", (7.4, 250.0, "intermediate"), strict=True)),
         ("Design", "B8", "9: "),
+        ("Response", "B9", "pasted table"),
+        *(("Response", cell, value) for cell, value in (("K6", 0.0), ("L6", 0.4), ("K7", 2.0), ("L7", 0.2))),
     ],
 ]
 
 
-def stored(data):
-    workbook = Workbook(Package(data))
-    return {sheet: workbook.values(sheet) for sheet in workbook.sheets}
-
-
-def recalculated(edits, channels=()):
-    """Every sheet's values after some edits, by Python."""
-    book = lay_out(EXAMPLES, channels)
-    for sheet, address, value in edits:
-        book.sheets[sheet].put(address, value)
-    for sheet in book.sheets.values():  # laying out has worked out some formulas already
-        for area, formula, _ in sheet._formulas:
-            book.calculator.set_formula(sheet.title, area, formula)
-    return stored(book.to_bytes())
-
-
-def at(values, sheet, address):
-    return values[sheet].get(Area.of(address)[:2])
+@pytest.fixture(scope="module")
+def template():
+    return lay_out(EXAMPLES).to_bytes()
 
 
 def test_the_committed_workbooks_are_current():
@@ -92,66 +85,69 @@ def test_the_template_stores_live_formulas_their_values_and_chart_caches():
     assert book.calculator.calls <= 150
     values = stored(data)
     assert not [cell for sheet in values.values() for cell in sheet.values() if isinstance(cell, Error)]
-    assert at(values, "Scenarios", "K9") == approx(u.PEAK_ACC(7.7, 43, "alluvium", units="g"))
+    assert at(values, "Scenarios", "O10") == approx(u.PEAK_ACC(7.7, 43, "alluvium", units="g"))
     assert (
         at(values, "Scenarios", "N6") == "No. 5"
         and at(values, "Scenarios", "K14") == at(values, "Scenarios", "Q14") == ""
     )
     formulas = openpyxl.load_workbook(io.BytesIO(data))
     for sheet, cell, function in (
-        ("Scenarios", "K8", "PEAK_ACC"),
-        ("Scenarios", "N8", "DUR_ACC"),
-        ("Design", "C21", "FS_SPECTRUM"),
-        ("Design", "C28", "SOURCE_PARAMS"),
+        ("Results", "C1", "PEAK_ACC"),
+        ("Results", "F1", "DUR_ACC"),
+        ("Design", "C23", "FS_SPECTRUM"),
+        ("Design", "C31", "SOURCE_PARAMS"),
     ):
         assert f"{function}(" in formulas[sheet][cell].value.text
     package = Package(data)
     charts = [package.xml(part) for part in package.parts if "charts/chart" in part]
-    assert len(charts) == 17
+    assert len(charts) == 18
     for chart in charts:
         assert len(chart.findall(".//{*}valAx/{*}title")) == 2
         assert all(reference.find(".//{*}pt") is not None for reference in chart.iter("{*}numRef", "{*}strRef"))
 
 
-def test_edits_reach_the_right_cells():
+def test_edits_reach_the_right_cells(template):
     """The other tests compare engines on the same formulas; this one checks the formulas."""
-    values = recalculated(EDITS[0])
+    values = recalculated(template, EDITS[0])
     site, spectral = (4.2, 5, "rock"), (4.2, 5, 3, 0, "rock")
     expected = {
-        ("Scenarios", "L15"): u.PEAK_VEL(*site, "V", 0.1, "in/s"),
-        ("Scenarios", "N15"): "none",
-        ("Scenarios", "K9"): "n/a",
-        ("Scenarios", "Q9"): "magnitude is 9; it must be from 3 to 8.5",
+        ("Scenarios", "P15"): u.PEAK_VEL(*site, "V", 0.1, "in/s"),
+        ("Scenarios", "R15"): "none",
+        ("Scenarios", "O10"): "n/a",
+        ("Scenarios", "U10"): "magnitude is 9; it must be from 3 to 8.5",
         ("Design", "H14"): u.PEAK_ACC(*site, "V", 0.84, "in/s2"),
         ("Design", "E16"): u.PEAK_DISP(*site, "H", 0.84, "in"),
-        ("Design", "C17"): "none",
-        ("Design", "H19"): u.DUR_DISP(*site, "V", 0.84),
-        ("Design", "D20"): u.ARIAS_INTENSITY(*site) / 2.54,
-        ("Design", "G21"): u.FS_SPECTRUM(*spectral, "V", 0.5, 0.5) / 2.54,
-        ("Design", "E22"): u.FS_DECAY("kappa", *spectral, "H", 0.84),
-        ("Design", "F23"): u.FS_DECAY("q", *spectral, "V", 0.1),
-        ("Design", "C29"): u.SOURCE_PARAMS(4.2, "width", 0.5, 1),
-        ("Design", "H28"): u.SOURCE_PARAMS(4.2, "dislocation", 0.5, 1) / 2.54,
+        ("Design", "C19"): "none",
+        ("Design", "E17"): u.BOORE_PEAK("acc", 4.2, 5, 1000, None, 0.84, "in/s2"),
+        ("Design", "H21"): u.DUR_DISP(*site, "V", 0.84),
+        ("Design", "D22"): u.ARIAS_INTENSITY(*site) / 2.54,
+        ("Design", "G23"): u.FS_SPECTRUM(*spectral, "V", 0.5, 0.5) / 2.54,
+        ("Design", "E24"): u.FS_DECAY("kappa", *spectral, "H", 0.84),
+        ("Design", "F25"): u.FS_DECAY("q", *spectral, "V", 0.1),
+        ("Design", "C32"): u.SOURCE_PARAMS(4.2, "width", 0.5, 1),
+        ("Design", "H31"): u.SOURCE_PARAMS(4.2, "dislocation", 0.5, 1) / 2.54,
         ("Source", "J9"): u.SOURCE_PARAMS(7, "patch_stress", 0.9, 2),
         ("Intensity", "E13"): 23.43 + 10.37,
         ("Intensity", "H14"): 10**1.58,
         ("Intensity", "B14"): 10,
     }
     assert {key: at(values, *key) for key in expected} == {key: approx(value) for key, value in expected.items()}
-    assert "below zero" in at(values, "Scenarios", "Q15") and "below zero" in at(values, "Design", "B25")
-    assert "only 6 of the 7" in at(values, "Spectrum", "A33")
-    row, column = next(position for position, cell in values["Chart data"].items() if cell == "Envelope")
-    spectra = [u.FS_SPECTRUM(*s[1:4], *s[5:], 1, "in/s") for s in EXAMPLES if s.magnitude != 7.7]
+    assert "below zero" in at(values, "Scenarios", "U15") and "below zero" in at(values, "Design", "B28")
+    assert "Vs30 is 1000 m/s" in at(values, "Design", "B27")
+    assert "only 7 of the 8" in at(values, "Spectrum", "A33")
+    row, column = max(position for position, cell in values["Chart data"].items() if cell == "Envelope")
+    spectra = [u.FS_SPECTRUM(*s[1:4], *s[5:9], 1, "in/s") for s in EXAMPLES if s.magnitude != 7.7]
     assert values["Chart data"][row + 31, column] == approx(max(spectra))
 
 
 def test_the_workbook_opens_live_in_libreoffice(calc, tmp_path):
     steps = [[], EDITS[0], [*EDITS[1], ("Record 1", "B4", "3: x"), ("Record 1", "B7", 0.2)]]
-    (tmp_path / "book.xlsx").write_bytes(lay_out(EXAMPLES, [CHANNEL]).to_bytes())
+    steps[2] += [("Sources", "N7", 0.03), ("Hazard", "C6", "boore"), ("Response", "B7", "Uniform hazard")]
+    (tmp_path / "book.xlsx").write_bytes(data := lay_out(EXAMPLES, [CHANNEL], read_sources()).to_bytes())
     acts = [act for edits in steps for act in (*(("set", *edit) for edit in edits), ("everything",))]
     results = calc.run(("open", tmp_path / "book.xlsx"), *acts)
     for count, found in enumerate(results, 1):
-        for sheet, cells in recalculated([edit for step in steps[:count] for edit in step], [CHANNEL]).items():
+        for sheet, cells in recalculated(data, [edit for step in steps[:count] for edit in step]).items():
             grid = {(r, c): cell for r, row in enumerate(found[sheet]) for c, cell in enumerate(row)}
             for position, value in cells.items():
                 cell = grid.get(position, "")
@@ -164,12 +160,12 @@ def test_the_workbook_opens_live_in_libreoffice(calc, tmp_path):
                 )
 
 
-def test_the_portable_template_in_ironcalc(portable_template):
+def test_the_portable_template_in_ironcalc(portable_template, template):
     iron, done = Iron(portable_template), []
     for edits in ([], *EDITS):
         done += edits
         iron.edit(edits)
-        for sheet, cells in (recalculated(done) if done else stored(portable_template.read_bytes())).items():
+        for sheet, cells in (recalculated(template, done) if done else stored(portable_template.read_bytes())).items():
             wrong = {
                 at: (iron.get(sheet, *at), value)
                 for at, value in cells.items()
@@ -182,7 +178,7 @@ def test_after_a_hand_off_measurements_are_values_and_predictions_are_live(tmp_p
     data, report = hand_off(lay_out(EXAMPLES, [CHANNEL]).to_bytes(), values=False)
     assert all("RECORD_" in each.formula for each in report.frozen) and not report.warnings
     (tmp_path / "book.xlsx").write_bytes(data)
-    iron = Iron(tmp_path / "book.xlsx").edit([("Record 1", "B4", "3: Castaic")])
+    iron = Iron(tmp_path / "book.xlsx").edit([("Record 1", "B4", "4: San Fernando 1971, Castaic")])
     assert iron.value("Record 1", "F13") == approx(300 / 980.665)
     assert iron.value("Record 1", "D13") == approx(u.PEAK_ACC(6.4, 25, 1, units="g"))
     assert iron.value("Record 1", "G13") == approx(u.PEAK_PROB("acc", 300, 6.4, 25, 1))
@@ -198,8 +194,8 @@ def test_names_stay_text_and_missing_columns_are_explained():
         (name, "s") for name in names
     ]
     values = stored(data)
-    assert "without focal depth" in at(values, "Scenarios", "Q8")
-    assert (at(values, "Design", "C22"), at(values, "Design", "B26")) == ("n/a", "depth is blank")
+    assert "without focal depth" in at(values, "Scenarios", "U8")
+    assert (at(values, "Design", "C24"), at(values, "Design", "B29")) == ("n/a", "depth is blank")
 
 
 def test_many_scenarios_take_no_more_calls():
@@ -207,8 +203,8 @@ def test_many_scenarios_take_no_more_calls():
     few.to_bytes()
     values = stored(many.to_bytes())
     assert many.calculator.calls == few.calculator.calls
-    assert at(values, "Scenarios", "K1207") == at(values, "Scenarios", "K13")
-    assert "only 100 of the 1200" in at(values, "Spectrum", "A33")
+    assert at(values, "Scenarios", "O1407") == at(values, "Scenarios", "O14")
+    assert "only 100 of the 1400" in at(values, "Spectrum", "A33")
 
 
 @pytest.mark.parametrize("edition", ["addin", "portable", "values"])
@@ -240,5 +236,29 @@ def test_add_record_keeps_the_users_work(cli, tmp_path, portable_template):
     }
     sheet = openpyxl.load_workbook(twice, data_only=True)["Record 2"]
     assert sheet["F13"].value == approx(300 / 980.665) and len(sheet._charts) == 4
-    assert sheet["A1"].font.size == 18 and sheet["F13"].number_format.startswith("[<0.01]")
+    assert sheet["A1"].font.size == 18 and sheet["F13"].number_format.startswith("[<10]")
     assert "Record 2 data" in stored(hand_off(twice.read_bytes(), values=False)[0])
+
+
+def test_it_opens_inside_the_data_and_prints_only_filed_pages(template):
+    values, workbook = stored(template), Workbook(Package(template))
+    assert [at(values, "Design", f"B{row}") for row in range(26, 30)] + [at(values, "Response", "B16")] == ["OK"] * 5
+    assert workbook.hidden_sheets == ["Chart data", "Results", "Envelope", "Response envelope"]
+
+
+def test_a_record_is_compared_only_with_the_scenario_that_is_picked(cli, tmp_path):
+    out, samples = tmp_path / "out.xlsx", CASES / "records" / "at2_vertical_v.AT2"
+    assert "no scenario yet" in cli("new", out, "--record", samples).stdout
+    values = stored(out.read_bytes())
+    assert at(values, "Record 1", "D13") == "n/a" and "pick the scenario" in at(values, "Record 1", "A8")
+    assert cli("new", out, "--record", samples, "--scenario", 4, "--force").returncode == 0
+    assert at(stored(out.read_bytes()), "Record 1", "D13") == approx(u.PEAK_ACC(6.4, 25, 1, "V", 0.5, "g"))
+    assert "only 7 scenarios" in cli("new", out, "--record", samples, "--scenario", 8, "--force").stderr
+    assert "no scenario of that number" in cli("add-record", out, tmp_path / "b.xlsx", samples, "--scenario", 8).stderr
+
+
+@pytest.mark.parametrize("name", ["v2_small_drift.V2", "v2_initial_velocity.V2"])
+def test_a_records_sheet_uses_the_producers_displacement(name):
+    values = stored(lay_out(EXAMPLES, read_channels(Records([CASES / "records" / name]))).to_bytes())
+    assert (at(values, "Record 1", "F15"), at(values, "Record 1", "F18")) == approx((0.961, 4.31), rel=0.005)
+    assert "the file's own" in at(values, "Record 1", "B19")

@@ -1,4 +1,4 @@
-"""Hold the models against NGA-West2 recordings: python -m tools.validate FLATFILE.csv"""
+"""Hold the models against recordings: python -m tools.validate FOLDER_OF_FLATFILES"""
 
 import logging
 import sys
@@ -11,10 +11,12 @@ import pandas as pd
 
 from xl_trifunac import udfs
 
+from . import validate_spectra
 from .pages import DOCS, table, with_block
 
 OBSERVED = {"PGA": "pga_g", "PGV": "pgv_cmps", "PGD": "pgd_cm", "Duration": "d595_s"}
 PEERS = {"PGA": "BSSA14", "PGV": "BSSA14", "Duration": "AS16"}
+PEAKS = "nga_west2_joined.csv"
 Z_90 = 1.2815515655446004
 
 
@@ -28,7 +30,8 @@ def read_flatfile(path: Path) -> Any:
 
 def ours(data: Any, p: float) -> Any:
     """Predictions in the flatfile's units; NaN where no duration exists."""
-    given = [data[[column]].to_numpy().tolist() for column in ("mw", "repi_km", "site")]
+    magnitude, distance, site = (data[[column]].to_numpy().tolist() for column in ("mw", "repi_km", "site"))
+    given = magnitude, distance, site
     results = (
         udfs.PEAK_ACC(*given, "H", p, "g"),
         *(f(*given, "H", p) for f in (udfs.PEAK_VEL, udfs.PEAK_DISP, udfs.DUR_ACC)),
@@ -120,20 +123,34 @@ def _plot(data: Any, models: dict[str, tuple[Any, Any]]) -> None:
                 means = bins.mean()[bins.size() >= 8]
                 ax.plot(means.x, means.y, "o-", color=colour, label="Trifunac" if who == "ours" else PEERS[name])
             ax.axhline(0, color="black", linewidth=0.7)
-            ax.set(xscale="log" if column == "repi_km" else "linear", xlabel=title * (row == len(OBSERVED) - 1))
+            ax.set(xscale="log" if column == "repi_km" else "linear", xlabel=title if row == len(OBSERVED) - 1 else "")
         axes[row][0].set_ylabel(f"{name} residual")
         axes[row][0].legend(loc="upper left")
     figure.suptitle("log10(observed / predicted): above zero, the model is low. Dots: Trifunac. Lines: means")
     figure.savefig(DOCS / "images" / "validation.png", dpi=90, metadata={"Software": None})
 
 
-def main(flatfile: Path) -> None:
+def _peaks(flatfile: Path) -> None:
     data = read_flatfile(flatfile)
     with warnings.catch_warnings(action="ignore"):
         models = {"ours": (ours(data, 0.5), ours(data, 0.9)), "peers": peers(data)}
     page = DOCS / "validation.md"
     page.write_text(with_block(page, _tables(data, models)), "utf-8", newline="\n")
     _plot(data, models)
+
+
+def main(given: Path) -> None:
+    """`given` is the folder, or the flatfile of peaks in it."""
+    folder = given if given.is_dir() else given.parent
+    _peaks(folder / PEAKS if given.is_dir() else given)
+    if missing := [name for name in validate_spectra.FLATFILES if not (folder / name).exists()]:
+        print(f"The response spectrum was not validated: {folder} lacks {', '.join(missing)}.")
+        return
+    found = validate_spectra.compare(folder)
+    page, report = DOCS / "models" / "response-spectrum.md", validate_spectra.report(found)
+    page.write_text(with_block(page, report), "utf-8", newline="\n")
+    validate_spectra.plot(found)
+    print(report)
 
 
 if __name__ == "__main__":

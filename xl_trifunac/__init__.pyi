@@ -193,7 +193,7 @@ def site_class(
 ) -> Any:
     """Trifunac's site or soil code, or the sediment depth (km), estimated from Vs30.
 
-    vs30: Average shear-wave velocity of the top 30 m: from 100 to 3000 m/s.
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s.
 
     name: What to estimate: site, soil or sediment_depth. Blank: site.
     """
@@ -618,6 +618,139 @@ def q_profile(
     component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
     """
 
+def psa_spectrum(
+    magnitude: _Numbers,
+    distance: _Numbers,
+    depth: _Numbers,
+    sediment_depth: _Numbers,
+    soil: _Words,
+    component: _Words | None = None,
+    p: _Numbers | None = None,
+    periods: _Numbers | None = None,
+    units: _Words | None = None,
+    damping: _Numbers | None = None,
+) -> Any:
+    """Pseudo-acceleration response spectrum, for California-like crust alone. This is our own model, built on
+    Trifunac's Fourier spectrum and duration; it is not Trifunac's.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    depth: Focal depth: from 0 to 100 km.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+
+    periods: Periods: 0, or from 0.01 to 10 s. Blank: a table from 0.01 to 5 s.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+
+    damping: Fraction of critical damping: from 0.02 to 0.2. Blank: 0.05.
+    """
+
+def boore_psa(
+    mw: _Numbers,
+    rjb: _Numbers,
+    vs30: _Numbers,
+    mechanism: _Words | None = None,
+    p: _Numbers | None = None,
+    periods: _Numbers | None = None,
+    units: _Words | None = None,
+) -> Any:
+    """Pseudo-acceleration response spectrum at 5% damping (RotD50), by a modern model.
+
+    mw: Moment magnitude: from 3 to 8.5.
+
+    rjb: Joyner-Boore distance, to the ground above the rupture: from 0 to 400 km.
+
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s.
+
+    mechanism: Style of faulting: unspecified, strike-slip, normal or reverse. Blank: unspecified.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+
+    periods: Periods: 0, or from 0.01 to 10 s. Blank: a table from 0.01 to 5 s.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+    """
+
+def boore_peak(
+    motion: _Words,
+    mw: _Numbers,
+    rjb: _Numbers,
+    vs30: _Numbers,
+    mechanism: _Words | None = None,
+    p: _Numbers | None = None,
+    units: _Words | None = None,
+) -> Any:
+    """Peak ground acceleration or velocity (RotD50), by a modern model.
+
+    motion: Kind of motion: acc or vel.
+
+    mw: Moment magnitude: from 3 to 8.5.
+
+    rjb: Joyner-Boore distance, to the ground above the rupture: from 0 to 400 km.
+
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s.
+
+    mechanism: Style of faulting: unspecified, strike-slip, normal or reverse. Blank: unspecified.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
+    Blank: cm and s.
+    """
+
+def asce_spectrum(
+    sds: _Numbers,
+    sd1: _Numbers,
+    tl: _Numbers,
+    periods: _Numbers | None = None,
+    units: _Words | None = None,
+) -> Any:
+    """ASCE 7's two-period design response spectrum, at 5% damping.
+
+    sds: ASCE 7's SDS: above 0 and at most 5 g.
+
+    sd1: ASCE 7's SD1: above 0 and at most 5 g.
+
+    tl: ASCE 7's long-period transition TL: above 0 and at most 100 s.
+
+    periods: Periods: from 0 to 100 s. Blank: a table from 0.01 to 5 s.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+    """
+
+def eurocode_spectrum(
+    ag: _Numbers,
+    ground: _Words,
+    spectrum_type: _Words | None = None,
+    periods: _Numbers | None = None,
+    units: _Words | None = None,
+    damping: _Numbers | None = None,
+) -> Any:
+    """Eurocode 8's horizontal elastic response spectrum, with the recommended values. A national annex may
+    differ.
+
+    ag: Design ground acceleration on ground A: above 0 and at most 3 g.
+
+    ground: Eurocode 8's ground type: A, B, C, D or E.
+
+    spectrum_type: Eurocode 8's type: 1 or 2. Blank: 1.
+
+    periods: Periods: from 0 to 100 s. Blank: a table from 0.01 to 5 s.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+
+    damping: Fraction of critical damping: at least 0 and below 1. Blank: 0.05.
+    """
+
 def record_measures(
     acceleration: _Numbers,
     dt: _Numbers,
@@ -634,7 +767,8 @@ def record_measures(
     units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
 
     name: Measure: peak_acc, peak_vel, peak_disp, dur_acc, dur_vel, dur_disp, integral_acc, integral_vel,
-    integral_disp, rate_acc, rate_vel, rate_disp, arias, dur_5_75 or bracketed. Blank: a table of all.
+    integral_disp, rate_acc, rate_vel, rate_disp, arias, dur_5_75, bracketed, cav, pga, pgv or pgd. Blank: a
+    table.
 
     highpass: Corner of a zero-phase high-pass filter: from 0 to 100 Hz. Blank: no filter.
     """
@@ -702,8 +836,10 @@ def record_psa(
     units: _Words,
     periods: _Numbers | None = None,
     damping: _Numbers | None = None,
+    kind: _Words | None = None,
+    result_units: _Words | None = None,
 ) -> Any:
-    """Pseudo-acceleration response spectrum (cm/s2) of a recorded accelerogram.
+    """Response spectrum of a recorded accelerogram: pseudo-acceleration, pseudo-velocity or displacement.
 
     acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
 
@@ -711,9 +847,188 @@ def record_psa(
 
     units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
 
-    periods: Periods: from 0.01 to 100 s. Blank: a table of 61 periods and their values.
+    periods: Periods: 0, or from 0.01 to 100 s. Blank: a table of 61 periods and their values.
 
     damping: Fraction of critical damping: at least 0 and below 1. Blank: 0.05.
+
+    kind: Ordinate: psa, psv or sd. Blank: psa.
+
+    result_units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s,
+    g-s, cm, m, mm, in or ft. Blank: cm and s.
+    """
+
+def record_rotd(
+    acceleration: _Numbers,
+    acceleration_2: _Numbers,
+    dt: _Numbers,
+    units: _Words,
+    periods: _Numbers | None = None,
+    damping: _Numbers | None = None,
+    percentile: _Numbers | None = None,
+    result_units: _Words | None = None,
+) -> Any:
+    """RotD50, or another percentile, of the pseudo-acceleration of a horizontal pair over all directions.
+
+    acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
+
+    acceleration_2: Samples at right angles to those: one column or row of 2 to 2,000,000 numbers.
+
+    dt: Time step: from 1e-05 to 1 s.
+
+    units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
+
+    periods: Periods: 0, or from 0.01 to 100 s. Blank: a table of 61 periods and their values.
+
+    damping: Fraction of critical damping: at least 0 and below 1. Blank: 0.05.
+
+    percentile: Percentile over the directions: from 0 to 100. Blank: 50.
+
+    result_units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+    """
+
+def record_scale(
+    acceleration: _Numbers,
+    dt: _Numbers,
+    units: _Words,
+    periods: _Numbers,
+    target: _Numbers,
+    name: _Words | None = None,
+    target_units: _Words | None = None,
+    damping: _Numbers | None = None,
+) -> Any:
+    """The factor that fits a record to a target spectrum in logarithms, or the misfit that is left.
+
+    acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
+
+    dt: Time step: from 1e-05 to 1 s.
+
+    units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
+
+    periods: Periods of the target: one column or row of up to 10,000 numbers, each 0, or from 0.01 to 100 s.
+
+    target: Target pseudo-acceleration: one column or row of up to 10,000 numbers, each above 0 and at most
+    1e+09.
+
+    name: Figure: scale or misfit. Blank: scale.
+
+    target_units: Units of the target: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+
+    damping: Fraction of critical damping: at least 0 and below 1. Blank: 0.05.
+    """
+
+def hazard_rate(
+    sources: _Rows,
+    measure: _Words | _Numbers,
+    level: _Numbers,
+    vs30: _Numbers | None = None,
+    model: _Words | None = None,
+    units: _Words | None = None,
+    truncation: _Numbers | None = None,
+    site: _Words | None = None,
+    sediment_depth: _Numbers | None = None,
+    soil: _Words | None = None,
+) -> Any:
+    """Yearly rate at which a level of shaking is exceeded. A screening calculation, not a site-specific study.
+
+    sources: Sources of earthquakes: up to 200 rows of kind, x, y, x2, y2, radius, top, bottom, m_min, m_max,
+    b, rate.
+
+    measure: Peak, or period of 5% pseudo-acceleration: acc, vel, or a period that is 0, or from 0.01 to 10 s.
+
+    level: Level of shaking: above 0 and at most 1e+09.
+
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: 760.
+
+    model: Ground-motion model: trifunac or boore. Blank: trifunac.
+
+    units: Units of the level: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
+    Blank: cm and s.
+
+    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    vs30.
+    """
+
+def hazard_level(
+    sources: _Rows,
+    measure: _Words | _Numbers,
+    return_period: _Numbers,
+    vs30: _Numbers | None = None,
+    model: _Words | None = None,
+    units: _Words | None = None,
+    truncation: _Numbers | None = None,
+    site: _Words | None = None,
+    sediment_depth: _Numbers | None = None,
+    soil: _Words | None = None,
+) -> Any:
+    """The level of shaking with a return period. A range of periods gives the uniform hazard spectrum.
+
+    sources: Sources of earthquakes: up to 200 rows of kind, x, y, x2, y2, radius, top, bottom, m_min, m_max,
+    b, rate.
+
+    measure: Peak, or period of 5% pseudo-acceleration: acc, vel, or a period that is 0, or from 0.01 to 10 s.
+
+    return_period: Return period: above 0 and at most 1e+07 years.
+
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: 760.
+
+    model: Ground-motion model: trifunac or boore. Blank: trifunac.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
+    Blank: cm and s.
+
+    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    vs30.
+    """
+
+def hazard_scenario(
+    sources: _Rows,
+    measure: _Words | _Numbers,
+    return_period: _Numbers,
+    vs30: _Numbers | None = None,
+    model: _Words | None = None,
+    units: _Words | None = None,
+    truncation: _Numbers | None = None,
+    site: _Words | None = None,
+    sediment_depth: _Numbers | None = None,
+    soil: _Words | None = None,
+) -> Any:
+    """The earthquakes that drive the hazard at a return period: their means, the chief source, and the share
+    that is extrapolated.
+
+    sources: Sources of earthquakes: up to 200 rows of kind, x, y, x2, y2, radius, top, bottom, m_min, m_max,
+    b, rate.
+
+    measure: Peak, or period of 5% pseudo-acceleration: acc, vel, or a period that is 0, or from 0.01 to 10 s.
+
+    return_period: Return period: above 0 and at most 1e+07 years.
+
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: 760.
+
+    model: Ground-motion model: trifunac or boore. Blank: trifunac.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
+    Blank: cm and s.
+
+    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    vs30.
     """
 
 def trifunac_check(

@@ -181,7 +181,7 @@ def SITE_CLASS(
 ) -> Any:
     """Trifunac's site or soil code, or the sediment depth (km), estimated from Vs30.
 
-    vs30: Average shear-wave velocity of the top 30 m: from 100 to 3000 m/s.
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s.
 
     name: What to estimate: site, soil or sediment_depth. Blank: site.
     """
@@ -606,6 +606,139 @@ def Q_PROFILE(
     component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
     """
 
+def PSA_SPECTRUM(
+    magnitude: object,
+    distance: object,
+    depth: object,
+    sediment_depth: object,
+    soil: object,
+    component: object = None,
+    p: object = None,
+    periods: object = None,
+    units: object = None,
+    damping: object = None,
+) -> Any:
+    """Pseudo-acceleration response spectrum, for California-like crust alone. This is our own model, built on
+    Trifunac's Fourier spectrum and duration; it is not Trifunac's.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    depth: Focal depth: from 0 to 100 km.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+
+    periods: Periods: 0, or from 0.01 to 10 s. Blank: a table from 0.01 to 5 s.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+
+    damping: Fraction of critical damping: from 0.02 to 0.2. Blank: 0.05.
+    """
+
+def BOORE_PSA(
+    mw: object,
+    rjb: object,
+    vs30: object,
+    mechanism: object = None,
+    p: object = None,
+    periods: object = None,
+    units: object = None,
+) -> Any:
+    """Pseudo-acceleration response spectrum at 5% damping (RotD50), by a modern model.
+
+    mw: Moment magnitude: from 3 to 8.5.
+
+    rjb: Joyner-Boore distance, to the ground above the rupture: from 0 to 400 km.
+
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s.
+
+    mechanism: Style of faulting: unspecified, strike-slip, normal or reverse. Blank: unspecified.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+
+    periods: Periods: 0, or from 0.01 to 10 s. Blank: a table from 0.01 to 5 s.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+    """
+
+def BOORE_PEAK(
+    motion: object,
+    mw: object,
+    rjb: object,
+    vs30: object,
+    mechanism: object = None,
+    p: object = None,
+    units: object = None,
+) -> Any:
+    """Peak ground acceleration or velocity (RotD50), by a modern model.
+
+    motion: Kind of motion: acc or vel.
+
+    mw: Moment magnitude: from 3 to 8.5.
+
+    rjb: Joyner-Boore distance, to the ground above the rupture: from 0 to 400 km.
+
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s.
+
+    mechanism: Style of faulting: unspecified, strike-slip, normal or reverse. Blank: unspecified.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
+    Blank: cm and s.
+    """
+
+def ASCE_SPECTRUM(
+    sds: object,
+    sd1: object,
+    tl: object,
+    periods: object = None,
+    units: object = None,
+) -> Any:
+    """ASCE 7's two-period design response spectrum, at 5% damping.
+
+    sds: ASCE 7's SDS: above 0 and at most 5 g.
+
+    sd1: ASCE 7's SD1: above 0 and at most 5 g.
+
+    tl: ASCE 7's long-period transition TL: above 0 and at most 100 s.
+
+    periods: Periods: from 0 to 100 s. Blank: a table from 0.01 to 5 s.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+    """
+
+def EUROCODE_SPECTRUM(
+    ag: object,
+    ground: object,
+    spectrum_type: object = None,
+    periods: object = None,
+    units: object = None,
+    damping: object = None,
+) -> Any:
+    """Eurocode 8's horizontal elastic response spectrum, with the recommended values. A national annex may
+    differ.
+
+    ag: Design ground acceleration on ground A: above 0 and at most 3 g.
+
+    ground: Eurocode 8's ground type: A, B, C, D or E.
+
+    spectrum_type: Eurocode 8's type: 1 or 2. Blank: 1.
+
+    periods: Periods: from 0 to 100 s. Blank: a table from 0.01 to 5 s.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+
+    damping: Fraction of critical damping: at least 0 and below 1. Blank: 0.05.
+    """
+
 def RECORD_MEASURES(
     acceleration: object,
     dt: object,
@@ -622,7 +755,8 @@ def RECORD_MEASURES(
     units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
 
     name: Measure: peak_acc, peak_vel, peak_disp, dur_acc, dur_vel, dur_disp, integral_acc, integral_vel,
-    integral_disp, rate_acc, rate_vel, rate_disp, arias, dur_5_75 or bracketed. Blank: a table of all.
+    integral_disp, rate_acc, rate_vel, rate_disp, arias, dur_5_75, bracketed, cav, pga, pgv or pgd. Blank: a
+    table.
 
     highpass: Corner of a zero-phase high-pass filter: from 0 to 100 Hz. Blank: no filter.
     """
@@ -690,8 +824,10 @@ def RECORD_PSA(
     units: object,
     periods: object = None,
     damping: object = None,
+    kind: object = None,
+    result_units: object = None,
 ) -> Any:
-    """Pseudo-acceleration response spectrum (cm/s2) of a recorded accelerogram.
+    """Response spectrum of a recorded accelerogram: pseudo-acceleration, pseudo-velocity or displacement.
 
     acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
 
@@ -699,9 +835,188 @@ def RECORD_PSA(
 
     units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
 
-    periods: Periods: from 0.01 to 100 s. Blank: a table of 61 periods and their values.
+    periods: Periods: 0, or from 0.01 to 100 s. Blank: a table of 61 periods and their values.
 
     damping: Fraction of critical damping: at least 0 and below 1. Blank: 0.05.
+
+    kind: Ordinate: psa, psv or sd. Blank: psa.
+
+    result_units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s,
+    g-s, cm, m, mm, in or ft. Blank: cm and s.
+    """
+
+def RECORD_ROTD(
+    acceleration: object,
+    acceleration_2: object,
+    dt: object,
+    units: object,
+    periods: object = None,
+    damping: object = None,
+    percentile: object = None,
+    result_units: object = None,
+) -> Any:
+    """RotD50, or another percentile, of the pseudo-acceleration of a horizontal pair over all directions.
+
+    acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
+
+    acceleration_2: Samples at right angles to those: one column or row of 2 to 2,000,000 numbers.
+
+    dt: Time step: from 1e-05 to 1 s.
+
+    units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
+
+    periods: Periods: 0, or from 0.01 to 100 s. Blank: a table of 61 periods and their values.
+
+    damping: Fraction of critical damping: at least 0 and below 1. Blank: 0.05.
+
+    percentile: Percentile over the directions: from 0 to 100. Blank: 50.
+
+    result_units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+    """
+
+def RECORD_SCALE(
+    acceleration: object,
+    dt: object,
+    units: object,
+    periods: object,
+    target: object,
+    name: object = None,
+    target_units: object = None,
+    damping: object = None,
+) -> Any:
+    """The factor that fits a record to a target spectrum in logarithms, or the misfit that is left.
+
+    acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
+
+    dt: Time step: from 1e-05 to 1 s.
+
+    units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
+
+    periods: Periods of the target: one column or row of up to 10,000 numbers, each 0, or from 0.01 to 100 s.
+
+    target: Target pseudo-acceleration: one column or row of up to 10,000 numbers, each above 0 and at most
+    1e+09.
+
+    name: Figure: scale or misfit. Blank: scale.
+
+    target_units: Units of the target: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+
+    damping: Fraction of critical damping: at least 0 and below 1. Blank: 0.05.
+    """
+
+def HAZARD_RATE(
+    sources: object,
+    measure: object,
+    level: object,
+    vs30: object = None,
+    model: object = None,
+    units: object = None,
+    truncation: object = None,
+    site: object = None,
+    sediment_depth: object = None,
+    soil: object = None,
+) -> Any:
+    """Yearly rate at which a level of shaking is exceeded. A screening calculation, not a site-specific study.
+
+    sources: Sources of earthquakes: up to 200 rows of kind, x, y, x2, y2, radius, top, bottom, m_min, m_max,
+    b, rate.
+
+    measure: Peak, or period of 5% pseudo-acceleration: acc, vel, or a period that is 0, or from 0.01 to 10 s.
+
+    level: Level of shaking: above 0 and at most 1e+09.
+
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: 760.
+
+    model: Ground-motion model: trifunac or boore. Blank: trifunac.
+
+    units: Units of the level: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
+    Blank: cm and s.
+
+    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    vs30.
+    """
+
+def HAZARD_LEVEL(
+    sources: object,
+    measure: object,
+    return_period: object,
+    vs30: object = None,
+    model: object = None,
+    units: object = None,
+    truncation: object = None,
+    site: object = None,
+    sediment_depth: object = None,
+    soil: object = None,
+) -> Any:
+    """The level of shaking with a return period. A range of periods gives the uniform hazard spectrum.
+
+    sources: Sources of earthquakes: up to 200 rows of kind, x, y, x2, y2, radius, top, bottom, m_min, m_max,
+    b, rate.
+
+    measure: Peak, or period of 5% pseudo-acceleration: acc, vel, or a period that is 0, or from 0.01 to 10 s.
+
+    return_period: Return period: above 0 and at most 1e+07 years.
+
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: 760.
+
+    model: Ground-motion model: trifunac or boore. Blank: trifunac.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
+    Blank: cm and s.
+
+    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    vs30.
+    """
+
+def HAZARD_SCENARIO(
+    sources: object,
+    measure: object,
+    return_period: object,
+    vs30: object = None,
+    model: object = None,
+    units: object = None,
+    truncation: object = None,
+    site: object = None,
+    sediment_depth: object = None,
+    soil: object = None,
+) -> Any:
+    """The earthquakes that drive the hazard at a return period: their means, the chief source, and the share
+    that is extrapolated.
+
+    sources: Sources of earthquakes: up to 200 rows of kind, x, y, x2, y2, radius, top, bottom, m_min, m_max,
+    b, rate.
+
+    measure: Peak, or period of 5% pseudo-acceleration: acc, vel, or a period that is 0, or from 0.01 to 10 s.
+
+    return_period: Return period: above 0 and at most 1e+07 years.
+
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: 760.
+
+    model: Ground-motion model: trifunac or boore. Blank: trifunac.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
+    Blank: cm and s.
+
+    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    vs30.
     """
 
 def TRIFUNAC_CHECK(

@@ -51,6 +51,14 @@ class User:
         fields = uno.Any("[]com.sun.star.table.TableSortField", (field,))
         self._cells(sheet, address).sort(properties(SortFields=fields, ContainsHeader=False))
 
+    def copy(self, sheet, address, corner):
+        self.book.Sheets[sheet].copyRange(
+            self._cells(sheet, corner).CellAddress, self._cells(sheet, address).RangeAddress
+        )
+
+    def recalculate(self):
+        self.book.calculateAll()
+
     def pause(self):
         """Let the office do what it has put off, as it does between two keystrokes."""
         self.context.ServiceManager.createInstance("com.sun.star.awt.Toolkit").processEventsToIdle()

@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 import pythoncom
-from win32com.client import VARIANT
 
 from xl_trifunac import udfs
 from xl_trifunac.catalog import ENTRIES
@@ -42,7 +41,7 @@ def main() -> None:
     first = time.perf_counter() - start
     for name in ENTRIES:
         assert cells(call(name, example(name))) == cells(getattr(udfs, name)(*example(name))), name
-    error = VARIANT(pythoncom.VT_ERROR, COM_ERROR_BASE + ERROR_NUMBERS["#DIV/0!"])
+    error = COM_ERROR_BASE + ERROR_NUMBERS["#DIV/0!"]  # as pywin32 hands an error cell to the server
     assert call("PEAK_ACC", [6.5, error, 0.0]) == "#DIV/0!"
     assert call("MMI_COUNT", [7.0, pythoncom.ArgNotFound]) == udfs.MMI_COUNT(7)
     assert cells(call("PEAK_ACC", [[[6.5], [None]], 30.0, 0.0])) == [udfs.PEAK_ACC(6.5, 30, 0), "#N/A"]

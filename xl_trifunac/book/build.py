@@ -1,49 +1,58 @@
 """Assemble the design workbook."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
-from ..core.errors import TrifunacError
-from ..files.accelerograms import read_records
 from ..files.scenarios.scenario import Scenario
-from ..records.arguments import HIGHPASS
-from .sheets import attenuation, design, functions, intensity, record, source, spectrum, start
+from ..files.sources import SourceFile
+from .channels import Channel
+from .picker import FORMAT_2, UNPICKED
+from .sheets import (
+    attenuation,
+    design,
+    functions,
+    hazard,
+    intensity,
+    record,
+    response,
+    source,
+    sources,
+    spectrum,
+    start,
+)
 from .sheets import scenarios as table
-from .sheets.record import MOST_SAMPLES, Channel
 from .workings import Workings
 from .writer import Book
 
-MOST_CHANNELS = 24
+WORKING = ("Chart data", "Results", "Envelope", "Response envelope")
 
 
-def read_channels(paths: Sequence[Path], units: str | None, dt: float | None, highpass: float) -> list[Channel]:
-    HIGHPASS.require(highpass)
-    channels: list[Channel] = []
-    for path in paths:
-        for each in read_records(path, units, dt):
-            description = "; ".join(filter(None, (path.name, each.title, *each.notes)))
-            channels.append(Channel(1 + len(channels), description, each, highpass))
-        if len(channels) > MOST_CHANNELS or sum(len(c.record.acceleration) for c in channels) > MOST_SAMPLES:
-            raise TrifunacError(
-                f"{path}: a workbook takes at most {MOST_CHANNELS} channels, and {MOST_SAMPLES:,} samples in all"
-            )
-    return channels
-
-
-def lay_out(scenarios: list[Scenario], channels: Sequence[Channel] = ()) -> Book:
-    main = ("Start", "Scenarios", "Design", "Attenuation", "Spectrum", "Source", "Intensity")
-    shown, data = ([channel.sheets[n] for channel in channels] for n in (0, 1))
-    book = Book([*main, *shown, "Functions", "Chart data", *data, "Envelope"])
-    sheets, first_label = book.sheets, table.label(1, scenarios)
+def lay_out(scenarios: list[Scenario], channels: Sequence[Channel] = (), found: SourceFile | None = None) -> Book:
+    """With sources `found` in a file, it has the hazard sheets."""
+    hazard_sheets, hazard_data = (("Sources", "Hazard"), ("Hazard data",)) if found else ((), ())
+    book = Book(
+        [
+            *("Start", *hazard_sheets, "Scenarios", "Design", "Response"),
+            *(channel.sheets.page for channel in channels),
+            *("Spectrum", "Attenuation", "Source", "Intensity", "Functions", *WORKING, *hazard_data),
+            *(title for channel in channels for title in channel.sheets[1:]),
+        ]
+    )
+    sheets = book.sheets
     work = Workings(sheets["Chart data"])
     start.write(sheets["Start"], work)
-    table.write(sheets["Scenarios"], scenarios)
-    design.write(sheets["Design"], work, first_label)
+    table.write(sheets["Scenarios"], sheets["Results"], work, scenarios)
+    design.write(sheets["Design"], work, table.label(1, scenarios))
+    response.write(sheets["Response"], work, sheets["Response envelope"], len(scenarios), bool(found))
     attenuation.write(sheets["Attenuation"], work)
     spectrum.write(sheets["Spectrum"], work, sheets["Envelope"], scenarios)
     source.write(sheets["Source"], work)
     intensity.write(sheets["Intensity"], work)
     functions.write(sheets["Functions"])
+    if found:
+        hazard_work = Workings(sheets["Hazard data"])
+        hazard.write(sheets["Hazard"], hazard_work, sources.write(sheets["Sources"], hazard_work, found))
     for channel in channels:
-        record.write(sheets[channel.sheets[0]], sheets[channel.sheets[1]], channel, first_label)
+        record.write(
+            book, channel, FORMAT_2, table.label(channel.scenario, scenarios) if channel.scenario else UNPICKED
+        )
     return book

@@ -33,8 +33,25 @@ class Chart:
         width: float = 1.75,
         dash: str = "solid",
         listed: bool = True,
+        transparency: int = 0,
     ) -> None:
-        self._add(x, y, name, listed, {"line": {"color": colour, "width": width, "dash_type": dash}})
+        self._add(
+            x,
+            y,
+            name,
+            listed,
+            {"line": {"color": colour, "width": width, "dash_type": dash, "transparency": transparency}},
+        )
+
+    def outline(self, x: str, y: str, name: str, colour: str, count: int) -> None:
+        """A line of `count` points, labelled at its first with its name."""
+        labels: dict[str, Any] = {"series_name": True, "position": "right", "font": {"size": 9, "color": colour}}
+        labels["custom"] = [None, *[{"delete": True}] * (count - 1)]
+        self._add(x, y, name, False, {"line": {"color": colour, "width": 2}, "data_labels": labels})
+
+    def unseen(self, x: str, y: str) -> None:
+        """Points that only stretch the axes."""
+        self._add(x, y, " ", False, {"line": {"none": True}})
 
     def points(self, x: str, y: str, name: str, colour: str, shape: str = "circle") -> None:
         marker = {"type": shape, "size": 7, "fill": {"color": colour}, "border": {"color": colour}}

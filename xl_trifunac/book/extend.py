@@ -6,13 +6,16 @@ from pathlib import Path
 
 from ..core.errors import TrifunacError, about
 from ..core.version import STATUS
-from ..files.scenarios.read import read_scenarios
-from ..xlsx.formula import literal
+from ..handoff.report import FROZEN_BANNER
+from ..handoff.stored import StoredValues, Trust
 from ..xlsx.graft import graft
 from ..xlsx.package import Package
+from ..xlsx.parser import Unsupported
 from ..xlsx.sheets import Workbook
-from .build import lay_out
-from .sheets.record import Channel
+from .channels import Channel
+from .picker import FORMAT_1, FORMAT_2, UNPICKED, ScenarioTable
+from .sheets import record
+from .writer import Book
 
 SETTINGS = ("Unit_acc", "Unit_vel", "Unit_disp", "Unit_cm", "Fault_model")
 
@@ -21,21 +24,45 @@ def is_design_workbook(workbook: Workbook) -> bool:
     return all(workbook.name(name) is not None for name in (STATUS, "Scenario_labels", *SETTINGS))
 
 
-def with_records(path: Path, channels: Sequence[Channel], macros: bool) -> bytes:
+def _is_frozen(workbook: Workbook, values: StoredValues) -> bool:
+    start = workbook.named_cell("Units")
+    return start is not None and values.cell(start[0], 2, 0) == FROZEN_BANNER
+
+
+def _label(values: StoredValues, table: ScenarioTable, number: int | None) -> str:
+    if number is None:
+        return UNPICKED
+    if values.evaluate(table.input("magnitude", str(number))) == "":
+        raise TrifunacError(f"--scenario is {number}, but the table has no scenario of that number")
+    name = values.evaluate(table.input("name", str(number)) + '&""')
+    return f"{number}: {name}"
+
+
+def with_records(path: Path, channels: Sequence[Channel], macros: bool) -> tuple[bytes, list[str]]:
+    """The new workbook, and what to say. The new sheets' stored values come from the workbook's own cells."""
     with about(path):
         workbook = Workbook(Package.open(path))
         if not is_design_workbook(workbook):
             raise TrifunacError("this is not a design workbook; make one with xl-trifunac new")
-        if not workbook.package.linked(workbook.package.main, "sheetMetadata"):
-            raise TrifunacError("the workbook was saved without its live formulas; use the add-in or portable edition")
+        values = StoredValues(workbook, {}, Trust.FULL)
+        if _is_frozen(workbook, values):
+            raise TrifunacError("this is the values edition, whose formulas are gone; use the add-in or portable one")
         if workbook.package.set_macros(macros):
             raise TrifunacError("the workbook has macros, so the copy must be named .xlsm")
-    taken = " ".join([*workbook.sheets, *(name.get("name") for name in workbook.names)])
-    last = max(map(int, re.findall(r"(?i)\brecord ?(\d{1,6})", taken)), default=0)
-    channels = [channel._replace(number=last + channel.number) for channel in channels]
-    book = lay_out(read_scenarios(path).scenarios, channels)
-    for name in SETTINGS:  # so that the values stored in the new sheets follow the user's settings
-        book.calculator.names[None, name.upper()] = literal(workbook.named_value(name) or "")
-    donor = Workbook(Package(book.to_bytes()))
-    graft(donor, [title for channel in channels for title in channel.sheets], workbook)
-    return workbook.package.to_bytes()
+        taken = " ".join([*workbook.sheets, *(name.get("name") for name in workbook.names)])
+        last = max(map(int, re.findall(r"(?i)\brecord ?(\d{1,6})", taken)), default=0)
+        channels = [channel._replace(number=last + channel.number) for channel in channels]
+        table = FORMAT_1 if workbook.name(f"{FORMAT_2.prefix}magnitude") is None else FORMAT_2
+        titles = [title for channel in channels for title in channel.sheets]
+        try:
+            book = Book(["Unused", *titles], values)
+            for channel in channels:
+                record.write(book, channel, table, _label(values, table, channel.scenario))
+            donor = Workbook(Package(book.to_bytes()))
+        except Unsupported as reason:
+            raise TrifunacError(
+                f"the design workbook has lost something that a record's sheet needs: {reason}"
+            ) from reason
+    graft(donor, titles, workbook)
+    said = workbook.package.drop_signatures()
+    return workbook.package.to_bytes(), said

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from ..core.arguments import Argument, Choice, Number
 from ..xlsx.formula import Area
+from .styles import GREY
 from .writer import F, Sheet
 
 
 def offer(sheet: Sheet, address: str, choices: Sequence[object] | str, strict: bool = True) -> None:
-    """A drop-down of the choices, or of the cells of a name."""
+    """A drop-down of the choices, or of the cells that a formula gives."""
     source = f"={choices}" if isinstance(choices, str) else list(choices)
     rule = {
         "validate": "list",
@@ -36,17 +37,6 @@ def entry(sheet: Sheet, address: str, name: str, argument: Argument, *values: ob
     sheet.name(name, address)
 
 
-def number_of(picker: str) -> F:
-    """The row of the scenario table that a label such as "3: Castaic" stands for."""
-    return F(f'IFERROR(VALUE(LEFT({picker},FIND(":",{picker})-1)),NA())')
-
-
-def of_scenario(field: str, number: str) -> F:
-    """A scenario's input. A blank stays blank, where a plain reference would make it 0."""
-    cell = f"INDEX(Scenario_{field},{number})"
-    return F(f'IFERROR(IF({cell}="","",{cell}),"")')
-
-
 def or_text(formula: str, text: str = "n/a") -> F:
     return F(f'IFERROR({formula},"{text}")')
 
@@ -59,3 +49,31 @@ def duration_or_none(call: str, peaks: str) -> F:
 def for_chart(formula: str) -> F:
     """Charts skip #N/A, but draw any other error as zero."""
     return F(f"IFERROR({formula},NA())")
+
+
+def pick(sheet: Sheet, address: str, name: str, choices: Sequence[object], chosen: object) -> None:
+    """A named input with a drop-down."""
+    if ":" in address:
+        sheet.span(address, chosen, "input centre")
+    else:
+        sheet.put(address, chosen, "input centre")
+    offer(sheet, address.partition(":")[0], choices)
+    sheet.name(name, address.partition(":")[0])
+
+
+def shown(reference: str, text: str = "n/a") -> F:
+    """A working value as a page shows it."""
+    return F(f'IF(ISNUMBER({reference}),{reference},"{text}")')
+
+
+def largest(cells: str) -> str:
+    """For an `ArrayF`. LibreOffice fills the part of an array that its result does not reach with errors."""
+    return f"MAX(IF(ISNUMBER({cells}),{cells},0))"
+
+
+def check_line(sheet: Sheet, address: str, title: str, verdict: str, height: float = 25) -> None:
+    """A check's words across merged cells, with their title in column A."""
+    first = address.partition(":")[0]
+    sheet.put(f"A{Area.of(first).top + 1}", title, "cell note")
+    sheet.span(address, F(verdict), "cell caution wrap", height=height)
+    sheet.highlight(first, f'{first}="OK"', font_color=GREY)

@@ -1,30 +1,15 @@
 """The jobs that write a workbook. The command line and the ribbon both call these; each returns what to say."""
 
-from collections.abc import Sequence
-from enum import StrEnum
 from pathlib import Path
-from typing import NamedTuple
 
 from ..core.disk import check_target, read_bytes, write_whole
-from ..core.errors import about
+from ..core.errors import TrifunacError, about
+from ..core.version import Edition
+from ..files.scenarios.fill import NO_SITE, SiteOptions
 from ..xlsx.package import MOST_MEGABYTES
+from .channels import Records, read_channels, remarks
 
-
-class Edition(StrEnum):
-    addin = "addin"
-    portable = "portable"
-    values = "values"
-
-
-class Records(NamedTuple):
-    """Accelerogram files, and what the user says of them."""
-
-    paths: Sequence[Path] = ()
-    units: str | None = None
-    dt: float | None = None
-    highpass: float = 0.0
-
-
+__all__ = ["Edition", "Records", "add_records", "hand_off_file", "new_workbook"]
 NO_RECORDS = Records()
 
 
@@ -35,38 +20,57 @@ def new_workbook(
     edition: Edition = Edition.addin,
     force: bool = False,
     encoding: str | None = None,
+    site: SiteOptions = NO_SITE,
+    sources: Path | None = None,
 ) -> list[str]:
     from ..files.scenarios.read import EXAMPLES, read_scenarios
-    from ..handoff.convert import hand_off
-    from .build import lay_out, read_channels
+    from ..files.sources import read_sources
+    from ..handoff.convert import convert
+    from ..handoff.stored import Trust
+    from .build import lay_out
 
-    check_target(out, (".xlsx",), force, [*records.paths, scenarios or EXAMPLES])
-    table = read_scenarios(scenarios or EXAMPLES, encoding)
-    data = lay_out(table.scenarios, read_channels(*records)).to_bytes()
+    check_target(out, (".xlsx",), force, [*records.paths, scenarios or EXAMPLES, sources or EXAMPLES])
+    table = read_scenarios(scenarios or EXAMPLES, encoding, site)
+    if records.scenario and not (records.paths and records.scenario <= len(table.scenarios)):
+        lack = f"there are only {len(table.scenarios)} scenarios" if records.paths else "no --record is given"
+        raise TrifunacError(f"--scenario is {records.scenario}, but {lack}")
+    found, channels = read_sources(sources, encoding) if sources else None, read_channels(records)
+    said = [*(f"Note: {note}." for note in (*table.notes, *(found.notes if found else ()))), *remarks(channels)]
+    data = lay_out(table.scenarios, channels, found).to_bytes()
     if edition != Edition.addin:
-        data, _ = hand_off(data, values=edition == Edition.values)
+        data, report = convert(data, Edition(edition), trust=Trust.FULL)
+        if report.frozen and edition == Edition.portable:
+            said.append(
+                f"Note: {len(report.frozen)} formulas of records or hazard need the add-in, so they are frozen. "
+                "The Provenance sheet lists them."
+            )
     write_whole(out, data)
-    return [
-        *(f"Note: {note}." for note in table.notes),
-        f"Wrote {out}: the {edition} edition, with {len(table.scenarios):,} scenarios.",
-    ]
+    return [*said, f"Wrote {out}: the {edition} edition, with {len(table.scenarios):,} scenarios."]
 
 
-def hand_off_file(source: Path, out: Path, values: bool = False, force: bool = False) -> list[str]:
-    from ..handoff.convert import hand_off
+def hand_off_file(
+    source: Path, out: Path, values: bool = False, force: bool = False, edition: Edition | None = None
+) -> list[str]:
+    """Without `edition`, the copy is the portable one, or with `values` the frozen one."""
+    from ..handoff.convert import convert
 
     check_target(out, (".xlsx", ".xlsm"), force, [source])
+    wanted = Edition(edition or (Edition.values if values else Edition.portable))
     with about(source):
-        data, report = hand_off(read_bytes(source, MOST_MEGABYTES), values, macros=out.suffix.lower() == ".xlsm")
+        data, report = convert(read_bytes(source, MOST_MEGABYTES), wanted, macros=out.suffix.lower() == ".xlsm")
     write_whole(out, data)
     return [f"Wrote {out}.", *report.lines()]
 
 
 def add_records(source: Path, out: Path, records: Records, force: bool = False) -> list[str]:
-    from .build import read_channels
     from .extend import with_records
 
     check_target(out, (".xlsx", ".xlsm"), force, [source, *records.paths])
-    channels = read_channels(*records)
-    write_whole(out, with_records(source, channels, macros=out.suffix.lower() == ".xlsm"))
-    return [f"Wrote {out}, with {2 * len(channels)} more sheets. They need the add-in, or a hand-off."]
+    channels = read_channels(records)
+    data, said = with_records(source, channels, macros=out.suffix.lower() == ".xlsm")
+    write_whole(out, data)
+    return [
+        *remarks(channels),
+        *said,
+        f"Wrote {out}, with a sheet for each of {len(channels)} channels. They need the add-in, or a hand-off.",
+    ]

@@ -2,6 +2,7 @@
 
 NAVY, GREY, RULE = "#1F3864", "#595959", "#D0D5DD"
 INPUT_FILL, GOVERNING_FILL, CAUTION_INK = "#FFF8DC", "#DDEBF7", "#9C5700"
+BAND = "#7F9CCB"
 SERIES = ("#1F4E9E", "#D9730D", "#2E8B57", "#B5306B", "#7A5CC0", "#12909E")
 
 STYLES: dict[str, dict[str, object]] = {
@@ -32,12 +33,10 @@ STYLES: dict[str, dict[str, object]] = {
     "indent": {"align": "left", "indent": 1},
     "text": {"num_format": "@"},
     "date": {"num_format": "yyyy-mm-dd", "align": "left"},
-    "number": {"num_format": "[<0.01]0.00E+00;[<10]0.000;#,##0.0", "align": "right"},
-    "seconds": {"num_format": "0.0", "align": "right"},
-    "wide": {"num_format": "[<0.01]0.00E+00;[<100000]#,##0.00;0.00E+00", "align": "right"},
-    "large": {"num_format": "[<10]0.000;[<1000]0.0;#,##0", "align": "right"},
-    "power": {"num_format": "0.00E+00", "align": "right"},
-    "brief": {"num_format": "0.0###"},
+    "number": {"num_format": "[<10]0.00;[<100]0.0;#,##0", "align": "right"},
+    "percent": {"num_format": "0%", "align": "right"},
+    "period": {"num_format": "0.0##", "align": "right"},
+    "top": {"valign": "top"},
     "ratio": {"num_format": "0.00", "align": "right"},
     "sample": {"num_format": "0.0000", "align": "right"},
 }

@@ -1,6 +1,6 @@
-"""The Chart data sheet: blocks of live formulas that the other sheets' charts and notes draw on."""
+"""A hidden sheet of working data: blocks of live formulas that the other sheets' charts and notes draw on."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..xlsx.formula import Area
@@ -26,6 +26,9 @@ class Block(NamedTuple):
     def cell(self, row: int, column: int) -> str:
         return self.ref(column, rows=range(row, row + 1))
 
+    def row(self, row: int, column: int, width: int) -> str:
+        return self.ref(column, width, range(row, row + 1))
+
     def header(self, column: int, width: int = 1) -> str:
         return self.ref(column, width, range(-1, 0))
 
@@ -42,6 +45,7 @@ class Workings:
         subtitle = "The numbers behind the charts and notes. Nothing here needs editing. A chart skips #N/A."
         sheet.set_up(sheet.title, subtitle, [12.5] * COLUMNS, landscape=True)
         sheet.page.set_tab_color("#A6A6A6")
+        sheet.page.hide()
         sheet.highlight("A4:Q2000", "ISERROR(A4)", font_color="#BFBFBF")
 
     def block(self, title: str, headers: Sequence[object], count: int, long_headers: bool = False) -> Block:
@@ -53,9 +57,11 @@ class Workings:
         self._row += count + 3
         return block
 
-    def notes(self, title: str, formulas: dict[str, F]) -> dict[str, str]:
-        """A reference to each of some texts or single values."""
+    def notes(self, title: str, formulas: Mapping[str, object], named: bool = False) -> dict[str, str]:
+        """A reference to each of some texts or single values. With `named`, their labels become defined names."""
         block = self.block(title, [], len(formulas))
         block.fill(0, list(formulas), "label")
         block.fill(2, list(formulas.values()), "left")
+        for row, name in enumerate(formulas if named else ()):
+            self.sheet.name(name, block.address(2, rows=range(row, row + 1)))
         return {key: block.cell(row, 2) for row, key in enumerate(formulas)}

@@ -5,46 +5,29 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.worksheet import Worksheet
 
 from ..catalog import ENTRIES
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.version import STATUS, WORKBOOK_FORMAT, __version__
+from ..xlsx.builtins import FOR_OUR_OWN
 from ..xlsx.calculator import Calculator
-from ..xlsx.formula import Area, Error, sheet_prefix, tokens
+from ..xlsx.formula import Area, runs, sheet_prefix, tokens
 from .styles import BASE, STYLES
+from .worksheet import LongColumn, Worksheet
 
 FORMAT_PROPERTY = "xl_trifunac_format"
+
+
+NUMBER_RULES = (("<", 1, "[<0.01]0.00E+00;[<0.1]0.0000;0.000"), (">=", 100_000, "0.00E+00"))
+"""A number format has room for three sizes. These conditional formats keep three figures in the others."""
 
 
 class F(str):
     """A formula, without its equals sign. Any other text stays text."""
 
 
-class _Worksheet(Worksheet):
-    """Stores text and errors as Excel does. XlsxWriter has no call for a spilled one, and leaves "" untyped."""
-
-    elastic_rows = False
-
-    def _xml_start_tag_unencoded(self, tag: str, attributes: Any = ()) -> None:
-        """With `elastic_rows`, Excel refits a row to its text when the row is edited."""
-        kept = [pair for pair in attributes if not (self.elastic_rows and pair[0] == "customHeight")]
-        super()._xml_start_tag_unencoded(tag, kept)
-
-    def _write_cell(self, row: int, col: int, cell: Any) -> None:
-        if not (hasattr(cell, "formula") and isinstance(cell.value, str)):
-            super()._write_cell(row, col, cell)
-            return
-        attributes = [("r", Area(row, col, row, col).address()), ("s", cell.format._get_xf_index())]
-        attributes.append(("t", "e" if isinstance(cell.value, Error) else "str"))
-        anchor = cell.formula and hasattr(cell, "range")
-        self._xml_start_tag("c", [*attributes, ("cm", 1)] if anchor else attributes)
-        if anchor:
-            self._write_cell_array_formula(cell.formula, cell.range)
-        elif cell.formula:
-            self._xml_data_element("f", cell.formula)
-        self._write_cell_value(cell.value)
-        self._xml_end_tag("c")
+class ArrayF(F):
+    """A formula that works on whole ranges, though it gives one value."""
 
 
 class Sheet:
@@ -52,9 +35,11 @@ class Sheet:
 
     def __init__(self, book: "Book", name: str) -> None:
         self.book, self.title = book, name
-        self.page = book.file.add_worksheet(name, worksheet_class=_Worksheet)
-        self._restyled: dict[tuple[int, ...], Any] = {}
-        self._formulas: list[tuple[Area, str, Any]] = []
+        self.page = book.file.add_worksheet(name, worksheet_class=Worksheet)
+        self._formulas: list[tuple[Area, str, Any, bool]] = []
+        self._long_formulas: list[tuple[Area, LongColumn]] = []
+        self._numbers: list[Area] = []
+        book.calculator.add_sheet(name)
 
     def set_up(
         self, heading: str, subtitle: str, widths: Sequence[float], landscape: bool = False, pages: int = 0
@@ -65,7 +50,8 @@ class Sheet:
         self.page.set_row(0, 28)
         self.put("A1", heading, "title")
         self.put("A2", subtitle, "subtitle")
-        self.put("A3", F(STATUS), "alarm")
+        if (None, STATUS.upper()) in self.book.calculator.names:
+            self.put("A3", F(STATUS), "alarm")
         self.page.hide_gridlines(2)
         self.page.set_paper(9)
         self.page.set_margins(0.5, 0.5, 0.5, 0.7)
@@ -78,15 +64,46 @@ class Sheet:
     def put(self, address: str, content: object, style: str = "") -> None:
         """Fill a cell. A formula given a range spills over it."""
         area, look = Area.of(address), self.book.format(style)
+        self._note_numbers(area, style)
         if isinstance(content, F):
-            self.book.calculator.set_formula(self.title, area, content)
-            self._formulas.append((area, content, look))
+            calls = any(token.text in ENTRIES for token in tokens(content))
+            as_array = calls or area.shape != (1, 1) or isinstance(content, ArrayF)
+            self.book.calculator.set_formula(self.title, area, content, as_array)
+            self._formulas.append((area, content, look, as_array))
             return
         for row, column in area.cells():
             self._constant(row, column, content, look)
 
+    def _note_numbers(self, area: Area, style: str) -> None:
+        if "number" in style.split():
+            self._numbers.append(area)
+
+    def long(self, address: str, content: Sequence[object] | F, style: str = "", in_each_row: str = "") -> None:
+        """A column that may have a million rows: constants, or one formula that spills down it.
+
+        With `in_each_row`, every cell has that formula, and `content` is its values. A sheet's long columns all take
+        the same rows, and nothing else may stand in those.
+        """
+        area = Area.of(address)
+        self._note_numbers(area, style)
+        column = LongColumn(area.left, self.book.format(style), [], in_each_row)
+        if isinstance(content, F):
+            self.book.calculator.set_formula(self.title, area, content)
+            column.spilling = content
+            self._long_formulas.append((area, column))
+        else:
+            column.values = [float(each) if type(each) is int else each for each in content]
+            self.book.calculator.columns(self.title)[area.left].update(enumerate(column.values, area.top))
+        self.page.add_long_column(area, column)
+
+    def value(self, address: str) -> Any:
+        """What a cell or a range holds, once calculated."""
+        return self.book.calculator.evaluate(address, self.title)
+
     def _constant(self, row: int, column: int, content: object, look: Any) -> None:
-        if isinstance(content, int | float):
+        if isinstance(content, bool):
+            self.page.write_boolean(row, column, content, look)
+        elif isinstance(content, int | float):
             content = float(content)
             self.page.write_number(row, column, content, look)
         elif content:
@@ -102,12 +119,8 @@ class Sheet:
 
     def down(self, address: str, contents: Iterable[object], style: str = "") -> None:
         top, column, _, _ = Area.of(address)
-        look = self.book.format(style)
         for row, content in enumerate(contents, top):
-            if isinstance(content, F):
-                self.put(Area(row, column, row, column).address(), content, style)
-            else:
-                self._constant(row, column, content, look)
+            self.put(Area(row, column, row, column).address(), content, style)
 
     def span(self, address: str, content: object, style: str = "", height: float | None = None) -> None:
         """Merged cells. Excel allows no array formula in them, so no call to our functions."""
@@ -122,10 +135,6 @@ class Sheet:
         self.put(address.partition(":")[0], text, "section")
         self.page.set_row(Area.of(address).top, 24)
 
-    def restyle(self, address: str, style: str) -> None:
-        """Give one cell of a spill another style than the rest."""
-        self._restyled[Area.of(address)[:2]] = self.book.format(style)
-
     def ref(self, address: str) -> str:
         return sheet_prefix(self.title) + Area.of(address).address(fixed=True)
 
@@ -137,10 +146,22 @@ class Sheet:
         rule = {"type": "formula", "criteria": f"={condition}", "format": self.book.file.add_format(look)}
         self.page.conditional_format(address, rule)
 
-    def store_formulas(self) -> None:
-        for area, formula, look in self._formulas:
+    def _three_figures(self) -> None:
+        areas = runs(self._numbers)
+        for test, limit, pattern in NUMBER_RULES if areas and not self.page.hidden else ():
+            rule = {"type": "cell", "criteria": test, "value": limit, "multi_range": " ".join(map(Area.address, areas))}
+            self.page.conditional_format(
+                *areas[0], rule | {"format": self.book.file.add_format({"num_format": pattern})}
+            )
+
+    def finish(self) -> None:
+        self._three_figures()
+        for area, long in self._long_formulas:
+            long.values = self.value(area.address()).ravel().tolist()
+        self.page.share_long_texts()
+        for area, formula, look, as_array in self._formulas:
             values = [self.book.calculator.cell(self.title, *position) for position in area.cells()]
-            if len(values) == 1 and not any(token.text in ENTRIES for token in tokens(formula)):
+            if not as_array:
                 self.page.write_formula(area.top, area.left, f"={formula}", look, values[0])
                 continue
             self.page.write_dynamic_array_formula(*area, f"={formula}", look, values[0])
@@ -149,14 +170,17 @@ class Sheet:
                     spilled = self.page.table[area.top][area.left]._replace(formula="", value=value)
                     self.page.table[row][column] = spilled
                 else:
-                    self.page.write_number(row, column, value, self._restyled.get((row, column), look))
+                    self.page.write_number(row, column, value, look)
 
 
 class Book:
-    def __init__(self, names: Iterable[str]) -> None:
+    """With a `calculator` over another workbook, the sheets can read that workbook's names and cells."""
+
+    def __init__(self, names: Iterable[str], calculator: Calculator | None = None) -> None:
         self._buffer = io.BytesIO()
         self.file = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
-        self.calculator = Calculator(WORKSHEET_FUNCTIONS)
+        self.calculator = calculator or Calculator(WORKSHEET_FUNCTIONS)
+        self.calculator.builtins = FOR_OUR_OWN
         self._formats: dict[str, Any] = {}
         self.sheets = {name: Sheet(self, name) for name in names}
 
@@ -168,10 +192,10 @@ class Book:
             self._formats[style] = self.file.add_format(properties)
         return self._formats[style]
 
-    def to_bytes(self) -> bytes:
+    def to_bytes(self, title: str = "Ground-motion design workbook") -> bytes:
         for sheet in self.sheets.values():
-            sheet.store_formulas()
-        self.file.set_properties({"title": "Ground-motion design workbook"})
+            sheet.finish()
+        self.file.set_properties({"title": title})
         self.file.set_custom_property(FORMAT_PROPERTY, WORKBOOK_FORMAT)
         self.file.close()
         return self._buffer.getvalue()

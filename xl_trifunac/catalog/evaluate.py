@@ -20,6 +20,7 @@ NO_VALUE = Problem(NUM, "the model has no finite value for these arguments")
 MISMATCH = Problem(VALUE, "the ranges differ in size; give equal sizes, or a column against a row")
 TOO_LARGE = Problem(VALUE, f"the result would have over {MOST_CELLS:,} cells")
 TOO_COSTLY = Problem(VALUE, f"this function gives at most {MOST_IF_COSTLY:,} results at once")
+ONE_CASE_ONLY = Problem(VALUE, "this function gives a table for one case, so its arguments must be single cells")
 NOT_A_LINE = Problem(VALUE, "the arguments must form one column or one row, not a grid")
 
 
@@ -68,8 +69,12 @@ def _compute(function: Function, variables: dict[str, Any]) -> Any:
                 result_size = size
             else:
                 variables[name] = variables[name] * size
-    variables["result_in_cm"] = function.model(*[variables[name] for name in function.parameters])
-    return variables["result_in_cm"] / result_size
+    result = function.model(*[variables[name] for name in function.parameters])
+    if isinstance(result, dict):  # further figures, for the cautions
+        variables |= result
+        result = result["result"]
+    variables["result_in_cm"] = result
+    return result / result_size
 
 
 def evaluate(function: Function, given: Sequence[object]) -> Outcome:
@@ -84,6 +89,10 @@ def evaluate(function: Function, given: Sequence[object]) -> Outcome:
         return _failure(shape)
     if function.costly and math.prod(shape) > MOST_IF_COSTLY:
         return _failure(TOO_COSTLY)
+    if listing and not listing.key:
+        if shape:
+            return _failure(ONE_CASE_ONLY)
+        listed = True
     for argument, cell in zip_longest(function.arguments, given):
         if listing and argument.name == listing.key and is_blank(cell):
             if shape:
@@ -124,10 +133,7 @@ def _with_problems(outcome: Outcome, layers: list[tuple[Any, Any]]) -> Outcome:
 
 
 def cautions(function: Function, outcome: Outcome) -> list[tuple[Any, str]]:
-    """The cautions that apply to some valid element, each with its mask.
-
-    A default spectrum is meant to span the whole band, so cautions about its periods do not apply to it.
-    """
+    """The cautions that apply to some valid element, each with its mask."""
     if outcome.failed:
         return []
     good = np.logical_not(outcome.bad)
@@ -135,7 +141,7 @@ def cautions(function: Function, outcome: Outcome) -> list[tuple[Any, str]]:
         found = [
             (caution.when.compute(outcome.variables) & good, caution.text)
             for caution in function.cautions
-            if not (outcome.listed and caution.when.mentions("periods"))
+            if caution.in_table or not outcome.listed
         ]
     return [(mask, text) for mask, text in found if np.any(mask)]
 

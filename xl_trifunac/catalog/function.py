@@ -11,7 +11,7 @@ from .rules import Caution, Model, Refusal, parameters
 
 
 class Listing(NamedTuple):
-    """The table that a function returns for one scenario when its `key` argument is blank.
+    """The table that a function returns for one scenario when its `key` argument is blank, or always if it has none.
 
     A row holds the label, the result for that value of the key, and the unit if there are `units`.
     """
@@ -20,6 +20,13 @@ class Listing(NamedTuple):
     values: Sequence[float]
     labels: Sequence[object]
     units: Sequence[str] = ()
+
+
+class Shared(NamedTuple):
+    """Work that depends on some arguments alone. The LAMBDA `tf.<name>` does it once for all the others' values."""
+
+    name: str
+    arguments: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +50,7 @@ class Function:
     beside: Model | None = None
     whole: bool = False
     has_lambda: bool = True
+    shared: Shared | None = None
 
     @cached_property
     def parameters(self) -> tuple[str, ...]:

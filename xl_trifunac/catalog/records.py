@@ -4,12 +4,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..core.arguments import Number
-from ..core.arrays import FloatArray, Floats, Mask
-from ..core.units import ACC
+from ..core.arguments import Choice, Curve, Number
+from ..core.arrays import Codes, FloatArray, Floats, Mask
+from ..core.cells import VALUE
+from ..core.units import ACC, DISP, UNITS, VEL
 from ..models import vocabulary as v
-from ..records import fourier, measures, motion, response
-from ..records.arguments import BAD_CORNER, DRIFT, HIGHPASS, PLAUSIBLE_PEAKS, RECORD, TOO_STRONG, TOO_WEAK
+from ..records import fourier, measures, motion, response, rotation, scaling
+from ..records.arguments import (
+    ACCELERATION,
+    BAD_CORNER,
+    DRIFT,
+    DT,
+    HIGHPASS,
+    PLAUSIBLE_PEAKS,
+    RECORD,
+    SAMPLE_UNITS,
+    TOO_STRONG,
+    TOO_WEAK,
+)
 from .function import Function, names_listing
 from .rules import NO_RESULT, Caution, arg, computed, refuse
 from .spectra import PERIOD_LISTING
@@ -28,6 +40,18 @@ def _peak(acceleration: FloatArray) -> float:
     return float(np.abs(acceleration).max())
 
 
+def _units_misfit(result_units: Codes, kind: Codes) -> Mask:
+    return (UNITS.motion[result_units] >= 0) & (UNITS.motion[result_units] != kind)
+
+
+def _unequal_curves(periods: FloatArray, target: FloatArray) -> bool:
+    return len(periods) != len(target)
+
+
+def _unequal_pair(acceleration: FloatArray, acceleration_2: FloatArray) -> bool:
+    return len(acceleration) != len(acceleration_2)
+
+
 def _length(acceleration: FloatArray, dt: float) -> float:
     return len(acceleration) * dt
 
@@ -36,6 +60,17 @@ def _shortest_period(dt: float) -> float:
     return 2 * dt
 
 
+SHORT_NAMES = {"peak_acc": ("pga",), "peak_vel": ("pgv",), "peak_disp": ("pgd",)}
+MEASURE = Choice(
+    "name",
+    "Measure",
+    {code: (name, *SHORT_NAMES.get(name, ())) for code, name in enumerate(measures.NAMES)},
+    numeric=False,
+    summary=f"{', '.join(measures.NAMES)}, pga, pgv or pgd",
+)
+DAMPING = v.optional(Number("damping", "Fraction of critical damping", 0, 1, below=True, fraction=True), 0.05)
+PERIODS_FROM_ZERO = replace(v.PERIODS, or_zero=True)
+WRONG_UNITS = refuse(computed(_units_misfit), "result_units do not suit that kind", VALUE)
 UNLIKELY = (
     Caution(computed(_peak) > PLAUSIBLE_PEAKS.high, TOO_STRONG),
     Caution(computed(_peak) < PLAUSIBLE_PEAKS.low, TOO_WEAK),
@@ -45,12 +80,12 @@ FUNCTIONS = (
     Function(
         "RECORD_MEASURES",
         "Peaks, durations, integrals and Arias intensity of a recorded accelerogram, in cm and s.",
-        (*RECORD, v.optional(v.words("name", "Measure", *measures.NAMES), None, "a table of all"), HIGHPASS),
+        (*RECORD, v.optional(MEASURE, None, "a table"), HIGHPASS),
         measures.measure,
         source=f"{PAPER}, Eq. 10 and Fig. 1",
         example=f'RECORD_MEASURES({EXAMPLE},"peak_acc")',
         has_lambda=False,
-        listing=names_listing(measures.UNITS),
+        listing=names_listing({name: unit for name, unit in measures.UNITS.items() if name != "cav"}),
         refusals=(
             refuse(computed(_cannot_filter), BAD_CORNER),
             refuse(NO_RESULT, DRIFT),
@@ -96,24 +131,69 @@ FUNCTIONS = (
         refusals=(refuse(NO_RESULT, "a period under two time steps is not in the record"),),
         cautions=(
             *UNLIKELY,
-            Caution(arg("periods") > computed(_length), "the period is longer than the record"),
+            Caution(arg("periods") > computed(_length), "the period is longer than the record", in_table=False),
         ),
     ),
     Function(
         "RECORD_PSA",
-        "Pseudo-acceleration response spectrum (cm/s2) of a recorded accelerogram.",
+        "Response spectrum of a recorded accelerogram: pseudo-acceleration, pseudo-velocity or displacement.",
         (
-            *(*RECORD, v.PERIODS),
-            v.optional(Number("damping", "Fraction of critical damping", 0, 1, below=True, fraction=True), 0.05),
+            *(*RECORD, PERIODS_FROM_ZERO, DAMPING),
+            v.optional(v.named("kind", "Ordinate", response.Ordinate), response.Ordinate.PSA, "psa"),
+            replace(v.units(ACC, VEL, DISP), name="result_units"),
         ),
-        response.pseudo_acceleration,
-        source="Exact response to the record taken as linear between its samples",
+        response.spectral_ordinate,
+        refusals=(WRONG_UNITS,),
+        source="Nigam and Jennings (1969): exact for a record that is linear between its samples",
         example=f"RECORD_PSA({EXAMPLE},0.1)",
         has_lambda=False,
         listing=PERIOD_LISTING,
         cautions=(
             *UNLIKELY,
-            Caution(arg("periods") < computed(_shortest_period), "the period is under two time steps"),
+            Caution(
+                (arg("periods") > 0) & (arg("periods") < computed(_shortest_period)),
+                "the period is under two time steps",
+                in_table=False,
+            ),
         ),
+    ),
+    Function(
+        "RECORD_ROTD",
+        "RotD50, or another percentile, of the pseudo-acceleration of a horizontal pair over all directions.",
+        (
+            *(ACCELERATION, replace(ACCELERATION, name="acceleration_2", meaning="Samples at right angles to those")),
+            *(DT, replace(SAMPLE_UNITS, of=("acceleration", "acceleration_2")), PERIODS_FROM_ZERO, DAMPING),
+            v.optional(Number("percentile", "Percentile over the directions", 0, 100), 50),
+            replace(v.units(ACC), name="result_units"),
+        ),
+        rotation.rotated_spectrum,
+        source="Boore (2010)",
+        example='RECORD_ROTD({0,0.1,0,-0.2,0,0.1,0},{0,0,0.1,0,-0.1,0,0},0.02,"g",0.1)',
+        has_lambda=False,
+        listing=PERIOD_LISTING,
+        refusals=(refuse((arg("percentile") > 0) & (arg("percentile") < 1), "percentile runs to 100: RotD50 is 50"),),
+        cautions=(
+            *UNLIKELY,
+            Caution(computed(_unequal_pair), "the two differ in length; the shorter was taken to go on at rest"),
+            Caution(arg("percentile").equals(1), "percentile runs to 100: RotD100 is 100"),
+        ),
+    ),
+    Function(
+        "RECORD_SCALE",
+        "The factor that fits a record to a target spectrum in logarithms, or the misfit that is left.",
+        (
+            *RECORD,
+            Curve("periods", "Periods of the target", v.required(PERIODS_FROM_ZERO)),
+            Curve("target", "Target pseudo-acceleration", Number("target", "Target", 0, 1e9, above=True)),
+            v.optional(v.named("name", "Figure", scaling.Figure), scaling.Figure.SCALE, "scale"),
+            replace(v.units(ACC, of="target"), name="target_units", single=True),
+            replace(DAMPING, single=True),
+        ),
+        scaling.scale_to_target,
+        source="Least squares on the natural logarithm of the spectrum",
+        example=f'RECORD_SCALE({EXAMPLE},{{0.1,0.2}},{{0.5,0.4}},"scale","g")',
+        has_lambda=False,
+        refusals=(refuse(computed(_unequal_curves), "periods and target differ in length", VALUE),),
+        cautions=UNLIKELY,
     ),
 )

@@ -94,7 +94,11 @@ def refuse(when: Term, why: str, error: str = NUM) -> Refusal:
 
 
 class Caution(NamedTuple):
-    """A result that is returned, but lies outside the papers' data or is known to be biased."""
+    """A result that is returned, but lies outside the papers' data or is known to be biased.
+
+    A default table is meant to span a whole band, so a caution about that band's ends is not `in_table`.
+    """
 
     when: Term
     text: str
+    in_table: bool = True

@@ -15,7 +15,10 @@ PERIOD_LISTING = periods_listing(v.DEFAULT_PERIODS)
 REPORT = "Trifunac (1993)"
 
 HYPOCENTRAL = computed(spectra.hypocentral)
-SINGULAR = refuse((M < 4) & (HYPOCENTRAL < 2), "below M 4 the model is singular within 2 km of the hypocentre")
+SINGULAR = refuse(
+    (M < spectra.SINGULAR_MAGNITUDE) & (HYPOCENTRAL < spectra.SINGULAR_KM),
+    "below M 4 the model is singular within 2 km of the hypocentre",
+)
 MAGNITUDES = Caution(M.outside(*spectra.MAGNITUDES), "the report trusts M 3.5 to 7")
 DEEP_SITES = (
     Caution(arg("depth") > 20, "the data's foci are under 20 km deep"),
@@ -29,8 +32,8 @@ CAUTIONS = (
 )
 ABOVE_25_HZ = arg("periods") < spectra.PERIODS[0]
 EXTENSIONS = (
-    Caution(ABOVE_25_HZ, "extended above 25 Hz"),
-    Caution(arg("periods") > computed(spectra.cutoff_period), "extended beyond the cut-off period"),
+    Caution(ABOVE_25_HZ, "extended above 25 Hz", in_table=False),
+    Caution(arg("periods") > computed(spectra.cutoff_period), "extended beyond the cut-off period", in_table=False),
 )
 RISING = "the spectrum still rises at 25 Hz here, so it cannot be extended"
 PATCHES = computed(source.patch_count)

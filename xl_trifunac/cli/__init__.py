@@ -8,11 +8,11 @@ import typer
 
 from ..core.errors import TrifunacError
 from ..core.version import __version__
-from . import formula, records, setup, workbooks
+from . import formula, records, selection, setup, workbooks
 from .options import say
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for _commands in (workbooks.app, formula.app, records.app, setup.app):
+for _commands in (workbooks.app, formula.app, records.app, selection.app, setup.app):
     app.add_typer(_commands)
 
 

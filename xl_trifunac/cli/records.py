@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from ..core.errors import TrifunacError
-from .options import Highpass, Step, Units, say
+from ..files.accelerograms import Options
+from .options import Column, Highpass, Lines, Override, SheetName, Step, Units, say
 
 app = typer.Typer()
 LONG_BATCH = 10
@@ -20,6 +21,10 @@ def measure(
     dt: Step = None,
     highpass: Highpass = 0.0,
     as_json: Annotated[bool, typer.Option("--json", help="Print a list with one object for each channel.")] = False,
+    column: Column = None,
+    sheet: SheetName = None,
+    layout: Lines = None,
+    override: Override = False,
 ) -> None:
     """Measure accelerograms. A bad file is reported and the rest go on."""
     from .summary import as_text, summarise
@@ -29,7 +34,7 @@ def measure(
         if len(files) >= LONG_BATCH:
             say([f"[{number}/{len(files)}] {file}"], err=True)
         try:
-            found = summarise(file, units, dt, highpass)
+            found = summarise(file, units, dt, highpass, Options(units, dt, override, layout, column, sheet))
         except TrifunacError as error:
             say([f"Error: {error}"], err=True)
             failed = True

@@ -7,37 +7,37 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import TrifunacError
-from ..files.accelerograms import read_records
+from ..files.accelerograms import Options, read_records
 from ..records import measures, motion
 from ..records.arguments import BAD_CORNER, DRIFT, HIGHPASS
 
 
-def summarise(path: Path, units: str | None, dt: float | None, highpass: float) -> list[dict[str, Any]]:
-    """One dictionary for each channel. A measure that drift has spoiled is None."""
+def summarise(
+    path: Path, units: str | None, dt: float | None, highpass: float, options: Options | None = None
+) -> list[dict[str, Any]]:
+    """One dictionary for each channel, in cm and s. A measure that drift has spoiled is None."""
     HIGHPASS.require(highpass)
     found = []
-    for channel, record in enumerate(read_records(path, units, dt), 1):
+    for channel, record in enumerate(read_records(path, units, dt, options), 1):
         if highpass and not motion.can_filter(record.dt, highpass):
             raise TrifunacError(f"{path}: {BAD_CORNER}")
         with np.errstate(all="ignore"):
-            figures = measures.measure(
-                record.acceleration, record.dt, np.arange(len(measures.NAMES)), highpass
-            ).tolist()
-        values = {
-            name: value if math.isfinite(value) else None for name, value in zip(measures.NAMES, figures, strict=True)
+            figures = measures.of_record(record, highpass)
+        values = {name: value if math.isfinite(value) else None for name, value in figures.items()}
+        notes = list(record.notes)
+        if record.displacement and not highpass:
+            notes.append("velocity and displacement are the file's own")
+        if None in values.values():
+            notes.append(DRIFT)
+        title = ": ".join(filter(None, (record.member, record.title)))
+        about = {
+            "file": str(path),
+            "channel": channel,
+            "title": title,
+            "npts": len(record.acceleration),
+            "dt": record.dt,
         }
-        notes = [*record.notes, *[DRIFT] * (None in values.values())]
-        found.append(
-            {
-                "file": str(path),
-                "channel": channel,
-                "title": record.title,
-                "npts": len(record.acceleration),
-                "dt": record.dt,
-            }
-            | values
-            | {"notes": notes}
-        )
+        found.append(about | values | {"vertical": record.vertical, "notes": notes})
     return found
 
 

@@ -1,51 +1,71 @@
-"""Scenarios and their results as CSV, in cm and s."""
+"""Scenarios and their results as CSV, in cm and s. New columns go at the end, since scripts count them."""
 
 import csv
 from typing import TextIO
 
 from ..catalog import check
 from ..catalog.sheetcall import call
-from ..files.scenarios.read import FORMULA_START
-from ..files.scenarios.scenario import Scenario
+from ..files.scenarios.cells import FORMULA_START
+from ..files.scenarios.scenario import FOR_BOORE, Scenario
 
+Columns = dict[str, list[object]]
 _SITE = ("magnitude", "distance", "site", "component", "p")
 _SPECTRAL = ("magnitude", "distance", "depth", "sediment_depth", "soil", "component", "p")
+HORIZONTAL_ONLY = "Boore et al. give horizontal motion alone"
 
 
 def _column(result: object) -> list[object]:
     return [row[0] for row in result] if isinstance(result, list) else [result]
 
 
-def _joined(verdicts: tuple[object, ...]) -> str:
+def _ranges(scenarios: list[Scenario], fields: tuple[str, ...]) -> list[object]:
+    return [[[getattr(scenario, field)] for scenario in scenarios] for field in fields]
+
+
+def _joined(*verdicts: object) -> str:
     parts = dict.fromkeys(part for verdict in verdicts for part in str(verdict).split("; ") if part != check.OK)
     return "; ".join(parts) or check.OK
 
 
+def _results(calls: Columns, check_title: str) -> Columns:
+    """A column for each call, which is a function's name and its arguments, and one of their checks together."""
+    results = {title: _column(call(str(name), *given)) for title, (name, *given) in calls.items()}
+    verdicts = (_column(call(check.NAME, *given)) for given in calls.values())
+    return results | {check_title: list(map(_joined, *verdicts))}
+
+
+def _boore(scenarios: list[Scenario]) -> Columns:
+    given = _ranges([each._replace(**each.assumed()) for each in scenarios], (*FOR_BOORE, "p"))  # type: ignore[arg-type]
+    calls: Columns = {f"boore_{motion}": ["BOORE_PEAK", motion, *given] for motion in ("acc", "vel")}
+    found = _results(calls | {"boore_psa_1s": ["BOORE_PSA", *given, 1.0]}, "boore_check")
+    for row, scenario in enumerate(scenarios):
+        if scenario.component == "vertical":
+            for title, column in found.items():
+                column[row] = HORIZONTAL_ONLY if title == "boore_check" else "#N/A"
+        elif assumed := [f"{field} {value:g}" for field, value in scenario.assumed().items() if value is not None]:
+            found["boore_check"][row] = _joined(found["boore_check"][row], f"assumed {', '.join(assumed)}")
+    return found
+
+
 def write_table(scenarios: list[Scenario], out: TextIO) -> None:
-    inputs = {field: [[getattr(scenario, field)] for scenario in scenarios] for field in Scenario._fields}
-    site, spectral = [inputs[field] for field in _SITE], [inputs[field] for field in _SPECTRAL]
-    groups: dict[str, dict[str, list[object]]] = {
-        "check": {
-            **{
-                f"{kind}_{motion}": [f"{kind}_{motion}".upper(), *site]
-                for kind in ("peak", "dur")
-                for motion in ("acc", "vel", "disp")
-            },
-            "arias": ["ARIAS_INTENSITY", *site],
-        },
-        "spectrum_check": {
-            "fs_1s": ["FS_SPECTRUM", *spectral, 1.0],
-            "kappa": ["FS_DECAY", "kappa", *spectral],
-        },
+    inputs: Columns = {field: [getattr(each, field) for each in scenarios] for field in Scenario._fields}
+    # A spreadsheet would run a name that starts like a formula.
+    inputs["name"] = [f"'{each.name}" if each.name.startswith(FORMULA_START) else each.name for each in scenarios]
+    site, spectral = _ranges(scenarios, _SITE), _ranges(scenarios, _SPECTRAL)
+    titles = [f"{kind}_{motion}" for kind in ("peak", "dur") for motion in ("acc", "vel", "disp")]
+    columns = {
+        **{field: values for field, values in inputs.items() if field not in FOR_BOORE},
+        **_results(
+            {**{title: [title.upper(), *site] for title in titles}, "arias": ["ARIAS_INTENSITY", *site]}, "check"
+        ),
+        **_results(
+            {"fs_1s": ["FS_SPECTRUM", *spectral, 1.0], "kappa": ["FS_DECAY", "kappa", *spectral]}, "spectrum_check"
+        ),
+        **{field: inputs[field] for field in FOR_BOORE},
+        **_results({"psa_1s": ["PSA_SPECTRUM", *spectral, 1.0]}, "psa_check"),
+        **_boore(scenarios),
     }
-    results: dict[str, list[object]] = {}
-    for title, calls in groups.items():
-        results |= {column: _column(call(str(name), *given)) for column, (name, *given) in calls.items()}
-        verdicts = (_column(call(check.NAME, *given)) for given in calls.values())
-        results[title] = [_joined(each) for each in zip(*verdicts, strict=True)]
     writer = csv.writer(out, lineterminator="\n")
-    writer.writerow([*Scenario._fields, *results])
-    for (name, *given), *found in zip(scenarios, *results.values(), strict=True):
-        # A spreadsheet would run a name that starts like a formula.
-        guarded = f"'{name}" if str(name).startswith(FORMULA_START) else name
-        writer.writerow([guarded, *(f"{cell:.12g}" if isinstance(cell, float) else cell for cell in (*given, *found))])
+    writer.writerow(columns)
+    for row in zip(*columns.values(), strict=True):
+        writer.writerow(f"{cell:.12g}" if isinstance(cell, float) else cell for cell in row)

@@ -8,7 +8,10 @@ import typer
 
 from ..book import jobs
 from ..book.jobs import Edition, Records
-from .options import Encoding, Force, Highpass, Step, Units, say
+from ..core.errors import TrifunacError
+from ..files.scenarios.fill import SiteOptions
+from . import options as o
+from .options import say
 
 app = typer.Typer()
 
@@ -18,24 +21,41 @@ def new(
     out: Path,
     scenarios: Annotated[Path | None, typer.Option(help="A CSV, TSV or xlsx file. Default: examples.")] = None,
     record: Annotated[list[Path] | None, typer.Option(help="An accelerogram to compare; may be repeated.")] = None,
+    scenario: o.Compared = None,
+    sources: Annotated[Path | None, typer.Option(help="A table of faults and zones: adds the hazard sheets.")] = None,
+    hazard: Annotated[bool, typer.Option("--hazard", help="Add the hazard sheets, with example sources.")] = False,
     edition: Annotated[Edition, typer.Option(help="portable and values need no add-in.")] = Edition.addin,
-    units: Units = None,
-    dt: Step = None,
-    highpass: Highpass = 0.0,
-    encoding: Encoding = None,
-    force: Force = False,
+    site: o.Site = None,
+    vs30: o.Vs30 = None,
+    at: o.Place = None,
+    encoding: o.Encoding = None,
+    units: o.Units = None,
+    dt: o.Step = None,
+    highpass: o.Highpass = 0.0,
+    column: o.Column = None,
+    sheet: o.SheetName = None,
+    layout: o.Lines = None,
+    override: o.Override = False,
+    force: o.Force = False,
 ) -> None:
     """Write a design workbook."""
-    say(jobs.new_workbook(out, scenarios, Records(record or (), units, dt, highpass), edition, force, encoding))
+    from ..files.sources import EXAMPLE_SOURCES
+
+    records = Records(record or (), units, dt, highpass, override, layout, column, sheet, scenario)
+    if hazard and not sources:
+        sources = EXAMPLE_SOURCES
+    say(jobs.new_workbook(out, scenarios, records, edition, force, encoding, SiteOptions(site, vs30, at), sources))
 
 
 @app.command()
-def table(file: Path, encoding: Encoding = None) -> None:
+def table(
+    file: Path, encoding: o.Encoding = None, site: o.Site = None, vs30: o.Vs30 = None, at: o.Place = None
+) -> None:
     """Print a scenario file with its results as CSV, in cm and s."""
     from ..files.scenarios.read import read_scenarios
     from .table import write_table
 
-    scenarios, notes = read_scenarios(file, encoding)
+    scenarios, notes = read_scenarios(file, encoding, SiteOptions(site, vs30, at))
     say((f"Note: {note}." for note in notes), err=True)
     write_table(scenarios, sys.stdout)
 
@@ -44,13 +64,17 @@ def table(file: Path, encoding: Encoding = None) -> None:
 def handoff(
     source: Annotated[Path, typer.Argument(metavar="IN")],
     out: Path,
-    values: Annotated[
-        bool, typer.Option("--values", help="Freeze the results, for older Excel and LibreOffice.")
-    ] = False,
-    force: Force = False,
+    edition: Annotated[
+        Edition | None,
+        typer.Option(help="portable (the default) stays live in Excel 365; values is frozen; addin takes one back."),
+    ] = None,
+    values: Annotated[bool, typer.Option("--values", help="The same as --edition values.")] = False,
+    force: o.Force = False,
 ) -> None:
-    """Make a copy of a workbook that needs no add-in."""
-    say(jobs.hand_off_file(source, out, values, force))
+    """Make a copy of a workbook that needs no add-in, or take such a copy back."""
+    if values and edition not in (None, Edition.values):
+        raise TrifunacError(f"--values and --edition {edition} contradict each other; give one")
+    say(jobs.hand_off_file(source, out, values, force, edition))
 
 
 @app.command()
@@ -58,10 +82,16 @@ def add_record(
     source: Annotated[Path, typer.Argument(metavar="IN")],
     out: Path,
     files: list[Path],
-    units: Units = None,
-    dt: Step = None,
-    highpass: Highpass = 0.0,
-    force: Force = False,
+    scenario: o.Compared = None,
+    units: o.Units = None,
+    dt: o.Step = None,
+    highpass: o.Highpass = 0.0,
+    column: o.Column = None,
+    sheet: o.SheetName = None,
+    layout: o.Lines = None,
+    override: o.Override = False,
+    force: o.Force = False,
 ) -> None:
     """Make a copy of a design workbook with accelerograms added."""
-    say(jobs.add_records(source, out, Records(files, units, dt, highpass), force))
+    records = Records(files, units, dt, highpass, override, layout, column, sheet, scenario)
+    say(jobs.add_records(source, out, records, force))

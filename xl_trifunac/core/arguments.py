@@ -36,6 +36,8 @@ class Parsed(NamedTuple):
 
 def gather(given: object) -> object:
     """Turn rows, as Excel passes them, into `Cells`; one cell stays as it is. A flat list is one row."""
+    if isinstance(given, np.ndarray) and given.ndim == 2 and given.size > 1:
+        return Cells(given.ravel().tolist(), given.shape)
     if not isinstance(given, list | tuple):
         return gather(np.asarray(given).tolist()) if getattr(given, "ndim", 0) else given
     rows: Any = given if given and isinstance(given[0], list | tuple) else [given]
@@ -161,6 +163,7 @@ class Number(Argument):
     above: bool = False
     below: bool = False
     fraction: bool = False
+    or_zero: bool = False
 
     @property
     def allowed(self) -> str:
@@ -169,14 +172,15 @@ class Number(Argument):
             text = f"{low} {self.low:g} and {'below' if self.below else 'at most'} {self.high:g}"
         else:
             text = f"from {self.low:g} to {self.high:g}"
-        return f"{text} {self.unit}".rstrip()
+        return f"{'0, or ' if self.or_zero else ''}{text} {self.unit}".rstrip()
 
     @property
     def stand_in(self) -> float:
         return (self.low + self.high) / 2
 
     def accepts(self, x: Floats) -> Mask:
-        return (x > self.low if self.above else x >= self.low) & (x < self.high if self.below else x <= self.high)
+        inside = (x > self.low if self.above else x >= self.low) & (x < self.high if self.below else x <= self.high)
+        return inside | (x == 0) if self.or_zero else inside
 
     def _read(self, cell: object) -> float | Problem:
         number = cell if type(cell) is float else number_in(cell)
@@ -214,6 +218,9 @@ class Choice(Argument):
     @cached_property
     def codes(self) -> dict[str, int]:
         return {word_in(word): code for code, words in self.options.items() for word in words}
+
+    def word(self, code: float) -> str:
+        return self.options[int(code)][0]
 
     def spelling(self, text: str) -> str:
         return word_in(text)
@@ -294,3 +301,32 @@ class Samples(Argument):
         if np.ptp(values) == 0:
             return Problem(NUM, f"{self.name} is flat: every sample is {shown(values[0])}")
         return values
+
+
+@dataclass(frozen=True, eq=False)
+class Curve(Argument):
+    """A row or column of numbers that `each` accepts, taken whole. Blanks at its end do not count."""
+
+    each: Number
+    whole = True
+    MOST = 10_000
+
+    @property
+    def allowed(self) -> str:
+        return f"one column or row of up to {self.MOST:,} numbers, each {self.each.allowed}"
+
+    @property
+    def stand_in(self) -> None:
+        return None
+
+    def parse(self, given: object) -> Parsed:
+        flat, shape = given if isinstance(given, Cells) else ([given], (1,))
+        count = len(flat)
+        while count > 1 and is_blank(flat[count - 1]):
+            count -= 1
+        if max(shape) != len(flat) or count > self.MOST:
+            size = " by ".join(map(str, shape))
+            return Parsed(None, True, Problem(VALUE, f"{self.name} is {size} cells; it must be {self.allowed}"))
+        values = [self.each.read(cell) for cell in flat[:count]]
+        problem = next((value for value in values if isinstance(value, Problem)), None)
+        return Parsed(None, True, problem) if problem else Parsed(np.array(values))

@@ -14,7 +14,17 @@ class NotStated(TrifunacError):
 
     def __init__(self, cause: str, option: str, example: str) -> None:
         super().__init__(f"{cause}; give --{option} ({example})")
-        self.option, self.question = option, f"{cause.capitalize()}. Type the {option} ({example}):"
+        self.option, self.question = option, f"{cause[0].upper()}{cause[1:]}. Type the {option} ({example}):"
+
+
+class Unreadable(NotStated):
+    """A file seems to state something in words that are not known. An option may not silently take its place."""
+
+    def __init__(self, what: str, words: str, option: str, example: str) -> None:
+        super().__init__(
+            f'the file seems to state {what} as "{words.strip()[:80]}", which cannot be read', option, example
+        )
+        self.args = (f"{self.args[0]} with --override",)
 
 
 @contextmanager

@@ -1,6 +1,18 @@
 """The package's version, and the marks by which later versions know a design workbook."""
 
-__version__ = "1.0.0"
-WORKBOOK_FORMAT = 1
+from enum import StrEnum
+
+__version__ = "2.0.0"
+WORKBOOK_FORMAT = 2
 STATUS = "Trifunac_status"
 """The defined name whose text every sheet shows as its warning line."""
+TARGET = "Design_target"
+"""The defined name of the design target: a header, and rows of period and pseudo-acceleration."""
+
+
+class Edition(StrEnum):
+    """How a workbook's functions run: in the add-in, as named LAMBDAs, or not at all."""
+
+    addin = "addin"
+    portable = "portable"
+    values = "values"

@@ -56,7 +56,9 @@ def decode(data: bytes, encoding: str | None = None) -> Text:
         if encoding:
             raise TrifunacError(f"the file is not valid {encoding} text") from error
         text, guessed = _legacy(data), True
-    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
+    text = text.lstrip("\ufeff")
+    if "\x00" in text or "\x1a" in text:  # padding at the end, perhaps with a last line end
+        text = text.rstrip("\x00\x1a\r\n ") + "\n"
     if "\x00" in text:
         raise TrifunacError("this is not a text file")
     return Text(re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text, guessed)

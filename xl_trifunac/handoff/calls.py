@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from urllib.parse import unquote
 
 from ..catalog import ENTRIES, FUNCTIONS, check
 from ..core.cells import word_in
 from ..xlsx.formula import Token, tokens, unprefixed
-from ..xlsx.package import R_ID, Element, tag
+from ..xlsx.package import R_ID, Element, Package, tag
 from ..xlsx.sheets import Workbook
+from .narrowing import general_checks
 
 NO_TWIN = {name for name, function in FUNCTIONS.items() if not function.has_lambda}
 _NO_TWIN_WORDS = {word_in(name) for name in NO_TWIN}
@@ -38,6 +40,13 @@ def _file_name(address: str) -> str:
     return re.split(r"[\\/\[]", unquote(address).rstrip("]"))[-1]
 
 
+def _is_portable(package: Package, link_part: str) -> bool:
+    """Whether a link leads to a portable workbook, as it does from a sheet that was copied out of one."""
+    if link_part not in package.parts:
+        return False
+    return {"Coefficients", "Provenance"} <= {each.get("val") for each in package.xml(link_part).iter(tag("sheetName"))}
+
+
 class Calls:
     """`files` names the file behind each of the workbook's links, which formulas number from 1."""
 
@@ -52,11 +61,20 @@ class Calls:
         self.addin_links = {
             number for number, name in self.files.items() if re.search(r"trifunac.*\.xlam?$", name.lower())
         }
+        self.portable_links = {
+            number
+            for number, each in enumerate(self.references, 1)
+            if _is_portable(package, parts.get(each.get(R_ID), ""))
+        }
         self.other_uses: set[int] = set()
+        self.cut_loose: set[str] = set()
         self.warnings: dict[str, None] = {}
+        self._plain: dict[str, str] = {}
 
     def _is_addin(self, prefix: str, name: str) -> bool:
         number = link_number(prefix)
+        if number in self.portable_links:
+            return True
         file = _file_name(unprefixed(prefix)) if number is None else self.files.get(number, "xl_trifunac.xlam")
         if not file.lower().endswith((".xlam", ".xla")):
             self.warnings[f"{name} from {file} is not the add-in's, and was left alone."] = None
@@ -69,20 +87,28 @@ class Calls:
 
     def plain(self, formula: str) -> str:
         """The formula with our calls in capitals and without their prefixes."""
+        if formula not in self._plain:
+            self._plain[formula] = self._made_plain(general_checks(formula))
+        return self._plain[formula]
+
+    def _made_plain(self, formula: str) -> str:
         out: list[Token] = []
         for token in tokens(formula):
             name = _MARKERS.sub("", token.text).upper()
             if token.kind == "function" and name in ENTRIES:
                 prefixed = bool(out) and out[-1].kind == "prefix"
                 if not prefixed or self._is_addin(out[-1].text, name):
-                    del out[len(out) - prefixed :]
+                    if prefixed:
+                        out.pop()
+                        self.cut_loose.add(name)
                     token = Token("function", name)
             out.append(token)
         self.other_uses.update(filter(None, (link_number(text) for kind, text in out if kind == "prefix")))
         return "".join(token.text for token in out)
 
 
-def words_used(formula: str) -> set[str]:
+@lru_cache(maxsize=256)
+def words_used(formula: str) -> frozenset[str]:
     """The functions and names in a formula, but for those of other files. Checking a function counts as using it."""
     parts = [token for token in tokens(formula) if token.kind != "space"]
     found = set()
@@ -92,7 +118,7 @@ def words_used(formula: str) -> set[str]:
             found.add(text.upper() + "(" * (kind == "function"))
         if text == check.NAME and at + 2 < len(parts) and word_in(parts[at + 2].text.strip('"')) in _NO_TWIN_WORDS:
             found.add(f"{min(NO_TWIN)}(")
-    return found
+    return frozenset(found)
 
 
 def renumbered(formula: str, removed: set[int]) -> str:

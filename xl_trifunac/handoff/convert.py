@@ -1,4 +1,8 @@
-"""The hand-off itself: rewrite only the parts of a workbook that need it."""
+"""The hand-off itself: rewrite only the parts of a workbook that need it.
+
+Every workbook is first brought back to plain calls, with no LAMBDAs and no link to the add-in. What the wanted edition
+cannot run is then frozen, and a portable one gets its LAMBDAs afresh, so nothing that comes back is trusted.
+"""
 
 import re
 
@@ -6,20 +10,26 @@ from lxml import etree
 
 from ..catalog import ENTRIES
 from ..core.errors import TrifunacError
-from ..xlsx.formula import tokens
-from ..xlsx.package import R_ID, Element, Package
+from ..core.version import STATUS, Edition
+from ..xlsx.formula import tokens, unprefixed
+from ..xlsx.package import Element, Package, tag
 from ..xlsx.sheets import Workbook
-from . import twins
-from .calls import NO_TWIN, Calls, formula_elements, link_number, renumbered, words_used
+from . import banner, twins
+from .calls import NO_TWIN, Calls, formula_elements, words_used
+from .coefficients import Coefficients
 from .freeze import Freezer
-from .report import Report, write_provenance
-from .stored import formulas
+from .links import drop_links, links_in
+from .narrowing import narrow_checks
+from .provenance import Provenance
+from .report import Report
+from .stored import StoredValues, Trust, formulas
+from .wrappers import TWINNED
 
 _HOLDS_FORMULAS = re.compile(rb"<(\w+:)?(f|formula\d?|calculatedColumnFormula|totalsRowFormula)[ >]|=\"'?\[\d+\]")
-_FORMULA_ATTRIBUTES = ("macro", "textlink", "link", "fmlaLink", "fmlaRange")
 
 
 def _trees(workbook: Workbook) -> dict[str, Element]:
+    """The parts that may hold formulas."""
     package = workbook.package
     found = {
         part: package.xml(part)
@@ -29,96 +39,137 @@ def _trees(workbook: Workbook) -> dict[str, Element]:
         and (_HOLDS_FORMULAS.search(data) or b"\x00" in data[:4])
     }
     for part in set(workbook.sheets.values()) - found.keys():
-        package.xml(part)  # a damaged workbook is refused, not passed on
+        package.check(part)  # a damaged workbook is refused, not passed on
     return found | {package.main: workbook.root}
 
 
-def _drop_links(workbook: Workbook, calls: Calls, trees: dict[str, Element]) -> bool:
-    """Remove the add-in's links. Formulas know a link by its position, so the later ones are renumbered."""
-    attributes = [
-        (each, name)
-        for tree in trees.values()
-        for name in _FORMULA_ATTRIBUTES
-        for each in tree.iterfind(f".//*[@{name}]")
-    ]
-    in_use = {link_number(token.text) for each, name in attributes for token in tokens(each.get(name))}
-    removed = calls.addin_links - calls.other_uses - in_use
-    for number in calls.addin_links - removed:
-        calls.warnings[f"The link to {calls.files[number]} stays, because something else in the workbook uses it."] = (
-            None
-        )
-    package = workbook.package
-    for number in removed:
-        reference = calls.references[number - 1]
-        reference.getparent().remove(reference)
-        package.unlink(
-            package.main, next(link for link in package.links(package.main) if link.id == reference.get(R_ID))
-        )
-    if removed:
-        for element in (element for tree in trees.values() for element in formula_elements(tree)):
-            element.text = renumbered(element.text, removed)
-        for each, name in attributes:
-            each.set(name, renumbered(each.get(name), removed))
-    return bool(removed)
+def _called(names: set[str]) -> set[str]:
+    return {f"{name}(" for name in names}
 
 
-def _convert(workbook: Workbook, report: Report) -> None:
-    package, trees = workbook.package, _trees(workbook)
-    before = {part: hash(etree.tostring(tree)) for part, tree in trees.items()}
-    had_twins, ours = twins.names_in(workbook), {f"{name}(" for name in ENTRIES}
-    if not had_twins and (
-        clash := next((n for each in workbook.names if (n := each.get("name")).upper() in ENTRIES), None)
-    ):
-        raise TrifunacError(f"the workbook has its own name {clash}, which is also one of the functions; rename it")
-    if report.values:
-        for name in workbook.names:
-            if name.get("name").upper() in had_twins:
-                name.getparent().remove(name)
-    calls, used = Calls(workbook), set()
-    for tree in trees.values():
-        for element in formula_elements(tree):
-            if element.get("name", "").upper() not in had_twins:
-                element.text = calls.plain(element.text)
-                used |= words_used(element.text)
-    doomed = (
-        ours | {name + call for name in had_twins for call in ("", "(")}
-        if report.values
-        else {f"{name}(" for name in NO_TWIN}
-    )
-    if used & doomed:
-        Freezer(workbook, trees, doomed, report).run()
-    unlinked = _drop_links(workbook, calls, trees)
-    report.warnings += calls.warnings
-    changed = {part for part, tree in trees.items() if hash(etree.tostring(tree)) != before[part]}
-    needs_twins = not report.values and not had_twins and bool(used & ours)
-    report.changed = bool(changed or unlinked or needs_twins)
-    if not report.changed:
-        return
+class _Conversion:
+    def __init__(self, workbook: Workbook, edition: Edition) -> None:
+        self.workbook, self.report = workbook, Report(edition)
+        self.trees = _trees(workbook)
+        self._before = {part: hash(etree.tostring(tree)) for part, tree in self.trees.items()}
+        self.provenance, self.coefficients = Provenance(workbook, self.trees), Coefficients(workbook, self.trees)
+        self.removed = twins.take_out(workbook)
+        self.calls = Calls(workbook)
+        self.not_ours = {each.get("name").upper() for each in workbook.names} & ENTRIES.keys()
+        self.ours = ENTRIES.keys() - self.not_ours
 
-    report.live = sum(bool(words_used(formula.text) & ours) for tree in trees.values() for formula in formulas(tree))
-    for part in changed:
-        package.put(part, trees[part])
-    if report.frozen:  # Excel's list of formula cells must not name a cell that has none
-        for link in [link for link in package.links(package.main) if link.kind == "calcChain"]:
-            package.unlink(package.main, link)
-    write_provenance(workbook, report)
-    if needs_twins:
-        twins.add(workbook)
-    workbook.forget_folder()
-    workbook.calculate_on_load()
-    workbook.save()
+    def _elements(self) -> list[Element]:
+        return [element for tree in self.trees.values() for element in formula_elements(tree)]
+
+    def _make_calls_plain(self) -> set[str]:
+        """Returns the functions and names that the workbook uses."""
+        banner.renew(self.workbook, self.trees)
+        elements = self._elements()
+        for element in elements:
+            element.text = self.calls.plain(element.text)
+        used = {word for text in {element.text for element in elements} for word in words_used(text)}
+        for each in self.workbook.names:
+            name, is_function = each.get("name").upper(), "LAMBDA(" in (each.text or "").upper()
+            if name in self.calls.cut_loose or (name in self.not_ours and f"{name}(" in used and not is_function):
+                raise TrifunacError(
+                    f"the workbook has its own name {name}, which is also one of the functions; rename it"
+                )
+        return used
+
+    def _cannot_run(self, portable: bool) -> set[str]:
+        """A user's formula may also use a helper or a coefficient by its name."""
+        helpers = {each.get("name").upper() for each in self.removed} - ENTRIES.keys()
+        if portable:
+            helpers -= {name.upper() for name in twins.all_names()}
+        functions = {Edition.addin: set(), Edition.portable: NO_TWIN, Edition.values: self.ours}[self.report.edition]
+        return helpers | _called(helpers | (functions & self.ours))
+
+    def _refers_to(self, sheet: str) -> bool:
+        texts = {element.text for element in self._elements()}
+        return any(kind == "prefix" and unprefixed(word) == sheet for text in texts for kind, word in tokens(text))
+
+    def _make_portable(self) -> None:
+        twins.put_in(self.workbook, self.not_ours)
+        self.coefficients.install()
+        banner.renew(self.workbook, self.trees, self.coefficients.intact_test())
+        available = frozenset(TWINNED.keys() & self.ours if "TRIFUNAC_CHECK" in self.ours else ())
+        for tree in self.trees.values():
+            cells = [element for element in tree.iter(tag("f")) if element.text]
+            if any(element.text == STATUS for element in cells):  # a sheet of the design workbook
+                for element in cells:
+                    element.text = narrow_checks(element.text, available)
+
+    def _has_changed(self, part: str) -> bool:
+        return hash(etree.tostring(self.trees[part])) != self._before[part]
+
+    def _put_back(self) -> None:
+        for part, tree in self.trees.items():
+            if part != self.workbook.package.main and (part not in self._before or self._has_changed(part)):
+                self.workbook.package.put(part, tree)
+
+    def run(self, trust: Trust) -> None:
+        workbook, report, edition = self.workbook, self.report, self.report.edition
+        used = self._make_calls_plain()
+        uses_ours = bool(used & (_called(self.ours) | self._cannot_run(portable=False)))
+        if self.provenance.edition == Edition.values and edition != Edition.values:
+            if edition == Edition.addin and not uses_ours:
+                raise TrifunacError(
+                    "this is the values edition, whose formulas are gone; use the workbook it came from"
+                )
+            report.warnings.append(
+                "This was the values edition: its results stay frozen, and only newer formulas are live."
+            )
+        portable = edition == Edition.portable and uses_ours
+        if self.removed:
+            report.warnings += self.coefficients.warnings()
+        values = StoredValues(workbook, self.trees, Trust.NONE if self.coefficients.spoiled else trust, self.not_ours)
+        if self.coefficients.spoiled:
+            values.refresh()
+        if used & (doomed := self._cannot_run(portable)):
+            Freezer(values, doomed, report).run()
+        links = {number for each in (*self.removed, *self.provenance.marks) for number in links_in(each.text or "")}
+        drop_links(workbook, self.calls, self.trees, links)
+        report.warnings += self.calls.warnings
+        report.concerned = uses_ours or bool(self.removed) or self._has_changed(workbook.package.main)
+        if not report.concerned:
+            return
+
+        live = _called(self.ours)
+        report.live = sum(bool(words_used(each.text) & live) for tree in self.trees.values() for each in formulas(tree))
+        report.frozen_earlier = self.provenance.lists_frozen
+        if edition != Edition.addin or report.frozen or self.provenance.title:
+            self.provenance.write(report)
+        if portable and (report.live or any(words_used(each.text) & live for each in self._elements())):
+            self._make_portable()
+        else:
+            self.coefficients.retire(self._refers_to(self.coefficients.title))
+        self._put_back()
+        workbook.package.drop(workbook.package.main, "calcChain")  # Excel offers a repair if it names a plain cell
+        workbook.forget_folder()
+        workbook.calculate_on_load()
+        workbook.save()
 
 
-def hand_off(data: bytes, values: bool, macros: bool = False) -> tuple[bytes, Report]:
-    """The portable or the values edition of a workbook. Without `macros`, it is a plain .xlsx."""
-    package, report = Package(data), Report(values)
+def convert(data: bytes, edition: Edition, macros: bool = False, trust: Trust = Trust.USUAL) -> tuple[bytes, Report]:
+    """A workbook as that edition. Without `macros`, it is a plain .xlsx."""
+    package = Package(data)
     original = dict(package.parts)
     try:
-        _convert(Workbook(package), report)
+        conversion = _Conversion(Workbook(package), edition)
+        conversion.run(trust)
     except (AttributeError, IndexError, KeyError, OverflowError, StopIteration, ValueError) as error:
         if isinstance(error, TrifunacError):
             raise
         raise TrifunacError(f"the workbook is damaged, or not as Excel writes it ({error!r})") from error
+    report = conversion.report
     if package.set_macros(macros):
         report.warnings.append("The macros were left out, as an .xlsx holds none. To keep them, name the copy .xlsm.")
-    return data if package.parts == original else package.to_bytes(), report
+    if package.parts == original:
+        return data, report
+    report.warnings += package.drop_signatures()
+    return package.to_bytes(), report
+
+
+def hand_off(data: bytes, values: bool, macros: bool = False) -> tuple[bytes, Report]:
+    """The values or the portable edition of a workbook."""
+    return convert(data, Edition.values if values else Edition.portable, macros)

@@ -1,36 +1,27 @@
 """Turn formulas into their values, and mark them."""
 
 import uuid
-from collections.abc import Iterable
+from functools import cached_property
 
 from lxml import etree
 
 from ..core.errors import TrifunacError
 from ..core.version import STATUS
 from ..xlsx.builtins import grid
-from ..xlsx.formula import Area, literal, sheet_prefix, tokens, unprefixed
+from ..xlsx.formula import Area, is_fixed, literal, runs, sheet_prefix, tokens, unprefixed
 from ..xlsx.package import MAIN, Element, tag
 from ..xlsx.parser import Unsupported
-from ..xlsx.sheets import Workbook, cell_at, cells, child, store
+from ..xlsx.sheets import cell_at, cells, child, overwrite
 from .calls import formula_elements, words_used
-from .report import FROZEN_BANNER, Frozen, Report
-from .stored import Formula, StoredValues, formulas
+from .precedents import Precedents, with_edges
+from .report import FROZEN_BANNER, HIDDEN, Frozen, Report
+from .stored import Formula, StoredValues, data_tables, formulas
 
+TRUE = ("1", "true")
 SHADE = "FFEFECF5"
 _X14 = "http://schemas.microsoft.com/office/spreadsheetml/2009/9/main"
 _XM = "http://schemas.microsoft.com/office/excel/2006/main"
 _RULES_URI = "{78C0D931-6437-407d-A8EE-F0AAD7539E65}"
-
-
-def _runs(areas: Iterable[Area]) -> list[Area]:
-    """The areas, with those that lie one under another joined."""
-    runs: list[Area] = []
-    for area in sorted(areas, key=lambda area: (area.left, area.right, area.top)):
-        if runs and (runs[-1].left, runs[-1].right, runs[-1].bottom + 1) == (area.left, area.right, area.top):
-            runs[-1] = runs[-1]._replace(bottom=area.bottom)
-        else:
-            runs.append(area)
-    return runs
 
 
 def _shade(sheet: Element, areas: list[Area]) -> None:
@@ -41,7 +32,7 @@ def _shade(sheet: Element, areas: list[Area]) -> None:
         extension.getparent().insert(0, extension)
         rules = etree.SubElement(extension, f"{{{_X14}}}conditionalFormattings")
     priority = 1 + max((int(rule.get("priority", 0)) for rule in sheet.iter("{*}cfRule")), default=0)
-    where = " ".join(area.address() for area in _runs(areas))
+    where = " ".join(area.address() for area in runs(areas))
     identity = str(uuid.uuid5(uuid.NAMESPACE_OID, where)).upper()
     rule = f"""<x14:conditionalFormatting xmlns="{MAIN}" xmlns:x14="{_X14}" xmlns:xm="{_XM}">
         <x14:cfRule type="expression" priority="{priority}" id="{{{identity}}}">
@@ -51,10 +42,8 @@ def _shade(sheet: Element, areas: list[Area]) -> None:
     rules.append(etree.fromstring(rule, etree.XMLParser(remove_blank_text=True)))
 
 
-def _set(cell: Element, value: object) -> None:
-    cell[:] = []
-    cell.attrib.pop("cm", None)
-    store(cell, value)
+def _is_protected(sheet: Element) -> bool:
+    return any(each.get("sheet") in TRUE for each in sheet.iterchildren(tag("sheetProtection")))
 
 
 def _refuse_edits(sheet: Element) -> None:
@@ -69,9 +58,9 @@ def _refuse_edits(sheet: Element) -> None:
 class Freezer:
     """Freezes whatever uses one of `words`, directly or through a defined name."""
 
-    def __init__(self, workbook: Workbook, trees: dict[str, Element], words: set[str], report: Report) -> None:
-        self.workbook, self.trees, self.words, self.report = workbook, trees, set(words), report
-        self.values = StoredValues(workbook, trees)
+    def __init__(self, values: StoredValues, words: set[str], report: Report) -> None:
+        workbook = self.workbook = values.workbook
+        self.values, self.trees, self.words, self.report = values, values.trees, set(words), report
         self.spills: dict[tuple[str, int, int], Area] = {}
         self._names: list[Element] = []
         used = {each: words_used(each.text or "") for each in workbook.names}
@@ -89,15 +78,33 @@ class Freezer:
         for formula, values in doomed:
             self.spills[name.lower(), formula.area.top, formula.area.left] = formula.area
             for position, value in zip(formula.area.cells(), values, strict=True):
-                _set(existing[position] if position in existing else cell_at(sheet, position), value)
+                overwrite(existing[position] if position in existing else cell_at(sheet, position), value)
                 if value not in ("", None):
                     filled.append(Area(*position, *position))
         if filled:
             _shade(sheet, filled)
         for formula in formulas(sheet) if self.report.values else ():
             if formula.text == STATUS:  # a sheet of the design workbook
-                _set(formula.cell, FROZEN_BANNER)
+                overwrite(formula.cell, FROZEN_BANNER)
                 _refuse_edits(sheet)
+
+    @cached_property
+    def _hiding_styles(self) -> set[int]:
+        package = self.workbook.package
+        part = package.linked(package.main, "styles")
+        styles = package.xml(part).iterfind(f"{tag('cellXfs')}/{tag('xf')}") if part else ()
+        return {at for at, style in enumerate(styles) if any(each.get("hidden") in TRUE for each in style)}
+
+    def _is_hidden(self, sheet: Element, cell: Element) -> bool:
+        return _is_protected(sheet) and int(cell.get("s", 0)) in self._hiding_styles
+
+    def _dependent_tables(self, sheets: dict[str, Element], frozen: dict[str, list[Area]]) -> list[tuple[str, Formula]]:
+        """A What-If table tries its inputs on the formulas along its edges, which is idle once they rest on a value."""
+        tables = [(name, table) for name, sheet in sheets.items() for table in data_tables(sheet)]
+        if not tables:
+            return []
+        precedents = Precedents(self.values, sheets, frozen, self.words)
+        return [(name, table) for name, table in tables if precedents.rest_on_frozen(name, with_edges(table.area))]
 
     def _cells(self) -> None:
         """All values are settled before any cell changes, since one may be calculated from another."""
@@ -108,13 +115,19 @@ class Freezer:
                 if self._uses(formula.text):
                     place = f"{name}!{formula.area.address()}"
                     doomed[name].append((formula, self.values.to_freeze(name, formula, place)))
-                    self.report.frozen.append(Frozen(place, f"={formula.text}"))
+                    shown = HIDDEN if self._is_hidden(sheet, formula.cell) else f"={formula.text}"
+                    self.report.frozen.append(Frozen(place, shown))
+        frozen = {name: [formula.area for formula, _ in found] for name, found in doomed.items()}
+        for name, table in self._dependent_tables(sheets, frozen):
+            place = f"{name}!{table.area.address()}"
+            doomed[name].append((table, self.values.of_data_table(name, table, place)))
+            self.report.frozen.append(Frozen(place, table.text))
         for name, sheet in sheets.items():
             self._freeze_sheet(name, sheet, doomed[name])
 
     def _constant(self, formula: str) -> str | None:
         """The formula's value as a constant, unless that depends on the cell that uses it."""
-        if any(kind == "range" and text.count("$") < 2 * (1 + text.count(":")) for kind, text in tokens(formula)):
+        if any(kind == "range" and not is_fixed(text) for kind, text in tokens(formula)):
             return None
         try:
             rows = grid(self.values.evaluate(formula))
@@ -126,7 +139,9 @@ class Freezer:
     def _defined_names(self) -> None:
         for name in self._names:
             constant = self._constant(name.text)
-            self.report.frozen.append(Frozen(f"the name {name.get('name')}", f"={name.text}"))
+            self.report.frozen.append(
+                Frozen(f"the name {name.get('name')}", HIDDEN if name.get("hidden") in TRUE else f"={name.text}")
+            )
             if constant is None:
                 self.report.warnings.append(f"The name {name.get('name')} could not be calculated, and is now #N/A.")
             name.text = constant or "#N/A"
@@ -134,6 +149,8 @@ class Freezer:
 
     def _unspilled(self, formula: str, sheet: str) -> str:
         """A1# means nothing once A1 no longer spills, so name its range outright."""
+        if "ANCHORARRAY" not in formula.upper():
+            return formula
         parts, out = tokens(formula), []
         while parts:
             token = parts.pop(0)
@@ -162,7 +179,8 @@ class Freezer:
                     element.getparent().remove(element)
                 else:
                     where = titles.get(part, part)
-                    self.report.warnings.append(f"A rule or validation in {where} no longer works: ={element.text}")
+                    shown = HIDDEN if _is_protected(tree) else f"={element.text}"
+                    self.report.warnings.append(f"A rule or validation in {where} no longer works: {shown}")
                     element.text = "NA()"
 
     def run(self) -> None:

@@ -1,14 +1,16 @@
 """A sheet of text and numbers that needs no cell styles, so that adding it leaves a workbook's own untouched."""
 
 from collections.abc import Sequence
+from typing import Self
 
 from lxml import etree
 
 from ..xlsx.formula import Area
 from ..xlsx.package import MAIN, Element, tag
-from ..xlsx.sheets import store
+from ..xlsx.sheets import Workbook, overwrite
 
 NAVY, RED = "FF1F3864", "FFC00000"
+FLUSH_LETTERS = 11
 
 
 class Flush(str):
@@ -20,36 +22,64 @@ def _embolden(cell: Element, size: int, colour: str, typeface: str = "Calibri") 
     run = etree.SubElement(holder, tag("r"))
     font = etree.SubElement(run, tag("rPr"))
     etree.SubElement(font, tag("b"))
-    for name, attributes in (
-        ("sz", {"val": str(size)}),
-        ("color", {"rgb": colour}),
-        ("rFont", {"val": typeface}),
-    ):
+    for name, attributes in (("sz", {"val": str(size)}), ("color", {"rgb": colour}), ("rFont", {"val": typeface})):
         etree.SubElement(font, tag(name), attributes)
     run.append(holder[0])
 
 
+def write(cell: Element, value: object, bold: bool = False, size: int = 11, colour: str = NAVY) -> None:
+    if isinstance(value, Flush):
+        overwrite(cell, value.rjust(FLUSH_LETTERS))
+        _embolden(cell, 10, colour, "Courier New")
+        return
+    overwrite(cell, None if value == "" else value)
+    if bold and value:
+        _embolden(cell, size, colour)
+
+
 class PlainSheet:
-    def __init__(self, widths: Sequence[float]) -> None:
-        self._widths = widths
-        self._rows = etree.Element(tag("sheetData"))
+    """Adds rows under all that a sheet holds."""
+
+    def __init__(self, root: Element) -> None:
+        self.root, self._rows = root, root.find(tag("sheetData"))
+
+    @classmethod
+    def of(cls, workbook: Workbook, title: str, trees: dict[str, Element]) -> Self:
+        part = workbook.sheets[title]
+        return cls(trees[part] if part in trees else workbook.package.xml(part))
+
+    @classmethod
+    def new(cls, widths: Sequence[float], locked: bool = False, gridlines: bool = True) -> Self:
+        columns = "".join(f'<col min="{n}" max="{n}" width="{w}" customWidth="1"/>' for n, w in enumerate(widths, 1))
+        protection = '<sheetProtection sheet="1"/>' if locked else ""
+        return cls(
+            etree.fromstring(
+                f'<worksheet xmlns="{MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
+                f'<sheetViews><sheetView showGridLines="{gridlines:d}" workbookViewId="0"/></sheetViews>'
+                f"<cols>{columns}</cols><sheetData/>{protection}"
+                '<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.5" header="0.3" footer="0.3"/>'
+                '<pageSetup paperSize="9" fitToHeight="0" orientation="landscape"/></worksheet>'
+            )
+        )
+
+    def _next_row(self) -> int:
+        """LibreOffice may end a sheet with empty rows that are numbered to its very foot."""
+        while len(self._rows) and not len(self._rows[-1]) and int(self._rows[-1].get("r")) > 1_000_000:
+            del self._rows[-1]
+        for stale in self.root.findall(tag("dimension")):
+            self.root.remove(stale)
+        return int(self._rows[-1].get("r")) if len(self._rows) else 0
 
     def row(self, *values: object, bold: bool = False, size: int = 11, colour: str = NAVY) -> int:
         """Add a row, and return its position."""
-        at = len(self._rows)
+        at = self._next_row()
         row = etree.SubElement(self._rows, tag("row"), r=str(at + 1))
         if size > 11:
             row.attrib.update({"ht": str(1.5 * size), "customHeight": "1"})
         for column, value in enumerate(values):
             if value != "":
                 cell = etree.SubElement(row, tag("c"), r=Area(at, column, at, column).address())
-                if isinstance(value, Flush):
-                    store(cell, value.rjust(int(0.85 * self._widths[column])))
-                    _embolden(cell, 10, colour, "Courier New")
-                    continue
-                store(cell, value)
-                if bold:
-                    _embolden(cell, size, colour)
+                write(cell, value, bold, size, colour)
         return at
 
     def title(self, text: str, subtitle: str) -> None:
@@ -59,19 +89,3 @@ class PlainSheet:
     def heading(self, text: str) -> None:
         self.row()
         self.row(text, bold=True, size=12)
-
-    def to_bytes(self, locked: bool = False, gridlines: bool = True) -> bytes:
-        columns = "".join(
-            f'<col min="{n}" max="{n}" width="{w}" customWidth="1"/>' for n, w in enumerate(self._widths, 1)
-        )
-        root = etree.fromstring(
-            f'<worksheet xmlns="{MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
-            f'<sheetViews><sheetView showGridLines="{gridlines:d}" workbookViewId="0"/></sheetViews>'
-            f"<cols>{columns}</cols>"
-            + '<sheetProtection sheet="1"/>'
-            * locked
-            + '<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.5" header="0.3" footer="0.3"/>'
-            '<pageSetup paperSize="9" fitToHeight="0" orientation="landscape"/></worksheet>'
-        )
-        root.insert(3, self._rows)
-        return bytes(etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True))

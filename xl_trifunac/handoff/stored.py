@@ -1,21 +1,32 @@
 """The value at which a formula is frozen: the one stored in the file, checked against a fresh calculation."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from enum import Enum, auto
 from typing import Any, NamedTuple
 
-import numpy as np
 from openpyxl.formula.translate import Translator
 
 from ..catalog.evaluate import MOST_CELLS
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.errors import TrifunacError
-from ..xlsx.builtins import grid
-from ..xlsx.calculator import Calculator
-from ..xlsx.formula import Area, Error
+from ..xlsx.calculator import Calculator, Place
+from ..xlsx.formula import Area, Error, tokens
 from ..xlsx.package import Element, tag
 from ..xlsx.parser import Unsupported
-from ..xlsx.sheets import Workbook, cells, formula_cells
+from ..xlsx.sheets import Position, Workbook, cells, formula_cells, store, streamed_cells
+
+DATA_TABLE = "a What-If data table"
+RECALCULATE = "Open the workbook in Excel with the add-in, and save it"
+AFTER_AN_EDIT = "Hand the workbook off as portable, open and save that copy, and then freeze it"
+
+
+class Trust(Enum):
+    """In a file's stored results: they were just calculated; they may be stale; they came from wrong coefficients."""
+
+    FULL = auto()
+    USUAL = auto()
+    NONE = auto()
 
 
 class Formula(NamedTuple):
@@ -24,24 +35,33 @@ class Formula(NamedTuple):
     cell: Element
     area: Area
     text: str
+    as_array: bool = False
 
 
 def formulas(sheet: Element) -> Iterator[Formula]:
     shared: dict[str, tuple[str, str]] = {}
     for (row, column), cell in formula_cells(sheet):
         element = cell.find(tag("f"))
-        area, text = Area(row, column, row, column), element.text
-        if element.get("t") == "array" and element.get("ref"):
+        area, text, kind = Area(row, column, row, column), element.text, element.get("t")
+        if kind == "array" and element.get("ref"):
             area = Area.of(element.get("ref"))
-        elif element.get("t") == "shared" and text:
+        elif kind == "shared" and text:
             shared[element.get("si")] = (text, area.address())
-        elif element.get("t") == "shared" and element.get("si") in shared:
+        elif kind == "shared" and element.get("si") in shared:
             text = _moved(*shared[element.get("si")], area.address())
-        if text:
-            yield Formula(cell, area, text)
+        if text and kind != "dataTable":
+            yield Formula(cell, area, text, kind == "array")
+
+
+def data_tables(sheet: Element) -> Iterator[Formula]:
+    for element in sheet.iter(tag("f")):
+        if element.get("t") == "dataTable":
+            yield Formula(element.getparent(), Area.of(element.get("ref")), DATA_TABLE)
 
 
 def _moved(text: str, origin: str, target: str) -> str:
+    if all(kind != "range" and word != ":" for kind, word in tokens(text)):
+        return text
     try:
         return str(Translator(f"={text}", origin).translate_formula(target))[1:]
     except Exception:  # openpyxl does not know every syntax; then keep the words, but let nothing calculate it
@@ -60,14 +80,19 @@ def _same(stored: object, fresh: object) -> bool:
 
 
 class StoredValues(Calculator):
-    """Calculates from a file's stored values, and works out those that are only placeholders."""
+    """Calculates from a file's stored values, and works out those that are only placeholders, or not to be trusted.
 
-    def __init__(self, workbook: Workbook, trees: dict[str, Element]) -> None:
-        super().__init__(WORKSHEET_FUNCTIONS)
-        self.workbook, self.trees = workbook, trees
+    `trees` holds the parts that have been parsed already. `not_ours` names the functions that the user has redefined.
+    """
+
+    def __init__(
+        self, workbook: Workbook, trees: dict[str, Element], trust: Trust = Trust.USUAL, not_ours: Iterable[str] = ()
+    ) -> None:
+        super().__init__({name: call for name, call in WORKSHEET_FUNCTIONS.items() if name not in not_ours})
+        self.workbook, self.trees, self.trust = workbook, trees, trust
         self.filled = 0
         self.doubts: list[str] = []
-        self._stored: dict[str, dict[tuple[int, int], object]] = {}
+        self._replaced: dict[str, dict[Position, object]] = {}
         self._parts = {name.lower(): part for name, part in workbook.sheets.items()}
         for each in workbook.names:
             scope = each.get("localSheetId")
@@ -79,48 +104,88 @@ class StoredValues(Calculator):
         if part is None:
             del self._sheets[sheet.lower()]
             raise Unsupported(f"the sheet {sheet}")
-        tree = self.trees[part] if part in self.trees else self.workbook.package.xml(part)
-        stored = self._stored[sheet.lower()] = {at: self.workbook.value(cell) for at, cell in cells(tree)}
+        tree, columns, package = self.trees.get(part), self.columns(sheet), self.workbook.package
+        if tree is None and (b"<f" in package.parts[part] or b":f" in package.parts[part]):
+            tree = package.xml(part)
+        for (row, column), cell in streamed_cells(package.parts[part]) if tree is None else cells(tree):
+            columns[column][row] = self.workbook.value(cell)
+        replaced = self._replaced[sheet.lower()] = {}
+        for formula in () if tree is None or self.trust == Trust.FULL else (*formulas(tree), *data_tables(tree)):
+            if self.trust == Trust.NONE or _is_placeholder(columns[formula.area.left].get(formula.area.top)):
+                if math.prod(formula.area.shape) > MOST_CELLS:
+                    raise TrifunacError(f"{sheet}!{formula.area.address()} is over the limit of {MOST_CELLS:,} cells")
+                replaced |= {(row, column): columns[column].get(row) for row, column in formula.area.cells()}
+                self.set_formula(sheet, formula.area, formula.text, formula.as_array)
+
+    def _stored(self, sheet: str, area: Area) -> list[object]:
         columns = self.columns(sheet)
-        for (row, column), value in stored.items():
-            columns[column][row] = value
-        for formula in formulas(tree):
-            if _is_placeholder(stored.get(formula.area[:2])):
-                self.set_formula(sheet, formula.area, formula.text)
+        replaced = self._replaced[sheet.lower()]
+        return [replaced.get((row, column), columns[column].get(row)) for row, column in area.cells()]
+
+    def _zero_is_a_result(self) -> bool:
+        """A zero is a placeholder only in a file that no spreadsheet has calculated."""
+        return not self.workbook.never_calculated
 
     def cell(self, sheet: str, row: int, column: int) -> Any:
         try:
             return super().cell(sheet, row, column)
         except Unsupported:
-            # A zero is a placeholder only in a file that no spreadsheet has calculated.
-            if self._stored.get(sheet.lower(), {}).get((row, column)) != 0 or self.workbook.never_calculated:
+            stored = self._replaced.get(sheet.lower(), {}).get((row, column))
+            is_result = self._zero_is_a_result() if stored == 0 else not _is_placeholder(stored)
+            if self.trust == Trust.NONE or not is_result:
                 raise
-            return 0.0
+            return stored
+
+    def _fresh(self, sheet: str, formula: Formula) -> list[object]:
+        return list(self.values_of(formula.text, Place(sheet, formula.area, formula.as_array)).flat)
+
+    def _as_stored(self, stored: list[object], place: str, reason: object) -> list[object]:
+        """The stored values of what cannot be calculated here, if they are results."""
+        if self.trust == Trust.NONE:
+            raise TrifunacError(
+                f"{place} may hold a result from the changed coefficients, and cannot be calculated here "
+                f"({reason}). {AFTER_AN_EDIT}"
+            )
+        if all(map(_is_placeholder, stored)) and not (stored[0] == 0 and self._zero_is_a_result()):
+            raise TrifunacError(
+                f"{place} has no stored result, and cannot be calculated here ({reason}). {RECALCULATE}"
+            )
+        return stored
+
+    def of_data_table(self, sheet: str, table: Formula, place: str) -> list[object]:
+        return self._as_stored(self._stored(sheet, table.area), place, DATA_TABLE)
 
     def to_freeze(self, sheet: str, formula: Formula, place: str) -> list[object]:
         """The values of the formula's cells."""
         if math.prod(formula.area.shape) > MOST_CELLS:
             raise TrifunacError(f"{place} is too large to freeze: the limit is {MOST_CELLS:,} cells a formula")
-        self.columns(sheet)
-        stored = [self._stored[sheet.lower()].get(position) for position in formula.area.cells()]
-        missing = all(map(_is_placeholder, stored))
+        stored = self._stored(sheet, formula.area)
+        if self.trust == Trust.FULL:
+            return stored
         try:
-            result = grid(self.evaluate(formula.text, sheet))
-            if result.size > 1 and result.shape != formula.area.shape:
-                raise Unsupported("a result of another size than its cells")
-        except (Unsupported, RecursionError, TypeError) as reason:
-            if missing and (stored[0] != 0 or self.workbook.never_calculated):
-                raise TrifunacError(
-                    f"{place} has no stored result, and cannot be calculated here ({reason}). "
-                    "Open the workbook in Excel with the add-in, and save it"
-                ) from reason
-            return stored
-        fresh = list(np.broadcast_to(result, formula.area.shape).flat)
+            fresh = self._fresh(sheet, formula)
+        except (Unsupported, RecursionError) as reason:
+            return self._as_stored(stored, place, reason)
         differing = [old for old, new in zip(stored, fresh, strict=True) if not _same(old, new)]
-        if not differing:
-            return stored
+        if self.trust == Trust.NONE or not differing:
+            return fresh if differing else stored
         if all(_is_placeholder(old) or isinstance(old, Error) for old in differing):
             self.filled += 1
             return fresh
         self.doubts.append(place)
         return stored
+
+    def refresh(self) -> None:
+        """Store the fresh value of every formula that can be calculated, for programs that only show a file."""
+        for sheet, part in self._parts.items():
+            if part not in self.trees:
+                continue
+            existing = dict(cells(self.trees[part]))
+            for formula in formulas(self.trees[part]):
+                try:
+                    values = [self.cell(sheet, *position) for position in formula.area.cells()]
+                except (Unsupported, RecursionError):
+                    continue
+                for position, value in zip(formula.area.cells(), values, strict=True):
+                    if position in existing and not _same(self.workbook.value(existing[position]), value):
+                        store(existing[position], value)

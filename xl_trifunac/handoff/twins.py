@@ -1,21 +1,22 @@
-"""Put the LAMBDA twins in a workbook, with the sheet of coefficients that they read."""
+"""Put the functions into a workbook as named LAMBDAs, and take them out again."""
 
-import math
 import re
 from functools import cache
 from pathlib import Path
 
 from ..catalog import ENTRIES
 from ..core.errors import TrifunacError
-from ..core.tables import CONSTANTS, TABLES
-from ..core.units import UNIT_SPELLINGS
-from ..xlsx.formula import NEWER_FUNCTIONS, Area, Token, sheet_prefix, tokens
+from ..xlsx.formula import NEWER_FUNCTIONS, Token, tokens
+from ..xlsx.package import Element
 from ..xlsx.sheets import Workbook
-from .plain_sheet import Flush, PlainSheet
-from .wrappers import generated
+from .checks import check_lambdas
+from .coefficients import MARK, usual_areas
+from .wrappers import Readers, function_lambdas
 
-MARK = "tf.coefficients"
-"""The defined name that shows a workbook to hold the twins."""
+FEWEST_HELPERS = 5
+"""With fewer of our names than this, a workbook was never portable, and they are the user's own."""
+_GENERATED = re.compile(r"TF\.(WITHIN|HINT|AT_FAULT|(K|READ|WHY|RAW|ONE|FIRST|FAULT|NOTES|CHECK)\.\w+)")
+"""Also the names that only an earlier release wrote."""
 
 
 def _written() -> dict[str, str]:
@@ -53,67 +54,47 @@ def stored_form(source: str) -> str:
 
 @cache
 def definitions() -> dict[str, str]:
-    return {name: stored_form(source) for name, source in (_written() | generated()).items()}
+    readers = Readers()
+    sources = _written() | function_lambdas(readers) | check_lambdas(readers) | readers.definitions()
+    return {name: stored_form(source) for name, source in sources.items()}
 
 
-def _coefficients() -> tuple[PlainSheet, dict[str, Area]]:
-    sheet = PlainSheet([19, *[14] * 12])
-    sheet.title(
-        "Coefficients",
-        "Every number that the functions take from the papers. The sheet is locked against slips, with no password.",
+@cache
+def reach(formula: str) -> int:
+    """How many references to names a formula holds once each LAMBDA is copied in where it is used."""
+    names = [text for kind, text in tokens(formula) if kind in ("name", "function")]
+    return sum(
+        1 + reach(definitions().get(name, "")) for name in names if name in definitions() or name.startswith("tf.")
     )
-    areas = {MARK: Area(0, 0, 0, 0)}
-    tables = {
-        name: (table.notes, {title: column.tolist() for title, column in table.columns.items()})
-        for name, table in TABLES.items()
-    }
-    written, read_as = zip(*UNIT_SPELLINGS, strict=True)
-    tables["spellings"] = (
-        ["Spellings of units, replaced in this order."],
-        {"written": list(written), "read_as": list(read_as)},
-    )
-    sheet.heading("Constants")
-    for name, constant in sorted(CONSTANTS.items(), key=lambda item: item[1].meaning):
-        row = sheet.row(name, constant.value, f"   {constant.meaning}")
-        areas[f"tf.k.{name}"] = Area(row, 1, row, 1)
-    for name, (notes, columns) in sorted(tables.items(), key=lambda item: item[1][0]):
-        sheet.heading(notes[0])
-        for note in notes[1:]:
-            sheet.row(note)
-        titles = (title if isinstance(cells[0], str) else Flush(title) for title, cells in columns.items())
-        top = sheet.row(*titles, bold=True) + 1
-        for cells in zip(*columns.values(), strict=True):
-            bottom = sheet.row(
-                *(Flush("-") if isinstance(cell, float) and math.isnan(cell) else cell for cell in cells)
-            )
-        areas |= {f"tf.{name}.{title}": Area(top, at, bottom, at) for at, title in enumerate(columns)}
-    return sheet, areas
 
 
-def present(workbook: Workbook) -> bool:
-    return workbook.name(MARK) is not None
+def all_names() -> list[str]:
+    return [MARK, *definitions(), *usual_areas()]
 
 
-def add(workbook: Workbook) -> None:
-    sheet, areas = _coefficients()
+def take_out(workbook: Workbook) -> list[Element]:
+    """Remove the LAMBDAs and the names of coefficients, of any release and any scope. Returns what was removed."""
+    known = {name.upper() for name in all_names()}
+    helpers = [
+        each
+        for each in workbook.names
+        if (name := each.get("name").upper()) not in ENTRIES and (name in known or _GENERATED.fullmatch(name))
+    ]
+    if len(helpers) < FEWEST_HELPERS:
+        return []
+    functions = [each for each in workbook.names if each.get("name").upper() in ENTRIES and "tf." in (each.text or "")]
+    for each in (*helpers, *functions):
+        each.getparent().remove(each)
+    return [*helpers, *functions]
+
+
+def put_in(workbook: Workbook, not_ours: set[str]) -> None:
+    """Define the LAMBDAs, but for the functions whose names the user has taken."""
     taken = {each.get("name").upper() for each in workbook.names}
-    if clash := next((name for name in [*definitions(), *areas] if name.upper() in taken), None):
+    wanted = {name: formula for name, formula in definitions().items() if name not in not_ours}
+    if clash := next((name for name in [*wanted, *usual_areas()] if name.upper() in taken), None):
         raise TrifunacError(f"the workbook has its own name {clash}, which the portable functions need; rename it")
-    title = workbook.free_sheet_name("Coefficients")
-    workbook.add_sheet(title, sheet.to_bytes(locked=True))
-    for name, area in areas.items():
-        workbook.define(name, sheet_prefix(title) + area.address(fixed=True))
-    for name, formula in definitions().items():
+    for name, formula in wanted.items():
         # Excel keeps a variable apart from a workbook's name that is spelled the same; IronCalc does not.
-        formula = re.sub(r"_xl(?:pm|op)\.(\w+)", lambda m: m[0] + "_" * (m[1].upper() in taken), formula)
+        formula = re.sub(r"_xl(?:pm|op)\.(\w+)", lambda m: f"{m[0]}_" if m[1].upper() in taken else m[0], formula)
         workbook.define(name, formula, **({"comment": ENTRIES[name].summary} if name in ENTRIES else {}))
-
-
-def names_in(workbook: Workbook) -> set[str]:
-    """The twins and their helpers that the workbook holds, in capitals."""
-    if not present(workbook):
-        return set()
-    formulas = {each.get("name").upper(): each.text or "" for each in workbook.names}
-    return {
-        name for name, text in formulas.items() if name in ENTRIES or (name.startswith("TF.") and "LAMBDA(" in text)
-    }

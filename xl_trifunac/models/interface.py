@@ -54,3 +54,4 @@ class GroundMotionModel(NamedTuple):
     magnitudes: Span
     distances: Span
     farthest: float
+    uses_depth: bool = False

@@ -14,6 +14,8 @@ LIMITS = {
     "Under M 6.5": "Displacement is HIGH: 3 times that of later recordings, and 5 times under M 6.",
     "Under 20 km": "Everything is extrapolated, and HIGH: later recordings have about 0.6 times the predicted "
     "acceleration and 0.2 times the displacement, and are shorter.",
+    "Response spectrum": "PSA_SPECTRUM is our own model, built on Trifunac's spectrum and duration; it is not "
+    "Trifunac's. It holds for California-like crust alone: on Greek recordings it is 6 times too high.",
     "Source": "The report's dislocations from M 5 are 6 to 14 times those seen in the field, and its own "
     "effective stresses are 2.8 to 4.1 times ours.",
     "Durations": "The fitted line can fall below zero for small, near events or a low p; then no duration exists. "
@@ -30,4 +32,6 @@ SOURCES = {
     "66, 189-219.",
     "1993": "Trifunac, Broad band extension of Fourier amplitude spectra of strong motion acceleration, Report CE "
     "93-01, University of Southern California.",
+    "2014": "Boore, Stewart, Seyhan and Atkinson, NGA-West2 equations for predicting PGA, PGV, and 5% damped PSA for "
+    "shallow crustal earthquakes, Earthquake Spectra 30, 1057-1085.",
 }

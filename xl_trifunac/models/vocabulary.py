@@ -8,7 +8,7 @@ import numpy as np
 
 from ..core.arguments import Argument, Choice, Number, Units
 from ..core.units import ACC, DISP, UNITS, VEL
-from .codes import DURATION, INTEGRAL, RATE, Site, Soil, words_of
+from .codes import DURATION, INTEGRAL, RATE, Mechanism, Site, Soil, words_of
 
 A = TypeVar("A", bound=Argument)
 
@@ -44,7 +44,7 @@ DISTANCE = Number("distance", "Epicentral distance", 0, 590, "km")
 POSITIVE_DISTANCE = replace(DISTANCE, above=True)
 DEPTH = Number("depth", "Focal depth", 0, 100, "km")
 SEDIMENT_DEPTH = Number("sediment_depth", "Depth of sediments to basement rock", 0, 10, "km")
-VS30 = Number("vs30", "Average shear-wave velocity of the top 30 m", 100, 3000, "m/s")
+VS30 = Number("vs30", "Average shear-wave velocity of the top 30 m", 50, 3500, "m/s")
 _BY_VS30 = "; from a Vs30, or a class such as C, use SITE_CLASS(vs30{})"
 SITE = Choice(
     "site",
@@ -87,6 +87,21 @@ INTENSITY = Choice(
     "Modified Mercalli intensity",
     {code: (numeral,) for code, numeral in enumerate(ROMAN, 1)},
     summary="a whole number from 1 to 12, or I to XII",
+)
+MW = Number("mw", "Moment magnitude", 3, 8.5)
+RJB = Number("rjb", "Joyner-Boore distance, to the ground above the rupture", 0, 400, "km")
+MECHANISM = Choice(
+    "mechanism",
+    "Style of faulting",
+    {
+        Mechanism.UNSPECIFIED: ("unspecified", "U", "unknown"),
+        Mechanism.STRIKE_SLIP: ("strike-slip", "strike slip", "SS"),
+        Mechanism.NORMAL: ("normal", "N", "NM", "NF", "NS", "normal oblique", "normal-oblique"),
+        Mechanism.REVERSE: ("reverse", "thrust", "R", "RV", "RS", "TF", "reverse oblique", "reverse-oblique"),
+    },
+    numeric=False,
+    default=Mechanism.UNSPECIFIED,
+    if_blank="unspecified",
 )
 PERIODS = optional(Number("periods", "Periods", 0.01, 100, "s"), None, "a table of 61 periods and their values")
 DEFAULT_PERIODS = 10.0 ** (np.arange(-30, 31) / 15)

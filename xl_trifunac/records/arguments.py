@@ -13,7 +13,7 @@ SAMPLE_UNITS = replace(v.units(ACC, of="acceleration"), default=None, if_blank="
 RECORD = (ACCELERATION, DT, SAMPLE_UNITS)
 HIGHPASS = v.optional(Number("highpass", "Corner of a zero-phase high-pass filter", 0, 100, "Hz"), 0, "no filter")
 BAD_CORNER = "highpass must be under 1/(2 dt), and over 0.000003/dt"
-DRIFT = "the integrated motion drifts, so its measures mean nothing; give highpass (0.1 Hz is usual)"
+DRIFT = "the integrated motion drifts, so that a measure would be over 10% off; give highpass (0.1 Hz is usual)"
 PLAUSIBLE_PEAKS = Span(1, 2 * GRAVITY)
 """In cm/s2. Few strong-motion records are weaker, and only a handful have been stronger."""
 TOO_STRONG = "the peak is over 2 g, which is almost never recorded: the units may be wrong"

@@ -1,15 +1,23 @@
-"""Peaks, integrals and durations of a record, by the definitions of Trifunac and Brady (1975a)."""
+"""Peaks, integrals and durations of a record, by the definitions of Trifunac and Brady (1975a).
+
+Samples of acceleration are in cm/s2, time steps in s, and filter corners in Hz.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from ..core.arrays import Codes, FloatArray, Floats
-from ..core.units import ACC, GRAVITY
+from ..core.units import ACC, DISP, GRAVITY, VEL, Motion
+from ..models.codes import words_of
 from ..models.trifunac_brady_1975.duration import arias_intensity
-from .motion import can_filter, displacement_drifts, integrate, motions, velocity_drifts, velocity_is_offset
+from . import motion as baseline
+from .motion import can_filter, integrate, motions
+from .record import Record, Series
 
 BRACKET = 0.05 * GRAVITY
+MOST_CHANGE = 0.10
+"""A measure is withheld if taking out the baseline's error would change it by more than this share."""
 UNITS = {
     "peak_acc": "cm/s²",
     "peak_vel": "cm/s",
@@ -26,27 +34,18 @@ UNITS = {
     "arias": "cm/s",
     "dur_5_75": "s",
     "bracketed": "s",
+    "cav": "cm/s",
 }
 NAMES = tuple(UNITS)
 
 
-class _Motion(NamedTuple):
-    """`running` is the running integral of the square. Each is all NaN where drift has spoiled it."""
+class Measures(NamedTuple):
+    """Of one motion, in cm and s: its peak, 5-95% duration, integral of the square, and rate. NaN is withheld."""
 
-    series: FloatArray
-    running: FloatArray
-
-
-def _sound_motions(acceleration: FloatArray, dt: float, highpass: float = 0.0) -> list[_Motion]:
-    acc, vel, disp = (_Motion(each, integrate(each**2, dt)) for each in motions(acceleration, dt, highpass))
-    if highpass:
-        return [acc, vel, disp]
-    spoiled = _Motion(acc.series * np.nan, acc.series * np.nan)
-    if velocity_drifts(vel.series):
-        return [acc, spoiled, spoiled]
-    if displacement_drifts(disp.series):
-        return [acc, vel._replace(running=spoiled.running) if velocity_is_offset(vel.series) else vel, spoiled]
-    return [acc, vel, disp]
+    peak: float = np.nan
+    dur: float = np.nan
+    integral: float = np.nan
+    rate: float = np.nan
 
 
 def _time_at(share: Floats, running: FloatArray, dt: float) -> Floats:
@@ -59,37 +58,101 @@ def _time_at(share: Floats, running: FloatArray, dt: float) -> Floats:
     return dt * (after - 1 + (level - running[after - 1]) / np.where(step > 0, step, 1))
 
 
-def _measures(acceleration: FloatArray, dt: float, highpass: float) -> list[float]:
-    if highpass and not can_filter(dt, highpass):
-        return [np.nan] * len(NAMES)
-    found: dict[str, float] = {}
-    series = _sound_motions(acceleration, dt, highpass)
-    for motion, each in zip(("acc", "vel", "disp"), series, strict=True):
-        peak, running = np.abs(each.series).max(), each.running
-        start, end = _time_at(np.array([0.05, 0.95]), running, dt)
-        found |= {f"peak_{motion}": peak, f"dur_{motion}": end - start, f"integral_{motion}": running[-1]}
-        found[f"rate_{motion}"] = running[-1] / (end - start)  # Eq. 10
-    found["arias"] = float(arias_intensity(found["integral_acc"]))
-    found["dur_5_75"] = np.ptp(_time_at(np.array([0.05, 0.75]), series[ACC].running, dt))
-    strong = np.flatnonzero(np.abs(series[ACC].series) >= BRACKET)
-    found["bracketed"] = dt * np.ptp(strong) if strong.size else 0.0
-    return [found[name] for name in NAMES]
+def significant_duration(series: Series, last_share: float = 0.95) -> float:
+    """The time in s in which the integral of the square grows from 5% to that share."""
+    return float(np.ptp(_time_at(np.array([0.05, last_share]), integrate(series.samples**2, series.dt), series.dt)))
+
+
+def _measured(series: Series) -> Measures:
+    integral, seconds = np.trapezoid(series.samples**2, dx=series.dt), significant_duration(series)
+    return Measures(np.abs(series.samples).max(), seconds, float(integral), float(integral / seconds))  # Eq. 10
+
+
+def _if_stable(series: Series, corrected: Measures) -> Measures:
+    """The measures that a correction of the baseline leaves nearly as they are."""
+    pairs = zip(_measured(series), corrected, strict=True)
+    return Measures(*(ours if abs(ours - other) <= MOST_CHANGE * other else np.nan for ours, other in pairs))
+
+
+def _integrated(velocity: Series, displacement: Series) -> dict[Motion, Measures]:
+    """The measures of motions that we integrated, as far as their baseline allows."""
+    if baseline.velocity_drifts(velocity.samples):
+        return {VEL: Measures(), DISP: Measures()}
+    if baseline.has_settled(displacement.samples):
+        return {VEL: _measured(velocity), DISP: _measured(displacement)}
+    error = baseline.baseline_error(displacement.samples, displacement.dt)
+    of_velocity = _if_stable(velocity, _measured(Series(velocity.samples - error.velocity, velocity.dt)))
+    if baseline.displacement_drifts(displacement.samples):
+        spoiled = baseline.velocity_is_offset(velocity.samples)
+        return {VEL: Measures(of_velocity.peak) if spoiled else of_velocity, DISP: Measures()}
+    level = displacement.samples - error.drift
+    corrected = _measured(Series(level - error.offset, displacement.dt))._replace(peak=np.abs(level).max())
+    return {VEL: of_velocity, DISP: _if_stable(displacement, corrected)}
+
+
+def best_motions(record: Record) -> dict[Motion, Series]:
+    """The producer's velocity and displacement; or else ours, integrated from the record's initial values."""
+    velocity = Series(record.initial[0] + integrate(record.acceleration, record.dt), record.dt)
+    displacement = Series(record.initial[1] + integrate(velocity.samples, record.dt), record.dt)
+    return {VEL: record.velocity or velocity, DISP: record.displacement or displacement}
+
+
+def _by_motion(record: Record, highpass: float) -> tuple[Series, dict[Motion, Measures]]:
+    """The acceleration that was measured, and the measures of each motion."""
+    if highpass:
+        filtered = [Series(each, record.dt) for each in motions(record.acceleration, record.dt, highpass)]
+        return filtered[ACC], dict(zip(Motion, map(_measured, filtered), strict=True))
+    acceleration, best = Series(record.acceleration, record.dt), best_motions(record)
+    if record.velocity and record.displacement:
+        found = {motion: _measured(series) for motion, series in best.items()}
+    else:
+        found = _integrated(*best_motions(Record(record.acceleration, record.dt, initial=record.initial)).values())
+        own = ((VEL, record.velocity), (DISP, record.displacement))
+        found |= {motion: _measured(series) for motion, series in own if series}
+    return acceleration, {ACC: _measured(acceleration), **found}
+
+
+def of_record(record: Record, highpass: float = 0.0) -> dict[str, float]:
+    """Every measure in `UNITS`; NaN where it is withheld. With `highpass` (Hz), all come from the filtered record."""
+    if highpass and not can_filter(record.dt, highpass):
+        return dict.fromkeys(NAMES, np.nan)
+    acceleration, by_motion = _by_motion(record, highpass)
+    found = {
+        f"{kind}_{words_of(Motion)[motion]}": value
+        for motion, measures in by_motion.items()
+        for kind, value in measures._asdict().items()
+    }
+    size = np.abs(acceleration.samples)
+    strong = np.flatnonzero(size >= BRACKET)
+    found["arias"] = arias_intensity(found["integral_acc"])
+    found["dur_5_75"] = significant_duration(acceleration, 0.75)
+    found["bracketed"] = record.dt * np.ptp(strong) if strong.size else 0.0
+    found["cav"] = np.trapezoid(size, dx=record.dt)
+    return {name: float(found[name]) for name in NAMES}
 
 
 def measure(acceleration: FloatArray, dt: float, name: Codes, highpass: Floats) -> Floats:
-    """The measure at position `name` in `NAMES`."""
+    """The measure at position `name` in `NAMES`, from samples in cm/s2, `dt` in s and `highpass` in Hz."""
     corners, which = np.unique(highpass, return_inverse=True)
-    table = np.array([_measures(acceleration, dt, corner) for corner in corners])
+    table = np.array([list(of_record(Record(acceleration, dt), corner).values()) for corner in corners])
     return table[which.reshape(np.shape(highpass)), name]
 
 
+def _running(acceleration: FloatArray, dt: float, motion: int) -> FloatArray:
+    """The running integral of a motion's square; all NaN where its duration is withheld."""
+    running = integrate(motions(acceleration, dt)[motion] ** 2, dt)
+    sound = motion == ACC or np.isfinite(_by_motion(Record(acceleration, dt), 0.0)[1][Motion(motion)].dur)
+    return running if sound else running * np.nan
+
+
 def husid(acceleration: FloatArray, dt: float, motion: int) -> Floats:
-    """Rows of time and the share of the integral reached by then; NaN where the motion drifts."""
-    running = _sound_motions(acceleration, dt)[motion].running
+    """Rows of time (s) and the share of the integral reached by then, from samples in cm/s2; NaN if it drifts."""
+    running = _running(acceleration, dt, motion)
     if not running[-1] > 0:
         return np.nan
     return np.column_stack([dt * np.arange(len(running)), running / running[-1]])
 
 
 def time_of_share(acceleration: FloatArray, dt: float, share: Floats, motion: int) -> Floats:
-    return _time_at(share, _sound_motions(acceleration, dt)[motion].running, dt)
+    """The time in s at which the integral of a motion's square reaches a share, from samples in cm/s2."""
+    return _time_at(share, _running(acceleration, dt, motion), dt)

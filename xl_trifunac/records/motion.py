@@ -1,5 +1,7 @@
 """Velocity and displacement by integration from rest, with an optional filter and a test for drift."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..core.arrays import FloatArray, Floats, Mask
@@ -14,25 +16,25 @@ OFFSET_ENERGY = 0.01
 
 
 def integrate(samples: FloatArray, dt: float) -> FloatArray:
-    """The running trapezoidal integral, from zero."""
+    """The running trapezoidal integral, from zero, of samples that are `dt` s apart."""
     running = np.zeros(len(samples))
     np.cumsum((samples[1:] + samples[:-1]) * (dt / 2), out=running[1:])
     return running
 
 
 def pad_length(dt: float, highpass: Floats) -> Floats:
-    """Samples of silence at each end, enough for the filter's transients to die away."""
+    """Samples of silence at each end, for the filter's transients to die away; `dt` in s, `highpass` in Hz."""
     return np.ceil(1.5 * FILTER_ORDER / (highpass * dt))
 
 
 def can_filter(dt: float, highpass: Floats) -> Mask:
-    """Whether the corner is below the Nyquist frequency, and not so low that the padding is too long."""
+    """Whether the corner (Hz) is below the Nyquist frequency of `dt` (s), and high enough for the padding to fit."""
     with np.errstate(divide="ignore"):
         return (highpass * dt < 0.5) & (pad_length(np.float64(dt), highpass) <= LONGEST_PAD)
 
 
 def motions(acceleration: FloatArray, dt: float, highpass: float = 0.0) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """Acceleration, velocity and displacement over the record's own length.
+    """Acceleration, velocity and displacement over the record's own length, in cm and s, from cm/s2 and `dt` in s.
 
     With `highpass` (Hz), the mean is removed and a Butterworth filter runs forward and backward over the
     padded record. Integration starts in the padding, so that the filter's precursor is not lost.
@@ -65,8 +67,30 @@ def velocity_is_offset(velocity: FloatArray) -> bool:
     return bool(velocity.mean() ** 2 > OFFSET_ENERGY * np.mean(velocity**2))
 
 
-def displacement_drifts(displacement: FloatArray) -> bool:
+def has_settled(displacement: FloatArray) -> bool:
     """A displacement that comes to rest away from zero is a permanent offset, and not a drift."""
     last_third = displacement[len(displacement) * 2 // 3 :]
-    settled = np.ptp(last_third) <= SETTLED_LIMIT * abs(last_third[-1])
-    return _end_offset(displacement) > DISPLACEMENT_DRIFT and not settled
+    return bool(np.ptp(last_third) <= SETTLED_LIMIT * abs(last_third[-1]))
+
+
+def displacement_drifts(displacement: FloatArray) -> bool:
+    return _end_offset(displacement) > DISPLACEMENT_DRIFT and not has_settled(displacement)
+
+
+class BaselineError(NamedTuple):
+    """What wrong initial values and a shift of the acceleration's zero would have added, in cm and s.
+
+    `offset` is the constant part of the displacement's error, and `drift` the part that grows.
+    """
+
+    velocity: FloatArray
+    drift: FloatArray
+    offset: float
+
+
+def baseline_error(displacement: FloatArray, dt: float) -> BaselineError:
+    """Those three errors make a parabola in displacement (cm). The one that fits best is taken for theirs."""
+    time = np.linspace(0, 1, len(displacement))
+    offset, slope, curve = np.linalg.lstsq(np.vander(time, 3, increasing=True), displacement)[0]
+    length = dt * (len(displacement) - 1)
+    return BaselineError((slope + 2 * curve * time) / length, (slope + curve * time) * time, float(offset))

@@ -1,19 +1,25 @@
 """Work out the values of formulas, so that a file can store them.
 
-It knows only the little of Excel that the design workbook uses, and says so of anything else.
+It knows only the little of Excel that the design workbook uses. Of anything else, and of anything whose result in
+Excel is in doubt, it says `Unsupported`.
 """
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..core.cells import ERROR_NUMBERS
-from .builtins import BUILTINS, grid
-from .formula import Area, Error
+from .builtins import BUILTINS, ELEMENTWISE, OVER_RANGES, place_in
+from .formula import LAST_ROW, Area, Error, is_fixed, tokens
 from .parser import Node, Unsupported, parse
+from .values import Raised, grid
+
+MOST_CELLS = 5_000_000
+_BLANK_AS_ZERO = np.frompyfunc(lambda value: 0.0 if value is None else value, 1, 1)
+_MAY_GIVE_A_REFERENCE = ("IF", "IFERROR", "INDEX")
 
 
 @dataclass
@@ -22,12 +28,26 @@ class Pending:
 
     formula: str
     area: Area
+    as_array: bool
     started: bool = False
+
+
+class Place(NamedTuple):
+    """Where a formula stands. Unless it is entered `as_array`, Excel may cut a range down to the formula's own row."""
+
+    sheet: str = ""
+    area: Area | None = None
+    as_array: bool = True
+
+
+class Reference(NamedTuple):
+    sheet: str
+    area: Area
 
 
 def _from_function(value: Any) -> Any:
     if isinstance(value, list):
-        return np.array([[_from_function(cell) for cell in row] for row in value], object)
+        return np.frompyfunc(_from_function, 1, 1)(np.array(value, object))
     return Error(value) if value in ERROR_NUMBERS else value
 
 
@@ -38,7 +58,7 @@ class Calculator:
     """
 
     def __init__(self, addin: Mapping[str, Callable[..., Any]]) -> None:
-        self.addin = addin
+        self.addin, self.builtins = addin, BUILTINS
         self.names: dict[tuple[str | None, str], str] = {}
         self.calls = 0
         self._sheets: dict[str, dict[int, dict[int, Any]]] = {}
@@ -46,80 +66,153 @@ class Calculator:
     def load(self, sheet: str) -> None:
         """Fill in a sheet that is met for the first time."""
 
+    def add_sheet(self, sheet: str) -> None:
+        self._sheets[sheet.lower()] = defaultdict(dict)
+
     def columns(self, sheet: str) -> dict[int, dict[int, Any]]:
         if sheet.lower() not in self._sheets:
-            self._sheets[sheet.lower()] = defaultdict(dict)
+            self.add_sheet(sheet)
             self.load(sheet)
         return self._sheets[sheet.lower()]
 
-    def set_formula(self, sheet: str, area: Area, formula: str) -> None:
-        pending, columns = Pending(formula, area), self.columns(sheet)
-        for row, column in area.cells():
-            columns[column][row] = pending
+    def set_formula(self, sheet: str, area: Area, formula: str, as_array: bool = True) -> None:
+        pending, columns = Pending(formula, area, as_array), self.columns(sheet)
+        for column in range(area.left, area.right + 1):
+            columns[column].update(dict.fromkeys(range(area.top, area.bottom + 1), pending))
+
+    def values_of(self, formula: str, place: Place) -> Any:
+        """The formula's result as its cells would hold it."""
+        assert place.area
+        result = grid(self._value(parse(formula), place))
+        if result.size > 1 and result.shape != place.area.shape:
+            raise Unsupported(f"a result that does not fit {place.area.address()}")
+        return np.broadcast_to(_BLANK_AS_ZERO(result), place.area.shape)
 
     def cell(self, sheet: str, row: int, column: int) -> Any:
         columns = self.columns(sheet)
         if isinstance(pending := columns[column].get(row), Pending):
             if pending.started:
                 raise Unsupported("a circular reference")
-            pending.started = True
+            pending.started, area = True, pending.area
             try:
-                result = grid(self.evaluate(pending.formula, sheet))
+                result = self.values_of(pending.formula, Place(sheet, area, pending.as_array))
             finally:
                 pending.started = False
-            if result.size > 1 and result.shape != pending.area.shape:
-                raise Unsupported(f"a result that does not fit {pending.area.address()}")
-            for (r, c), value in zip(
-                pending.area.cells(), np.broadcast_to(result, pending.area.shape).flat, strict=True
-            ):
-                columns[c][r] = 0.0 if value is None else value
+            for at, values in enumerate(result.T.tolist(), area.left):
+                columns[at].update(enumerate(values, area.top))
         return columns[column].get(row)
 
     def evaluate(self, formula: str, sheet: str = "") -> Any:
         return self.value_of(parse(formula), sheet)
 
+    def value_of(self, node: Node, sheet: str = "") -> Any:
+        return self._value(node, Place(sheet))
+
     def _resolved(self, node: Node, sheet: str) -> Node:
         for _ in range(50):
             if node[0] != "name":
                 return node
-            formula = self.names.get(((node[1] or sheet).lower(), node[2].upper())) or self.names.get(
-                (None, node[2].upper())
-            )
+            name = node[2].upper()
+            formula = self.names.get(((node[1] or sheet).lower(), name)) or self.names.get((None, name))
             if formula is None:
                 break
+            if not all(is_fixed(text) for kind, text in tokens(formula) if kind == "range"):
+                raise Unsupported(f"the name {node[2]}, which moves with the cell that uses it")
             node = parse(formula)
         raise Unsupported(f"the name {node[2]}")
+
+    def _reference(self, node: Node, place: Place) -> Reference | None:
+        """The cells that an address, or INDEX of cells, stands for."""
+        kind, *rest = self._resolved(node, place.sheet)
+        if kind == "range":
+            return Reference(rest[0] or place.sheet, rest[1])
+        if kind == "call" and rest[0] == "INDEX" and len(rest) > 2 and (whole := self._reference(rest[1], place)):
+            down, across = place_in(whole.area.shape, *(self._value(each, place) for each in rest[2:]))
+            row, column = whole.area.top + down, whole.area.left + across
+            return Reference(whole.sheet, Area(row, column, row, column))
+        return None
 
     def _range(self, sheet: str, area: Area) -> Any:
         if area.shape == (1, 1):
             return self.cell(sheet, area.top, area.left)
-        if area.shape[0] * area.shape[1] > 5_000_000:
+        if area.shape[0] * area.shape[1] > MOST_CELLS or area.bottom == LAST_ROW:
             raise Unsupported("so large a range")
-        cells = np.empty(area.shape, object)
-        for j, column in enumerate(range(area.left, area.right + 1)):
-            rows = range(area.top, area.bottom + 1)
+        cells, rows = np.empty(area.shape, object), range(area.top, area.bottom + 1)
+        for at, column in enumerate(range(area.left, area.right + 1)):
             values = list(map(self.columns(sheet)[column].get, rows))
-            cells[:, j] = (
-                [self.cell(sheet, row, column) for row in rows] if Pending in set(map(type, values)) else values
-            )
+            if Pending in set(map(type, values)):
+                values = [self.cell(sheet, row, column) for row in rows]
+            cells[:, at] = values
         return cells
 
-    def value_of(self, node: Node, sheet: str = "") -> Any:
-        kind, *rest = self._resolved(node, sheet)
-        if kind == "value":
-            return rest[0]
-        if kind == "array":
-            return np.array(rest[0], object)
-        if kind == "range":
-            return self._range(rest[0] or sheet, rest[1])
-        name, *nodes = rest
-        if name == "ROW" and nodes and (target := self._resolved(nodes[0], sheet))[0] == "range":
-            rows = np.arange(target[2].top + 1.0, target[2].bottom + 2).astype(object)
-            return rows[:, None] if len(rows) > 1 else rows[0]
-        if name not in self.addin and name not in BUILTINS:
-            raise Unsupported(f"the function {name}")
-        values = [self.value_of(each, sheet) for each in nodes]
+    def _to_aggregate(self, node: Node, place: Place) -> Any:
+        try:
+            reference = self._reference(node, place)
+        except Raised as raised:
+            return Error(raised.args[0])
+        if reference:
+            return grid(self._range(*reference))
+        value, resolved = self._value(node, place), self._resolved(node, place.sheet)
+        if isinstance(value, bool) and resolved[1] not in _MAY_GIVE_A_REFERENCE:
+            return float(value)
+        if not isinstance(value, np.ndarray | float | Error):
+            raise Unsupported("that argument to a sum or a count")
+        return value
+
+    def _rows(self, nodes: list[Node], place: Place) -> Any:
+        reference = self._reference(nodes[0], place) if nodes else None
+        area = reference.area if reference else None if nodes else place.area
+        if area is None or (area.shape[0] > 1 and not place.as_array):
+            raise Unsupported("that ROW")
+        rows = np.arange(area.top + 1.0, area.bottom + 2).astype(object)
+        return rows[:, None] if len(rows) > 1 else rows[0]
+
+    def _choice(self, name: str, nodes: list[Node], place: Place) -> Any:
+        """IF and IFERROR of a single value work out only the branch that they take."""
+        if ("value", None) in nodes or not 2 <= len(nodes) <= (3 if name == "IF" else 2):
+            raise Unsupported(f"{name} with such arguments")
+        first = self._value(nodes[0], place)
+        if isinstance(first, np.ndarray):
+            return self._builtin(name, [first, *(self._value(each, place) for each in nodes[1:])], place)
+        if name == "IFERROR":
+            if first is None:
+                raise Unsupported("IFERROR of a blank")
+            return self._value(nodes[1], place) if isinstance(first, Error) else first
+        branch = BUILTINS["IF"](first, *nodes[1:])
+        return self._value(branch, place) if isinstance(branch, tuple) else branch
+
+    def _builtin(self, name: str, values: list[Any], place: Place) -> Any:
+        if name in ELEMENTWISE and not place.as_array and any(isinstance(each, np.ndarray) for each in values):
+            raise Unsupported("a range where one cell belongs")
+        try:
+            return self.builtins[name](*values)
+        except TypeError as error:
+            raise Unsupported(f"{name} with such arguments") from error
+
+    def _call(self, name: str, nodes: list[Node], place: Place) -> Any:
+        if name == "ROW":
+            return self._rows(nodes, place)
+        if name in ("IF", "IFERROR"):
+            return self._choice(name, nodes, place)
         if name in BUILTINS:
-            return BUILTINS[name](*values)
+            read = self._to_aggregate if name in OVER_RANGES else self._value
+            if ("value", None) in nodes:
+                raise Unsupported(f"{name} with an argument left out")
+            return self._builtin(name, [read(each, place) for each in nodes], place)
+        if name not in self.addin:
+            raise Unsupported(f"the function {name}")
+        values = [self._value(each, place) for each in nodes]
         self.calls += 1
         return _from_function(self.addin[name](*values))
+
+    def _value(self, node: Node, place: Place) -> Any:
+        node = self._resolved(node, place.sheet)
+        if node[0] == "value":
+            return node[1]
+        if node[0] == "array":
+            return np.array(node[1], object)
+        try:
+            reference = self._reference(node, place)
+            return self._range(*reference) if reference else self._call(node[1], list(node[2:]), place)
+        except Raised as raised:
+            return Error(raised.args[0])

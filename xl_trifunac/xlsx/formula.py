@@ -1,18 +1,22 @@
 """The text of formulas: tokens that join back to the same text, cell addresses, and Excel's file prefixes."""
 
 import re
+from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
-from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name, xl_rowcol_to_cell
 
 _CELL = r"\$?[A-Za-z]{1,3}\$?\d+"
+_COLUMNS = r"\$?[A-Za-z]{1,3}:\$?[A-Za-z]{1,3}"
+LAST_ROW = 1_048_575
 _AREA = re.compile(rf"{_CELL}(:{_CELL})?")
 _TOKEN = re.compile(
     rf"""(?P<text>"(?:[^"]|"")*")
     |(?P<error>\#(?:N/A|GETTING_DATA|[A-Z][A-Z/0]+[!?]))
     |(?P<prefix>(?:'(?:[^']|'')*'|\[[^\[\]]+\][\w.:]*|[\w.]+)!)
     |(?P<columns>\[(?:[^\[\]']|'.|\[(?:[^\[\]']|'.)*\])*\])
-    |(?P<range>{_CELL}(?::{_CELL})?(?![\w.(!]))
+    |(?P<range>(?:{_CELL}(?::{_CELL})?|{_COLUMNS})(?![\w.(!]))
     |(?P<number>(?:\d+\.?\d*|\.\d+)(?:[Ee][-+]?\d+)?)
     |(?P<function>[\w\\][\w.\\?]*(?=\())
     |(?P<name>[\w\\][\w.\\?]*)
@@ -45,8 +49,13 @@ class Token(NamedTuple):
     text: str
 
 
+@lru_cache(maxsize=256)
+def _tokens(formula: str) -> tuple[Token, ...]:
+    return tuple(Token(match.lastgroup or "", match[0]) for match in _TOKEN.finditer(formula))
+
+
 def tokens(formula: str) -> list[Token]:
-    return [Token(match.lastgroup or "", match[0]) for match in _TOKEN.finditer(formula)]
+    return list(_tokens(formula))
 
 
 def quoted(text: str) -> str:
@@ -76,6 +85,8 @@ class Area(NamedTuple):
 
     @classmethod
     def of(cls, address: str) -> "Area":
+        if re.fullmatch(_COLUMNS, address):
+            return cls.of(f"{address.replace(':', '1:')}{LAST_ROW + 1}")
         if not _AREA.fullmatch(address):
             raise ValueError(f"{address[:30]} is not the address of cells")
         first, _, last = address.upper().partition(":")
@@ -86,12 +97,40 @@ class Area(NamedTuple):
     def shape(self) -> tuple[int, int]:
         return self.bottom - self.top + 1, self.right - self.left + 1
 
+    def with_(self, other: "Area") -> "Area":
+        """The smallest area that holds both."""
+        return Area(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
+
+    def meets(self, other: "Area") -> bool:
+        return all(self[n] <= other[n + 2] and other[n] <= self[n + 2] for n in (0, 1))
+
     def cells(self) -> list[tuple[int, int]]:
         return [(r, c) for r in range(self.top, self.bottom + 1) for c in range(self.left, self.right + 1)]
 
     def address(self, fixed: bool = False) -> str:
         first = xl_rowcol_to_cell(self.top, self.left, fixed, fixed)
         return first if self.shape == (1, 1) else f"{first}:{xl_rowcol_to_cell(self.bottom, self.right, fixed, fixed)}"
+
+
+def runs(areas: Iterable[Area]) -> list[Area]:
+    """The areas, with those that lie one under another joined."""
+    joined: list[Area] = []
+    for area in sorted(set(areas), key=lambda area: (area.left, area.right, area.top)):
+        if joined and (joined[-1].left, joined[-1].right, joined[-1].bottom + 1) == (area.left, area.right, area.top):
+            joined[-1] = joined[-1]._replace(bottom=area.bottom)
+        else:
+            joined.append(area)
+    return joined
+
+
+def is_fixed(address: str) -> bool:
+    """Whether every row and column of an address has its dollar sign."""
+    return address.count("$") == len(re.findall(r"[A-Za-z]+|\d+", address))
+
+
+def column_letters(column: int) -> str:
+    """The letters of a column that counts from 0."""
+    return str(xl_col_to_name(column))
 
 
 def sheet_prefix(sheet: str) -> str:

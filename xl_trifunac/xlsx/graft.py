@@ -51,17 +51,25 @@ def _copy_linked(donor: Package, source: str, target: Package, part: str) -> Non
 
 
 def graft(donor: Workbook, titles: list[str], target: Workbook) -> None:
-    """The target must hold a dynamic-array formula already, so that it has the metadata for them."""
+    """Where the target has no metadata for formulas that spill, as LibreOffice saves it, arrays get a fixed size."""
+    spills = target.package.linked(target.package.main, "sheetMetadata")
     moved = _merge_styles(donor.package, target.package)
     for title in titles:
         sheet = donor.package.xml(donor.sheets[title])
+        for view in sheet.iter(tag("sheetView")):
+            view.attrib.pop("tabSelected", None)
         for _, cell in cells(sheet):
-            _shift(cell, "s", moved["cellXfs"])
+            if cell.get("s"):
+                _shift(cell, "s", moved["cellXfs"])
+            if not spills:
+                cell.attrib.pop("cm", None)
             if cell.get("t") == "s":
                 store(cell, donor.value(cell))
         for rule in sheet.iter(tag("cfRule")):
             _shift(rule, "dxfId", moved["dxfs"])
-        part = target.add_sheet(title, b"")
+        for column in sheet.iterfind(f"{tag('cols')}/*[@style]"):
+            _shift(column, "style", moved["cellXfs"])
+        part = target.add_sheet(title, b"", hidden=title in donor.hidden_sheets)
         target.package.put(part, sheet)
         _copy_linked(donor.package, donor.sheets[title], target.package, part)
         for name in donor.names:

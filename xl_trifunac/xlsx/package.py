@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 from urllib.parse import unquote
+from xml.parsers import expat
 
 from lxml import etree
 
@@ -100,6 +101,19 @@ class Package:
             raise TrifunacError(f"the workbook is damaged: its part {part} has a DOCTYPE, which Excel never writes")
         return root
 
+    def check(self, part: str) -> None:
+        """Refuse what `xml` would, without holding the part's tree in memory."""
+
+        def refuse(*_: object) -> None:
+            raise expat.ExpatError
+
+        parser = expat.ParserCreate()
+        parser.StartDoctypeDeclHandler = refuse
+        try:
+            parser.Parse(self.parts[part], True)
+        except (KeyError, ValueError, LookupError, expat.ExpatError):
+            self.xml(part)
+
     def put(self, part: str, root: Element) -> None:
         self.parts[part] = etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
 
@@ -183,6 +197,18 @@ class Package:
             types[:] = [each for each in types if not each.get("ContentType", "").endswith("vbaProject")]
             self.put(CONTENT_TYPES, types)
         return bool(projects)
+
+    def drop(self, part: str, kind: str) -> bool:
+        """Unlink what is of that kind. Returns whether there was any."""
+        links = [link for link in self.links(part) if link.kind == kind]
+        for link in links:
+            self.unlink(part, link)
+        return bool(links)
+
+    def drop_signatures(self) -> list[str]:
+        """A digital signature holds only for the very bytes that were signed. Returns what to say."""
+        signed = self.drop("", "origin")
+        return ["The digital signature was removed, as it does not hold for a changed copy."] if signed else []
 
     def to_bytes(self) -> bytes:
         buffer = io.BytesIO()

@@ -1,5 +1,6 @@
 """Parse a formula into a tree of tuples, for the calculator."""
 
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from .formula import Area, Error, Token, tokens, unprefixed
@@ -82,6 +83,7 @@ class _Parser:
                 return ("array", rows)
 
 
+@lru_cache(maxsize=256)
 def parse(formula: str) -> Node:
     parser = _Parser(formula.removeprefix("="))
     node = parser.expression()

@@ -1,5 +1,6 @@
 """A workbook's sheets, defined names and stored cell values, read and edited as XML."""
 
+import io
 import re
 from collections.abc import Iterator
 from functools import cache, cached_property
@@ -43,32 +44,55 @@ def _column(letters: str) -> int:
     return Area.of(f"{letters}1").left
 
 
+def _in_row(line: Element, row: int) -> Iterator[tuple[Position, Element]]:
+    column = -1
+    for cell in line.iterchildren(_CELL):
+        address = cell.get("r")
+        column = _column(address.rstrip("0123456789")) if address else column + 1
+        yield (row, column), cell
+
+
+def _position(address: str) -> Position:
+    letters = address.rstrip("0123456789")
+    return int(address[len(letters) :]) - 1, _column(letters)
+
+
 def cells(sheet: Element) -> Iterator[tuple[Position, Element]]:
     """Each cell and its position, which a file may leave implicit."""
     row = -1
     for line in sheet.iterfind(f"{tag('sheetData')}/{tag('row')}"):
-        row, column = int(line.get("r", row + 2)) - 1, -1
-        for cell in line.iterchildren(_CELL):
-            address = cell.get("r")
-            column = _column(address.rstrip("0123456789")) if address else column + 1
-            yield (row, column), cell
+        row = int(line.get("r", row + 2)) - 1
+        yield from _in_row(line, row)
+
+
+def streamed_cells(data: bytes) -> Iterator[tuple[Position, Element]]:
+    """The same from a sheet's bytes, holding one row in memory at a time."""
+    row = -1
+    for _, line in etree.iterparse(io.BytesIO(data), tag=tag("row"), resolve_entities=False):
+        row = int(line.get("r", row + 2)) - 1
+        yield from _in_row(line, row)
+        line.getparent().remove(line)
 
 
 def formula_cells(sheet: Element) -> Iterator[tuple[Position, Element]]:
     found = [formula.getparent() for formula in sheet.iter(tag("f"))]
     if all(cell.get("r") for cell in found):
-        return ((Area.of(cell.get("r"))[:2], cell) for cell in found)
+        return ((_position(cell.get("r")), cell) for cell in found)
     return ((position, cell) for position, cell in cells(sheet) if cell.find(tag("f")) is not None)
 
 
 def cell_at(sheet: Element, position: Position) -> Element:
-    """Make a cell that the sheet lacks."""
+    """The cell, made if the sheet lacks it."""
     rows, (row, column) = sheet.find(tag("sheetData")), position
     line = rows.find(f"{tag('row')}[@r='{row + 1}']")
     if line is None:
         line = etree.SubElement(rows, tag("row"), r=str(row + 1))
         rows.insert(sum(int(each.get("r")) <= row for each in rows), line)
-    cell = etree.SubElement(line, tag("c"), r=Area(row, column, row, column).address())
+    address = Area(row, column, row, column).address()
+    if (cell := line.find(f"{_CELL}[@r='{address}']")) is not None:
+        return cell
+    line.attrib.pop("spans", None)
+    cell = etree.SubElement(line, _CELL, r=address)
     line.insert(sum(Area.of(each.get("r")).left < column for each in line), cell)
     return cell
 
@@ -98,6 +122,16 @@ def store(cell: Element, value: object) -> None:
     etree.SubElement(cell, tag("v")).text = str(int(value) if isinstance(value, bool) else value)
 
 
+def overwrite(cell: Element, value: object, formula: str = "", as_array: bool = False) -> None:
+    """Replace a cell's content, keeping its style."""
+    cell[:] = []
+    for mark in ("cm", "vm"):
+        cell.attrib.pop(mark, None)
+    if formula:
+        etree.SubElement(cell, tag("f"), {"t": "array", "ref": cell.get("r")} if as_array else {}).text = formula
+    store(cell, value)
+
+
 class Workbook:
     """The workbook part. Call `save` after changing its sheets or names."""
 
@@ -116,6 +150,10 @@ class Workbook:
         """Each sheet's name and part, in order."""
         targets = {link.id: link.target for link in self.package.links(self.package.main)}
         return {each.get("name"): targets.get(each.get(R_ID), "") for each in self.root.find(tag("sheets"))}
+
+    @property
+    def hidden_sheets(self) -> list[str]:
+        return [each.get("name") for each in self.root.find(tag("sheets")) if each.get("state", "visible") != "visible"]
 
     @property
     def names(self) -> list[Element]:
@@ -149,15 +187,34 @@ class Workbook:
             name for n in range(len(taken) + 1) if (name := f"{wanted} {n + 1}" if n else wanted).lower() not in taken
         )
 
-    def add_sheet(self, name: str, data: bytes) -> str:
+    def add_sheet(self, name: str, data: bytes, hidden: bool = False) -> str:
         """Append a worksheet, so that no other sheet's position changes. Returns its part."""
         folder = self.package.main.rpartition("/")[0]
         part = self.package.add(f"{folder}/worksheets/sheet{{}}.xml".lstrip("/"), data, WORKSHEET_TYPE)
         sheets = self.root.find(tag("sheets"))
         number = max(int(each.get("sheetId", 0)) for each in sheets) + 1
         link = self.package.link(self.package.main, "worksheet", part)
-        etree.SubElement(sheets, tag("sheet"), name=name, sheetId=str(number)).set(R_ID, link)
+        state = {"state": "hidden"} if hidden else {}
+        etree.SubElement(sheets, tag("sheet"), name=name, sheetId=str(number), **state).set(R_ID, link)
         return part
+
+    def remove_sheet(self, name: str) -> None:
+        """Names and views know a sheet by its position, so the later ones are renumbered."""
+        sheets = self.root.find(tag("sheets"))
+        at = list(self.sheets).index(name)
+        link = next(link for link in self.package.links(self.package.main) if link.id == sheets[at].get(R_ID))
+        self.package.unlink(self.package.main, link)
+        del sheets[at]
+        for each in self.names:
+            if (scope := int(each.get("localSheetId", -1))) == at:
+                each.getparent().remove(each)
+            elif scope > at:
+                each.set("localSheetId", str(scope - 1))
+        visible = next(n for n, each in enumerate(sheets) if each.get("state", "visible") == "visible")
+        for view in self.root.iter(tag("workbookView")):
+            for mark in ("activeTab", "firstSheet"):
+                if (tab := int(view.get(mark, -1))) >= at:
+                    view.set(mark, str(tab - 1 if tab > at else visible))
 
     @cached_property
     def _strings(self) -> list[str]:
@@ -187,13 +244,17 @@ class Workbook:
     def values(self, sheet: str) -> dict[Position, object]:
         return {position: self.value(cell) for position, cell in cells(self.package.xml(self.sheets[sheet]))}
 
-    def named_cell(self, name: str) -> tuple[str, Position] | None:
-        """The sheet and the first cell of a name, unless the name or its sheet is gone."""
+    def named_area(self, name: str) -> tuple[str, Area] | None:
+        """The sheet and the cells of a name, unless the name or its sheet is gone."""
         defined = self.name(name)
         parts = [] if defined is None else tokens(defined.text or "")
         if [part.kind for part in parts] != ["prefix", "range"] or unprefixed(parts[0].text) not in self.sheets:
             return None
-        return unprefixed(parts[0].text), Area.of(parts[1].text)[:2]
+        return unprefixed(parts[0].text), Area.of(parts[1].text)
+
+    def named_cell(self, name: str) -> tuple[str, Position] | None:
+        place = self.named_area(name)
+        return place and (place[0], (place[1].top, place[1].left))
 
     def named_value(self, name: str) -> object:
         place = self.named_cell(name)

@@ -1,10 +1,14 @@
 """Design: a one-page calculation sheet for one scenario."""
 
+from ...files.scenarios.scenario import FOR_BOORE
+from ...handoff.expressions import array
 from ...models import vocabulary as v
+from ...models.site_classes import TYPICAL_VS30
 from ...models.trifunac_1993 import source
 from ..charts import Chart
-from ..inputs import duration_or_none, entry, for_chart, number_of, of_scenario, offer, or_text
-from ..styles import GREY, SERIES
+from ..inputs import check_line, duration_or_none, entry, for_chart, or_text
+from ..picker import FORMAT_2
+from ..styles import SERIES
 from ..workings import Workings
 from ..writer import F, Sheet
 from .attenuation import DISTANCES, attenuation_line
@@ -13,6 +17,7 @@ from .scenarios import INPUTS, NO_DURATION
 FIELDS = ("magnitude", "distance", "depth", "site", "sediment_depth", "soil")
 SITE = "Design_magnitude,Design_distance,Design_site"
 SPECTRAL = "Design_magnitude,Design_distance,Design_depth,Design_sediment_depth,Design_soil"
+BOORE = "Design_mw,Design_rjb,Design_vs30,Design_mechanism"
 CASES = "Design_components,Design_levels"
 RESULTS = (
     ("Peak acceleration", F("Unit_acc"), f"PEAK_ACC({SITE},{CASES},Unit_acc)", "1976 Eqs. 4, 7; Tables 1, 3"),
@@ -23,6 +28,13 @@ RESULTS = (
         f"PEAK_DISP({SITE},{CASES},Unit_disp)",
         "1976 Eqs. 4, 7; Tables 1, 3",
     ),
+    (
+        "Boore et al.: acceleration",
+        F("Unit_acc"),
+        f'BOORE_PEAK("acc",{BOORE},Design_p,Unit_acc)',
+        "2014; see the check below",
+    ),
+    ("Boore et al.: velocity", F("Unit_vel"), f'BOORE_PEAK("vel",{BOORE},Design_p,Unit_vel)', "2014; horizontal alone"),
     ("Duration of acceleration", "s", f"DUR_ACC({SITE},{CASES})", "1975a Eq. 26; Table 7"),
     ("Duration of velocity", "s", f"DUR_VEL({SITE},{CASES})", "1975a Eq. 26; Table 7"),
     ("Duration of displacement", "s", f"DUR_DISP({SITE},{CASES})", "1975a Eq. 26; Table 7"),
@@ -61,7 +73,7 @@ def parameter_label(name: str) -> str:
     return (name if name in ("f1", "f2", "b_value") else name.capitalize()).replace("_", " ")
 
 
-def _heading(sheet: Sheet, first_label: str) -> None:
+def _heading(sheet: Sheet, work: Workings, first_label: str) -> None:
     for address, title, name in (
         ("4", "Project", "Project"),
         ("5", "Author", "Author"),
@@ -73,23 +85,43 @@ def _heading(sheet: Sheet, first_label: str) -> None:
     sheet.put("I5", F('IF(Project_date="","",Project_date)'), "cell date indent")
     sheet.section("A7:I7", "Inputs")
     sheet.put("A8", "Scenario", "label")
-    sheet.span("B8:H8", first_label, "input shrink")
-    offer(sheet, "B8", "Scenario_labels")
+    number, remark = FORMAT_2.picker(sheet, "B8:H8", first_label, work)
     sheet.name("Design_pick", "B8")
     sheet.put("A9", "Name in the table", "head left")
     sheet.put("B9", "No.", "head")
-    sheet.put("B10", number_of("Design_pick"), "cell centre")
+    sheet.put("B10", or_text(number), "cell centre")
     sheet.name("Design_number", "B10")
-    sheet.put("A10", of_scenario("name", "Design_number"), "cell wrap")
+    sheet.put("A10", FORMAT_2.input("name", "Design_number"), "cell wrap")
     sheet.name("Design_name", "A10")
-    stale = 'IF(Design_pick=Design_number&": "&Design_name,"","That row was renamed or moved.")'
-    sheet.put("I8", or_text(stale, "Pick a scenario."), "caution indent")
+    sheet.put("I8", F(remark), "caution indent shrink")
     for letter, field in zip("CDEFGH", FIELDS, strict=True):
         sheet.put(f"{letter}9", INPUTS[field][1], "head")
-        sheet.put(f"{letter}10", of_scenario(field, "Design_number"), "cell centre shrink")
+        sheet.put(f"{letter}10", FORMAT_2.input(field, "Design_number"), "cell centre shrink")
         sheet.name(f"Design_{field}", f"{letter}10")
     sheet.page.set_row(8, 28)
     sheet.page.set_row(9, 28)
+
+
+def _for_boore(work: Workings) -> None:
+    """Boore et al.'s inputs, with a stand-in for each that is blank, and a check that says what was assumed."""
+    given = work.notes("Design: as given", {field: FORMAT_2.input(field, "Design_number") for field in FOR_BOORE})
+    sites = {word: TYPICAL_VS30[words[0]] for code, words in v.SITE.options.items() for word in (float(code), *words)}
+    typical = f'IFERROR(INDEX({array(sites.values())},MATCH(Design_site,{array(sites)},0)),"")'
+    stand_ins = {
+        "mw": ("Design_magnitude", '"Mw is the magnitude"'),
+        "rjb": ("Design_distance", '"Rjb is the epicentral distance, which is longer, so the motion may be low"'),
+        "vs30": (typical, '"Vs30 is "&Design_vs30&" m/s, from the site"'),
+        "mechanism": ('"unspecified"', '"the mechanism is unspecified"'),
+    }
+    used = {
+        f"Design_{field}": F(f'IF({given[field]}="",{value},{given[field]})') for field, (value, _) in stand_ins.items()
+    }
+    assumed = "&".join(f'IF({given[field]}="","; "&{words},"")' for field, (_, words) in stand_ins.items())
+    notes = work.notes(
+        "Design: Boore et al.", {"Assumed": F(assumed), "Check": F(f'TRIFUNAC_CHECK("BOORE_PEAK","acc",{BOORE})')}
+    )
+    check = f'{notes["Check"]}&IF({notes["Assumed"]}="","",". Assumed where blank: "&MID({notes["Assumed"]},3,255))'
+    work.notes("Design: inputs to Boore et al.", used | {"Design_boore_check": F(check)}, named=True)
 
 
 def _results(sheet: Sheet) -> None:
@@ -107,7 +139,10 @@ def _results(sheet: Sheet) -> None:
     for row, (title, unit, call, where) in enumerate(RESULTS, 14):
         sheet.across(f"A{row}", (title, unit), "cell")
         if call.startswith("DUR"):
-            sheet.put(f"C{row}:H{row}", duration_or_none(call, "$C$14:$H$14"), "cell seconds")
+            sheet.put(f"C{row}:H{row}", duration_or_none(call, "$C$14:$H$14"), "cell number")
+        elif call.startswith("BOORE"):
+            sheet.put(f"C{row}:E{row}", or_text(call), "cell number")
+            sheet.put(f"F{row}:H{row}", "–", "cell right")
         else:
             sheet.put(f"C{row}:H{row}", or_text(call), "cell number")
         sheet.put(f"I{row}", where, "cell note indent")
@@ -126,7 +161,7 @@ def _checks(sheet: Sheet, work: Workings) -> None:
             "Peaks, n/a": verdict('"PEAK_VEL"', SITE, 14),
             "Durations": F(f'TRIFUNAC_CHECK("ARIAS_INTENSITY",{SITE})'),
             "Spectrum": F(f'TRIFUNAC_CHECK("FS_SPECTRUM",{SPECTRAL},"V",0.5,0.5)'),
-            "Spectrum, n/a": verdict('"FS_DECAY","q"', SPECTRAL, 23),
+            "Spectrum, n/a": verdict('"FS_DECAY","q"', SPECTRAL, 25),
             "Source": F('TRIFUNAC_CHECK("SOURCE_PARAMS",Design_magnitude,"length")'),
         },
     )
@@ -135,44 +170,42 @@ def _checks(sheet: Sheet, work: Workings) -> None:
         caution, reason = notes[key], notes[f"{key}, n/a"]
         return f'IF(({reason}="")+({reason}={caution}),{caution},IF({caution}="OK","",{caution}&"; ")&"n/a: "&{reason})'
 
-    none = f'IF(COUNT(C17:H19)<3*COUNT(C14:H14),"{NO_DURATION}","")'
+    none = f'IF(COUNT(C19:H21)<3*COUNT(C14:H14),"{NO_DURATION}","")'
     lines = {
         "Check: peaks": both("Peaks"),
+        "Check: Boore et al.": "Design_boore_check",
         "Check: duration, Arias": f"{notes['Durations']}&{none}",
         "Check: spectrum, kappa, Q": both("Spectrum"),
     }
-    for row, (title, formula) in enumerate(lines.items(), 24):
-        sheet.put(f"A{row}", title, "cell note")
-        sheet.span(f"B{row}:I{row}", F(formula), "cell caution wrap", height=25)
+    for row, (title, formula) in enumerate(lines.items(), 26):
+        check_line(sheet, f"B{row}:I{row}", title, formula)
     caveat = (
         "Patches need a fault over 16 km². The report's effective stresses are 2.8 to 4.1 times this one. "
         "Its dislocations from M 5 are 6 to 14 times those seen in the field."
     )
     sheet.span(
-        "A36:I36",
+        "A39:I39",
         F(f'IF({notes["Source"]}="OK","","Check: "&{notes["Source"]}&". ")&"{caveat}"'),
         "caution wrap",
         height=26,
     )
-    sheet.highlight("B24:B26", 'B24="OK"', font_color=GREY)
 
 
 def _source(sheet: Sheet) -> None:
-    sheet.section("A27:I27", "Source parameters at p = 0.5 (1993 report)")
+    sheet.section("A30:I30", "Source parameters at p = 0.5 (1993 report)")
     for names, (label, unit, value, where) in ((source.NAMES[:8], "ABCD"), (source.NAMES[8:], "EGHI")):
-        sheet.put(f"{label}28:{where}35", None, "cell")
-        sheet.down(f"{label}28", map(parameter_label, names), "cell" if label == "A" else "cell indent")
+        sheet.put(f"{label}31:{where}38", None, "cell")
+        sheet.down(f"{label}31", map(parameter_label, names), "cell" if label == "A" else "cell indent")
         sheet.down(
-            f"{unit}28",
+            f"{unit}31",
             (F("Unit_disp") if name == "dislocation" else source.UNITS[name] for name in names),
             "cell",
         )
-        sheet.down(f"{where}28", (EQUATIONS[name] for name in names), "cell note indent")
-        call = f"SOURCE_PARAMS(Design_magnitude,{label}28:{label}35,0.5,Fault_model)"
+        sheet.down(f"{where}31", (EQUATIONS[name] for name in names), "cell note indent")
+        call = f"SOURCE_PARAMS(Design_magnitude,{label}31:{label}38,0.5,Fault_model)"
         if "dislocation" in names:
-            call += f'/IF({label}28:{label}35="Dislocation",Unit_cm,1)'
-        sheet.put(f"{value}28:{value}35", or_text(call), "cell number")
-    sheet.restyle("H29", "cell power")
+            call += f'/IF({label}31:{label}38="Dislocation",Unit_cm,1)'
+        sheet.put(f"{value}31:{value}38", or_text(call), "cell number")
 
 
 def _charts(sheet: Sheet, work: Workings) -> None:
@@ -205,16 +238,17 @@ def _charts(sheet: Sheet, work: Workings) -> None:
     left.x("Epicentral distance (km)", log=True, min=1, max=1000)
     left.y(titles["Acceleration"], log=True)
     right.spectrum_axes(titles["Spectrum"])
-    left.place("A37", 425, 360)
-    right.place("A37", 425, 360, offset=432)
+    left.place("A40", 425, 345)
+    right.place("A40", 425, 345, offset=432)
 
 
 def write(sheet: Sheet, work: Workings, first_label: str) -> None:
     subtitle = "Calculation sheet for one scenario, for both components at three confidence levels"
     sheet.set_up("Design ground motion", subtitle, [23, 6.5, *[10.3] * 6, 25], pages=1)
-    _heading(sheet, first_label)
+    _heading(sheet, work, first_label)
+    _for_boore(work)
     _results(sheet)
     _checks(sheet, work)
     _source(sheet)
     _charts(sheet, work)
-    sheet.page.print_area("A1:I55")
+    sheet.page.print_area("A1:I57")

@@ -57,13 +57,12 @@ def write(sheet: Sheet, work: Workings) -> None:
         sheet.span(heading, F(f'"{title} ("&{unit}&")"'), "head")
         sheet.across(Area(8, left, 8, left).address(), COLUMNS, "head right")
         sheet.put(Area(17, left + 3, 17, left + 3).address(), source, "note right")
-        style = "cell seconds" if quantity == "duration" else "cell large"
         given = f'"{quantity}",Intensity_motion,A10:A17'
         estimate = f"MMI_ESTIMATE({given},{SITE},Intensity_component,{{-1,0,1}})"
-        sheet.put(Area(9, left, 16, left + 2).address(), or_text(estimate, "–"), style)
+        sheet.put(Area(9, left, 16, left + 2).address(), or_text(estimate, "–"), "cell number")
         fitted = f'TRIFUNAC_CHECK("MMI_TREND",{given},Intensity_component)="OK"'
         trend = f'IF({fitted},MMI_TREND({given},Intensity_component),"–")'
-        sheet.put(Area(9, left + 3, 16, left + 3).address(), or_text(trend, "–"), style)
+        sheet.put(Area(9, left + 3, 16, left + 3).address(), or_text(trend, "–"), "cell number")
 
         shown = sheet.ref(Area(9, left, 8 + len(CHARTED), left + 3).address())
         block.spill(left - 1, 4, F(f'IF({shown}="–",NA(),{shown})'))

@@ -1,25 +1,27 @@
-"""A recorded accelerogram held against a scenario, and the sheet of its samples."""
+"""A recorded accelerogram held against a scenario, with hidden sheets of its working data and its samples."""
 
-from typing import NamedTuple
+import math
 
 import numpy as np
 
-from ...core.units import GRAVITY
 from ...models import vocabulary as v
-from ...records.arguments import DT, HIGHPASS
-from ...records.record import Record
+from ...records.arguments import DRIFT, DT, HIGHPASS
+from ...records.measures import of_record
+from ..channels import Channel
 from ..charts import Chart
-from ..inputs import duration_or_none, entry, for_chart, number_of, of_scenario, offer, or_text
+from ..inputs import check_line, duration_or_none, entry, for_chart, or_text
+from ..picker import ScenarioTable
 from ..styles import GREY, SERIES
-from ..workings import Workings
-from ..writer import F, Sheet
+from ..workings import Block, Workings
+from ..writer import Book, F, Sheet
 from .design import FIELDS
 from .scenarios import INPUTS
+from .start import ACC_UNIT_SIZE
 
-MOST_SAMPLES = 1_000_000
 BINS = 1000
-SAMPLES = "S"
-ACC_UNIT_SIZE = f'IF(Unit_acc="g",{GRAVITY},Unit_cm)'
+FIRST_SAMPLE = 2
+RESPONSE_PERIODS = np.geomspace(0.01, 10, 31).round(6).tolist()
+UNCOMPARED = "Nothing is predicted yet: pick the scenario that describes this record's earthquake and site."
 MEASURES = {
     "peak_acc": ("Peak acceleration", "Unit_acc"),
     "peak_vel": ("Peak velocity", "Unit_vel"),
@@ -30,37 +32,14 @@ MEASURES = {
 }
 
 
-class Channel(NamedTuple):
-    """`number` tells the channel's sheets and names from those of others in the workbook."""
-
-    number: int
-    description: str
-    record: Record
-    highpass: float
-
-    @property
-    def sheets(self) -> tuple[str, str]:
-        return f"Record {self.number}", f"Record {self.number} data"
-
-    def named(self, what: str) -> str:
-        return f"Record{self.number}_{what}"
-
-    def listed(self, *names: str) -> str:
-        return ",".join(map(self.named, names))
-
-    @property
-    def samples(self) -> str:
-        return f'{self.listed("samples", "dt")},"cm/s2"'
-
-
-def _inputs(sheet: Sheet, channel: Channel, first_label: str) -> None:
+def _inputs(sheet: Sheet, work: Workings, channel: Channel, table: ScenarioTable, label: str) -> None:
     sheet.down(
         "A4",
         ("Scenario to compare with", "Component", "Time step (s)", "High-pass (Hz; 0 for none)"),
         "label",
     )
-    sheet.span("B4:G4", first_label, "input shrink")
-    offer(sheet, "B4", "Scenario_labels")
+    number, remark = table.picker(sheet, "B4:G4", label, work)
+    sheet.put("A8", F(f'IF(ISERROR({number}),"{UNCOMPARED}",{remark})'), "alarm")
     entry(
         sheet,
         "B5",
@@ -76,22 +55,49 @@ def _inputs(sheet: Sheet, channel: Channel, first_label: str) -> None:
         "After a hand-off the measurements are fixed, and no longer follow these two cells.",
         "note indent",
     )
+    sheet.put(
+        "C5", f"For your own formulas, the samples are named {channel.named('samples')}, in cm/s².", "note indent"
+    )
     sheet.put("A9", "Name in the table", "head left")
-    sheet.put("A10", of_scenario("name", number_of("$B$4")), "cell wrap")
+    sheet.put("A10", table.input("name", number), "cell wrap")
     for letter, field in zip("BCDEFG", FIELDS, strict=True):
         sheet.put(f"{letter}9", INPUTS[field][1], "head")
-        sheet.put(f"{letter}10", of_scenario(field, number_of("$B$4")), "cell centre")
+        sheet.put(f"{letter}10", table.input(field, number), "cell centre")
         sheet.name(channel.named(field), f"{letter}10")
     sheet.page.set_row(8, 28)
     sheet.page.set_row(9, 28)
 
 
+def _measured(work: Workings, channel: Channel) -> tuple[Block, str]:
+    """The measures in column 1, and the formula of their check.
+
+    A formula sees the acceleration alone. Where the file has its own velocity and displacement, or their starting
+    values, the measures from those stand in for the integrated ones, until the record is filtered or retimed.
+    """
+    record, highpass = channel.record, channel.named("highpass")
+    block = work.block("Measured, in cm and s", ["Measure", "In use", "Integrated", "From the file"], len(MEASURES))
+    block.fill(0, list(MEASURES), "cell")
+    block.spill(2, 1, or_text(f"RECORD_MEASURES({channel.samples},{block.ref(0)},{highpass})"))
+    verdict = f'TRIFUNAC_CHECK("RECORD_MEASURES",{channel.samples},"peak_acc",{highpass})'
+    in_use, remark = block.ref(2), '""'
+    if record.velocity or record.displacement or any(record.initial):
+        own = of_record(record)
+        block.fill(3, [own[name] if math.isfinite(own[name]) else "n/a" for name in MEASURES])
+        as_filed = f"AND({highpass}=0,ABS({channel.named('dt')}/{record.dt:.15G}-1)<0.000001)"
+        what = "are the file's own" if record.displacement else "start from the file's own values"
+        in_use, remark = (
+            f"IF({as_filed},{block.ref(3)},{in_use})",
+            f'IF({as_filed},"; velocity and displacement {what}","")',
+        )
+    block.spill(1, 1, F(in_use))
+    drifts = f'IF(AND(ISNUMBER({block.cell(0, 1)}),COUNT({block.ref(1)})<{len(MEASURES)}),"; n/a: {DRIFT}","")'
+    return block, f"{work.notes('Record', {'Check': F(verdict)})['Check']}&{remark}&{drifts}"
+
+
 def _comparison(sheet: Sheet, work: Workings, channel: Channel) -> None:
     """Measuring and predicting never share a cell, so that a hand-off can freeze the one and not the other."""
-    measured = work.block("Measured, in cm and s", ["Measure", "Value"], len(MEASURES))
-    measured.fill(0, list(MEASURES), "cell")
-    highpass, site = channel.named("highpass"), channel.listed("magnitude", "distance", "site", "component")
-    measured.spill(1, 1, or_text(f"RECORD_MEASURES({channel.samples},{measured.ref(0)},{highpass})"))
+    measured, record_check = _measured(work, channel)
+    site = channel.listed("magnitude", "distance", "site", "component")
     sheet.section("A11:G11", "Measured against predicted")
     sheet.across("A12", ("Predicted at p =", "Unit"), "head left")
     sheet.across("C12", (0.1, 0.5, 0.9, "Measured", "Falls at p ="), "head right")
@@ -99,25 +105,26 @@ def _comparison(sheet: Sheet, work: Workings, channel: Channel) -> None:
         row, value, motion = 13 + n, measured.cell(n, 1), name.partition("_")[2]
         sheet.across(f"A{row}", (title, F(unit) if unit else "s"), "cell")
         if unit:
-            style, size = "number", ACC_UNIT_SIZE if motion == "acc" else "Unit_cm"
+            size = ACC_UNIT_SIZE if motion == "acc" else "Unit_cm"
             predicted = or_text(f"{name.upper()}({site},$C$12:$E$12,{unit})")
             beyond = f'IF(ISNUMBER(F{row}*D{row}),IF(F{row}>D{row},"> 0.95","< 0.05"),"n/a")'
             falls = F(f'IFERROR(PEAK_PROB("{motion}",{value},{site}),{beyond})')
         else:
-            style, size = "seconds", "1"
+            size = "1"
             predicted = duration_or_none(f"{name.upper()}({site},$C$12:$E$12)", "$C$13:$E$13")
             falls = or_text(f'DUR_PROB("{motion}",{value},{site})')
-        sheet.put(f"C{row}:E{row}", predicted, f"cell {style}")
-        sheet.put(f"F{row}", or_text(f"{value}/{size}"), f"cell label {style}")
+        sheet.put(f"C{row}:E{row}", predicted, "cell number")
+        sheet.put(f"F{row}", or_text(f"{value}/{size}"), "cell label number")
         sheet.put(f"G{row}", falls, "cell label ratio")
+    spectral = channel.listed("magnitude", "distance", "depth", "sediment_depth", "soil", "component")
     checks = {
-        "Check: record": F(f'TRIFUNAC_CHECK("RECORD_MEASURES",{channel.samples},"peak_disp",{highpass})'),
-        "Check: prediction": F(f'TRIFUNAC_CHECK("PEAK_DISP",{site})'),
+        "Peaks": F(f'TRIFUNAC_CHECK("PEAK_DISP",{site})'),
+        "Response": F(f'TRIFUNAC_CHECK("PSA_SPECTRUM",{spectral})'),
     }
-    for row, (title, cell) in enumerate(work.notes("Checks", checks).items(), 19):
-        sheet.put(f"A{row}", title, "cell note")
-        sheet.span(f"B{row}:G{row}", F(cell), "cell caution wrap", height=25)
-    sheet.highlight("B19:B20", 'B19="OK"', font_color=GREY)
+    peaks, response = work.notes("Checks", checks).values()
+    check_line(sheet, "B19:G19", "Check: record", record_check)
+    both = f'{peaks}&IF(OR({response}="OK",{response}={peaks}),"",". Response spectrum: "&{response})'
+    check_line(sheet, "B20:G20", "Check: prediction", both, height=36)
 
 
 def _spectra(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, str]) -> None:
@@ -138,20 +145,25 @@ def _spectra(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, s
     block.spill(5, 3, for_chart(f"FS_SPECTRUM({given},{sheet.ref('C12:E12')},{block.ref(0)},Unit_vel,Fault_model)"))
     fourier, response = (
         Chart(sheet, "Fourier spectrum (¼ octave) and prediction"),
-        Chart(sheet, "Response spectrum, 5% damping"),
+        Chart(sheet, "5% response, and our model (not Trifunac's)"),
     )
     for column, dash in ((5, "dash"), (6, "solid"), (7, "dash")):
         fourier.line(block.ref(0), block.ref(column), block.header(column), SERIES[1], 1.25, dash)
     fourier.line(block.ref(0), block.ref(3), block.header(3), SERIES[0], 1.5)
     fourier.spectrum_axes(titles["Fourier"])
     fourier.place("A38", 420, 330)
-    response.line(block.ref(0), block.ref(4), block.header(4), SERIES[0], listed=False)
+    band = work.block("Predicted response", ["Period (s)", *headers[-3:]], len(RESPONSE_PERIODS))
+    band.fill(0, RESPONSE_PERIODS)
+    band.spill(1, 3, for_chart(f"PSA_SPECTRUM({given},{sheet.ref('C12:E12')},{band.ref(0)},Unit_acc)"))
+    for column, dash in ((1, "dash"), (2, "solid"), (3, "dash")):
+        response.line(band.ref(0), band.ref(column), band.header(column), SERIES[1], 1.25, dash)
+    response.line(block.ref(0), block.ref(4), block.header(3), SERIES[0], 1.5)
     response.x("Period (s)", log=True, min=0.01, max=10)
     response.y(titles["Response"], min=0)
     response.place("A38", 420, 330, offset=427)
 
 
-def _history(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, str]) -> None:
+def _history(sheet: Sheet, samples: Sheet, work: Workings, channel: Channel, titles: dict[str, str]) -> None:
     shares = [0.0005, 0.002, 0.005, *(n / 100 for n in range(1, 100)), 0.995, 0.998, 0.9995]
     husid = work.block("Husid plot", ["Share", "Time (s)"], len(shares))
     husid.fill(0, shares, "cell sample")
@@ -168,8 +180,10 @@ def _history(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, s
     count = len(channel.record.acceleration)
     step, points = -(-count // BINS), []
     for first in range(0, count, step):
-        stretch = f"{SAMPLES}{first + 7}:{SAMPLES}{min(first + step, count) + 6}"
-        points += [(first, f"MIN({stretch})"), (first + (step - 1) / 2, f"MAX({stretch})")][: 1 + (step > 1)]
+        stretch = samples.ref(f"A{FIRST_SAMPLE + first}:A{FIRST_SAMPLE + min(first + step, count) - 1}")
+        points.append((float(first), f"MIN({stretch})"))
+        if step > 1:
+            points.append((first + (step - 1) / 2, f"MAX({stretch})"))
     trace = work.block("Time history, as drawn", ["Time (s)", "Acceleration"], len(points))
     trace.fill(0, [F(f"{at:.1f}*{channel.named('dt')}") for at, _ in points], "cell sample")
     trace.fill(1, [F(f"{extreme}/{titles['cm/s² in a unit']}") for _, extreme in points], "cell sample")
@@ -180,18 +194,23 @@ def _history(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, s
     history.place("A21", 540, 330)
 
 
-def write(sheet: Sheet, data: Sheet, channel: Channel, first_label: str) -> None:
+def _samples(sheet: Sheet, channel: Channel) -> None:
+    """On a sheet without formulas, which a hand-off need not parse."""
+    address = f"A{FIRST_SAMPLE}:A{FIRST_SAMPLE + len(channel.record.acceleration) - 1}"
+    sheet.page.hide()
+    sheet.page.set_column(0, 0, 16)
+    sheet.put("A1", "Samples (cm/s²)", "head")
+    sheet.long(address, channel.record.acceleration.tolist(), "input sample")
+    sheet.name(channel.named("samples"), address)
+
+
+def write(book: Book, channel: Channel, table: ScenarioTable, label: str) -> None:
+    """`label` is the scenario that its drop-down starts on."""
+    sheet, data, samples = (book.sheets[title] for title in channel.sheets)
     sheet.set_up(sheet.title, channel.description, [25, *[15.5] * 6], pages=1)
+    sheet.span("A2:G2", channel.description, "subtitle wrap", height=3 + 13 * (1 + len(channel.description) // 130))
     work = Workings(data)
-    data.put(
-        "A2",
-        f"The numbers behind {sheet.title}. The samples are in column {SAMPLES}, and are not printed.",
-        "subtitle",
-    )
-    data.page.set_column(f"{SAMPLES}:{SAMPLES}", 14)
-    data.put(f"{SAMPLES}6", "Samples (cm/s²)", "head")
-    data.down(f"{SAMPLES}7", channel.record.acceleration.tolist(), "input sample")
-    data.name(channel.named("samples"), f"{SAMPLES}7:{SAMPLES}{len(channel.record.acceleration) + 6}")
+    _samples(samples, channel)
     titles = work.notes(
         "Axis titles",
         {
@@ -201,9 +220,8 @@ def write(sheet: Sheet, data: Sheet, channel: Channel, first_label: str) -> None
             "cm/s² in a unit": F(ACC_UNIT_SIZE),
         },
     )
-    _inputs(sheet, channel, first_label)
+    _inputs(sheet, work, channel, table, label)
     _comparison(sheet, work, channel)
     _spectra(sheet, work, channel, titles)
-    _history(sheet, work, channel, titles)
+    _history(sheet, samples, work, channel, titles)
     sheet.page.print_area("A1:G55")
-    data.page.print_area("A1:Q190")

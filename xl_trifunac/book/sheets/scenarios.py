@@ -1,12 +1,21 @@
-"""Scenarios: one row for each, and one range call for each column of results."""
+"""Scenarios: one row for each.
+
+Rows get deleted, inserted, sorted and pasted, so none may hold anything that the others need. Each column of results
+is one range call on the hidden Results sheet, over names that run from the header to the closing line. Every row of
+the table has the very same formulas, which fetch the results that belong to its position.
+"""
 
 from ...files.scenarios.scenario import ARGUMENTS, Scenario
-from ..inputs import duration_or_none, or_text, validate
+from ...xlsx.formula import column_letters
+from ..inputs import largest, validate
 from ..styles import GOVERNING_FILL, GREY
-from ..writer import F, Sheet
+from ..workings import Workings
+from ..writer import ArrayF, F, Sheet
 
 FIRST = 8
 SPARE = 24
+ROOM = 2000
+"""Rows that can be inserted in Excel, where the range calls grow with the table."""
 INPUTS = {
     "name": ("B", "Name"),
     "magnitude": ("C", "Magnitude"),
@@ -17,18 +26,29 @@ INPUTS = {
     "soil": ("H", "Soil"),
     "component": ("I", "Component"),
     "p": ("J", "p"),
+    "mw": ("K", "Mw"),
+    "rjb": ("L", "Rjb (km)"),
+    "vs30": ("M", "Vs30 (m/s)"),
+    "mechanism": ("N", "Mechanism"),
 }
 RESULTS = {
-    "K": ("PEAK_ACC", F('"Peak acc. ("&Unit_acc&")"'), "Unit_acc"),
-    "L": ("PEAK_VEL", F('"Peak vel. ("&Unit_vel&")"'), "Unit_vel"),
-    "M": ("PEAK_DISP", F('"Peak disp. ("&Unit_disp&")"'), "Unit_disp"),
-    "N": ("DUR_ACC", "Duration acc. (s)", None),
-    "O": ("DUR_VEL", "Duration vel. (s)", None),
-    "P": ("DUR_DISP", "Duration disp. (s)", None),
+    "peak_acc": ("O", "Peak acc.", "Unit_acc"),
+    "peak_vel": ("P", "Peak vel.", "Unit_vel"),
+    "peak_disp": ("Q", "Peak disp.", "Unit_disp"),
+    "dur_acc": ("R", "Duration acc.", None),
+    "dur_vel": ("S", "Duration vel.", None),
+    "dur_disp": ("T", "Duration disp.", None),
 }
-GIVEN = "Scenario_magnitude,Scenario_distance,Scenario_site,Scenario_component,Scenario_p"
+WIDTHS = [5.5, 30, 9.5, 8.5, 7, 11.5, 9, 6.5, 10.5, 5.5, 5.5, 6, 6, 11, *[8] * 6, 46]
+GIVEN = "Table_magnitude,Table_distance,Table_site,Table_component,Table_p"
+UNUSED = '(Table_name="")*(Table_magnitude="")*(Table_distance="")*(Table_site="")'
 NO_DURATION = "; none: the fitted line of duration falls below zero"
-NO_SPECTRUM = "; the spectrum, kappa and Q are #N/A without focal depth, sediment depth and soil"
+NO_SPECTRUM = "; the spectra, kappa and Q are n/a without focal depth, sediment depth and soil"
+UNFILLED = (
+    "A row shows no results. LibreOffice leaves an inserted row without formulas: copy columns A and O to U into it."
+)
+FULL = "The last rows are not computed: the table is full. Save it, and give it to xl-trifunac new --scenarios."
+OUTSIDE = "What stands under the table's closing line is not computed. Insert rows above that line, and move it there."
 
 
 def label(number: int, scenarios: list[Scenario]) -> str:
@@ -36,69 +56,114 @@ def label(number: int, scenarios: list[Scenario]) -> str:
     return f"{number}: {scenarios[number - 1].name if number <= len(scenarios) else ''}"
 
 
-def write(sheet: Sheet, scenarios: list[Scenario]) -> None:
+def _range_calls() -> dict[str, str]:
+    """Each stands alone, since their length follows the table's."""
+    number, no_peak = "(ROW(Table_name)-Table_top-1)", f"ISERROR(PEAK_ACC({GIVEN}))"
+    calls = {"number": f'IF({UNUSED}+({number}=0),"",{number})', "label": f'IF({UNUSED},"",{number}&": "&Table_name)'}
+    for name, (_, _, unit) in RESULTS.items():
+        if unit:
+            calls[name] = f'IFERROR({name.upper()}({GIVEN},{unit}),"n/a")'
+        else:
+            calls[name] = f'IFERROR({name.upper()}({GIVEN}),IF({no_peak},"n/a","none"))'
+    none = f"ISERROR(DUR_ACC({GIVEN})+DUR_VEL({GIVEN})+DUR_DISP({GIVEN}))>{no_peak}"
+    missing = "+".join(f'(Table_{field}="")' for field in ("depth", "sediment_depth", "soil"))
+    remarks = f'IF({none},"{NO_DURATION}","")&IF({missing},"{NO_SPECTRUM}","")'
+    return calls | {"check": f'TRIFUNAC_CHECK("PEAK_DISP",{GIVEN})&{remarks}'}
+
+
+def _results(results: Sheet, rows: int) -> dict[str, list[object]]:
+    """Returns what the table's rows show. The first row and the last are the header's and the closing line's."""
+    results.page.hide()
+    found = {}
+    for at, (name, formula) in enumerate(_range_calls().items()):
+        letter = column_letters(at)
+        results.long(f"{letter}1:{letter}{rows + 2}", F(formula))
+        if name == "label":
+            results.name("Scenario_labels", f"{letter}2:{letter}{rows + ROOM}")
+        else:
+            results.name(f"Result_{name}", f"{letter}1:{letter}{rows + ROOM}")
+            found[name] = results.value(f"{letter}2:{letter}{rows + 1}").ravel().tolist()
+    used = [number != "" for number in found["number"]]
+    return {
+        name: [each if in_use else "" for each, in_use in zip(values, used, strict=True)]
+        for name, values in found.items()
+    }
+
+
+def _fetch(name: str) -> str:
+    return f'IFERROR(IF(INDEX(Result_number,ROW()-Table_top)="","",INDEX(Result_{name},ROW()-Table_top)),"")'
+
+
+def _as_excel_table(sheet: Sheet, titles: dict[str, str], formulas: dict[str, str], last: int) -> None:
+    """Excel then gives an inserted row its formulas. XlsxWriter would fill every row itself, so it is shown one."""
+    columns = [{"header": title, "formula": formulas.get(letter)} for letter, title in sorted(titles.items())]
+    options = {"name": "Scenario_table", "columns": columns, "style": None, "autofilter": False, "banded_rows": False}
+    sheet.page.add_table(f"A{FIRST - 1}:U{FIRST}", options)
+    sheet.page.tables[-1]["range"] = f"A{FIRST - 1}:U{last}"
+    for letter, title in titles.items():
+        sheet.put(f"{letter}{FIRST - 1}", title, "head indent" if title == "Check" else "head")
+
+
+def _summary(sheet: Sheet, work: Workings, last: int) -> None:
+    most = work.notes("Scenarios: largest", {name: ArrayF(largest(f"Result_{name}")) for name in RESULTS})
+    sheet.down("N4", ("Largest", "Governing scenario"), "label right")
+    sheet.put("A6:U6", None, "head")
+    sheet.span("K6:N6", "Optional, for Boore et al.", "head")
+    for name, (letter, _, unit) in RESULTS.items():
+        sheet.put(f"{letter}4", F(f'IF({most[name]}>0,{most[name]},"")'), "governing number")
+        governing = f'IF({letter}4="","","No. "&(MATCH({letter}4,Result_{name},0)-1))'
+        sheet.put(f"{letter}5", F(governing), "governing right")
+        sheet.put(f"{letter}6", F(unit) if unit else "s", "head")
+    sheet.highlight(f"O{FIRST}:T{last}", f"AND(ISNUMBER(O{FIRST}),O{FIRST}=O$4)", bg_color=GOVERNING_FILL, bold=True)
+
+    filled, below = f"SUM(1-{UNUSED})-1", sheet.ref(f"C{last + 2}:C{last + 200}")
+    totals = {"Table_count": ArrayF(filled), "Table_last": ArrayF(largest("Result_number"))}
+    work.notes("Scenarios: rows in use", totals, named=True)
+    shown = sheet.ref(f"O{FIRST - 1}:O{last + 1}")
+    warning = (
+        f'IF(COUNT(Result_number)<Table_count,"{FULL}",IF(SUM((Table_magnitude<>"")*({shown}=""))>0,"{UNFILLED}",'
+        f'IF(IFERROR(COUNT({below}),0)>0,"{OUTSIDE}","")))'
+    )
+    guarded = ArrayF(f'IFERROR({warning},"An input holds an error.")')
+    sheet.span("A4:J5", F(work.notes("Scenarios: warning", {"Warning": guarded})["Warning"]), "alarm wrap")
+
+
+def write(sheet: Sheet, results: Sheet, work: Workings, scenarios: list[Scenario]) -> None:
     subtitle = (
         "One earthquake and site a row. p is the probability of NOT being exceeded. "
-        "For more rows, insert some above the last. Never delete the first row: it holds the formulas."
+        "Rows can be deleted, inserted, sorted and pasted."
     )
-    sheet.set_up("Scenarios", subtitle, [5.5, 30, 9.5, 8.5, 7, 11.5, 9, 6.5, 10.5, 5.5, *[8.5] * 6, 50], landscape=True)
-    last = FIRST + len(scenarios) + SPARE - 1
-
-    def column(letter: str) -> str:
-        return f"{letter}{FIRST}:{letter}{last}"
-
-    def where_used(formula: str) -> F:
-        return F(f'IF(Scenario_number="","",{formula})')
-
-    sheet.put("A7", "No.", "head")
-    unused = 'Scenario_name&Scenario_magnitude&Scenario_distance&Scenario_site=""'
-    sheet.put(column("A"), F(f'IF({unused},"",ROW(Scenario_name)-ROW($A$7))'), "cell centre")
-    sheet.name("Scenario_number", column("A"))
-    for field, (letter, title) in INPUTS.items():
-        sheet.put(f"{letter}7", title, "head")
+    sheet.set_up("Scenarios", subtitle, WIDTHS, landscape=True)
+    rows = len(scenarios) + SPARE
+    last = FIRST + rows - 1
+    for field, (letter, _) in INPUTS.items():
         values = [*(getattr(scenario, field) for scenario in scenarios), *[None] * SPARE]
-        sheet.down(f"{letter}{FIRST}", values, "input text wrap" if field == "name" else "input centre")
-        sheet.name(f"Scenario_{field}", column(letter))
+        sheet.long(f"{letter}{FIRST}:{letter}{last}", values, "input text wrap" if field == "name" else "input centre")
+        sheet.name(f"Table_{field}", f"{letter}{FIRST - 1}:{letter}{last + 1}")
         if field in ARGUMENTS:
-            validate(sheet, column(letter), ARGUMENTS[field])
+            validate(sheet, f"{letter}{FIRST}:{letter}{last}", ARGUMENTS[field])
+    fetched = {"A": "number", **{letter: name for name, (letter, _, _) in RESULTS.items()}, "U": "check"}
+    titles = {
+        "A": "No.",
+        **dict(INPUTS.values()),
+        **{letter: title for letter, title, _ in RESULTS.values()},
+        "U": "Check",
+    }
+    _as_excel_table(sheet, titles, {letter: _fetch(name) for letter, name in fetched.items()}, last)
+    sheet.put(f"A{last + 1}", "Closing line: keep it. For more rows, insert some above it.", "note")
+    work.notes("Scenarios: position", {"Table_top": F(f"ROW({sheet.ref(f'A{FIRST - 1}')})-1")}, named=True)
 
-    sheet.down("J5", ("Largest", "Governing scenario"), "label right")
-    for letter, (function, title, unit) in RESULTS.items():
-        style = "number" if unit else "seconds"
-        if unit:
-            result = or_text(f"{function}({GIVEN},{unit})")
-        else:
-            result = duration_or_none(f"{function}({GIVEN})", column("K"))
-        sheet.put(f"{letter}7", title, "head")
-        sheet.put(column(letter), where_used(result), f"cell {style}")
-        sheet.put(f"{letter}5", F(f'IF(COUNT({column(letter)})=0,"",MAX({column(letter)}))'), f"governing {style}")
-        governing = f'IF({letter}5="","","No. "&MATCH({letter}5,{column(letter)},0))'
-        sheet.put(f"{letter}6", F(governing), "governing right")
-    sheet.highlight(f"K{FIRST}:P{last}", f"AND(ISNUMBER(K{FIRST}),K{FIRST}=K$5)", bg_color=GOVERNING_FILL, bold=True)
+    found = _results(results, rows)
+    for letter, name in fetched.items():
+        style = {"number": "cell centre", "check": "cell caution wrap indent"}.get(name, "cell number")
+        sheet.long(f"{letter}{FIRST}:{letter}{last}", found[name], style, in_each_row=_fetch(name))
+    sheet.highlight(f"U{FIRST}:U{last}", f'U{FIRST}="OK"', font_color=GREY)
+    _summary(sheet, work, last)
 
-    # Hidden working columns. They lie beside the table so that they follow rows that are inserted or deleted.
-    sheet.across("R7", ("(working) peaks", "(working) other", "(working) label"), "head")
-    sheet.put(column("R"), where_used(f'TRIFUNAC_CHECK("PEAK_DISP",{GIVEN})'))
-    none = "+".join(f'({column(letter)}="none")' for letter in "NOP")
-    missing = "+".join(f'(Scenario_{field}="")' for field in ("depth", "sediment_depth", "soil"))
-    sheet.put(column("S"), where_used(f'IF({none}>0,"{NO_DURATION}","")&IF({missing}>0,"{NO_SPECTRUM}","")'))
-    sheet.put(column("T"), where_used('Scenario_number&": "&Scenario_name'))
-    sheet.name("Scenario_labels", column("T"))
-    sheet.page.set_column("R:T", None, None, {"hidden": True})
-    peaks, other = column("R"), column("S")
-    sheet.put("Q7", "Check", "head indent")
-    sheet.put(
-        column("Q"),
-        F(f'IF(({peaks}="OK")*({other}<>""),"peaks OK",{peaks})&{other}'),
-        "cell caution wrap indent",
-    )
-    sheet.highlight(column("Q"), f'Q{FIRST}="OK"', font_color=GREY)
-
-    sheet.page.elastic_rows = True
-    for row, (check,) in enumerate(sheet.book.calculator.evaluate(column("Q"), sheet.title), FIRST - 1):
-        name = scenarios[row + 1 - FIRST].name if row + 1 - FIRST < len(scenarios) else ""
-        sheet.page.set_row(row, 4 + 12.5 * max(len(check) // 68 + 1, len(name) // 36 + 1))
-    sheet.page.set_row(6, 42)
+    names = [*(scenario.name for scenario in scenarios), *[""] * SPARE]
+    lines = (max(len(str(check)) // 60, len(name) // 36) + 1 for check, name in zip(found["check"], names, strict=True))
+    sheet.page.long_heights = [4 + 12.5 * count for count in lines]
+    sheet.page.set_row(FIRST - 2, 42)
     sheet.page.freeze_panes(FIRST - 1, 2)
-    sheet.page.repeat_rows(6)
-    sheet.page.print_area(f"A1:Q{last}")
+    sheet.page.repeat_rows(FIRST - 3, FIRST - 2)
+    sheet.page.print_area(f"A1:U{last}")

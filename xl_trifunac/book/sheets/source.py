@@ -36,7 +36,7 @@ def _table(sheet: Sheet, work: Workings) -> None:
     sheet.across("B7", MAGNITUDES[::2], "head right")
     sheet.down("A8", (1, 2, 3, 4), "cell centre")
     values = 'SOURCE_PARAMS(B7:L7,Source_parameter,Source_p,A8:A11)/IF(Source_parameter="Dislocation",Unit_cm,1)'
-    sheet.put("B8:L11", or_text(values), "cell wide")
+    sheet.put("B8:L11", or_text(values), "cell number")
     sheet.put(
         "A12",
         "The report trusts M 3.5 to 7. Patches and patch stress are n/a for faults under 16 km².",
@@ -63,8 +63,10 @@ def write(sheet: Sheet, work: Workings) -> None:
             )
             block.fill(0, MAGNITUDES)
         first = 1 + 4 * (n % 3)
-        values = f'SOURCE_PARAMS({block.ref(0)},"{name}",Source_p,{{1,2,3,4}})' + "/Unit_cm" * (name == "dislocation")
-        block.spill(first, 4, for_chart(values), "cell power" if name == "moment" else "cell number")
+        values = f'SOURCE_PARAMS({block.ref(0)},"{name}",Source_p,{{1,2,3,4}})'
+        if name == "dislocation":
+            values += "/Unit_cm"
+        block.spill(first, 4, for_chart(values))
         chart = Chart(sheet, title)
         for column, colour in enumerate(SERIES[:4], first):
             chart.line(block.ref(0), block.ref(column), block.header(column), colour, 1.5)

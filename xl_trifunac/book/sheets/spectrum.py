@@ -3,10 +3,11 @@
 from ...files.scenarios.scenario import Scenario
 from ...models import vocabulary as v
 from ...models.trifunac_1993.spectra import PERIODS
-from ...xlsx.formula import Area
 from ..charts import Chart
-from ..inputs import entry, for_chart, number_of, of_scenario, offer
-from ..styles import GREY, SERIES
+from ..envelope import Envelope
+from ..inputs import entry, for_chart
+from ..picker import FORMAT_2
+from ..styles import BAND, GREY, SERIES
 from ..workings import Block, Workings
 from ..writer import F, Sheet
 from . import scenarios as table
@@ -14,8 +15,6 @@ from .design import SPECTRAL
 
 FIELDS = ("magnitude", "distance", "depth", "sediment_depth", "soil", "component", "p")
 SLOTS = 6
-ENVELOPED = 100
-BAND = "#7F9CCB"
 
 
 def _segments(work: Workings, cutoff: str) -> tuple[Block, list[tuple[range, str]]]:
@@ -90,40 +89,19 @@ def _band(sheet: Sheet, work: Workings) -> str:
     return notes["Axis"]
 
 
-def _envelope(grid: Sheet, count: int) -> list[str]:
-    """Every scenario's spectrum, one a row, on a hidden sheet. Returns the range of each period's column."""
-    size = len(v.DEFAULT_PERIODS)
-    if count <= ENVELOPED:
-        given = [f"Scenario_{field}" for field in FIELDS]
-    else:
-        first = table.FIRST
-        given = [
-            f"Scenarios!${table.INPUTS[f][0]}${first}:${table.INPUTS[f][0]}${first + ENVELOPED - 1}" for f in FIELDS
-        ]
-    grid.across("A1", v.DEFAULT_PERIODS.tolist(), "head wide")
-    periods = grid.ref(Area(0, 0, 0, size - 1).address())
-    spectra = f'IFERROR(FS_SPECTRUM({",".join(given)},{periods},Unit_vel,Fault_model),"")'
-    grid.put(Area(1, 0, min(count, ENVELOPED), size - 1).address(), F(spectra), "wide")
-    grid.page.hide()
-    return [grid.ref(Area(1, column, 1000, column).address()) for column in range(size)]
-
-
 def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario], axis: str) -> None:
     sheet.section("A29:F29", "Scenarios overlaid, each at its own component and p")
     sheet.put("A30", "Scenarios to draw", "label")
-    pickers = [f"{letter}{row}" for row in (30, 31, 32) for letter in "BE"]
-    for number, picker in enumerate(pickers, 1):
-        sheet.span(
-            f"{picker}:{'D' if picker[0] == 'B' else 'F'}{picker[1:]}",
-            table.label(number, scenarios),
-            "input shrink",
-        )
-        offer(sheet, picker, "Scenario_labels")
+    pickers = [f"{left}{row}:{right}{row}" for row in (30, 31, 32) for left, right in ("BD", "EF")]
+    numbers = [
+        FORMAT_2.picker(sheet, address, table.label(number, scenarios), work)[0]
+        for number, address in enumerate(pickers, 1)
+    ]
     slots = work.block("Spectrum: scenarios drawn", ["Input", *range(1, SLOTS + 1)], 1 + len(FIELDS))
     slots.fill(0, ("No.", *FIELDS), "cell shrink")
-    for slot, picker in enumerate(pickers, 1):
-        inputs = (of_scenario(field, slots.cell(0, slot)) for field in FIELDS)
-        slots.fill(slot, [number_of(sheet.ref(picker)), *inputs], "cell centre")
+    for slot, number in enumerate(numbers, 1):
+        inputs = (FORMAT_2.input(field, slots.cell(0, slot)) for field in FIELDS)
+        slots.fill(slot, [F(number), *inputs], "cell centre")
 
     names = [
         F(f'IFERROR(INDEX(Scenario_labels,{slots.cell(0, slot)}),"")&"\N{NO-BREAK SPACE}"')
@@ -135,18 +113,10 @@ def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario
     curves.fill(0, v.DEFAULT_PERIODS.tolist())
     given = ",".join(slots.ref(1, SLOTS, range(row, row + 1)) for row in range(1, 1 + len(FIELDS)))
     curves.spill(1, SLOTS, for_chart(f"FS_SPECTRUM({given},{curves.ref(0)},Unit_vel,Fault_model)"))
-    columns = _envelope(grid, len(scenarios) + table.SPARE)
-    curves.fill(SLOTS + 1, [F(f"IF(COUNT({column})=0,NA(),MAX({column}))") for column in columns])
-    covered, used = f"COUNT({columns[-1]})", "COUNT(Scenario_number)"
-    partial = (
-        f'"The envelope covers only "&{covered}&" of the "&{used}&" scenarios: '
-        f'those in the first {ENVELOPED} rows that have a spectrum."'
-    )
-    sheet.span(
-        "A33:F33",
-        F(f'IF({covered}={used},"The envelope covers all "&{used}&" scenarios in the table.",{partial})'),
-        "caution",
-    )
+    envelope = Envelope(grid, len(scenarios), v.DEFAULT_PERIODS.tolist())
+    spectra = f"FS_SPECTRUM({envelope.inputs(*FIELDS)},{envelope.periods},Unit_vel,Fault_model)"
+    curves.fill(SLOTS + 1, envelope.of(spectra))
+    sheet.span("A33:F33", F(envelope.coverage), "caution")
     sheet.highlight("A33", 'LEFT(A33,23)="The envelope covers all"', font_color=GREY)
 
     chart = Chart(sheet, "Scenarios and their envelope")

@@ -1,9 +1,11 @@
 """Start: who, how, the settings that apply everywhere, and the limits."""
 
-from ...core.units import CM_PER_INCH
+from ...core.units import CM_PER_INCH, GRAVITY
 from ...core.version import STATUS
+from ...handoff import banner
 from ...models import vocabulary as v
 from ...models.limits import LIMITS, SOURCES
+from ...xlsx.formula import Area
 from ..inputs import entry, offer
 from ..workings import Workings
 from ..writer import F, Sheet
@@ -18,10 +20,11 @@ STEPS = (
     "Fill in the yellow cells above. The units switch changes every sheet.",
     "On Scenarios, type one earthquake and site a row. Read the Check column beside the results.",
     "On Design, pick a scenario and three confidence levels, and print the calculation sheet.",
-    "Explore on Attenuation, Spectrum, Source and Intensity. Functions lists the formulas that you can type.",
-    "Before you send an add-in workbook to someone without the add-in, use Hand off on the Trifunac tab.",
+    "On Response, enter the code's spectrum and the structure's period, and pick the design target.",
+    "Before you send an add-in workbook to someone without the add-in, hand it off (xl-trifunac handoff).",
 )
-NOT_LOADED = "The functions cannot run here. Install the add-in, or ask for the portable (Excel 365) or values edition."
+ACC_UNIT_SIZE = f'IF(Unit_acc="g",{GRAVITY},Unit_cm)'
+"""cm/s2 in the workbook's unit of acceleration."""
 
 
 def _settings(work: Workings) -> None:
@@ -36,19 +39,25 @@ def _settings(work: Workings) -> None:
         chosen = F(f"INDEX({systems.ref(column, rows=listed)},MATCH(Units,{systems.ref(0, rows=listed)},0))")
         systems.fill(column, [*(units[column - 1] for units in UNIT_SYSTEMS.values()), chosen], "cell centre")
         work.sheet.name(name, systems.address(column, rows=range(len(listed), len(listed) + 1)))
-    units_missing = 'IF(ISERROR(Unit_acc),"Pick the units on the Start sheet.","")'
-    status = work.notes("Status", {"Warning": F(f'IF(ISERROR(LOG_A0(0)),"{NOT_LOADED}",{units_missing})')})
-    work.sheet.name(STATUS, status["Warning"].partition("!")[2])
+
+
+def _status(work: Workings) -> None:
+    sheet, address = work.sheet, work.notes("Status", {"Warning": None})["Warning"].partition("!")[2]
+    for (row, column), (value, formula, _) in banner.contents(Area.of(address)[:2]).items():
+        sheet.put(Area(row, column, row, column).address(), F(formula) if formula else value)
+    sheet.name(STATUS, address)
+    sheet.put("A3", F(STATUS), "alarm")
 
 
 def write(sheet: Sheet, work: Workings) -> None:
+    _settings(work)
+    _status(work)
     sheet.set_up(
         "Ground-motion design workbook",
         "Trifunac's empirical models of strong earthquake shaking",
-        [16, 22, 70],
+        [17, 22, 70],
         pages=1,
     )
-    _settings(work)
     sheet.section("A4:C4", "Project")
     for row, field in enumerate(("Project", "Author", "Checker"), 5):
         sheet.put(f"A{row}", field, "label")

@@ -1,5 +1,6 @@
 """Read an accelerogram file. The format is told from the content, never from the name."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,42 +9,93 @@ import numpy as np
 from ...core.arguments import Cells
 from ...core.cells import Problem
 from ...core.disk import read_bytes
-from ...core.errors import TrifunacError, about
-from ...records.arguments import ACCELERATION, DT, SAMPLE_UNITS
+from ...core.errors import NotStated, TrifunacError, about
+from ...records.arguments import ACCELERATION, DT, PLAUSIBLE_PEAKS, TOO_STRONG, TOO_WEAK
 from ...records.record import Record
 from ..text import decode
-from . import at2, cosmos, csmip, esm, knet, smc, text
+from . import at2, containers, cosmos, csmip, esm, geonet, knet, labelled, smc, text, volume_1, workbook
 from .common import Options
+from .containers import MOST_MEGABYTES
 
-MOST_MEGABYTES = 100
-READERS = (cosmos, smc, csmip, knet, esm, at2, text)
+__all__ = ["MOST_MEGABYTES", "Options", "files_in", "parse", "read_records"]
+READERS = (cosmos, smc, geonet, volume_1, csmip, knet, esm, at2, labelled, text)
+MOST_NAMED = 5
 
 
 def _checked(record: Record, options: Options) -> Record:
-    samples = record.acceleration
-    for problem in (ACCELERATION.parse(Cells(samples, samples.shape)).problems, DT.read(float(record.dt))):
+    samples, dt, notes = record.acceleration, float(record.dt), record.notes
+    if options.dt and abs(options.dt - dt) > 1e-3 * dt:
+        if options.override:
+            notes += (f"--dt was used, not the file's own time step of {dt:g} s",)
+            record, dt = replace(record, velocity=None, displacement=None), options.dt
+        else:
+            notes += (f"the file's own time step of {dt:g} s was used, not --dt",)
+    if options.override and options.units:
+        record = replace(record, velocity=None, displacement=None, initial=(0.0, 0.0))
+    for problem in (ACCELERATION.parse(Cells(samples, samples.shape)).problems, DT.read(dt)):
         if isinstance(problem, Problem):
             raise TrifunacError(problem.why if len(samples) else "the file holds no samples")
-    notes = record.notes
-    if options.dt and abs(options.dt - record.dt) > 1e-3 * record.dt:
-        notes += (f"the file's own time step of {record.dt:g} s was used, not --dt",)
+    if not PLAUSIBLE_PEAKS.holds(peak := np.abs(samples).max()):
+        notes += (TOO_STRONG if peak > PLAUSIBLE_PEAKS.high else TOO_WEAK,)
     title = "".join(filter(str.isprintable, record.title))[:120]
-    return replace(record, dt=float(record.dt), title=title, notes=notes)
+    return replace(record, dt=dt, title=title, notes=notes)
+
+
+def _channels(data: bytes, options: Options) -> list[Record]:
+    if containers.is_workbook(data):
+        return workbook.read(data, options)
+    if containers.is_zip(data):
+        raise TrifunacError("this is a zip inside a zip; unpack the outer one")
+    containers.refuse_foreign(data)
+    lines = decode(data).text.lstrip("\n").split("\n")
+    reader = next(reader for reader in READERS if reader.detect(lines))
+    records = reader.read(lines, options)
+    if options.column and reader is not text:
+        if options.column not in map(str, range(1, len(records) + 1)):
+            raise TrifunacError(f"--column must be the number of one of the file's {len(records)} channels")
+        return [records[int(options.column) - 1]]
+    return records
+
+
+def _one_file(data: bytes, options: Options) -> list[Record]:
+    """A dead channel beside live ones is left out, with a note."""
+    with np.errstate(all="ignore"):
+        records = _channels(containers.gunzipped(data), options)
+        live = [each for each in records if len(each.acceleration) and np.ptp(each.acceleration) != 0] or records
+        dead = tuple(f"{each.title} is flat, and was left out" for each in records if all(each is not x for x in live))
+        return [_checked(replace(each, notes=each.notes + dead), options) for each in live]
+
+
+def files_in(data: bytes, options: Options) -> Iterator[tuple[str, list[Record] | TrifunacError]]:
+    """For a zip, each member's name and its channels, or why it has none. For another file, its own, unnamed."""
+    options.check()
+    is_archive = containers.is_zip(data) and not containers.is_workbook(data)
+    for name, content in containers.members(data) if is_archive else [("", data)]:
+        try:
+            yield name, [replace(each, member=name) for each in _one_file(content, options)]
+        except TrifunacError as error:
+            yield name, error
 
 
 def parse(data: bytes, options: Options) -> list[Record]:
-    for argument, given in ((SAMPLE_UNITS, options.units), (DT, options.dt)):
-        if given is not None:
-            argument.require(given)
-    if data.startswith((b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")):
-        raise TrifunacError("this is an archive or a workbook; unpack it, or save the samples as text")
-    lines = decode(data).text.lstrip("\n").split("\n")
-    reader = next(reader for reader in READERS if reader.detect(lines))
-    with np.errstate(all="ignore"):
-        return [_checked(record, options) for record in reader.read(lines, options)]
+    records, failures = [], {}
+    for name, found in files_in(data, options):
+        if isinstance(found, TrifunacError):
+            failures[name] = found
+        else:
+            records += found
+    reasons = [f"{name}: {error}" for name, error in list(failures.items())[:MOST_NAMED]]
+    reasons += [f"and {len(failures) - MOST_NAMED} more"] if len(failures) > MOST_NAMED else []
+    if not records:
+        to_ask = next((error for name, error in failures.items() if not name or isinstance(error, NotStated)), None)
+        raise to_ask or TrifunacError("; ".join(["the zip holds no accelerogram that can be read", *reasons]))
+    skipped = (f"skipped {'; '.join(reasons)}",) if reasons else ()
+    return [replace(records[0], notes=records[0].notes + skipped), *records[1:]]
 
 
-def read_records(path: Path, units: str | None = None, dt: float | None = None) -> list[Record]:
-    """Every channel of a file. `units` and `dt` apply only where the file does not state its own."""
+def read_records(
+    path: Path, units: str | None = None, dt: float | None = None, options: Options | None = None
+) -> list[Record]:
+    """Every channel of a file. `units` and `dt` (s) apply where it does not state its own; `options` has the rest."""
     with about(path):
-        return parse(read_bytes(path, MOST_MEGABYTES), Options(units, dt))
+        return parse(read_bytes(path, MOST_MEGABYTES), options or Options(units, dt))

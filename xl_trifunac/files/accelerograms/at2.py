@@ -3,7 +3,18 @@
 import re
 
 from ...records.record import Record
-from .common import NUMBER, Options, counted, free_numbers, is_vertical, not_acceleration, number, scale
+from . import heading
+from .common import (
+    NUMBER,
+    Options,
+    counted,
+    end_of_samples,
+    free_numbers,
+    in_units,
+    is_vertical,
+    not_acceleration,
+    number,
+)
 
 _SIZE_LINES = (
     re.compile(rf"NPTS\s*=\s*(\d+)\s*[,;]?\s*DT\s*=\s*({NUMBER})(?![\d]|,\d)", re.IGNORECASE),
@@ -33,11 +44,16 @@ def read(lines: list[str], options: Options) -> list[Record]:
     found = _size_line(lines)
     assert found
     at, size = found
-    header = "\n".join(lines[: at + 1])
-    if kind := re.search(r"\b(velocity|displacement)\s+time", header, re.IGNORECASE):
+    header = [line.lower() for line in lines[: at + 1]]
+    if kind := re.search(r"\b(velocity|displacement)\s+time", "\n".join(header)):
         raise not_acceleration(kind[1])
-    units = re.search(r"units\s*(?:of|are|[:=])\s*\(?([^\s,;)]+)", header, re.IGNORECASE)
-    samples = counted(free_numbers(lines, at + 1), int(size[1]))
-    title = lines[1 if "PEER" in lines[0].upper() else 0].strip()
-    vertical = is_vertical(title.rpartition(",")[2])
-    return [Record(samples * scale(units and units[1], options), number(size[2], "DT"), title, vertical)]
+    values = free_numbers(lines, at + 1, end_of_samples(lines))
+    samples, notes = in_units(counted(values, int(size[1]))[: int(size[1])], heading.stated_units(header), options)
+    if scaling := next((line.strip() for line in lines[:at] if "scale factor" in line.lower()), None):
+        notes += (f'"{scaling[:120]}" was taken to be in the samples already',)
+    title = lines[1 if "PEER" in lines[0].upper() or "".join(header[1:at]).count(",") > 2 else 0].strip()
+    recording, _, component = re.sub(r"\(.*?\)", "", title).rpartition(",")
+    vertical = is_vertical(component if recording else "".join(component.split()[-1:]))
+    is_peers = bool(re.search(r"\d+/\d+/\d+", recording))
+    dt = number(size[2], "DT")
+    return [Record(samples, dt, title, vertical, notes, recording=recording if is_peers else "")]

@@ -2,50 +2,79 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
+from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
 
 from ...core.arrays import FloatArray
-from ...core.cells import Problem
-from ...core.errors import NotStated, TrifunacError
-from ...core.units import ACC, DISP, UNITS, VEL
-from ...models import vocabulary
+from ...core.errors import NotStated, TrifunacError, Unreadable
+from ...core.units import ACC
+from ...records.arguments import DT, SAMPLE_UNITS
+from .heading import Stated
+from .units import RAW_COUNTS, not_acceleration, read_unit, unit_size
+
+__all__ = ["not_acceleration", "unit_size"]
 
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[EeDd][-+]?\d+)?"
-_ANY_UNITS = vocabulary.units(ACC, VEL, DISP)
-_VERTICAL = re.compile(r"(?<![a-z])(up|down|dwn|u-?d\d?|ver|vert|vertical|[bheds][nhgl]z)(?![a-z])", re.IGNORECASE)
+MOST_PADDING = 10
+UNCORRECTED = "the file is uncorrected data"
+_SOME_UNITS = "g, cm/s2, m/s2, ..."
+_CLOSING = re.compile(r"[^\w#]*(?:(?:end|eof|stop|fin)\b.*)?", re.IGNORECASE)
+_VERTICAL = re.compile(
+    r"(?<![a-z])(up|down|dwn|dn|u[-/]?d\d?|ver|vrt|vert|vertical|[bhedsc][nhgl]z|(?<![/.'])[vz](?![/.\d])|a(cc)?z)(?![a-z])",
+    re.IGNORECASE,
+)
+
+
+class Layout(StrEnum):
+    """Several values on a line are channels, or one series that is read along the lines."""
+
+    columns = "columns"
+    wrapped = "wrapped"
 
 
 class Options(NamedTuple):
-    """What the user says of files that do not say it themselves."""
+    """What the user says of files. `units` and `dt` (s) fill in for a file's own, or with `override` replace them."""
 
     units: str | None = None
     dt: float | None = None
+    override: bool = False
+    layout: Layout | None = None
+    column: str | None = None
+    sheet: str | None = None
+
+    def check(self) -> None:
+        if self.units is not None and (read_unit(self.units) or (None,))[0] != ACC:
+            SAMPLE_UNITS.require(self.units)
+        if self.dt is not None:
+            DT.require(self.dt)
 
 
-def not_acceleration(what: str) -> TrifunacError:
-    return TrifunacError(f"the file holds {what.lower()}, not acceleration")
+def in_units(samples: FloatArray, stated: Stated | None, options: Options) -> tuple[FloatArray, tuple[str, ...]]:
+    """The samples in cm/s2, and a note where the file and --units disagree."""
+    given = unit_size(options.units) if options.units else None
+    if given and (options.override or not stated):
+        return samples * given, (f'--units was used, not the file\'s "{stated.words[:60]}"',) if stated else ()
+    if not stated:
+        raise NotStated("the file does not state its units", "units", _SOME_UNITS)
+    if not (own := stated.readable and unit_size(stated.words)):
+        if "count" in stated.words.lower():
+            raise TrifunacError(RAW_COUNTS)
+        raise Unreadable("units or a scale", stated.words, "units", _SOME_UNITS)
+    disagree = given and not np.isclose(given, own)
+    return samples * own, (f"the file's own units ({stated.words}) were used, not --units",) if disagree else ()
 
 
-def unit_size(text: str) -> float | None:
-    """cm/s2 in one of these units, or None if they are unknown. Units of another motion are refused."""
-    row = _ANY_UNITS.read(text)
-    if isinstance(row, Problem) or row == 0:
-        return None
-    if (motion := int(UNITS.motion[row])) != ACC:
-        raise not_acceleration(f"{vocabulary.MOTION_NAMES[motion][1]} (its units are {text})")
-    return float(UNITS.size[row])
+def in_named_units(samples: FloatArray, words: str | None, options: Options) -> tuple[FloatArray, tuple[str, ...]]:
+    """The same, for a format with a field that holds the units and nothing else."""
+    return in_units(samples, Stated(words, bool(read_unit(words))) if words else None, options)
 
 
 def scale(stated: str | None, options: Options) -> float:
-    """cm/s2 in one unit of the samples. The file's own units count; the option fills in where it has none."""
-    if stated and (size := unit_size(stated)):
-        return size
-    if options.units and (size := unit_size(options.units)):
-        return size
-    cause = f'the units "{stated[:30]}" are unknown' if stated else "the file does not state its units"
-    raise NotStated(cause, "units", "g, cm/s2, m/s2, ...")
+    """cm/s2 in one unit of samples whose units are those words."""
+    return float(in_named_units(np.ones(1), stated, options)[0][0])
 
 
 def is_vertical(component: str) -> bool:
@@ -72,11 +101,11 @@ def _numbers(fields: Sequence[Sequence[str]], first_line: int) -> FloatArray:
 
 def free_numbers(lines: Sequence[str], start: int, stop: int | None = None) -> FloatArray:
     """Numbers apart from each other, or run together where a minus sign fills the gap."""
-    fields = [line.split() for line in lines[start:stop]]
-    try:
-        return _numbers(fields, start)
-    except TrifunacError:
-        return _numbers([re.sub(r"(?<=[\d.])-", " -", line).split() for line in lines[start:stop]], start)
+    with suppress(ValueError):
+        values = np.array(" ".join(lines[start:stop]).split(), float)
+        if np.isfinite(values).all():
+            return values
+    return _numbers([re.sub(r"(?<=[\d.])-", " -", line).split() for line in lines[start:stop]], start)
 
 
 def fixed_numbers(lines: Sequence[str], start: int, stop: int | None, width: int) -> FloatArray:
@@ -97,6 +126,15 @@ def field_width(line: str, usual: int | None = None) -> int:
 
 
 def counted(samples: FloatArray, promised: float) -> FloatArray:
-    if len(samples) != promised:
+    """The samples, if they are as many as the header promises, but for zeros that fill up the last line."""
+    if not promised <= len(samples) <= promised + MOST_PADDING or samples[int(promised) :].any():
         raise TrifunacError(f"the header promises {promised:.0f} samples, but the file holds {len(samples)}")
     return samples
+
+
+def end_of_samples(lines: Sequence[str]) -> int:
+    """Where the samples stop: before any blank lines and a closing line such as "*** End Data ***"."""
+    end = len(lines)
+    while end and _CLOSING.fullmatch(lines[end - 1]):
+        end -= 1
+    return end

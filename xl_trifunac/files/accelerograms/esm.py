@@ -4,7 +4,7 @@ import re
 
 from ...core.errors import TrifunacError
 from ...records.record import Record
-from .common import NUMBER, Options, counted, free_numbers, is_vertical, not_acceleration, number, scale
+from .common import NUMBER, Options, counted, free_numbers, in_named_units, is_vertical, not_acceleration, number
 
 
 def detect(lines: list[str]) -> bool:
@@ -27,4 +27,6 @@ def read(lines: list[str], options: Options) -> list[Record]:
     dt = number(header["SAMPLING_INTERVAL_S"], "SAMPLING_INTERVAL_S")
     stream = header.get("STREAM", "")
     title = " ".join(f"{header.get('EVENT_NAME', '')} {header.get('STATION_CODE', '')} {stream}".split())
-    return [Record(samples * scale(header.get("UNITS"), options), dt, title, is_vertical(stream))]
+    samples, notes = in_named_units(samples, header.get("UNITS"), options)
+    recording = " ".join(header.get(key, "") for key in ("EVENT_ID", "EVENT_DATE_YYYYMMDD", "STATION_CODE"))
+    return [Record(samples, dt, title, is_vertical(stream), notes, recording=recording.strip())]

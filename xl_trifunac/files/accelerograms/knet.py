@@ -4,7 +4,7 @@ import re
 
 from ...core.errors import TrifunacError
 from ...records.record import Record
-from .common import NUMBER, Options, counted, free_numbers, is_vertical, number, scale
+from .common import NUMBER, Options, counted, free_numbers, in_named_units, is_vertical, number
 
 
 def detect(lines: list[str]) -> bool:
@@ -27,8 +27,10 @@ def read(lines: list[str], options: Options) -> list[Record]:
     if not factor or number(factor[3], "the scale") == 0 or not 0 < rate * seconds < 1e9:
         raise TrifunacError("the K-NET header needs a scale such as 3920(gal)/6182761, a rate and a duration")
     counts = counted(free_numbers(lines, memo + 1), max(round(rate * seconds), 1))
-    size = number(factor[1], "the scale") / number(factor[3], "the scale") * scale(factor[2], options)
+    size = number(factor[1], "the scale") / number(factor[3], "the scale")
     direction = _field(header, "Dir.")
     vertical = is_vertical(direction) or direction in ("3", "6")  # KiK-net numbers its channels
     title = f"{_field(header, 'Station Code')} {direction}"
-    return [Record((counts - counts.mean()) * size, 1 / rate, title, vertical, ("the mean was removed",))]
+    samples, notes = in_named_units((counts - counts.mean()) * size, factor[2], options)
+    recording = f"{_field(header, 'Origin Time')} {_field(header, 'Station Code')}"
+    return [Record(samples, 1 / rate, title, vertical, (*notes, "the mean was removed"), recording=recording)]

@@ -4,7 +4,7 @@ import re
 
 from ...core.errors import TrifunacError
 from ...records.record import Record
-from .common import Options, counted, fixed_numbers, is_vertical, not_acceleration
+from .common import UNCORRECTED, Options, counted, fixed_numbers, in_named_units, is_vertical, not_acceleration
 
 _KIND = re.compile(
     r"\s*\d\s+(unknown|(?:un)?corrected accelerogram|velocity|displacement|response spectra|fourier amplitude)",
@@ -37,5 +37,7 @@ def read(lines: list[str], options: Options) -> list[Record]:
     samples = counted(fixed_numbers(lines, start, None, _width(lines[start:][:1])), integers[_SAMPLES])
     title = " ".join(re.sub(r"station\s*=|component\s*=", "", lines[5], flags=re.IGNORECASE).split())
     vertical = integers[_ANGLE_FROM_UP] in (0, 180) or is_vertical(lines[5].rpartition("=")[2])
-    notes = ("the file is uncorrected data",) if kind.startswith("un") else ()
-    return [Record(samples, 1 / reals[_RATE], title, vertical, notes)]
+    samples, notes = in_named_units(samples, "cm/s2", options)
+    notes += (UNCORRECTED,) if kind.startswith("un") else ()
+    recording = " ".join([*lines[3].split(), lines[5].lower().partition("component")[0].strip()])
+    return [Record(samples, 1 / reals[_RATE], title, vertical, notes, recording=recording)]

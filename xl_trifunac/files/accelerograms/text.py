@@ -1,132 +1,135 @@
-"""Plain text and CSV: one column of acceleration, or columns of time and acceleration."""
+"""Plain text and CSV: any heading over columns of samples, or over one series with several values a line."""
 
-import re
-from decimal import Decimal
+from dataclasses import replace
 
 import numpy as np
 
 from ...core.arrays import FloatArray
-from ...core.errors import NotStated, TrifunacError
-from ...records.record import Record
-from .common import Options, counted, not_acceleration, scale, unit_size
+from ...core.errors import NotStated, TrifunacError, Unreadable
+from ...core.units import ACC, DISP, VEL, Motion
+from ...models.vocabulary import MOTION_NAMES
+from ...records.arguments import PLAUSIBLE_PEAKS
+from ...records.motion import displacement_drifts
+from ...records.record import Record, Series
+from . import heading, layout
+from .common import Options, counted, in_units, is_vertical
+from .layout import Column
 from .table import Table, split
+from .units import not_acceleration
 
-_DECIMAL = r"(\d*[.,]?\d+(?:e[-+]?\d+)?)"
-_STEP = re.compile(
-    rf"\b(?:dt|time[ _]?step|sampling[ _]interval)\b\W*?(?:[(\[](m?s)\w*[)\]])?[\s:=,;]*{_DECIMAL}\s*(ms\b)?"
-)
-_COUNT = re.compile(r"\b(?:npts|number of (?:points|samples))\b[\s:=,;]*(\d+)")
-_UNIT_PLACES = (
-    r"[(\[]([^()\[\]]{1,24})[)\]]",
-    r"\bunits?\b\s*(?:of|are|[:=,;])?\s*([^\s,;]+)",
-    r"\bacc[a-z]*(?:[ _]in |[ _/,:]+)([^\s,;\"]+)",
-)
-_TIME_WORD = r"(?<![a-z])(time|t|tiempo|temps|zeit|sec|seconds)(?![a-z])"
+MOST_MEAN_CROSSINGS = 12
+"""A spectrum is positive, and crosses its own mean no more often than this."""
 
 
 def detect(lines: list[str]) -> bool:
     return True
 
 
-def _stated_units(heading: list[str]) -> str | None:
-    text = "\n".join(heading)
-    last = heading[-1] if heading else ""
-    other = re.search(r"(?<![a-z])(vel(ocity)?|disp(l|lacement)?)(?![a-z])", last if "acc" in text else text)
-    if other and "acc" not in last:
-        raise not_acceleration("velocity" if other[1].startswith("v") else "displacement")
-    # A header's "PGA (g)" or "PGV (cm/s)" says nothing of the samples.
-    text = "\n".join(line for line in heading if not re.search(r"\b(pg[avd]|peak|max)", line))
-    candidates = [match for place in _UNIT_PLACES for match in re.findall(place, text)]
-    sizes: dict[float, str] = {}
-    units_row = re.fullmatch(r"[\s\"#]*(?:(?:m?s|sec|seconds)[\s,;\"]+)?([^\s,;\"]+)[\s,;\"]*", last)
-    for candidate in [*candidates, *(units_row.groups() if units_row else ())]:
-        try:
-            if size := unit_size(candidate):
-                sizes[size] = candidate
-        except TrifunacError:
-            if candidate in candidates and candidate in last and "/" in candidate:
-                raise
-    if len(sizes) > 1:
-        raise TrifunacError(f"the heading names more than one unit ({', '.join(sizes.values())}); leave only one")
-    return next(iter(sizes.values()), None)
+def _refuse_a_spectrum(table: Table) -> None:
+    named = next((title for title in table.titles if heading.names_a_spectrum(title)), None)
+    curve = table.values[:, -1]
+    crossings = np.count_nonzero(np.diff(curve > curve.mean()))
+    is_curve = len(curve) > 7 and curve.min() > 0 and 0 < crossings <= min(MOST_MEAN_CROSSINGS, len(curve) / 5)
+    if named and table.values.min() >= 0:
+        raise not_acceleration(f'a spectrum (a column is headed "{named[:40]}")')
+    if is_curve and table.values.shape[1] > 1 and table.values.min() >= 0 and not layout.rises(curve):
+        raise TrifunacError("the values are all positive and do not oscillate: this is a spectrum, not a record")
 
 
-def _even_step(times: FloatArray, table: Table) -> float:
-    """The step of a time column. Times may be rounded, but no sample may be missing, repeated or early."""
-    dt = (times[-1] - times[0]) / (len(times) - 1)
-    if not dt > 0:
-        raise TrifunacError("the first column does not rise, so it is not time; give one column, or time and one")
-    steps = np.diff(times)
-    if np.abs(steps - dt).max() > 0.01 * dt:
-        exponents = [
-            Decimal(field.lower().replace("d", "e")).normalize().as_tuple().exponent
-            for field in table.first_column[-50:]
-        ]
-        rounding = 10.0 ** np.clip(min(map(int, exponents)), -20, 20)
-        allowed = max(0.01 * dt, min(1.01 * rounding, 0.3 * dt))
-        off_grid = np.abs(times - times[0] - dt * np.arange(len(times))).max()
-        if max(off_grid, np.abs(steps - dt).max()) > allowed:
-            at = int(np.abs(steps - np.median(steps)).argmax())
-            raise TrifunacError(
-                f"the time steps are uneven: {steps[at]:.6g} before line {table.lines[at + 1]}, "
-                f"but mostly {np.median(steps):.6g}"
-            )
-    return float(f"{dt:.12g}")
+def _stated_step(table: Table, lines: list[str], timed: bool, options: Options) -> float | None:
+    if options.override and options.dt:
+        return options.dt
+    stated = table.size_line and table.size_line[1] or heading.stated_step(lines, only_labelled=timed)
+    if isinstance(stated, str) and not timed:
+        raise Unreadable("a time step", stated, "dt", "in seconds")
+    return stated if isinstance(stated, float) else None
 
 
-def _header_step(table: Table, heading: str) -> float | None:
-    if table.size_line:
-        return table.size_line[1]
-    if match := _STEP.search(heading):
-        return float(match[2].replace(",", ".")) / (1000 if "ms" in (match[1], match[3]) else 1)
-    return None
-
-
-def _columns(table: Table, heading: list[str], options: Options) -> tuple[FloatArray, float]:
-    values, text = table.values, "\n".join(heading)
-    stated = _header_step(table, text)
-    if values.shape[1] > 2:
-        raise TrifunacError(f"the file has {values.shape[1]} columns; it must have one, or time and one")
-    if values.shape[1] == 1:
-        steps = np.diff(values[:, 0])
-        if len(steps) > 5 and np.ptp(steps) < 0.01 * steps.mean():
-            raise TrifunacError("the only column rises evenly, so it is time; the acceleration is missing")
-        gaps = np.flatnonzero(np.diff(table.lines) > 1)
-        if 0 < len(gaps) < len(table.lines) - 1:
-            raise TrifunacError(f"there is a gap in the samples after line {table.lines[gaps[0]]}")
-        if (dt := options.dt if stated is None else stated) is None:
-            raise NotStated("the file has one column and does not state its time step", "dt", "in seconds")
-        return values[:, 0], dt
-    last = heading[-1] if heading else ""
-    time_word, acceleration_word = re.search(_TIME_WORD, last), re.search("acc", last)
-    if (
-        time_word
-        and acceleration_word
-        and acceleration_word.start() < time_word.start()
-        and not np.all(np.diff(values[:, 0]) >= 0)
-    ):
-        values = values[:, ::-1]
-    dt = _even_step(values[:, 0], table)
-    if re.search(r"(?<![a-z/])(ms|msec|milliseconds?)(?![a-z^\d-])", last) and not _STEP.search(last):
+def _time_step(table: Table, time: Column | None, lines: list[str], options: Options) -> float:
+    stated = _stated_step(table, lines, bool(time), options)
+    if time is None or (options.override and options.dt):
+        if (dt := stated or options.dt) is None:
+            raise NotStated("the file has no column of times and does not state its time step", "dt", "in seconds")
+        return dt
+    dt = layout.even_step(time.samples, table.first_column, table.lines)
+    if layout.IN_MILLISECONDS.search(time.title):
         dt /= 1000
-    elif dt == 1 and (given := stated or options.dt):  # the first column only numbers the samples
+    elif dt == 1 and (given := stated or options.dt):  # the column only numbers the samples
         dt = given
     elif dt >= 1:
-        raise TrifunacError(
-            f"the first column advances by {dt:g}, too much for seconds; if it counts samples, give --dt"
-        )
+        raise TrifunacError(f"the times advance by {dt:g}, too much for seconds; if they count samples, give --dt")
     if stated and abs(stated - dt) > 0.01 * dt:
         raise TrifunacError(f"the header gives a time step of {stated:g} s, but the times advance by {dt:g} s")
-    return values[:, 1], dt
+    return dt
+
+
+def _motion(column: Column, before: Column | None, lines: list[str]) -> Motion:
+    """By the column's title; or else it is acceleration, unless it is the integral of the column before."""
+    named = heading.motion_named(column.title)
+    if named is None and before and layout.slope_ratio(column.samples, before.samples, 1.0):
+        return VEL
+    return heading.other_motion(lines) or ACC if named is None else named
+
+
+def _own_series(record: Record, columns: list[Column]) -> Record:
+    """Take along the file's velocity and displacement, if their units are stated and they fit the acceleration."""
+    found, derivative = [], record.acceleration
+    for motion in (VEL, DISP):
+        sized = ((column, heading.bracketed_size(column.title, motion)) for column in columns)
+        samples = next((column.samples * size for column, size in sized if size), None)
+        if samples is None or not 0.9 < layout.slope_ratio(samples, derivative, record.dt) < 1.1:
+            return record
+        found.append(Series(derivative := samples, record.dt))
+    return record if displacement_drifts(derivative) else replace(record, velocity=found[0], displacement=found[1])
+
+
+def _scaled(samples: FloatArray, lines: list[str]) -> tuple[FloatArray, tuple[str, ...]]:
+    """A heading's scale factor may or may not be in the samples already. Only their size can tell."""
+    if not (stated := heading.stated_factor(lines)):
+        return samples, ()
+    factor, line = stated
+    as_they_are, multiplied = (PLAUSIBLE_PEAKS.holds(np.abs(samples).max() * each) for each in (1, factor))
+    if as_they_are == multiplied:
+        raise TrifunacError(
+            f'the heading says "{line}", but not whether the samples include it. If they do, give --override and '
+            f'--units; if not, put the factor in the units, as in --override --units "{factor:g} g"'
+        )
+    if multiplied:
+        return samples * factor, (f'the samples were multiplied by {factor:g}, as "{line}" says',)
+    return samples, (f'"{line}" was taken to be in the samples already',)
+
+
+def _record(column: Column, dt: float, lines: list[str], alone: bool, options: Options) -> Record:
+    stated = heading.stated_units([column.title]) or heading.stated_units(lines)
+    samples, notes = in_units(column.samples, stated, options)
+    if not (options.override and options.units):
+        samples, scale_notes = _scaled(samples, lines)
+        notes += scale_notes
+    labels = [line for line in lines if alone and layout.NAMES_A_COMPONENT.search(line)]
+    return Record(samples, dt, "" if alone else column.label, any(map(is_vertical, [column.title, *labels])), notes)
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
     table = split(lines)
-    heading = [line.lower()[:500] for line in table.heading[-100:]]
-    units = _stated_units(heading)
-    samples, dt = _columns(table, heading, options)
-    if table.size_line:
-        counted(samples, table.size_line[0])
-    elif match := _COUNT.search("\n".join(heading)):
-        counted(samples, int(match[1]))
-    return [Record(samples * scale(units, options), dt)]
+    above = [line.lower()[:500] for line in table.heading[-100:]]
+    if table.titles:
+        above = above[: len(above) - table.title_rows]
+    if not options.override:
+        _refuse_a_spectrum(table)
+    promised = table.size_line[0] if table.size_line else heading.stated_count(above)
+    time, columns = layout.arrange(table, promised, options)
+    motions = [_motion(each, before, above) for each, before in zip(columns, [None, *columns], strict=False)]
+    wanted = layout.chosen(columns, options.column) or [
+        column for column, motion in zip(columns, motions, strict=True) if motion == ACC
+    ]
+    found = motions[columns.index(wanted[0])] if wanted else motions[0]
+    if found != ACC and not (options.override and wanted):
+        raise not_acceleration(MOTION_NAMES[found][1])
+    dt = _time_step(table, time, [*above, *table.titles], options)
+    if promised and not options.override:
+        counted(columns[0].samples, promised)
+    records = [_record(column, dt, above, len(columns) == 1, options) for column in wanted]
+    if motions.count(ACC) > 1 or len(columns) == 1:
+        return records
+    others = ", ".join(column.label for column in columns if column is not wanted[0])
+    return [_own_series(replace(records[0], notes=(*records[0].notes, f"not acceleration: {others}")), columns)]

@@ -4,48 +4,77 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlsxwriter.utility import xl_col_to_name
-
 from ...core.errors import TrifunacError
-from .scenario import REQUIRED
+from ...xlsx.formula import column_letters
 
 _SYNONYMS = {
-    "name": "name, scenario, scenario name, event, event name, earthquake, earthquake name, label, case, title",
-    "magnitude": "magnitude, m, mag, ml, mw, ms, local magnitude, richter magnitude, moment magnitude, "
-    "earthquake magnitude",
-    "distance": "distance, dist, r, repi, epicentral distance, epicentral dist, epi dist, epi distance, "
-    "distance epicentral",
-    "depth": "depth, focal depth, hypocentral depth, hypocentre depth, hypocenter depth, hypo depth, source depth",
+    "name": "name, scenario, scenario name, label, case, title",
+    "event": "event, event name, earthquake, earthquake name, eq name",
+    "place": "place, event id, eqid",
+    "magnitude": "magnitude, m, mag, earthquake magnitude, eq mag, preferred magnitude",
+    "ml": "ml, local magnitude, richter magnitude, mag ml, magnitude ml",
+    "mw": "mw, moment magnitude, mag mw, magnitude mw",
+    "ms": "ms, surface wave magnitude",
+    "distance": "distance, r",
+    "dist": "dist",
+    "repi": "repi, epicentral distance, epicentral dist, epi dist, epi distance, distance epicentral, epid, "
+    "dist repi, dist epi, distance epi, epicentre distance, epicenter distance",
+    "rjb": "rjb, jbd, jb dist, jb distance, dist rjb, dist jb, joyner boore distance, joyner boore dist",
+    "depth": "depth, focal depth, hypocentral depth, hypocentre depth, hypocenter depth, hypo depth, source depth, "
+    "ev depth, event depth, eq depth, earthquake depth, zhyp",
     "site": "site, s, site class, site classification, site geology, geology, site condition, "
     "site conditions, site type, site code",
+    "vs30": "vs30, preferred vs30, site vs30",
     "sediment_depth": "sediment depth, sediments, sediment, sed depth, depth of sediments, depth of sediment, "
     "sediment thickness, basin depth, depth to basement, depth to basement rock, basement depth",
     "soil": "soil, sl, soil class, soil type, local soil, soil condition, soil conditions, soil code",
     "component": "component, comp, direction, component direction",
     "p": "p, prob, probability, confidence, confidence level, percentile, non exceedance, non exceedance probability, "
     "probability of non exceedance, probability of not being exceeded",
+    "mechanism": "mechanism, mech, fault type, style of faulting, fm type code, focal mechanism, sof",
+    "latitude": "latitude, lat, ev latitude, event latitude, eq lat, epicenter latitude, hypocenter latitude",
+    "longitude": "longitude, lon, long, ev longitude, event longitude, eq lon, epicenter longitude, "
+    "hypocenter longitude",
 }
+SOURCES = {
+    "name": ("name", "event", "place"),
+    "magnitude": ("magnitude", "ml", "mw", "ms"),
+    "distance": ("repi", "distance", "dist"),
+}
+"""The fields that several kinds of column can give, the best first. Magnitude falls back on the next row by row."""
+
 _FIELDS = {synonym.replace(" ", ""): field for field, listed in _SYNONYMS.items() for synonym in listed.split(",")}
-_KM = {
+KM = {
     **dict.fromkeys(("km", "kms", "kilometres", "kilometers", "kilometre", "kilometer"), 1.0),
     **dict.fromkeys(("mi", "mile", "miles"), 1.609344),
     **dict.fromkeys(("m", "metres", "meters", "metre", "meter"), 0.001),
     **dict.fromkeys(("ft", "feet", "foot"), 0.0003048),
 }
+_METRES_A_SECOND = {
+    "": 1.0,
+    "ms": 1.0,
+    "msec": 1.0,
+    "mps": 1.0,
+    "kms": 1000.0,
+    "fts": 0.3048,
+    "ftsec": 0.3048,
+    "fps": 0.3048,
+}
 _PERCENT = ("%", "percent", "pct")
-_LENGTHS = ("distance", "depth", "sediment_depth")
-_FILLER = ("in", "epicentral", "focal", "r", "h")
-_OTHER_DISTANCE = re.compile(r"rup|jb|hypo|fault|closest")
+_LENGTHS = (*SOURCES["distance"], "rjb", "depth", "sediment_depth")
+_FILLER = ("in", "epicentral", "focal", "r", "h", "deg", "degrees", "selected", "for", "analysis")
+_OTHER_DISTANCE = re.compile(r"rup|jb|hypo?d|rhyp|hypo\w*[ _]dist|fault|closest|clstd")
+_NEVER_NEEDED = ("event", "place", "ms", "mechanism", "vs30", "rjb", "latitude", "longitude")
 
 
 class Column(NamedTuple):
-    """A cell times `scale` is in km, or a fraction."""
+    """A cell times `scale` is in km or m/s, or is a fraction."""
 
     position: int
     scale: float
 
 
-def _words(text: str) -> list[str]:
+def words_in(text: str) -> list[str]:
     return re.findall(r"[^\W_]+|%", text.lower())
 
 
@@ -54,61 +83,88 @@ def _split(header: object) -> tuple[str, list[str], bool] | None:
     if not isinstance(header, str):
         return None
     outside, *inside = re.split(r"[(\[（]", header[:200], maxsplit=1)
-    words, bracketed = _words(outside), _words("".join(inside))
+    words, bracketed = words_in(outside), words_in("".join(inside))
     for count in range(len(words), 0, -1):
         if field := _FIELDS.get("".join(words[:count])):
-            rest = words[count:]
-            sure = all(word in (*_KM, *_PERCENT, *_FILLER) or _FIELDS.get(word) == field for word in rest)
-            return field, [word for word in rest + bracketed if word not in _FILLER], sure
+            rest = [word for word in words[count:] if word not in _FILLER]
+            is_speed = field == "vs30" and "".join(rest) in _METRES_A_SECOND
+            sure = is_speed or all(word in (*KM, *_PERCENT) or _FIELDS.get(word) == field for word in rest)
+            if field in ("distance", "dist") and "epicentral" in bracketed:
+                field = "repi"
+            return field, rest + [word for word in bracketed if word not in _FILLER], sure
     return None
 
 
 def fields_in(row: Sequence[object]) -> set[str]:
-    return {found[0] for header in row if (found := _split(header)) and found[2]}
+    kinds = {found[0] for header in row if (found := _split(header)) and found[2]}
+    return kinds | {field for field, sources in SOURCES.items() if kinds & set(sources)}
+
+
+def needs_met(row: Sequence[object]) -> int:
+    """How many of a magnitude, a distance and a site a row of headers offers."""
+    fields = fields_in(row)
+    return sum(bool(fields & need) for need in ({"magnitude"}, {"distance", "latitude"}, {"site", "vs30"}))
 
 
 def is_units_row(row: Sequence[object]) -> bool:
     """A row under the header that only states units."""
-    words = [word for cell in row if cell is not None for word in _words(str(cell))]
+    words = [word for cell in row if cell is not None for word in words_in(str(cell))]
     if any(character.isdigit() for character in "".join(words)):
         return False
-    return any(word in _KM or word in _PERCENT for word in words) or "-" in row
+    return any(word in KM or word in _PERCENT for word in words) or "-" in row
 
 
 def _scale(field: str, qualifiers: list[str], where: str) -> float:
     if field in _LENGTHS and qualifiers:
-        if len(set(qualifiers)) > 1 or qualifiers[0] not in _KM:
+        if len(set(qualifiers)) > 1 or qualifiers[0] not in KM:
             raise TrifunacError(f"{where}: {field} must be in km, m, miles or feet, and distance must be epicentral")
-        return _KM[qualifiers[0]]
+        return KM[qualifiers[0]]
+    if field == "vs30":
+        if (speed := _METRES_A_SECOND.get("".join(qualifiers))) is None:
+            raise TrifunacError(f"{where}: vs30 must be in m/s, km/s or ft/s")
+        return speed
     if field == "p" and any(word.startswith("exceed") for word in qualifiers) and not {"non", "not"} & set(qualifiers):
         raise TrifunacError(f"{where}: p is the probability of NOT being exceeded")
     return 0.01 if field == "p" and set(qualifiers) & set(_PERCENT) else 1.0
 
 
+def _doubt(text: str, where: str) -> tuple[str, str] | None:
+    """The field that an unknown header may have been meant for, and what to say if no other column gives that."""
+    split = _split(text)
+    if "exceed" in text.lower():
+        return "p", f"{where}: p is the probability of NOT being exceeded; give that, headed p"
+    if _OTHER_DISTANCE.search(text.lower()) and (not split or split[0] in (*SOURCES["distance"], "rjb")):
+        return "distance", f"{where}: the models need the epicentral distance, headed distance"
+    if split and split[0] in (*_LENGTHS, "p") and split[0] not in _NEVER_NEEDED and len(split[1]) == 1:
+        field = "distance" if split[0] in SOURCES["distance"] else split[0]
+        return field, f"{where} may be {field}, but its units or meaning are unclear; rename it"
+    return None
+
+
 def columns(row: Sequence[object], number: int) -> tuple[dict[str, Column], list[str]]:
-    """The header row's known columns, and the headers of the others."""
+    """The header row's known columns by their kind, and the headers of the others."""
     found: dict[str, Column] = {}
-    doubtful: dict[str, str] = {}
+    doubts: dict[str, str] = {}
     unknown = []
     for position, header in enumerate(row):
-        where = f'row {number}, column {xl_col_to_name(position)} ("{str(header)[:40]}")'
+        where = f'row {number}, column {column_letters(position)} ("{str(header)[:40]}")'
         text, split = str(header or "").strip(), _split(header)
         if split and split[2]:
-            field, qualifiers, _ = split
-            if field in found:
-                raise TrifunacError(f"{where} and column {xl_col_to_name(found[field].position)} both give {field}")
-            found[field] = Column(position, _scale(field, qualifiers, where))
+            kind, qualifiers, _ = split
+            try:
+                if kind in found:
+                    raise TrifunacError(f"{where} and column {column_letters(found[kind].position)} both give {kind}")
+                found[kind] = Column(position, _scale(kind, qualifiers, where))
+            except TrifunacError:
+                if kind not in _NEVER_NEEDED:
+                    raise
+                unknown.append(text)
         elif text:
             unknown.append(text)
-            if "exceed" in text.lower():
-                doubtful["p"] = f"{where}: p is the probability of NOT being exceeded; give that, headed p"
-            elif _OTHER_DISTANCE.search(text.lower()) and (not split or split[0] == "distance"):
-                doubtful["distance"] = f"{where}: the models need the epicentral distance, headed distance"
-            elif split and split[0] in (*_LENGTHS, "p"):
-                doubtful[split[0]] = f"{where} may be {split[0]}, but its units or meaning are unclear; rename it"
-    for field, doubt in doubtful.items():
-        if field not in found:
-            raise TrifunacError(doubt)
-    if missing := [field for field in REQUIRED if field not in found]:
-        raise TrifunacError(f"the header in row {number} has no column for {' or '.join(missing)}")
+        if doubt := _doubt(text, where):
+            doubts.setdefault(*doubt)
+    given = fields_in(row)
+    for field, reason in doubts.items():
+        if field not in given and not (field == "distance" and "latitude" in given):
+            raise TrifunacError(reason)
     return found, unknown

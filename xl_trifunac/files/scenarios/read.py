@@ -1,25 +1,31 @@
 """Turn a scenario file into scenarios, or report every bad cell by its row and column."""
 
 import re
-import unicodedata
-from itertools import zip_longest
+from collections import Counter
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from xlsxwriter.utility import xl_col_to_name
-
-from ...core.arguments import Choice
-from ...core.cells import NUM, VALUE, Problem, is_ambiguous, is_blank, number_in, shown
+from ...core.arguments import Argument, Number
+from ...core.cells import Problem
 from ...core.errors import TrifunacError, about
+from ...xlsx.formula import column_letters
+from ..workbook import Row
 from . import headers
-from .grids import MOST_COLUMNS, NOT_CALCULATED, TOO_MANY, Grid, Row, header_row, read_grid
-from .headers import Column
-from .scenario import ARGUMENTS, LONGEST_NAME, MOST_SCENARIOS, REQUIRED, Scenario
+from .body import Body, refuse_cells, under_header
+from .cells import name_in, uses_decimal_commas, value_in
+from .fill import LATITUDE, LONGITUDE, NO_SITE, Filler, SiteOptions
+from .grids import TOO_MANY, Grid, header_row, read_grid
+from .headers import SOURCES, Column
+from .scenario import ARGUMENTS, FOR_BOORE, MOST_SCENARIOS, REQUIRED, Scenario
 
 EXAMPLES = Path(__file__).with_name("example_scenarios.csv")
-MOST_REPORTED = 20
-FORMULA_START = ("=", "+", "-", "@")
-_OUR_RESULTS = re.compile(r"no\.$|peak|dur|arias|fs_|kappa|(spectrum_)?check|\(working\)", re.IGNORECASE)
+MOST_NAMED = 12
+_OUR_RESULTS = re.compile(
+    r"no\.$|peak|dur|arias|fs_|kappa|psa_(1s|check)|boore_|(spectrum_)?check|\(working\)", re.IGNORECASE
+)
+_READERS: dict[str, Argument] = {**ARGUMENTS, "latitude": LATITUDE, "longitude": LONGITUDE}
+_CURES = {"site": "; add one, or vs30, or give --site or --vs30", "distance": "; for a catalogue, give --at LAT,LON"}
 
 
 class ScenarioFile(NamedTuple):
@@ -27,91 +33,125 @@ class ScenarioFile(NamedTuple):
     notes: list[str]
 
 
-def _name(cell: object, delimited: bool) -> str | Problem:
-    text = "" if cell is None else shown(cell) if isinstance(cell, float) else str(cell).removesuffix(" 00:00:00")
-    text = " ".join(re.sub(r"[\x00-\x1f\ufffe\uffff]", " ", text).split())
-    if delimited and text.startswith("'") and text[1:].startswith(FORMULA_START):  # as `table` guards it
-        text = text[1:]
-    return text if len(text) <= LONGEST_NAME else Problem(VALUE, f"the name is over {LONGEST_NAME} characters long")
+def _plan(found: dict[str, Column], filler: Filler, header_number: int) -> dict[str, list[Column]]:
+    """The columns that give each field, the best first."""
+    plan = {
+        field: [found[kind] for kind in SOURCES.get(field, (field,)) if kind in found] for field in ("name", *_READERS)
+    }
+    plan["name"], plan["distance"] = plan["name"][:1], plan["distance"][:1]
+    if plan["magnitude"][:1] == plan["mw"]:  # alone, Mw is the magnitude
+        plan["mw"] = []
+    if not filler.place:
+        plan["latitude"] = plan["longitude"] = []
+    others = {"site": plan["vs30"] or filler.site or filler.vs30, "distance": plan["latitude"] and plan["longitude"]}
+    for field in REQUIRED:
+        if not (plan[field] or others.get(field)):
+            raise TrifunacError(f"the header in row {header_number} has no column for {field}{_CURES.get(field, '')}")
+    return plan
 
 
-def _value(field: str, cell: object, scale: float, decimal_comma: bool) -> object:
-    argument = ARGUMENTS[field]
-    if isinstance(cell, str) and not cell.isascii():
-        cell = unicodedata.normalize("NFKC", cell)  # full-width letters and digits
-    if cell is NOT_CALCULATED:
-        return Problem(VALUE, f"{field} is {cell}; open the workbook in Excel and save it")
-    if is_blank(cell) and field not in REQUIRED and not argument.optional:
-        return None
-    if isinstance(cell, str) and decimal_comma:
-        if scale < 0.01 and is_ambiguous(cell.replace(".", ",")) and "." in cell:
-            return Problem(VALUE, f"{field} is {shown(cell)}, which is ambiguous beside decimal commas")
-        cell = cell.replace(",", ".") if is_ambiguous(cell) else cell
-    if scale != 1 and (number := number_in(cell)) is not None and "%" not in str(cell):
-        if field == "p" and number < 1:
-            return Problem(NUM, f"p is {shown(number)} in a column of percentages, which is ambiguous")
-        cell = float(f"{number * scale:.12g}")
-    if field != "p" and "%" in str(cell):
-        return argument.refuse(VALUE, cell)
-    value = argument.read(cell)
-    return argument.options[int(value)][0] if isinstance(argument, Choice) and not isinstance(value, Problem) else value
+class _Rows:
+    """Reads the rows, and keeps what there is to say of them."""
+
+    def __init__(self, body: Body, plan: dict[str, list[Column]], filler: Filler) -> None:
+        self.body, self.plan, self.filler = body, plan, filler
+        self.rows = body.filled(column.position for columns in plan.values() for column in columns)
+        numeric = [column.position for field, columns in plan.items() if field != "name" for column in columns]
+        self.decimal_comma = uses_decimal_commas((row for _, row in self.rows), numeric)
+        self.unreadable: list[tuple[int, str]] = list(body.overlong(self.rows).items())
+        self.blank: list[tuple[int, str]] = []
+        self.remarks: Counter[str] = Counter()
+        self._value = cache(self._read)
+
+    def _read(self, field: str, cell: object, is_boolean: bool, scale: float) -> Any:
+        """Columns repeat their values, so this is cached; `is_boolean` keeps TRUE apart from 1."""
+        if field == "name":
+            return name_in(cell, self.body.delimited)
+        return value_in(_READERS[field], cell, scale, self.decimal_comma)
+
+    def _cell(self, field: str, row: Row) -> tuple[Any, int]:
+        """The field's value, from the first of its columns that has one, and that column's position."""
+        value, position = None, -1
+        for rank, (position, scale) in enumerate(self.plan[field] or [Column(len(row), 1.0)]):
+            cell = row[position] if position < len(row) else None
+            if (value := self._value(field, cell, isinstance(cell, bool), scale)) is not None:
+                if rank:
+                    self.remarks[f'{field} is from "{self.body.header[position]}"'] += 1
+                break
+        return value, position
+
+    def scenario(self, number: int, row: Row, count: int) -> Scenario:
+        cells = {field: self._cell(field, row) for field in self.plan}
+        values = {field: value for field, (value, _) in cells.items()}
+        has_vs30 = isinstance(values["vs30"], float)
+        for field, (value, position) in cells.items():
+            if not isinstance(value, Problem):
+                continue
+            values[field] = None
+            needed_for_site = field == "vs30" and values["site"] is None and not self.filler.site
+            if (field in FOR_BOORE and not needed_for_site) or (field in ("site", "soil") and has_vs30):
+                self.remarks[f'"{self.body.header[position]}" could not be read, and was taken as blank,'] += 1
+            else:
+                self.unreadable.append((number, f"row {number}, column {column_letters(position)}: {value.why}"))
+        self.filler.fill(values)
+        for field in REQUIRED:
+            value, position = cells[field]
+            if values[field] is None and value is None:
+                place = f", column {column_letters(position)}" if self.plan[field] else ""
+                self.blank.append((number, f"row {number}{place}: {field} is blank"))
+        if any(
+            isinstance(each, Number) and values[f] is not None and not each.accepts(values[f])
+            for f, each in ARGUMENTS.items()
+        ):
+            self.remarks["a value is outside the models' range, as the check says,"] += 1
+        values["name"] = values["name"] or f"Scenario {count}"
+        return Scenario(**values)
+
+    def scenarios(self) -> list[Scenario]:
+        if not 0 < len(self.rows) <= MOST_SCENARIOS:
+            raise TrifunacError(TOO_MANY if self.rows else "there are no scenarios under the header")
+        overlong = {number for number, _ in self.unreadable}
+        kept = ((number, row) for number, row in self.rows if number not in overlong)
+        found = [self.scenario(number, row, count) for count, (number, row) in enumerate(kept, 1)]
+        incomplete = {number for number, _ in self.blank}
+        if self.unreadable or len(incomplete) == len(found):
+            raise refuse_cells([problem for _, problem in sorted(self.unreadable + self.blank)])
+        if incomplete:
+            self.remarks[f"a required value is blank ({self.blank[0][1]}), and nothing is computed,"] = len(incomplete)
+        return found
 
 
-def _uses_decimal_commas(rows: list[tuple[int, Row]], columns: dict[str, Column]) -> bool:
-    positions = [column.position for field, column in columns.items() if field != "name"]
-    cells = (row[at] for _, row in rows for at in positions if at < len(row))
-    return any(isinstance(cell, str) and "," in cell and number_in(cell) is not None for cell in cells)
+def _column_notes(header: list[object], plan: dict[str, list[Column]], found: dict[str, Column]) -> list[str]:
+    notes = []
+    if plan["distance"] and plan["distance"][0] == found.get("dist"):
+        notes.append('"dist" was taken as the epicentral distance; a disaggregation gives the distance to the rupture')
+    if len(plan["magnitude"]) > 1:
+        notes.append(f'magnitude is from "{header[plan["magnitude"][0].position]}", where that is given')
+    used = {column.position for columns in plan.values() for column in columns}
+    titles = (str(title or "").strip() for position, title in enumerate(header) if position not in used)
+    if unused := [title for title in titles if title and not _OUR_RESULTS.match(title)]:
+        more = f" and {len(unused) - MOST_NAMED} more" if len(unused) > MOST_NAMED else ""
+        notes.append(f"columns not used: {', '.join(unused[:MOST_NAMED])}{more}")
+    return notes
 
 
-def _is_comment(row: Row) -> bool:
-    return str(row[0]).startswith("#") and all(number_in(cell) is None for cell in row[1:])
-
-
-def _scenarios(grid: Grid) -> ScenarioFile:
+def _scenarios(grid: Grid, filler: Filler) -> ScenarioFile:
     score, at = header_row(grid.rows)
     if not score:
         raise TrifunacError("no header row names the columns magnitude, distance and site")
-    header, first = list(grid.rows[at][:MOST_COLUMNS]), at + 1
-    if first < len(grid.rows) and headers.is_units_row(grid.rows[first]):
-        header = [h if is_blank(u) else f"{h} ({u})" for h, u in zip_longest(header, grid.rows[first])]
-        first += 1
-    columns, unknown = headers.columns(header, at + 1)
-    rows = [
-        (number, row)
-        for number, row in enumerate(grid.rows[first:], first + 1)
-        if any(c.position < len(row) and not is_blank(row[c.position]) for c in columns.values())
-        and row != grid.rows[at]
-        and not _is_comment(row)
+    body = under_header(grid, at)
+    found, _ = headers.columns(body.header, at + 1)
+    plan = _plan(found, filler, at + 1)
+    reader = _Rows(body, plan, filler)
+    scenarios = reader.scenarios()
+    remarks = [
+        f"{what} in {count:,} {'row' if count == 1 else 'rows'}"
+        for what, count in (filler.remarks + reader.remarks).items()
     ]
-    if not 0 < len(rows) <= MOST_SCENARIOS:
-        raise TrifunacError(TOO_MANY if rows else "there are no scenarios under the header")
-    width = max(position for position, title in enumerate(header) if not is_blank(title)) + 1
-    decimal_comma = _uses_decimal_commas(rows, columns)
-    scenarios: list[Scenario] = []
-    problems = []
-    for number, row in rows:
-        if grid.delimited and not all(map(is_blank, row[width:])):
-            problems.append(
-                f"row {number} has more cells than the header; put quotes round text or numbers with commas"
-            )
-            continue
-        values: dict[str, Any] = {}
-        for field in Scenario._fields:
-            position, scale = columns.get(field, Column(len(row), 1.0))
-            cell = row[position] if position < len(row) else None
-            value = _name(cell, grid.delimited) if field == "name" else _value(field, cell, scale, decimal_comma)
-            if isinstance(value, Problem):
-                problems.append(f"row {number}, column {xl_col_to_name(position)}: {value.why}")
-            values[field] = value
-        values["name"] = values["name"] or f"Scenario {len(scenarios) + 1}"
-        scenarios.append(Scenario(**values))
-    if problems:
-        more = [f"and {len(problems) - MOST_REPORTED} more"] if len(problems) > MOST_REPORTED else []
-        raise TrifunacError("\n  ".join(["some cells cannot be used:", *problems[:MOST_REPORTED], *more]))
-    unused = [title for title in unknown if not _OUR_RESULTS.match(title)]
-    return ScenarioFile(scenarios, [*grid.notes, *([f"columns not used: {', '.join(unused)}"] if unused else [])])
+    return ScenarioFile(scenarios, [*grid.notes, *_column_notes(body.header, plan, found), *remarks])
 
 
-def read_scenarios(path: Path = EXAMPLES, encoding: str | None = None) -> ScenarioFile:
+def read_scenarios(path: Path = EXAMPLES, encoding: str | None = None, site: SiteOptions = NO_SITE) -> ScenarioFile:
+    filler = Filler(site)
     with about(path):
-        return _scenarios(read_grid(path, encoding))
+        return _scenarios(read_grid(path, encoding), filler)

@@ -3,22 +3,42 @@
 from typing import NamedTuple
 
 from ...models import vocabulary as v
+from ...models.site_classes import TYPICAL_VS30
 
 MOST_SCENARIOS = 50_000
 LONGEST_NAME = 200
-ARGUMENTS = {a.name: a for a in (v.MAGNITUDE, v.DISTANCE, v.DEPTH, v.SITE, v.SEDIMENT_DEPTH, v.SOIL, v.COMPONENT, v.P)}
 REQUIRED = ("magnitude", "distance", "site")
+FOR_BOORE = ("mw", "rjb", "vs30", "mechanism")
+ARGUMENTS = {
+    argument.name: argument
+    for argument in (
+        *(v.MAGNITUDE, v.DISTANCE, v.DEPTH, v.SITE, v.SEDIMENT_DEPTH, v.SOIL, v.COMPONENT, v.P),
+        *(v.MW, v.RJB, v.VS30, v.required(v.MECHANISM)),
+    )
+}
 
 
 class Scenario(NamedTuple):
-    """Lengths are in km, codes are spelled as words, and what the file left out is None."""
+    """Lengths are in km and Vs30 in m/s, codes are spelled as words, and what the file left out is None.
+
+    A number may lie outside the models' range; the row's check then says so.
+    """
 
     name: str
-    magnitude: float
-    distance: float
+    magnitude: float | None
+    distance: float | None
     depth: float | None
-    site: str
+    site: str | None
     sediment_depth: float | None
     soil: str | None
     component: str
     p: float
+    mw: float | None = None
+    rjb: float | None = None
+    vs30: float | None = None
+    mechanism: str | None = None
+
+    def assumed(self) -> dict[str, float | None]:
+        """What stands in for each of Boore et al.'s numbers that is blank."""
+        stand_ins = {"mw": self.magnitude, "rjb": self.distance, "vs30": TYPICAL_VS30.get(self.site or "")}
+        return {field: value for field, value in stand_ins.items() if getattr(self, field) is None}

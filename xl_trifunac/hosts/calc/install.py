@@ -45,7 +45,14 @@ class Office(NamedTuple):
         return kept | {"PATH": f"/usr/bin{os.pathsep}{kept.get('PATH', '')}"}
 
     def run(self, action: str, *arguments: Path) -> Any:
-        command = [self.python(), "-P", Path(__file__).with_name("driver.py"), self.soffice, action, *arguments]
+        command: list[Any] = [
+            self.python(),
+            "-P",
+            Path(__file__).with_name("driver.py"),
+            self.soffice,
+            action,
+            *arguments,
+        ]
         try:
             done = subprocess.run(command, capture_output=True, timeout=_LONGEST_JOB, env=self.environment())
         except subprocess.TimeoutExpired as error:

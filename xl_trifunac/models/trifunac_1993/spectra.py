@@ -37,6 +37,8 @@ _A0 = np.where(PERIODS < A0_CORNER, A0_A + A0_B * _LOG_PERIODS + A0_C * _LOG_PER
 MAGNITUDES, DISTANCES = Span(3.5, 7), Span(10, 100)
 FARTHEST = 590
 USUAL_FAULT_MODEL = 3
+SINGULAR_MAGNITUDE, SINGULAR_KM = 4, 2
+"""Under that magnitude, Eq. 1 is singular within that distance of the focus."""
 _B7 = np.array([np.zeros_like(PERIODS), FOURIER.b7_stiff, FOURIER.b7_deep])
 
 
@@ -77,6 +79,12 @@ def hypocentral(distance: Floats, depth: Floats) -> Floats:
     return np.hypot(distance, depth)
 
 
+def nearest_valid_distance(magnitude: Floats, distance: Floats, depth: Floats) -> Floats:
+    """The epicentral distance in km, or the nearest one at which Eq. 1 is not singular."""
+    least = np.sqrt(np.maximum(SINGULAR_KM**2 - depth**2, 0.0))
+    return np.where(magnitude < SINGULAR_MAGNITUDE, np.maximum(distance, least), distance)
+
+
 def cutoff_period(magnitude: Floats) -> Floats:
     """T(Nc) of Table II, in s, its logarithm interpolated in magnitude."""
     return np.round(10.0 ** np.interp(magnitude, BY_MAGNITUDE.magnitude, _LOG_CUTOFFS), 12)
@@ -115,22 +123,29 @@ def empirical(period: Floats, s: Scenario) -> Floats:
     between = (np.log10(period) - _LOG_PERIODS[n]) / (_LOG_PERIODS[n + 1] - _LOG_PERIODS[n])
     above_25_hz = (1 / period - 1 / PERIODS[0]) / (1 / PERIODS[1] - 1 / PERIODS[0])
     weight = np.where(period < PERIODS[0], above_25_hz, between)
-    if any(isinstance(variable, np.ndarray) for variable in s):
-        left, right = log_ordinate(n, s), log_ordinate(n + 1, s)
-    else:  # one scenario: its twelve ordinates serve every period
+    shapes = [variable.shape for variable in s if isinstance(variable, np.ndarray)]
+    left: Floats
+    right: Floats
+    if not shapes:  # one scenario: its twelve ordinates serve every period
         ordinates = np.asarray(log_ordinate(slice(None), s))
         left, right = ordinates[n], ordinates[n + 1]
+    elif all(shape[1:] == (1,) for shape in shapes) and np.ndim(n) == 2 and np.shape(n)[1] > len(PERIODS):
+        # The same for a column of scenarios against rows of periods.
+        ordinates = np.asarray(log_ordinate(np.arange(len(PERIODS)), s))
+        left, right = (np.take_along_axis(ordinates, each, axis=1) for each in (n, n + 1))
+    else:
+        left, right = log_ordinate(n, s), log_ordinate(n + 1, s)
     return 10.0 ** (left + weight * (right - left))
 
 
 def near_field_shape(period: Floats, tau: Floats) -> Floats:
     """Eq. 13 for a permanent displacement of 1 cm. The period and the source time tau are in s."""
-    return 1 / np.hypot(tau, period / (2 * np.pi))
+    return 1 / np.sqrt(tau**2 + (period / (2 * np.pi)) ** 2)
 
 
 def far_field_shape(period: Floats, tau: Floats, width: Floats) -> Floats:
     """Eq. 26 times omega squared, for C_s = 1. The period and tau are in s, and the fault's width in km."""
-    return (2 * np.pi) ** 2 / (np.hypot(period, width / RUPTURE_SPEED) * (period + tau))
+    return (2 * np.pi) ** 2 / (np.sqrt(period**2 + (width / RUPTURE_SPEED) ** 2) * (period + tau))
 
 
 def _near_field_share(magnitude: Floats, distance: Floats, depth: Floats) -> Floats:
@@ -199,4 +214,4 @@ def model(period: float) -> GroundMotionModel:
     def scatter(case: Case) -> Floats:
         return np.log10(amplitude(case, ONE_SIGMA) / amplitude(case))
 
-    return GroundMotionModel(amplitude, scatter, Distance.EPICENTRAL, MAGNITUDES, DISTANCES, FARTHEST)
+    return GroundMotionModel(amplitude, scatter, Distance.EPICENTRAL, MAGNITUDES, DISTANCES, FARTHEST, uses_depth=True)

@@ -96,10 +96,10 @@ End Sub
 
 ' Where a file leaves something out, Python replies with the option's name and a question.
 Private Sub AskAboutRecords(ByVal action As String, ByVal records As String, ByVal target As String)
-    Dim reply As Variant, units As String, dt As String, column As String, answer As String
+    Dim reply As Variant, units As String, dt As String, layout As String, answer As String
     TakeSnapshot
     Do
-        reply = Ask(action, Array(snapshot, records, target, units, dt, column))
+        reply = Ask(action, Array(snapshot, records, target, units, dt, layout))
         If reply(0) = "done" Or reply(0) = "failed" Then
             Finish reply, target
             Exit Do
@@ -108,7 +108,7 @@ Private Sub AskAboutRecords(ByVal action As String, ByVal records As String, ByV
         Select Case reply(0)
             Case "units": units = answer
             Case "dt": dt = answer
-            Case Else: column = answer
+            Case Else: layout = answer
         End Select
     Loop While answer <> ""
 End Sub

@@ -1,0 +1,173 @@
+"""Hazard: PEER's verification cases, closed forms, and the sheets and files that feed it."""
+
+import math
+from statistics import NormalDist
+
+import peer_cases
+import pytest
+from books import at, recalculated, stored
+from hosts.iron import Iron
+from pytest import approx
+
+from xl_trifunac import TrifunacError
+from xl_trifunac import udfs as u
+from xl_trifunac.book.build import lay_out
+from xl_trifunac.files.scenarios.read import read_scenarios
+from xl_trifunac.files.sources import read_sources
+from xl_trifunac.handoff.convert import hand_off
+from xl_trifunac.hazard.curve import Curve
+from xl_trifunac.models import boore_2014, response_spectrum
+from xl_trifunac.models.site_classes import ground
+from xl_trifunac.models.sources import COLUMNS
+from xl_trifunac.models.trifunac_1976 import peaks
+
+PHI = NormalDist().cdf
+POINT = ["point", 30, 40, None, None, None, 10, 10, 6.5, 6.5, None, 0.01]
+ROWS = [[each.kind.name, *(None if x != x else x for x in each[1:])] for each in read_sources().sources]
+HEADER = ",".join(COLUMNS)
+
+
+@pytest.mark.parametrize("case", ["1", "8a", "8b", "8c", "10", "11"])
+def test_peers_cases(case):
+    levels, sites = peer_cases.published(case)
+    for longitude, latitude, theirs in sites:
+        ours, counted = peer_cases.probabilities(case, longitude, latitude, levels), theirs >= 1e-5
+        assert ours[counted] == approx(theirs[counted], rel=0.06 if case == "11" else 0.025), (longitude, latitude)
+        assert ours[~counted].max(initial=0) < 1.1e-5
+
+
+@pytest.mark.reference
+@pytest.mark.parametrize(
+    ("measure", "model", "predicted"),
+    [
+        ("acc", "trifunac", lambda z: u.PEAK_ACC(6.5, 50, "alluvium") * 10 ** (0.30 * z)),
+        ("vel", "trifunac", lambda z: u.PEAK_VEL(6.5, 50, "alluvium") * 10 ** (0.40 * z)),
+        (
+            0.5,
+            "trifunac",
+            lambda z: u.PSA_SPECTRUM(6.5, 50, 10, u.SITE_CLASS(300, "sediment_depth"), 2, 0, PHI(z), 0.5),
+        ),
+        ("vel", "boore", lambda z: u.BOORE_PEAK("vel", 6.5, 50, 300, None, PHI(z))),
+        (0.6, "boore", lambda z: u.BOORE_PSA(6.5, 50, 300, None, PHI(z), 0.6)),
+    ],
+)
+def test_one_point_source_in_closed_form(measure, model, predicted):
+    level, rate = predicted(1.5), 0.01 * PHI(-1.5)
+    assert u.HAZARD_RATE([POINT], measure, level, 300, model) == approx(rate)
+    assert u.HAZARD_RATE([POINT], measure, level, 300, model, None, 2) == approx(0.01 * (PHI(2) - PHI(1.5)) / PHI(2))
+    assert u.HAZARD_RATE([POINT], measure, level, 300, model, None, 1) == 0
+    assert u.HAZARD_LEVEL([POINT], measure, 1 / rate, 300, model) == approx(level)
+    assert [row[1] for row in u.HAZARD_SCENARIO([POINT], measure, 1 / rate, 300, model)] == approx([6.5, 50, 1.5, 1, 0])
+
+
+@pytest.mark.parametrize("model", ["trifunac", "boore"])
+def test_the_level_inverts_the_rate(model):
+    measures, years = [["acc"], ["vel"], [0.2], [3]], [[50, 475, 10_000]]
+    levels = u.HAZARD_LEVEL(ROWS, measures, years, 400, model, None, 3)
+    assert u.HAZARD_RATE(ROWS, measures, levels, 400, model, None, 3) == [approx([1 / each for each in years[0]])] * 4
+
+
+@pytest.mark.parametrize("model", [peaks.model(0), response_spectrum.model(1.0), boore_2014.model(1.0)], ids=range(3))
+def test_a_finer_grid_moves_no_level(model):
+    for sources in (read_sources().sources, read_sources().sources[:1], read_sources().sources[3:4]):
+        usual, fine = (Curve.of(sources, model, ground(400.0), fineness=each) for each in (1, 2))
+        assert [usual.level(years) for years in (100, 2475)] == approx(
+            [fine.level(years) for years in (100, 2475)], rel=0.01
+        )
+
+
+def test_the_check():
+    def check(rows, *rest):
+        return u.TRIFUNAC_CHECK("HAZARD_LEVEL", rows, "acc", *(rest or (475,)))
+
+    assert check([list(COLUMNS), POINT, [None] * 12]) == "OK"
+    assert check([POINT, [*POINT[:9], 6, None, 0.01]]).startswith("source row 2: ")
+    assert "over a quarter" in check([["point", 3, 4, *POINT[3:]]])
+    assert "add nothing" in check([POINT, ["point", 700, 0, *POINT[3:]]])
+    assert "rarer" in check([POINT], 50) and "limit is 200" in check([POINT] * 201)
+    assert u.HAZARD_RATE([["point", 0, 0, None, None, None, 0, 0, 3, 3, None, 1]], 1, 1e-6) == approx(1)
+
+
+@pytest.fixture
+def read(tmp_path):
+    def reader(content):
+        (tmp_path / "sources.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
+        return [
+            [None if cell != cell else cell for cell in each] for each in read_sources(tmp_path / "sources.csv").sources
+        ]
+
+    return reader
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        f"{HEADER}\npoint,30,40,,,,10,10,6.5,6.5,,0.01\n".encode("utf-16"),
+        "My sources\n\nType;X;Y;Top;Bottom;Mmin;Mmax;Annual rate\n Point ;30;40;10;10;6,5;6,5;0,01\n;;;\n",
+        "rate (1/yr)\tkind\tx (m)\ty_km\ttop\tbottom\tm_min\tm_max\tremark\n1e-2\tpoint\t30000\t40\t10\t10\t6.5\t6.5\tok\n",
+    ],
+    ids=range(3),
+)
+def test_the_same_source_however_it_is_saved(read, content):
+    assert read(content) == [[0, *POINT[1:]]]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (f"{HEADER}\npoint,thirty,40,,,,10,10,6.5,6.5,,0.01\n", "row 2, column B"),
+        (f"{HEADER}\nfault,30,40,,,,0,10,6.5,6.5,,0.01\n", "row 2: x2 is blank"),
+        ("kind,x,y,top,bottom,m_min,m_max\n", "no column for rate"),
+        ("kind,x (deg),y,top,bottom,m_min,m_max,rate\n", "column B.*km"),
+        ("kind,x,y,top,bottom,m_min,m_max,rate (mm/yr)\n", "earthquakes a year"),
+        (f"{HEADER}\n" + "point,30,40,,,,10,10,6.5,6.5,,0.01\n" * 201, "1 to 200"),
+    ],
+    ids=range(6),
+)
+def test_refusals_name_the_cause(read, content, cause):
+    with pytest.raises(TrifunacError, match=cause):
+        read(content)
+
+
+@pytest.fixture(scope="module")
+def book():
+    return lay_out(read_scenarios().scenarios, (), read_sources()).to_bytes()
+
+
+def test_the_hazard_sheet(book):
+    values = recalculated(book, [("Hazard", "I6", "third"), ("Response", "B7", "Uniform hazard")])
+    level = u.HAZARD_LEVEL(ROWS, "acc", 2475, 360)
+    magnitude, distance, epsilon, chief, _ = (row[1] for row in u.HAZARD_SCENARIO(ROWS, "acc", 2475, 360))
+    assert at(values, "Hazard", "M33") == approx(level / 980.665) and at(values, "Hazard", "E33") == chief
+    assert [at(values, "Sources", f"O{7 + n}") for n in range(5)] == approx(
+        [2475 * u.HAZARD_RATE([row], "acc", level, 360) for row in ROWS]
+    )
+    assert [at(values, "Hazard", f"{c}44") for c in "BCEGI"] == [
+        round(magnitude, 2),
+        round(distance, 1),
+        "alluvium",
+        "deep",
+        round(PHI(epsilon), 2),
+    ]
+    assert at(values, "Response", "I12") == approx(u.HAZARD_LEVEL(ROWS, 1, 2475, 360, None, "g"))
+    assert "screening" in at(values, "Hazard", "A2")
+    assert at(recalculated(book, [("Sources", "L8", 3.0)]), "Sources", "A5").startswith("source row 2")
+
+
+def test_a_hand_off_freezes_the_hazard_and_says_when_it_is_stale(book, tmp_path):
+    data, report = hand_off(book, values=False)
+    assert report.frozen and all("HAZARD_" in each.formula for each in report.frozen) and not report.warnings
+    (tmp_path / "book.xlsx").write_bytes(data)
+    iron = Iron(tmp_path / "book.xlsx").edit([("Response", "B7", "Uniform hazard"), ("Start", "B9", "cm/s² and cm")])
+    assert iron.value("Hazard", "A9") == "" and math.isclose(
+        iron.value("Response", "I12"), u.HAZARD_LEVEL(ROWS, 1, 475, 360)
+    )
+    iron.edit([("Sources", "N7", 0.5)])
+    assert "FROZEN" in iron.value("Hazard", "A9") and iron.value("Response", "I12") == "n/a"
+
+
+def test_new_adds_the_sheets_only_when_asked(cli, tmp_path, portable_template):
+    assert "Hazard" not in stored(portable_template.read_bytes())
+    assert cli("new", tmp_path / "a.xlsx", "--hazard").returncode == 0
+    assert cli("new", tmp_path / "b.xlsx", "--sources", tmp_path / "a.xlsx").returncode == 0
+    assert stored((tmp_path / "a.xlsx").read_bytes()) == stored((tmp_path / "b.xlsx").read_bytes())

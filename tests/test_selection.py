@@ -1,0 +1,179 @@
+"""Scaling and selecting records."""
+
+import csv
+import gzip
+import json
+import zipfile
+
+import numpy as np
+import pytest
+from books import stored
+from conftest import ROOT
+from pytest import approx
+
+from xl_trifunac import TrifunacError
+from xl_trifunac import udfs as u
+from xl_trifunac.files.accelerograms import read_records
+from xl_trifunac.files.targets import read_target
+from xl_trifunac.hosts.excel import ribbon
+from xl_trifunac.xlsx.package import Package
+
+G = 980.665
+PERIODS = np.geomspace(0.2, 2, 50)
+TARGET = "Period (s),PSA (g)\n0.1,1\n4,0.025\n"
+DESIGN = ROOT / "workbook" / "design.xlsx"
+
+
+def shaking(seed, size=0.1):
+    time = np.arange(2000) * 0.01
+    noise = np.convolve(np.random.default_rng(seed).normal(size=len(time)), np.hanning(9), "same")
+    return np.round(size * noise * time * np.exp(-time / 3), 6)
+
+
+def write_at2(path, station, component, samples):
+    heading = f"PEER NGA\nQuake, 1/1/2000, Station {station}, {component}\nACCELERATION IN UNITS OF G\n"
+    path.write_text(f"{heading}NPTS= {len(samples)}, DT= 0.01 SEC\n" + " ".join(map(str, samples)))
+
+
+@pytest.fixture
+def folder(tmp_path):
+    """Three stations with three components each, one that is too weak, and a bad file."""
+    (records := tmp_path / "records").mkdir()
+    for station in range(3):
+        for n, component in enumerate(("000", "090", "UP")):
+            write_at2(records / f"{station}_{component}.AT2", station, component, shaking(3 * station + n))
+    write_at2(records / "weak.AT2", 9, "000", shaking(20, 0.001))
+    (tmp_path / "target.csv").write_text(TARGET)
+    return records
+
+
+def test_scale_and_misfit_in_closed_form():
+    samples = shaking(1).tolist()
+    (own,) = u.RECORD_PSA(samples, 0.01, "g", [0.2, 1])
+    target = [2 * own[0] / G, 8 * own[1] / G]
+    assert u.RECORD_SCALE(samples, 0.01, "g", [0.2, 1], target, ["scale", "misfit"], "g") == [approx([4, np.log(2)])]
+    assert u.RECORD_SCALE(samples, 0.01, "g", [0.2, 1], [1, 2, 3]) == "#VALUE!"
+
+
+def test_rotd_of_motion_along_one_line():
+    samples = shaking(2)
+    along = u.RECORD_PSA(samples.tolist(), 0.01, "g", 0.5)
+    pair = (0.5 * samples).tolist(), (0.75**0.5 * samples).tolist()
+    assert u.RECORD_ROTD(*pair, 0.01, "g", 0.5, None, [50, 100]) == [approx([along * 0.5**0.5, along], rel=0.002)]
+
+
+def test_rotd50_against_peer(records):
+    peer = json.loads(gzip.decompress((records / "reference" / "peer_nga_west2.json.gz").read_bytes()))[0]
+    pair = [read_records(records / "at2_nga" / name)[0].acceleration.tolist() for name in peer["fnames"]]
+    for spectrum in peer["spectra"]:
+        ours = u.RECORD_ROTD(*pair, 0.005, "cm/s2", peer["period"], spectrum["damping"], 50, "g")
+        assert ours == [approx(spectrum["rotd50"], rel=0.02)]
+
+
+def test_select_ranks_chooses_and_writes(cli, folder, tmp_path):
+    (folder / "notes.txt").write_text("Dear colleague")
+    with zipfile.ZipFile(folder / "more.zip", "w") as archive:
+        archive.write(folder / "0_000.AT2", "copy.AT2")
+    command = ("select", folder, "--target", tmp_path / "target.csv", "--count", 4, "--out", tmp_path / "out", "--json")
+    done = cli(*command)
+    ranking = json.loads(done.stdout)
+    assert (
+        done.returncode == 1
+        and "notes.txt" in done.stderr
+        and "[12/12]" in done.stderr
+        and "only 3 of the 4" in done.stderr
+    )
+    assert len(ranking) == 7 and [each["misfit"] for each in ranking] == sorted(each["misfit"] for each in ranking)
+    chosen = [each for each in ranking if each["chosen"]]
+    assert sorted(each["title"].split(",")[2] for each in chosen) == [" Station 0", " Station 1", " Station 2"]
+
+    spectra, rows = [], list(csv.DictReader((tmp_path / "out" / "summary.csv").read_text().splitlines()))
+    for each, row in zip(chosen, rows, strict=True):
+        (original,) = read_records(tmp_path / each["file"])
+        spectrum = np.array(u.RECORD_PSA(original.acceleration.tolist(), 0.01, "cm/s2", PERIODS.tolist())[0])
+        shortfall = np.log(0.1 * G / PERIODS / spectrum)
+        assert (each["scale"], each["misfit"]) == approx((np.exp(shortfall.mean()), shortfall.std()))
+        for (written,) in (
+            read_records(tmp_path / "out" / row["at2_file"]),
+            read_records(tmp_path / "out" / row["text_file"], "g", 0.01),
+        ):
+            assert (written.acceleration, written.dt) == (approx(each["scale"] * original.acceleration, rel=1e-6), 0.01)
+        spectra.append(each["scale"] * spectrum)
+    lowest = (np.mean(spectra, axis=0) * PERIODS / (0.1 * G)).min()
+    assert f"lowest ratio is {lowest:.3f}" in done.stderr and f"{0.9 / lowest:.3f}" in done.stderr
+    chart = Package.open(tmp_path / "out" / "suite.xlsx").xml("xl/charts/chart1.xml")
+    assert len(chart.findall(".//{*}ser")) == 5 and all(
+        each.find(".//{*}pt") is not None for each in chart.iter("{*}numRef")
+    )
+    before = {path: path.read_bytes() for path in (tmp_path / "out").iterdir()}
+    assert "--force" in cli(*command).stderr and before == {path: path.read_bytes() for path in before}
+    assert "Wrote" in cli(*command, "--force").stderr
+
+
+@pytest.mark.parametrize("name", ["design.xlsx", "design_portable.xlsx"])
+def test_a_design_workbook_as_the_target_judges_duration(cli, folder, name):
+    best = json.loads(cli("select", folder, "--target", DESIGN.with_name(name), "--json").stdout)[0]
+    samples = read_records(folder / best["file"])[0].acceleration.tolist()
+    target = u.PSA_SPECTRUM(6.5, 30, 10, 2, "deep", "H", 0.5, PERIODS.tolist())
+    assert best["scale"] == approx(u.RECORD_SCALE(samples, 0.01, "cm/s2", PERIODS.tolist(), target), rel=0.01)
+    assert best["dur_p"] == approx(u.DUR_PROB("acc", u.RECORD_MEASURES(samples, 0.01, "cm/s2", "dur_acc"), 6.5, 30, 0))
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (("--periods", 0.05, 2), "never extrapolated"),
+        (("--periods", 2, 1), "shorter period first"),
+        (("--max-scale", 0.5), "--max-scale is 0.5"),
+        (("--max-scale", 1.0001), "none fits"),
+        (("--count", 0), "--count is 0"),
+        (("--target", ROOT / "tests/released/format1_addin.xlsx"), "no Response sheet"),
+    ],
+)
+def test_refusals_write_nothing(cli, folder, tmp_path, options, cause):
+    done = cli("select", folder, "--target", tmp_path / "target.csv", *options, "--out", tmp_path / "out")
+    assert done.returncode == 1 and cause in done.stderr and not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        TARGET,
+        "Site A\n\nT [s];Sa [m/s²]\n4;0,24516625\n0;4\n0,1;9,80665\n",
+        "period\tSa\ns\tgal\n0.1\t980.665\n4\t24.516625\n",
+        "period_s,psa_g,PSV (cm/s)\n0.1,1,15\n4,0.025,15\n5,n/a,\n",
+    ],
+    ids=range(4),
+)
+def test_the_same_target_however_it_is_saved(tmp_path, content):
+    (tmp_path / "target.csv").write_text(content, "utf-8")
+    assert read_target(tmp_path / "target.csv").at(np.array([0.1, 1, 4])) == approx([G, G / 10, G / 40])
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (TARGET.replace(" (g)", ""), "units"),
+        (TARGET.replace("Period (s)", "Frequency (Hz)"), "no row names a period"),
+        (TARGET.replace("(s)", "(ms)"), "in seconds"),
+        (TARGET.replace("0.025", "0"), "row 3, column B"),
+        (TARGET.replace(",1\n", ",981\n"), "must be wrong"),
+        (TARGET + "4,0.03\n", "two values at 4 s"),
+        ("T,DBE (g),MCE (g)\n1,1,2\n2,1,2\n", "could be the target"),
+    ],
+    ids=range(7),
+)
+def test_a_doubtful_target_is_refused(tmp_path, content, cause):
+    (tmp_path / "target.csv").write_text(content)
+    with pytest.raises(TrifunacError, match=cause):
+        read_target(tmp_path / "target.csv")
+
+
+def test_the_ribbon_selects_for_the_open_workbook(folder, tmp_path):
+    files = "\n".join(map(str, folder.iterdir()))
+    status, message = ribbon.select_records(str(DESIGN), files, str(tmp_path / "suite.xlsx"), "", "", "")
+    assert status == "done" and "lowest ratio" in message and "Suite" in stored((tmp_path / "suite.xlsx").read_bytes())
+    assert len(list((tmp_path / "suite records 1").glob("*.AT2"))) == 3
+    np.savetxt(tmp_path / "bare.txt", shaking(4))
+    asked = ribbon.select_records(str(DESIGN), str(tmp_path / "bare.txt"), str(tmp_path / "b.xlsx"), "g", "", "")
+    assert asked[0] == "dt"

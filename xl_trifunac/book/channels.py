@@ -1,0 +1,84 @@
+"""The recorded channels that go into a workbook, each on sheets of its own."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ..core.errors import TrifunacError
+from ..files.accelerograms import Options, read_records
+from ..files.accelerograms.common import Layout
+from ..records.arguments import HIGHPASS
+from ..records.record import Record
+
+MOST_CHANNELS = 24
+MOST_SAMPLES = 1_000_000
+
+
+class Records(NamedTuple):
+    """Accelerogram files, and what the user says of them. `scenario` is the number of the one to compare with."""
+
+    paths: Sequence[Path] = ()
+    units: str | None = None
+    dt: float | None = None
+    highpass: float = 0.0
+    override: bool = False
+    layout: Layout | None = None
+    column: str | None = None
+    sheet: str | None = None
+    scenario: int | None = None
+
+    @property
+    def options(self) -> Options:
+        return Options(self.units, self.dt, self.override, self.layout, self.column, self.sheet)
+
+
+class Titles(NamedTuple):
+    page: str
+    data: str
+    samples: str
+
+
+class Channel(NamedTuple):
+    """`number` tells the channel's sheets and names from those of others in the workbook."""
+
+    number: int
+    description: str
+    record: Record
+    highpass: float
+    scenario: int | None = None
+
+    @property
+    def sheets(self) -> Titles:
+        return Titles(*(f"Record {self.number}{ending}" for ending in ("", " data", " samples")))
+
+    def named(self, what: str) -> str:
+        return f"Record{self.number}_{what}"
+
+    def listed(self, *names: str) -> str:
+        return ",".join(map(self.named, names))
+
+    @property
+    def samples(self) -> str:
+        return f'{self.listed("samples", "dt")},"cm/s2"'
+
+
+def read_channels(records: Records) -> list[Channel]:
+    HIGHPASS.require(records.highpass)
+    channels: list[Channel] = []
+    for path in records.paths:
+        for each in read_records(path, options=records.options):
+            description = "; ".join(filter(None, (path.name, each.member, each.title, *each.notes)))
+            channels.append(Channel(1 + len(channels), description, each, records.highpass, records.scenario))
+        if len(channels) > MOST_CHANNELS or sum(len(c.record.acceleration) for c in channels) > MOST_SAMPLES:
+            raise TrifunacError(
+                f"{path}: a workbook takes at most {MOST_CHANNELS} channels, and {MOST_SAMPLES:,} samples in all"
+            )
+    return channels
+
+
+def remarks(channels: Sequence[Channel]) -> list[str]:
+    """What a command should say of them."""
+    said = [f"Note: {channel.sheets.page}: {note}." for channel in channels for note in channel.record.notes]
+    if any(channel.scenario is None for channel in channels):
+        said.append("Note: records are compared with no scenario yet. Pick one on their sheets, or give --scenario.")
+    return said

@@ -1,0 +1,122 @@
+"""XlsxWriter's worksheet, with what it lacks: stored text and errors as Excel has them, and long columns at speed."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import repeat
+from typing import Any
+
+from xlsxwriter import worksheet
+
+from ..xlsx.formula import Area, Error, column_letters
+
+ROWS_AT_ONCE = 5000
+
+
+@dataclass
+class LongColumn:
+    """Its cells hold `values`: as constants, as the results of one formula in each row, or of one that spills."""
+
+    column: int
+    look: Any
+    values: Sequence[object]
+    in_each_row: str = ""
+    spilling: str = ""
+
+
+class Worksheet(worksheet.Worksheet):
+    """`long_heights` has the height in points of each long row. Excel refits those to their text on an edit."""
+
+    dim_rowmin: int
+    dim_rowmax: int
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._long: list[LongColumn] = []
+        self._long_rows = range(0)
+        self._shared: dict[object, int] = {}
+        self.long_heights: Sequence[float] = ()
+
+    def _write_cell(self, row: int, col: int, cell: Any) -> None:
+        """XlsxWriter has no call for spilled text or errors, and leaves "" untyped."""
+        if not (hasattr(cell, "formula") and isinstance(cell.value, str | bool)):
+            super()._write_cell(row, col, cell)
+            return
+        attributes = [("r", Area(row, col, row, col).address()), ("s", cell.format._get_xf_index())]
+        is_boolean = isinstance(cell.value, bool)
+        attributes.append(("t", "b" if is_boolean else "e" if isinstance(cell.value, Error) else "str"))
+        anchor = cell.formula and hasattr(cell, "range")
+        self._xml_start_tag("c", [*attributes, ("cm", 1)] if anchor else attributes)
+        if anchor:
+            self._write_cell_array_formula(cell.formula, cell.range)
+        elif cell.formula:
+            self._xml_data_element("f", cell.formula)
+        self._write_cell_value(int(cell.value) if is_boolean else cell.value)
+        self._xml_end_tag("c")
+
+    def add_long_column(self, area: Area, column: LongColumn) -> None:
+        self._long_rows = range(area.top, area.bottom + 1)
+        self._long = sorted([*self._long, column], key=lambda each: each.column)
+        for corner in (area[:2], area[2:]):
+            self._check_dimensions(*corner)
+
+    def share_long_texts(self) -> None:
+        """Texts must be in the workbook's list before it is closed."""
+        for column in self._long:
+            if not (column.in_each_row or column.spilling):
+                texts = dict.fromkeys(value for value in column.values if isinstance(value, str))
+                self._shared |= {text: self.str_table._get_shared_string_index(text) for text in texts}
+
+    def _endings(self, column: LongColumn, formula: str) -> Callable[[object], str]:
+        """What follows a cell's address in its XML, given its value."""
+        style = f'" s="{column.look._get_xf_index()}"'
+        is_result = bool(column.in_each_row or column.spilling)
+        known: dict[tuple[type, object], str] = {(type(None), None): f"{style}/>"}
+
+        def ending(value: object) -> str:
+            if type(value) is float:
+                return f"{style}>{formula}<v>{value:.16G}</v></c>"
+            if (key := (type(value), value)) not in known:
+                kind = "e" if isinstance(value, Error) else "str" if is_result else "s"
+                stored = self._escape_data(self._escape_control_characters(value)) if is_result else self._shared[value]
+                known[key] = f'{style} t="{kind}">{formula}<v>{stored}</v></c>'
+            return known[key]
+
+        return ending
+
+    def _long_cells(self, column: LongColumn, numbers: list[str], start: int) -> list[str]:
+        letters = column_letters(column.column)
+        ending = self._endings(column, f"<f>{self._escape_data(column.in_each_row)}</f>" if column.in_each_row else "")
+        values = column.values[start : start + len(numbers)]
+        cells = [f'<c r="{letters}{number}{ending(value)}' for number, value in zip(numbers, values, strict=True)]
+        if column.spilling and not start:
+            spill = f"{letters}{numbers[0]}:{letters}{self._long_rows.stop}"
+            formula = f'<f t="array" ref="{spill}">{self._escape_data(column.spilling)}</f>'
+            cells[0] = f'<c cm="1" r="{letters}{numbers[0]}{self._endings(column, formula)(values[0])}'
+        return cells
+
+    def _write_long_rows(self) -> None:
+        for start in range(0, len(self._long_rows), ROWS_AT_ONCE):
+            numbers = [str(row + 1) for row in self._long_rows[start : start + ROWS_AT_ONCE]]
+            heights = [f' ht="{height:g}"' for height in self.long_heights[start : start + ROWS_AT_ONCE]] or repeat("")
+            openings = [f'<row r="{number}"{height}>' for number, height in zip(numbers, heights, strict=False)]
+            columns = [self._long_cells(column, numbers, start) for column in self._long]
+            self.fh.write("".join(map("".join, zip(openings, *columns, repeat("</row>")))))
+
+    def _get_range_data(self, top: int, left: int, bottom: int, right: int) -> Any:
+        """What a chart keeps of its data."""
+        column = next((each for each in self._long if each.column == left == right), None)
+        if column is None or top not in self._long_rows:
+            return super()._get_range_data(top, left, bottom, right)
+        return [f"{value:.16g}" for value in column.values[top - self._long_rows.start :][: bottom - top + 1]]
+
+    def _write_rows(self) -> None:
+        if not self._long:
+            super()._write_rows()
+            return
+        first, last = self.dim_rowmin, self.dim_rowmax
+        self.dim_rowmax = self._long_rows.start - 1
+        super()._write_rows()
+        self._write_long_rows()
+        self.dim_rowmin, self.dim_rowmax = self._long_rows.stop, last
+        super()._write_rows()
+        self.dim_rowmin = first

@@ -1,0 +1,117 @@
+"""Declarations: response spectra to design with, by our own model, by Boore et al., and by two codes."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..core.arguments import Choice, Number
+from ..core.units import ACC, VEL
+from ..models import boore_2014, building_codes, response_spectrum
+from ..models import vocabulary as v
+from ..models.codes import VERTICAL, Mechanism, Soil
+from .cautions import FAR, IS_NEAR, TAIL, M
+from .function import Function, Shared, periods_listing
+from .peaks import WRONG_UNITS
+from .rules import Caution, arg, computed, refuse
+from .spectra import DEEP_SITES, SCENARIO, SINGULAR
+
+DESIGN_PERIODS = np.array(
+    [0.01, 0.02, 0.03, 0.05, 0.075, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5]
+)
+"""They include the corners of every Eurocode spectrum."""
+LISTING = periods_listing(DESIGN_PERIODS)
+PERIODS = v.optional(Number("periods", "Periods", 0.01, 10, "s", or_zero=True), None, "a table from 0.01 to 5 s")
+CODE_PERIODS = replace(PERIODS, low=0, high=100, or_zero=False)
+DAMPING = v.optional(Number("damping", "Fraction of critical damping", 0.02, 0.2, fraction=True), 0.05)
+SDS = Number("sds", "ASCE 7's SDS", 0, 5, "g", above=True)
+SD1 = Number("sd1", "ASCE 7's SD1", 0, 5, "g", above=True)
+TL = Number("tl", "ASCE 7's long-period transition TL", 0, 100, "s", above=True)
+AG = Number("ag", "Design ground acceleration on ground A", 0, 3, "g", above=True)
+GROUND = v.words("ground", "Eurocode 8's ground type", *building_codes.GROUND_TYPES)
+SPECTRUM_TYPE = v.optional(Choice("spectrum_type", "Eurocode 8's type", dict.fromkeys((1, 2), ()), summary="1 or 2"), 1)
+FOR_BOORE = (v.MW, v.RJB, v.VS30, v.MECHANISM, v.P)
+BOORE = "Boore, Stewart, Seyhan and Atkinson (2014), California, with no basin term"
+
+T, SOIL = arg("periods"), arg("soil")
+PSA_CAUTIONS = (
+    Caution(IS_NEAR, "under 20 km it is up to 1.7 times low"),
+    FAR,
+    Caution(response_spectrum.MAGNITUDES.low > M, "unfitted under M 5"),
+    Caution(response_spectrum.MAGNITUDES.high < M, "unfitted over M 7.5"),
+    Caution(arg("component").equals(VERTICAL), "unfitted for vertical motion"),
+    Caution(T > 5, "unfitted beyond 5 s"),
+    Caution((M > 7) & (T > 3), "1.8 times low near 5 s above M 7"),
+    Caution(SOIL.equals(Soil.ROCK) & (T >= 2) & (T <= 5), "1.8 times low on rock at 2-5 s"),
+    Caution(SOIL.equals(Soil.STIFF) & (T >= 1) & (T <= 3), "1.4-2.3 times high on stiff soil at 1-3 s"),
+    Caution(T.equals(0), "a second estimate, 0.6-1.9 times PEAK_ACC"),
+    *(*DEEP_SITES, TAIL),
+)
+BOORE_CAUTIONS = (
+    Caution(arg("mechanism").equals(Mechanism.NORMAL) & (arg("mw") > 7), "normal faulting is fitted only to M 7"),
+    Caution(arg("vs30").outside(150, 1500), "the model's Vs30 runs from 150 to 1500 m/s"),
+    TAIL,
+)
+
+FUNCTIONS = (
+    Function(
+        "PSA_SPECTRUM",
+        "Pseudo-acceleration response spectrum, for California-like crust alone. This is our own model, built on "
+        "Trifunac's Fourier spectrum and duration; it is not Trifunac's.",
+        (*SCENARIO, PERIODS, v.units(ACC), DAMPING),
+        response_spectrum.predicted_psa,
+        source="Our model, not Trifunac's: random vibration theory, with three numbers fitted to NGA-West2",
+        example='PSA_SPECTRUM(6.5,30,10,2,"deep","H",0.5,1,"g")',
+        listing=LISTING,
+        shared=Shared("energies", ("magnitude", "distance", "depth", "sediment_depth", "soil", "component")),
+        refusals=(SINGULAR,),
+        cautions=PSA_CAUTIONS,
+    ),
+    Function(
+        "BOORE_PSA",
+        "Pseudo-acceleration response spectrum at 5% damping (RotD50), by a modern model.",
+        (*FOR_BOORE, PERIODS, v.units(ACC)),
+        boore_2014.boore_psa,
+        source=BOORE,
+        example='BOORE_PSA(6.5,25,400,"strike-slip",0.5,1,"g")',
+        listing=LISTING,
+        cautions=BOORE_CAUTIONS,
+    ),
+    Function(
+        "BOORE_PEAK",
+        "Peak ground acceleration or velocity (RotD50), by a modern model.",
+        (
+            replace(v.MOTION, options={motion: v.MOTION.options[motion] for motion in (ACC, VEL)}),
+            *FOR_BOORE,
+            v.units(ACC, VEL),
+        ),
+        boore_2014.boore_peak,
+        source=BOORE,
+        example='BOORE_PEAK("acc",6.5,25,400,"strike-slip",0.5,"g")',
+        refusals=(WRONG_UNITS,),
+        cautions=BOORE_CAUTIONS,
+    ),
+    Function(
+        "ASCE_SPECTRUM",
+        "ASCE 7's two-period design response spectrum, at 5% damping.",
+        (SDS, SD1, TL, CODE_PERIODS, v.units(ACC)),
+        building_codes.asce_spectrum,
+        source="ASCE 7-16, section 11.4.6; ASCE 7-22, section 11.4.5.2",
+        example='ASCE_SPECTRUM(1,0.6,8,1,"g")',
+        listing=LISTING,
+        refusals=(
+            refuse(arg("tl") < computed(building_codes.plateau_end), "tl is shorter than Ts, which is sd1 over sds"),
+        ),
+        cautions=(Caution(arg("tl").outside(4, 16), "the code's maps give TL from 4 to 16 s"),),
+    ),
+    Function(
+        "EUROCODE_SPECTRUM",
+        "Eurocode 8's horizontal elastic response spectrum, with the recommended values. A national annex may differ.",
+        (AG, GROUND, SPECTRUM_TYPE, CODE_PERIODS, v.units(ACC), replace(DAMPING, low=0, high=1, below=True)),
+        building_codes.eurocode_spectrum,
+        source="EN 1998-1:2004, section 3.2.2.2, Tables 3.2 and 3.3",
+        example='EUROCODE_SPECTRUM(0.25,"C",1,1,"g")',
+        listing=LISTING,
+        refusals=(refuse(T > building_codes.LONGEST_EUROCODE, "Eurocode 8's spectrum ends at 4 s"),),
+        cautions=(Caution(arg("ag") > 0.8, "ag is over 0.8 g; it must be in g, not m/s2"),),
+    ),
+)

@@ -1,0 +1,71 @@
+"""Units of acceleration as files spell them, which is more freely than formulas may."""
+
+import re
+from functools import lru_cache
+
+from ...core.cells import Problem
+from ...core.errors import TrifunacError
+from ...core.units import ACC, DISP, UNITS, VEL, Motion
+from ...models import vocabulary
+
+RAW_COUNTS = (
+    "the samples are raw counts; fetch the corrected file, or divide them by the instrument's sensitivity. "
+    'If one count is, say, 0.001 gal, give --override --units "0.001 gal"'
+)
+_ANY_UNITS = vocabulary.units(ACC, VEL, DISP)
+_SPELLINGS = (
+    (r"g['’`]s|^g[- ]?(units?|force)$|^grav\w*$", "g"),
+    (r"cms(?=/|$)", "cm"),
+    (r"seg(undos?)?|sek|(?<=/)sn", "s"),
+    (r"^(cm|mm|m|in|ft)[_ ]?(?:p|per)?[_ ]?(?:s|sec)[_ ]?(?:2|s)$|^(cm|mm|m|in|ft)/ss$", r"\1\2/s2"),
+    (r"\(s\*s\)|\(s\^?2\)", "s2"),
+    (r"[\u2212\u207b]", "-"),
+)
+_PREFIXES = {"%": 0.01, "percent": 0.01, "m": 1e-3, "milli": 1e-3, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "micro": 1e-6}
+_PREFIXED = re.compile(rf"({'|'.join(_PREFIXES)})[- ]?(?:of )?(g|gal)")
+_TIMES = re.compile(r"(?:10\s*(?:\^|\*\*)\s*([-+]?\d+)|(\d*\.?\d+(?:e[-+]?\d+)?))\s*[*x×]?\s*([a-z%].*)")
+_OVER = re.compile(r"(.+)/\s*(10+)")
+
+
+def not_acceleration(what: str) -> TrifunacError:
+    return TrifunacError(f"the file holds {what.lower()}, not acceleration")
+
+
+@lru_cache(maxsize=4096)
+def read_unit(text: str) -> tuple[Motion, float] | None:
+    """The motion that some units measure and their size in cm and s, or None if they are unknown."""
+    text = text.lower().strip(' \t.,;:"')
+    for pattern, plain in _SPELLINGS:
+        text = re.sub(pattern, plain, text)
+    if match := _TIMES.fullmatch(text):
+        factor, text = 10.0 ** min(int(match[1]), 99) if match[1] else float(match[2]), match[3]
+    elif match := _OVER.fullmatch(text):
+        factor, text = 1 / float(match[2]), match[1]
+    elif match := _PREFIXED.fullmatch(text):
+        factor, text = _PREFIXES[match[1]], match[2]
+    else:
+        row = _ANY_UNITS.read(text)
+        if isinstance(row, Problem) or UNITS.motion[int(row)] not in tuple(Motion):
+            return None
+        return Motion(int(UNITS.motion[int(row)])), float(UNITS.size[int(row)])
+    unit = read_unit(text)
+    return (unit[0], factor * unit[1]) if unit and factor else None
+
+
+def unit_size(text: str) -> float | None:
+    """cm/s2 in one of these units, or None if they are unknown. Units of another motion are refused."""
+    unit = read_unit(text)
+    if unit and unit[0] != ACC:
+        raise not_acceleration(f"{vocabulary.MOTION_NAMES[unit[0]][1]} (its units are {text})")
+    return unit[1] if unit else None
+
+
+def units_within(text: str) -> list[str]:
+    """The phrases of up to five words, in some text, that are units of acceleration. The longest count."""
+    words, found = re.findall(r"[^\s,;=:()\[\]\"]+", text)[:60], []
+    while words:
+        phrases = (" ".join(words[:count]) for count in range(min(5, len(words)), 0, -1))
+        phrase = next((each for each in phrases if (read_unit(each) or (None,))[0] == ACC), None)
+        found += [phrase] if phrase else []
+        words = words[len(phrase.split()) if phrase else 1 :]
+    return found

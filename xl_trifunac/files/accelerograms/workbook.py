@@ -1,0 +1,64 @@
+"""Samples in a workbook. A sheet's columns of numbers, and the words round them, are read as text would be."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import islice
+
+from ...core.arguments import Samples
+from ...core.cells import is_blank, number_in
+from ...core.errors import NotStated, TrifunacError
+from ...records.record import Record
+from ...xlsx.formula import column_letters
+from ..workbook import Row, data_book
+from . import text
+from .common import Options
+
+MOST_MEGABYTES, MOST_COLUMNS = 30, 100
+
+
+def _as_text(cell: object) -> str:
+    return "" if cell is None else " ".join(str(cell).split())
+
+
+def _lines(rows: Iterable[Row]) -> tuple[list[str], list[int]]:
+    """A line for each row, of the columns that are full of numbers; and which those are, counted from 0."""
+    cells = [list(map(_as_text, row)) for row in islice(rows, Samples.MOST)]
+    numbers = Counter(at for row in cells for at, cell in enumerate(row) if number_in(cell) is not None)
+    kept = sorted(at for at, count in numbers.items() if count >= max(2, max(numbers.values()) / 2))
+    lines = [";".join(row[at] if at < len(row) else "" for at in kept) for row in cells]
+    aside = [" ".join(cell for at, cell in enumerate(row) if at not in kept) for row in cells[:100]]
+    remarks = " | ".join(words for words in aside if not is_blank(words))
+    return [*(f"# {words}" for words in remarks.split(" | ") if words), *lines], kept
+
+
+def _sheet(rows: Iterable[Row], options: Options) -> list[Record]:
+    lines, kept = _lines(rows)
+    for position, at in enumerate(kept, 1):  # a letter means the sheet's column, wherever the samples start
+        if (options.column or "").upper() == column_letters(at) and options.column not in "".join(lines[:5]).split(";"):
+            options = options._replace(column=str(position))
+    return text.read(lines, options)
+
+
+def read(data: bytes, options: Options) -> list[Record]:
+    """The channels of the sheet that the user names, or else of the first that has any."""
+    if len(data) > MOST_MEGABYTES * 1e6:
+        raise TrifunacError(f"the workbook is larger than the limit of {MOST_MEGABYTES} MB")
+    with data_book(data) as book:
+        wanted = (options.sheet or "").lower()
+        named = [title for title in book.titles if title.lower() == wanted]
+        numbered = [title for n, title in enumerate(book.titles, 1) if str(n) == wanted]
+        if wanted and not (named or numbered):
+            raise TrifunacError(f'there is no sheet "{options.sheet}"; the workbook has {", ".join(book.titles)}')
+        failures = []
+        for title in named or numbered or book.titles:
+            try:
+                records = _sheet(book.rows(title, MOST_COLUMNS), options)
+            except NotStated:
+                raise
+            except TrifunacError as error:
+                failures.append(f"sheet {title}: {error}")
+                continue
+            said = (f"sheet {title} was read; --sheet picks another",) if len(book.titles) > 1 and not wanted else ()
+            return [replace(each, notes=(*each.notes, *failures[:3], *said)) for each in records]
+    raise TrifunacError("; ".join(failures[:3]))

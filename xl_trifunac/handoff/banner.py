@@ -1,0 +1,76 @@
+"""The warning line of a design workbook, and the known answers that raise it.
+
+They stand in the status cell's row, to the right of the working data. Each call has a cell to itself, so that the
+warning's own formula holds nothing that an old spreadsheet cannot read.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
+from ..core.version import STATUS
+from ..xlsx.calculator import Calculator
+from ..xlsx.formula import Area, quoted
+from ..xlsx.package import Element
+from ..xlsx.sheets import Position, Workbook, cell_at, cells, overwrite
+from .expressions import array
+
+LABEL = "Known answers"
+FIRST_COLUMN = 18
+MAGNITUDES = (5.0, 7.0)
+CALLS = ("SUM(PEAK_ACC({},{{20;100}},0))", 'DUR_ACC(6.5,20,"Basement rock","V",0.9)', "SUM(FS_SPECTRUM(6.5,20,10,2,1))")
+TOLERANCE = 1e-9
+NO_ADDIN = "The functions cannot run here: results are old or n/a. Install xl_trifunac, or ask for the values edition."
+NO_LAMBDAS = (
+    "This program cannot run the functions: results are old or n/a. Use Excel 365, or ask for the values edition."
+)
+WRONG = "This program gets known answers wrong: trust no result. Use Excel 365, or ask for the values edition."
+EDITED = "A coefficient was changed or deleted: trust no result. Undo that, or ask the sender for a new hand-off."
+NO_UNITS = "Pick the units on the Start sheet."
+
+
+class Content(NamedTuple):
+    value: object
+    formula: str = ""
+    as_array: bool = False
+
+
+def _probes(magnitudes: str) -> Iterator[Content]:
+    """A call on a range, one on words, and one that gives a table; each as a ratio to its right answer."""
+    for call in CALLS:
+        answer = Calculator(WORKSHEET_FUNCTIONS).evaluate(call.format(array(MAGNITUDES)))
+        yield Content(1.0, f"{call.format(magnitudes)}/{answer:.15G}", as_array=True)
+
+
+def contents(status: Position, intact_test: str = "") -> dict[Position, Content]:
+    """The status cell and what it reads. A portable workbook has a test that its coefficients are intact."""
+    row = status[0]
+
+    def address(first: int, last: int) -> str:
+        return Area(row, FIRST_COLUMN + first, row, FIRST_COLUMN + last).address(fixed=True)
+
+    beside = [Content(LABEL), *map(Content, MAGNITUDES), *_probes(address(1, 2)), Content(True, intact_test)]
+    ratios, intact = address(3, 5), address(6, 6)
+    right = f"IF(COUNT({ratios})=3,AND(MIN({ratios})>1-{TOLERANCE:G},MAX({ratios})<1+{TOLERANCE:G}),FALSE)"
+    warning = (
+        f"IF(IFERROR({intact},FALSE),IF(COUNT({ratios})=0,{quoted(NO_LAMBDAS if intact_test else NO_ADDIN)},"
+        f'IF({right},IF(ISERROR(Unit_acc),{quoted(NO_UNITS)},""),{quoted(WRONG)})),{quoted(EDITED)})'
+    )
+    return {status: Content("", warning), **{(row, at): each for at, each in enumerate(beside, FIRST_COLUMN)}}
+
+
+def renew(workbook: Workbook, trees: dict[str, Element], intact_test: str = "") -> None:
+    """Write the warning afresh in a design workbook of any format, unless it is frozen or a user's cell is there."""
+    place = workbook.named_cell(STATUS)
+    sheet = trees.get(workbook.sheets[place[0]]) if place else None
+    if not place or sheet is None:
+        return
+    wanted = contents(place[1], intact_test)
+    held = {position: cell for position, cell in cells(sheet) if position in wanted}
+    beside = [workbook.value(cell) for position, cell in held.items() if position != place[1] and len(cell)]
+    probe = held.get((place[1][0], FIRST_COLUMN + 3))
+    if beside and (beside[0] != LABEL or probe is None or probe.find("{*}f") is None):
+        return
+    if place[1] in held and "Unit_acc" in held[place[1]].findtext("{*}f", ""):
+        for position, content in wanted.items():
+            overwrite(cell_at(sheet, position), *content)

@@ -1,0 +1,1 @@
+"""Seismic hazard: sums over the earthquakes that some sources can make."""
