@@ -128,7 +128,7 @@ def test_install_doctor_and_uninstall_leave_the_users_macros_alone(tmp_path):
     assert fresh.command(program=("-c", gone)).returncode == 0
     assert "/gone/python: No such file" in fresh.command("doctor").stdout
     first_run = fresh.command("first-run", tmp_path)
-    assert first_run.returncode == 0 and "Open it in LibreOffice" in first_run.stdout and "0.619" in first_run.stdout
+    assert first_run.returncode == 0 and "Open it in LibreOffice" in first_run.stdout and "0.6189" in first_run.stdout
     assert "as in Python" in first_run.stdout and (tmp_path / "design.xlsx").exists()
 
     assert "Removed" in fresh.command("uninstall").stdout and "not installed" in fresh.command("uninstall").stdout

@@ -14,7 +14,7 @@ CELLS = [6.5, 7.0, "rock", None, True, -0.125, 0.0, "12"]
 LEAVES = [*(f"A{n}" for n in range(1, 9)), "1.005", "2", "0", "-3", "0.1", '"a"', '"6"', '""', "TRUE", "NA()", "PI()"]
 FORMS = [
     *(f"({{}}{mark}{{}})" for mark in ("+", "-", "*", "/", "^", "&", "=", "<>", "<", ">=")),
-    *(f"{name}({{}})" for name in ("ABS", "SQRT", "LN", "LOG10", "EXP", "NOT", "ISNUMBER", "ISERROR", "VALUE", "-")),
+    *(f"{name}({{}})" for name in ("ABS", "SQRT", "LN", "LOG10", "EXP", "NOT", "ISNUMBER", "ISERROR", "VALUE", "0-")),
     *(f"{name}({{}},{{}})" for name in ("SUM", "MAX", "MIN", "COUNT", "COUNTA", "AND", "OR", "IFERROR", "FIND")),
     *(
         "IF({},{},{})",

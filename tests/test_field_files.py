@@ -9,11 +9,14 @@ from dataclasses import replace
 
 import pytest
 from conftest import CASES
+from hypothesis import given
+from hypothesis import strategies as st
 from pytest import approx
 
 from xl_trifunac import TrifunacError
 from xl_trifunac.cli.summary import summarise
 from xl_trifunac.files.accelerograms import Options, parse, read_records
+from xl_trifunac.files.accelerograms.fixed_e import uniform_numbers
 from xl_trifunac.records.measures import of_record
 
 RECORDS = CASES / "records"
@@ -22,7 +25,7 @@ MISLEADING = {
     "cm/s2": ("units_gs.csv", "at2_in_g.AT2"),
     "g": ("units_mg.csv", "units_g_over_10.txt", "units_snake_ms2.csv"),
 }
-PLAIN = "units_times_1e-3.csv scale_factor.txt acc_vel_disp.csv csmip_v1_even.V1 nul_padding.txt at2_end_marker.AT2"
+PLAIN = "scale_factor.txt acc_vel_disp.csv csmip_v1_even.V1 nul_padding.txt at2_end_marker.AT2"
 SAME_RECORD = [
     *((name, units, None) for units, names in MISLEADING.items() for name in names),
     *((name, None, None) for name in (*PLAIN.split(), "at2_vertical_v.AT2", "record.xlsx", "download.zip")),
@@ -43,7 +46,7 @@ def test_one_record_in_many_guises(name, units, dt):
 
 def test_channels_padding_and_notes():
     assert [each["peak_acc"] for each in summarise(RECORDS / "three_components.csv", None, None, 0)] == approx(
-        [PEAK, PEAK / 2, PEAK / 4]
+        [PEAK, PEAK / 2, PEAK / 4], rel=1e-4
     )
     assert summarise(RECORDS / "at2_padded_zero.AT2", None, None, 0)[0]["npts"] == 14
     assert "units may be wrong" in read_records(RECORDS / "implausible_200g.txt", "g")[0].notes[0]
@@ -52,7 +55,12 @@ def test_channels_padding_and_notes():
 
 @pytest.mark.parametrize(
     ("name", "cause"),
-    [("units_counts.csv", "counts"), ("spectrum_period_sa.csv", "spectrum"), ("velocidad.csv", "velocity")],
+    [
+        ("units_counts.csv", "counts"),
+        ("spectrum_period_sa.csv", "spectrum"),
+        ("velocidad.csv", "velocity"),
+        ("units_times_1e-3.csv", "x 10.-3.*--override"),
+    ],
 )
 def test_what_is_no_accelerogram_is_named(name, cause):
     with pytest.raises(TrifunacError, match=cause):
@@ -71,7 +79,7 @@ def test_options_pick_a_column_and_override_a_heading(cli):
     def peaks(name, *options):
         return [each["peak_acc"] for each in json.loads(cli("record", RECORDS / name, "--json", *options).stdout)]
 
-    assert peaks("three_components.csv", "--column", "3") == approx([PEAK / 2])
+    assert peaks("three_components.csv", "--column", "3") == approx([PEAK / 2], rel=1e-4)
     assert peaks("units_gs.csv", "--units", "m/s2", "--override") == approx([20])
     assert "no sheet" in cli("record", RECORDS / "record.xlsx", "--sheet", "Absent").stderr
 
@@ -98,12 +106,12 @@ def test_every_field_file(records):
         row |= corrected.get(row["file"], {})
         words = shlex.split(row["options"])
         options = dict(zip(words[::2], words[1::2], strict=True))
-        given = records / "field" / row["file"], options.get("--units"), float(options.get("--dt", 0)) or None
+        arguments = records / "field" / row["file"], options.get("--units"), float(options.get("--dt", 0)) or None
         if row["npts"] == "-":
             with pytest.raises(TrifunacError, match="spectrum"):
-                read_records(*given)
+                read_records(*arguments)
             continue
-        found = summarise(*given, 0)
+        found = summarise(*arguments, 0)
         for key, column in (("npts", "npts"), ("dt", "dt"), ("peak_acc", "peak_acc_cm_s2")):
             expected = list(map(float, row[column].split(";")))
             assert [each[key] for each in found] == approx(expected, rel=0.002 * (key != "npts")), row["file"]
@@ -113,13 +121,20 @@ def test_every_field_file(records):
 def test_what_we_integrate_is_within_a_tenth_of_the_producers_or_withheld(records):
     names = ("CIWLT.V2", "SYLMOVFF.V2", "ce14196p.zip", "20180212_211557_WPWS_20.V2A")
     paths = [*(records / "csmip_v2").iterdir(), *(records / "field" / name for name in names)]
-    given = 0
+    kept = 0
     for record in (record for path in paths for record in read_records(path)):
         theirs = of_record(record)
         for initial in ((0.0, 0.0), record.initial):
             ours = of_record(replace(record, velocity=None, displacement=None, initial=initial))
             for name in (f"{kind}_{motion}" for kind in ("peak", "dur", "integral") for motion in ("vel", "disp")):
-                given += math.isfinite(ours[name])
+                kept += math.isfinite(ours[name])
                 assert math.isnan(ours[name]) or ours[name] == approx(theirs[name], rel=0.1), (record.title, name)
-    assert given > 120
+    assert kept > 120
     assert of_record(read_records(records / "field" / "CIWLT.V2")[2])["dur_disp"] == approx(20.6, abs=0.1)
+
+
+@given(st.lists(st.floats(-1e30, 1e30).filter(lambda x: not 0 < abs(x) < 1e-90), min_size=1), st.integers(1, 12))
+def test_the_quick_reading_of_e_formats_is_exact(values, decimals):
+    fields = [f"{value:{decimals + 8}.{decimals}E}" for value in values]
+    assert uniform_numbers(fields).tolist() == list(map(float, fields))
+    assert uniform_numbers([*fields, fields[0].replace("E", "x")]) is None

@@ -104,7 +104,8 @@ def read(tmp_path):
     [
         f"{HEADER}\npoint,30,40,,,,10,10,6.5,6.5,,0.01\n".encode("utf-16"),
         "My sources\n\nType;X;Y;Top;Bottom;Mmin;Mmax;Annual rate\n Point ;30;40;10;10;6,5;6,5;0,01\n;;;\n",
-        "rate (1/yr)\tkind\tx (m)\ty_km\ttop\tbottom\tm_min\tm_max\tremark\n1e-2\tpoint\t30000\t40\t10\t10\t6.5\t6.5\tok\n",
+        "rate (1/yr)\tkind\tx (m)\ty_km\ttop\tbottom\tm_min\tm_max\tnote\n"
+        "1e-2\tpoint\t30000\t40\t10\t10\t6.5\t6.5\tok\n",
     ],
     ids=range(3),
 )

@@ -9,6 +9,7 @@ from pytest import approx
 from xl_trifunac import udfs as u
 from xl_trifunac.book.build import lay_out
 from xl_trifunac.files.scenarios.read import read_scenarios
+from xl_trifunac.files.sources import read_sources
 
 EXAMPLES = read_scenarios().scenarios
 SCENARIO = (6.5, 30, 10, 2, "deep", "H")
@@ -56,6 +57,20 @@ def test_other_codes(template):
     unsorted = response(template, **pasted, K8=0.5, L8=0.6)
     assert "rising periods" in unsorted("B18") and unsorted("I12") == "n/a"
     assert response(template, B9="none")("A15") == "No code spectrum is picked."
+
+
+@pytest.mark.parametrize(
+    "act",
+    [
+        ("set", "Scenarios", "C9", 6),
+        ("menu", "Scenarios", "A8:A9", "DeleteRows"),
+        ("menu", "Sources", "A7:A7", "DeleteRows"),
+    ],
+)
+def test_the_first_edit_in_libreoffice_leaves_nothing_stale(calc, tmp_path, act):
+    (tmp_path / "book.xlsx").write_bytes(lay_out(EXAMPLES, (), read_sources()).to_bytes())
+    edited, afresh = calc.run(("open", tmp_path / "book.xlsx"), act, ("everything",), ("recalculate",), ("everything",))
+    assert edited == afresh
 
 
 def test_rows_can_be_deleted_sorted_inserted_and_pasted_in_libreoffice(calc, template, tmp_path):

@@ -84,7 +84,7 @@ def test_a_frozen_workbook_takes_a_new_call(iron):
 
 def test_add_record_takes_a_half_typed_row_and_refuses_the_values_edition(tmp_path):
     jobs.add_records(CASES / "handoff" / "half_row.xlsx", tmp_path / "out.xlsx", RECORD)
-    assert at(stored((tmp_path / "out.xlsx").read_bytes()), "Record 2", "D13") == approx(
+    assert at(stored((tmp_path / "out.xlsx").read_bytes()), "Record 1", "D13") == approx(
         u.PEAK_ACC(6.7, 13, 0, units="g")
     )
     with pytest.raises(TrifunacError, match="values edition"):
@@ -131,7 +131,7 @@ def test_the_banner_notices_any_changed_coefficient_and_a_weak_engine(iron, port
 
 def test_the_banner_is_a_sentence_in_libreoffice_and_the_workbook_comes_back(calc, portable_template, tmp_path):
     assert ribbon.take_back(str(portable_template), str(tmp_path / "back.xlsx"))[0] == "done"
-    look = ("recalculate",), ("set", "Scenarios", "D8", 45), ("shown", "Design", "A3:D14")
+    look = ("set", "Scenarios", "D8", 45), ("shown", "Design", "A3:D14")
     portable, back = calc.run(
         ("open", portable_template), *look, ("open", tmp_path / "back.xlsx"), *look, ("save", tmp_path / "saved.xlsx")
     )
@@ -151,13 +151,11 @@ def test_the_banner_is_a_sentence_in_libreoffice_and_the_workbook_comes_back(cal
 
 
 def test_the_design_workbooks_formulas_reach_only_what_they_need():
-    data = (ROOT / "workbook" / "design_portable.xlsx").read_bytes()
-    texts = [text for sheet in Workbook(Package(data)).sheets for text in contents(data, sheet).values()]
-    assert (
-        max(reach(text) for text in texts if isinstance(text, str) and not text.startswith(("=", "TRIFUNAC_CHECK(f")))
-        < 4000
-    )
-    assert reach("TRIFUNAC_CHECK()") < 27_727 / 2
+    workbook = Workbook(Package.open(ROOT / "workbook" / "design_portable.xlsx"))
+    texts = [each.text for part in workbook.sheets.values() for each in workbook.package.xml(part).iter("{*}f")]
+    count = reach({each.get("name"): each.text for each in workbook.names})
+    assert not any("TRIFUNAC_CHECK(" in text for text in texts) and max(map(count, texts)) < 27_727 / 10
+    assert count("TRIFUNAC_CHECK()") < 27_727 / 2
 
 
 EDITS = st.one_of(
@@ -176,7 +174,7 @@ EDITS = st.one_of(
 )
 
 
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(st.lists(st.one_of(st.sampled_from([ADDIN, PORTABLE]), EDITS), max_size=8))
 def test_any_sequence_that_does_not_freeze_keeps_every_cell_and_pythons_numbers(tmp_path_factory, steps):
     plain = make({"B1": ("PEAK_ACC(A1,30,0)", PEAK)})

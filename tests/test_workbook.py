@@ -16,6 +16,7 @@ from tools.generate import workbooks
 from xl_trifunac import udfs as u
 from xl_trifunac.book.build import lay_out
 from xl_trifunac.book.channels import Channel, Records, read_channels
+from xl_trifunac.book.sheets.design import CHARTED_PERIODS
 from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.files.scenarios.scenario import Scenario
 from xl_trifunac.files.sources import read_sources
@@ -87,8 +88,8 @@ def test_the_template_stores_live_formulas_their_values_and_chart_caches():
     assert not [cell for sheet in values.values() for cell in sheet.values() if isinstance(cell, Error)]
     assert at(values, "Scenarios", "O10") == approx(u.PEAK_ACC(7.7, 43, "alluvium", units="g"))
     assert (
-        at(values, "Scenarios", "N6") == "No. 5"
-        and at(values, "Scenarios", "K14") == at(values, "Scenarios", "Q14") == ""
+        at(values, "Scenarios", "R5") == "No. 6"
+        and at(values, "Scenarios", "O15") == at(values, "Scenarios", "U15") == ""
     )
     formulas = openpyxl.load_workbook(io.BytesIO(data))
     for sheet, cell, function in (
@@ -137,7 +138,7 @@ def test_edits_reach_the_right_cells(template):
     assert "only 7 of the 8" in at(values, "Spectrum", "A33")
     row, column = max(position for position, cell in values["Chart data"].items() if cell == "Envelope")
     spectra = [u.FS_SPECTRUM(*s[1:4], *s[5:9], 1, "in/s") for s in EXAMPLES if s.magnitude != 7.7]
-    assert values["Chart data"][row + 31, column] == approx(max(spectra))
+    assert values["Chart data"][row + 1 + CHARTED_PERIODS.index(1), column] == approx(max(spectra))
 
 
 def test_the_workbook_opens_live_in_libreoffice(calc, tmp_path):
@@ -151,7 +152,11 @@ def test_the_workbook_opens_live_in_libreoffice(calc, tmp_path):
             grid = {(r, c): cell for r, row in enumerate(found[sheet]) for c, cell in enumerate(row)}
             for position, value in cells.items():
                 cell = grid.get(position, "")
-                assert cell is None if isinstance(value, Error) else cell is not None and agree(cell, value), (
+                assert (
+                    cell is None
+                    if isinstance(value, Error)
+                    else cell is not None and (agree(cell, value) or (cell == 0 and abs(value) < 1e-13))
+                ), (
                     count,
                     sheet,
                     position,

@@ -72,7 +72,7 @@ def fit(rows: Any) -> FloatArray:
     sizes, size_of_row = groups.size().to_numpy(), groups.theory.transform("size").to_numpy()
 
     def solved(variance_ratio: float) -> tuple[float, FloatArray]:
-        """Minus twice the log likelihood, and the numbers, where the earthquakes' variance is that share of the rest."""
+        """Minus twice the log likelihood, and the numbers, for that ratio of between to within variance."""
         whitened = values - (1 - 1 / np.sqrt(1 + variance_ratio * size_of_row))[:, None] * means
         numbers, (squares,), *_ = np.linalg.lstsq(whitened[:, :-1], whitened[:, -1])
         return len(values) * np.log(squares) + np.log1p(variance_ratio * sizes).sum(), numbers

@@ -56,6 +56,9 @@ class User:
             self._cells(sheet, corner).CellAddress, self._cells(sheet, address).RangeAddress
         )
 
+    def clock(self):
+        return time.perf_counter()
+
     def recalculate(self):
         self.book.calculateAll()
 

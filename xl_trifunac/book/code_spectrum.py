@@ -45,9 +45,11 @@ def write_inputs(sheet: Sheet, row: int) -> None:
 def write_check(sheet: Sheet, work: Workings) -> str:
     """Returns the cell that holds the check."""
     earlier, later = sheet.ref(f"K6:K{4 + PASTED_ROWS}"), sheet.ref(f"K7:K{5 + PASTED_ROWS}")
-    rising = f"SUM(IF(ISNUMBER({later}),IF(ISNUMBER({earlier}),IF({later}>{earlier},1,0),0),0))"
-    paired = "SUM(ISNUMBER(Code_periods)*ISNUMBER(Code_values)*(Code_values>=0))"
-    sound = f"AND({paired}>1,{paired}=COUNTA(Code_periods),{paired}=COUNTA(Code_values),{rising}={paired}-1)"
+    rising = f'SUM(({later}<>"")*({earlier}<>"")*({later}>{earlier}))+1'
+    paired = 'SUM((Code_periods<>"")*(Code_values<>""))'
+    counts = (rising, paired, "COUNTA(Code_periods)", "COUNT(Code_values)", "COUNTA(Code_values)")
+    agree = ",".join(f"COUNT(Code_periods)={each}" for each in counts)
+    sound = f"AND(COUNT({sheet.ref('K6:K7')})=2,MIN(Code_values)>=0,{agree})"
     work.notes("Code: the pasted table", {"Code_table_sound": ArrayF(f"IFERROR({sound},FALSE)")}, named=True)
     notes = work.notes(
         "Code: checks",
@@ -64,24 +66,25 @@ def write_check(sheet: Sheet, work: Workings) -> str:
     return work.notes("Code: check", {"Check": F(check)})["Check"]
 
 
-def _from_pasted(period: str) -> str:
+def _from_pasted(period: str, row: str) -> str:
     """Linear between the table's rows, as codes' tables are read, and never beyond them."""
-    row = f"MATCH({period},Code_periods,1)"
     start, value = f"INDEX(Code_periods,{row})", f"INDEX(Code_values,{row})"
     slope = f"(INDEX(Code_values,{row}+1)-{value})/(INDEX(Code_periods,{row}+1)-{start})"
     found = f"IF({period}={start},{value},IF({period}>MAX(Code_periods),NA(),{value}+{slope}*({period}-{start})))"
-    return f"IF(Code_table_sound,{found}*{GRAVITY}/{ACC_UNIT_SIZE},NA())"
+    return f"IF({row}>0,{found}*{GRAVITY}/{ACC_UNIT_SIZE},NA())"
 
 
 def write_curve(work: Workings, periods: Block, damping: str) -> list[F]:
     """The picked code at the periods in a block's first column, in the workbook's units; #N/A where it has none."""
-    block = work.block("Code spectra", [ASCE, EUROCODE], periods.height)
+    block = work.block("Code spectra", [ASCE, EUROCODE, "Pasted row"], periods.height)
     block.spill(0, 1, F(f'IFERROR(ASCE_SPECTRUM({ASCE_INPUTS},{periods.ref(0)},Unit_acc),"")'))
     block.spill(1, 1, F(f'IFERROR(EUROCODE_SPECTRUM({EUROCODE_INPUTS},{periods.ref(0)},Unit_acc,{damping}),"")'))
+    reached = (f'SUM((Code_periods<>"")*(Code_periods<={periods.cell(row, 0)}))' for row in range(periods.height))
+    block.fill(2, [ArrayF(f"IF(Code_table_sound,{each},0)") for each in reached])
     return [
         F(
             f'IFERROR(1*IF(Code="{ASCE}",{block.cell(row, 0)},IF(Code="{EUROCODE}",{block.cell(row, 1)},'
-            f'IF(Code="{PASTED}",{_from_pasted(periods.cell(row, 0))},NA()))),NA())'
+            f'IF(Code="{PASTED}",{_from_pasted(periods.cell(row, 0), block.cell(row, 2))},NA()))),NA())'
         )
         for row in range(periods.height)
     ]

@@ -68,7 +68,7 @@ def shown(reference: str, text: str = "n/a") -> F:
 
 def largest(cells: str) -> str:
     """For an `ArrayF`. LibreOffice fills the part of an array that its result does not reach with errors."""
-    return f"MAX(IF(ISNUMBER({cells}),{cells},0))"
+    return f"MAX(IFERROR({cells}*1,0))"
 
 
 def check_line(sheet: Sheet, address: str, title: str, verdict: str, height: float = 25) -> None:

@@ -51,7 +51,7 @@ class Sheet:
         self.put("A1", heading, "title")
         self.put("A2", subtitle, "subtitle")
         if (None, STATUS.upper()) in self.book.calculator.names:
-            self.put("A3", F(STATUS), "alarm")
+            self.put("A3", ArrayF(STATUS), "alarm")
         self.page.hide_gridlines(2)
         self.page.set_paper(9)
         self.page.set_margins(0.5, 0.5, 0.5, 0.7)

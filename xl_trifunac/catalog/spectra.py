@@ -72,10 +72,7 @@ FUNCTIONS = (
         spectra.fourier_probability,
         source=f"{REPORT}, Eqs. 1 and 7 solved for p",
         example='FS_PROB(60,6.5,30,10,2,"stiff",1)',
-        refusals=(
-            SINGULAR,
-            refuse(ABOVE_25_HZ & (computed(decay.fourier_decay, name=Decay.KAPPA, band=Band.HIGH, p=0.5) <= 0), RISING),
-        ),
+        refusals=(SINGULAR,),
         cautions=(*CAUTIONS, RESULT_IN_TAIL, *EXTENSIONS),
     ),
     Function(

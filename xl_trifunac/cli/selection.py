@@ -1,6 +1,7 @@
 """The command that selects and scales records."""
 
 import json
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -14,7 +15,7 @@ from .options import say
 
 app = typer.Typer()
 USUAL = Criteria()
-LONG_BATCH, PROGRESS_LINES = 10, 20
+LONG_BATCH, PROGRESS_LINES, MOST_WORKERS = 10, 20, 8
 
 
 def _progress(done: int, total: int) -> None:
@@ -60,7 +61,14 @@ def select(
 
     criteria, options = Criteria(*periods, count, max_scale), Options(units, dt, override, layout, column, sheet)
     suite, ranking, tally = job.select(
-        files, aim, criteria, options, complain, _progress, [target, *([out] if out else [])]
+        files,
+        aim,
+        criteria,
+        options,
+        complain,
+        _progress,
+        [target, *([out] if out else [])],
+        min(os.cpu_count() or 1, MOST_WORKERS),
     )
     if as_json:
         chosen = {each.candidate for each in suite.members}

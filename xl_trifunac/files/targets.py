@@ -78,7 +78,7 @@ def _target(grid: Grid) -> Target:
     score, at = header_row(grid.rows, TARGETS)
     if score < TARGETS.enough:
         raise TrifunacError(f"no row names a period and a pseudo-acceleration; the target needs {HEADING}")
-    body = under_header(grid, at)
+    body = under_header(grid, at, lambda row: any(_units(str(cell)) for cell in row))
     periods, ordinates = _periods_in(body.header), _ordinates_in(body.header)
     if len(periods) > 1 or len(ordinates) > 1:
         titles = ", ".join(f'"{body.header[each]}"' for each in (periods if len(periods) > 1 else ordinates))

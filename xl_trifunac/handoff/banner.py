@@ -1,7 +1,8 @@
 """The warning line of a design workbook, and the known answers that raise it.
 
 They stand in the status cell's row, to the right of the working data. Each call has a cell to itself, so that the
-warning's own formula holds nothing that an old spreadsheet cannot read.
+warning's own formula holds nothing that an old spreadsheet cannot read. All are array formulas, since LibreOffice
+shows the stored result of any other.
 """
 
 from collections.abc import Iterator
@@ -32,14 +33,13 @@ NO_UNITS = "Pick the units on the Start sheet."
 class Content(NamedTuple):
     value: object
     formula: str = ""
-    as_array: bool = False
 
 
 def _probes(magnitudes: str) -> Iterator[Content]:
     """A call on a range, one on words, and one that gives a table; each as a ratio to its right answer."""
     for call in CALLS:
         answer = Calculator(WORKSHEET_FUNCTIONS).evaluate(call.format(array(MAGNITUDES)))
-        yield Content(1.0, f"{call.format(magnitudes)}/{answer:.15G}", as_array=True)
+        yield Content(1.0, f"{call.format(magnitudes)}/{answer:.15G}")
 
 
 def contents(status: Position, intact_test: str = "") -> dict[Position, Content]:
@@ -73,4 +73,7 @@ def renew(workbook: Workbook, trees: dict[str, Element], intact_test: str = "") 
         return
     if place[1] in held and "Unit_acc" in held[place[1]].findtext("{*}f", ""):
         for position, content in wanted.items():
-            overwrite(cell_at(sheet, position), *content)
+            overwrite(cell_at(sheet, position), *content, as_array=True)
+        for line in (each for tree in trees.values() for each in tree.iter("{*}f") if each.text == STATUS):
+            if line.get("t") is None:
+                line.attrib.update({"t": "array", "ref": line.getparent().get("r")})

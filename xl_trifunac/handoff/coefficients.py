@@ -19,6 +19,8 @@ MARK = "tf.coefficients"
 TITLE = "Coefficients"
 SUBTITLE = "Every number that the functions take from the papers. The sheet is locked against slips, with no password."
 MOST_REPORTED = 10
+LARGE = 1e6
+"""A column with a larger sum than this would hide a change in its neighbours, so each is summed alone."""
 Areas = dict[str, Area]
 
 
@@ -95,6 +97,10 @@ def _same(found: object, wanted: object) -> bool:
     if isinstance(wanted, str):
         return str(found or "").strip() == wanted.strip()
     return type(found) is float and isinstance(wanted, int | float) and math.isclose(found, wanted, rel_tol=1e-13)
+
+
+def _sums_to(cells: str, total: float) -> str:
+    return f"ABS(SUM({cells})-({total:.15G}))<{max(1e-8, 1e-13 * abs(total)):.1G}"
 
 
 def _shown(value: object) -> str:
@@ -186,12 +192,16 @@ class Coefficients:
         tests = []
         for block in blocks():
             names = list(block.names)
-            numbers = [cell for cells in block.columns.values() for cell in cells if isinstance(cell, int | float)]
+            sums = [
+                math.fsum(cell for cell in cells if isinstance(cell, int | float)) for cells in block.columns.values()
+            ]
+            area = self.areas[names[0]].with_(self.areas[names[-1]]).address(fixed=True)
             if block.is_constant:
-                tests.append(f"{names[0]}={numbers[0]:.15G}")
-            elif numbers:
-                area = self.areas[names[0]].with_(self.areas[names[-1]]).address(fixed=True)
-                tests.append(f"ABS(SUM({sheet_prefix(self.title)}{area})-({math.fsum(numbers):.15G}))<1E-8")
+                tests.append(f"{names[0]}={sums[0]:.15G}")
+            elif max(map(abs, sums)) > LARGE:
+                tests += map(_sums_to, names, sums)
+            else:
+                tests.append(_sums_to(sheet_prefix(self.title) + area, math.fsum(sums)))
         return f"AND({','.join(tests)})"
 
     def _holds_only_ours(self) -> bool:

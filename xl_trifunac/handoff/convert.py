@@ -93,9 +93,11 @@ class _Conversion:
         self.coefficients.install()
         banner.renew(self.workbook, self.trees, self.coefficients.intact_test())
         available = frozenset(TWINNED.keys() & self.ours if "TRIFUNAC_CHECK" in self.ours else ())
-        for tree in self.trees.values():
+        results = self.workbook.named_cell("Scenario_labels")
+        for part, tree in self.trees.items():
+            is_results = results is not None and part == self.workbook.sheets[results[0]]
             cells = [element for element in tree.iter(tag("f")) if element.text]
-            if any(element.text == STATUS for element in cells):  # a sheet of the design workbook
+            if is_results or any(element.text == STATUS for element in cells):  # a sheet of the design workbook
                 for element in cells:
                     element.text = narrow_checks(element.text, available)
 

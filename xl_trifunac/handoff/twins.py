@@ -1,6 +1,7 @@
 """Put the functions into a workbook as named LAMBDAs, and take them out again."""
 
 import re
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 
@@ -59,13 +60,14 @@ def definitions() -> dict[str, str]:
     return {name: stored_form(source) for name, source in sources.items()}
 
 
-@cache
-def reach(formula: str) -> int:
-    """How many references to names a formula holds once each LAMBDA is copied in where it is used."""
-    names = [text for kind, text in tokens(formula) if kind in ("name", "function")]
-    return sum(
-        1 + reach(definitions().get(name, "")) for name in names if name in definitions() or name.startswith("tf.")
-    )
+def reach(defined: Mapping[str, str]) -> Callable[[str], int]:
+    """A count of the references to those names that a formula holds, once each is copied in where it is used."""
+
+    @cache
+    def count(formula: str) -> int:
+        return sum(1 + count(defined[text]) for kind, text in tokens(formula) if kind != "text" and text in defined)
+
+    return count
 
 
 def all_names() -> list[str]:

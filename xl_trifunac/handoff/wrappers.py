@@ -82,14 +82,15 @@ def _with_shared_work(f: Function, shared: Shared) -> dict[str, str]:
     """Variables that do the shared work once for each case, and an `element` that takes its case's number first.
 
     Where several cases each serve many results, their work stands side by side in `done`, after a first column of
-    zeros. Where each case has one result, nothing can be shared, and nothing is kept.
+    zeros. Where each case has one result, nothing can be shared, and nothing is kept. A bad argument
+    stands as -1, since some programs cannot stack errors.
     """
     own, parsed, given = ",".join(shared.arguments), [f"{name}_read" for name in shared.arguments], argument_list(f)
-    nth = ",".join(f"INDEX(TOCOL({name}+0*cases),n,1)" for name in parsed)
-    side_by_side = f"REDUCE(0,SEQUENCE(MAX(cases)),LAMBDA(so_far,n,HSTACK(so_far,work({nth}))))"
+    nth = ",".join(f"INDEX(TOCOL(IFERROR({name}+0*cases,-1)),n,1)" for name in parsed)
+    side_by_side = f"REDUCE(0,SEQUENCE(MAX(cases)),LAMBDA(so_far,n,HSTACK(so_far,IFERROR(work({nth}),0))))"
     for_case = f"IF(MAX(cases)=1,done,IF(kept,INDEX(done,0,n+1),work({own})))"
     return {
-        "work": f"LAMBDA({own},IF(ISERROR({'+'.join(shared.arguments)}),NA(),tf.{shared.name}({own})))",
+        "work": f"LAMBDA({own},IF(IFERROR(MIN({own})<0,TRUE),NA(),tf.{shared.name}({own})))",
         "cases": f"SEQUENCE({height(parsed)},{width(parsed)})",
         "kept": "AND(MAX(cases)<tall*wide,MAX(cases)<10000)",
         "done": f"IF(MAX(cases)=1,work({','.join(parsed)}),IF(kept,{side_by_side},0))",

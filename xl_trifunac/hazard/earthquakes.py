@@ -17,6 +17,8 @@ MAGNITUDE_PANEL = 0.25
 DEPTH_PANEL_KM = 5.0
 DISTANCE_PANEL = 0.3
 """In the natural logarithm of the distance plus `NEAR_KM`."""
+FLOATING_PANELS = 4
+"""The fewest along the stretch over which a rupture floats."""
 NEAR_KM = 5.0
 ASPECT, AREA_MAGNITUDE = 2.0, 4.0
 """A rupture is twice as long as wide while it can be, and has an area of 10^(M - 4) km2."""
@@ -116,6 +118,7 @@ class Sampler:
             height = np.minimum(np.minimum(at.values, fault - at.values), max(min(slack, rupture), 1e-9))
             return Points(np.hypot(at.values - foot, offset), _weighted(at, height).weights)
         corners = [edge for gap in (0, *gaps) for edge in (foot + gap, foot - rupture - gap)]
+        corners += _steps(0, slack, max(slack / FLOATING_PANELS / self.fineness, 1e-6))
         start = _evenly(0, slack, corners)
         beyond_ends = np.maximum(np.maximum(start.values - foot, foot - rupture - start.values), 0)
         return Points(np.hypot(beyond_ends, offset), start.weights)

@@ -51,9 +51,13 @@ def motions(acceleration: FloatArray, dt: float, highpass: float = 0.0) -> tuple
     return acceleration[window], velocity[window], integrate(velocity, dt)[window]
 
 
+def _end_count(series: FloatArray) -> int:
+    return max(1, round(END_SHARE * len(series)))
+
+
 def _end_offset(series: FloatArray) -> float:
     """How far the series ends from both zero and where it began, as a share of its peak."""
-    count = max(1, round(END_SHARE * len(series)))
+    count = _end_count(series)
     start, end = series[:count].mean(), series[-count:].mean()
     return float(min(abs(end), abs(end - start)) / max(np.abs(series).max(), 1e-300))
 
@@ -68,9 +72,10 @@ def velocity_is_offset(velocity: FloatArray) -> bool:
 
 
 def has_settled(displacement: FloatArray) -> bool:
-    """A displacement that comes to rest away from zero is a permanent offset, and not a drift."""
-    last_third = displacement[len(displacement) * 2 // 3 :]
-    return bool(np.ptp(last_third) <= SETTLED_LIMIT * abs(last_third[-1]))
+    """A displacement that comes to rest, at zero or at a permanent offset, does not drift."""
+    last_third, end = displacement[len(displacement) * 2 // 3 :], displacement[-_end_count(displacement) :]
+    at_zero = np.abs(end).max() <= SETTLED_LIMIT * np.abs(displacement).max()
+    return bool(at_zero or np.ptp(last_third) <= SETTLED_LIMIT * abs(last_third[-1]))
 
 
 def displacement_drifts(displacement: FloatArray) -> bool:

@@ -13,6 +13,7 @@ The free vibration after the record counts too.
 
 import math
 from enum import IntEnum
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,7 +31,7 @@ SUBSTEPS = 32
 """Times searched between two samples."""
 SINGLE_PRECISION = 1e-4
 """A generous bound on the relative rounding of the grid."""
-STATES_AT_ONCE, GRID_AT_ONCE, BLOCKS_AT_ONCE = 1_000_000, 100_000, 512
+OSCILLATORS_AT_ONCE, STATES_AT_ONCE, GRID_AT_ONCE, BLOCKS_AT_ONCE = 250, 1_000_000, 50_000, 512
 """Limits on the size of working arrays."""
 
 
@@ -95,22 +96,27 @@ def _grid_weights(oscillators: Oscillators, intervals: int) -> NDArray[np.float3
     return weights
 
 
-def _grid_peaks(
-    blocks: FloatArray, states: ComplexArray, oscillators: Oscillators, intervals: IntArray
-) -> NDArray[np.float32]:
+@lru_cache(maxsize=8)
+def _grids(roots: bytes, dt: float) -> list[tuple[IntArray, NDArray[np.float32]]]:
+    """Each group of oscillators that share a size of grid, and its weights. A batch of records uses the same ones."""
+    oscillators = Oscillators(np.frombuffer(roots, complex), dt)
+    intervals = _grid_intervals(oscillators)
+    groups = {size: np.flatnonzero(intervals == size) for size in np.unique(intervals).tolist()}
+    return [(alike, _grid_weights(oscillators.some(alike), size)) for size, alike in groups.items()]
+
+
+def _grid_peaks(blocks: FloatArray, states: ComplexArray, oscillators: Oscillators) -> NDArray[np.float32]:
     """The largest |Im z| on each block's grid: a row for each oscillator.
 
     These only choose the blocks to search, so single precision is enough.
     """
-    starts = np.ascontiguousarray(states[:-1].view(float).T, np.float32).reshape(len(intervals), 2, -1)
+    starts = states[:-1].view(float).reshape(len(blocks), -1, 2).transpose(1, 2, 0)
     at_once = max(1, GRID_AT_ONCE // (len(blocks) * (BLOCK + 3)))
     inputs = np.empty((at_once, BLOCK + 3, len(blocks)), np.float32)
     inputs[:, : BLOCK + 1] = blocks.T.astype(np.float32, order="C")
-    peaks = np.empty((len(intervals), len(blocks)), np.float32)
-    for size in np.unique(intervals).tolist():
-        alike = np.flatnonzero(intervals == size)
-        weights = _grid_weights(oscillators.some(alike), size)
-        count = max(1, min(at_once, GRID_AT_ONCE // (len(blocks) * (size + 1))))
+    peaks = np.empty((len(starts), len(blocks)), np.float32)
+    for alike, weights in _grids(oscillators.root.tobytes(), oscillators.dt):
+        count = max(1, min(at_once, GRID_AT_ONCE // (len(blocks) * weights.shape[1])))
         for first in range(0, len(alike), count):
             which = alike[first : first + count]
             inputs[: len(which), -2:] = starts[which]
@@ -139,8 +145,9 @@ def _candidates(
     damping = -oscillators.root.real / omega
     sag = np.where(turn <= GRID_RADIANS, turn**2 / (8 * (1 - damping * np.minimum(turn, GRID_RADIANS))), 1.0)
     strongest = np.abs(blocks).max(axis=1).astype(np.float32)
-    highest = on_grid + np.outer((sag / omega).astype(np.float32), strongest)
-    which, block = np.nonzero(highest > (reached * (1 - sag)).astype(np.float32)[:, None])
+    highest = np.outer((sag / omega).astype(np.float32), strongest)
+    highest += on_grid
+    which, block = np.divmod(np.flatnonzero(highest > (reached * (1 - sag)).astype(np.float32)[:, None]), len(blocks))
     return which, block
 
 
@@ -160,11 +167,14 @@ def _exact_peaks(samples: FloatArray, start: ComplexArray, oscillators: Oscillat
     spiral = z[:-1] + samples[:-1] * (1 / root) + slope * root**-2
     overshoot = np.abs(spiral) * np.minimum(np.abs(root * dt) ** 2 / 8, 2)
     row, column = np.nonzero(np.maximum(size[:-1], size[1:]) + overshoot > np.maximum(peaks, reached))
-    times = dt * np.arange(1, SUBSTEPS) / SUBSTEPS
-    turned = np.expm1(np.outer(root[column], times)) * spiral[row, column, None]
-    along_line = (slope[row, column] / root[column]).imag[:, None] * times
-    between = z[row, column, None].imag + turned.imag - along_line
-    np.maximum.at(peaks, column, np.abs(between).max(axis=1, initial=0.0))
+    turning, turn = spiral[row, column], np.exp(root * (dt / SUBSTEPS))[column]
+    line, rise = (z[row, column] - turning).imag, (slope[row, column] / root[column]).imag * (-dt / SUBSTEPS)
+    between = np.zeros(len(row))
+    for _ in range(1, SUBSTEPS):
+        turning *= turn
+        line += rise
+        np.maximum(between, np.abs(line + turning.imag), out=between)
+    np.maximum.at(peaks, column, between)
     return peaks
 
 
@@ -172,7 +182,7 @@ def _peaks(blocks: FloatArray, oscillators: Oscillators) -> FloatArray:
     """The largest |Im z| of each oscillator."""
     states = _block_states(blocks, oscillators)
     intervals = _grid_intervals(oscillators)
-    on_grid = _grid_peaks(blocks, states, oscillators, intervals)
+    on_grid = _grid_peaks(blocks, states, oscillators)
     peaks = np.maximum(on_grid.max(axis=1) * (1 - SINGLE_PRECISION), oscillators.free_peak(states[-1]))
     owners, chosen = _candidates(blocks, on_grid, peaks, oscillators, intervals)
     for first in range(0, len(chosen), BLOCKS_AT_ONCE):
@@ -194,7 +204,7 @@ def pseudo_acceleration(acceleration: FloatArray, dt: float, periods: Floats, da
     if flexible.any():
         oscillators = Oscillators.of(periods[flexible], damping[flexible], dt)
         blocks = _as_blocks(acceleration / record_peak)  # scaled to suit single precision
-        count = max(1, STATES_AT_ONCE // len(blocks))
+        count = max(1, min(OSCILLATORS_AT_ONCE, STATES_AT_ONCE // len(blocks)))
         groups = (oscillators.some(slice(at, at + count)) for at in range(0, len(oscillators.root), count))
         peaks = np.concatenate([_peaks(blocks, group) for group in groups])
         spectrum[flexible] = record_peak * oscillators.pseudo_acceleration(peaks)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..core.arrays import FloatArray, Floats
+from ..core.arrays import ComplexArray, FloatArray, Floats
 from .oscillators import Oscillators
 
 ANGLES = np.radians(np.arange(180))
@@ -14,10 +14,21 @@ FINEST_RADIANS = 0.1
 MOST_SPLITS, MOST_TIMES, POINTS_AT_ONCE = 32, 8_000_000, 20_000
 
 
+def _carried(added: ComplexArray, kept: complex) -> ComplexArray:
+    """Along each row, z = `kept` times the z before it, plus what is `added`. Short runs are solved side by side."""
+    rows, count = added.shape
+    run = math.isqrt(count) + 1
+    z = np.pad(added, ((0, 0), (0, run * run - count))).reshape(rows, run, run)
+    for step in range(1, run):
+        z[:, :, step] += kept * z[:, :, step - 1]
+    through_a_run = kept ** np.arange(1, run + 1)
+    for each in range(1, run):
+        z[:, each] += z[:, each - 1, -1:] * through_a_run
+    return z.reshape(rows, -1)[:, :count]
+
+
 def _orbit(pair: FloatArray, dt: float, period: float, damping: float) -> FloatArray:
     """The oscillator's pseudo-acceleration along the two axes, through the record and one free cycle after it."""
-    from scipy import signal  # a second to import, and only needed here
-
     if period == 0:
         return pair
     count = pair.shape[1]
@@ -26,7 +37,7 @@ def _orbit(pair: FloatArray, dt: float, period: float, damping: float) -> FloatA
     (of_state,), (of_start,), (of_end,) = oscillator.step()
     times = np.arange((count - 1) * splits + 1) / splits
     fine = np.array([np.interp(times, np.arange(count), samples) for samples in pair])
-    z = signal.lfilter([1], [1, -of_state], of_start * fine[:, :-1] + of_end * fine[:, 1:])
+    z = _carried(of_start * fine[:, :-1] + of_end * fine[:, 1:], of_state)
     afterwards = z[:, -1:] * oscillator.free(np.linspace(0, 2 * np.pi / oscillator.root.imag[0], 128))
     return oscillator.pseudo_acceleration(np.concatenate([z.imag, afterwards.imag], axis=1))
 

@@ -110,8 +110,10 @@ def _sum(cells: list[float]) -> float:
     return total
 
 
-def _logical(how: Callable[[list[bool]], bool]) -> Builtin:
+def _logical(how: Callable[[list[bool]], bool], careful: bool = True) -> Builtin:
     def joined(*values: Any) -> Any:
+        if careful and any(isinstance(cell, Error) for cell in _cells(values)):
+            raise Unsupported("an error among conditions, which some programs skip")
         cells = [bool(cell) for cell in _cells(values) if type(checked(cell)) in (float, bool)]
         return how(cells) if cells else Error(VALUE)
 
@@ -122,6 +124,8 @@ def place_in(shape: tuple[int, ...], row: Any, column: Any = None) -> tuple[int,
     """The row and column, from 0, that INDEX's numbers choose."""
     if isinstance(row, np.ndarray) or isinstance(column, np.ndarray) or (column is None and min(shape) > 1):
         raise Unsupported("INDEX of several cells")
+    if isinstance(row, bool) or isinstance(column, bool):
+        raise Unsupported("INDEX by a boolean")
     if column is None:
         row, column = (1.0, row) if shape[0] == 1 else (row, 1.0)
     i, j = int(number(row)), int(number(column))
@@ -160,10 +164,10 @@ def _match(wanted: Any, array: Any, mode: Any = 1.0) -> Any:
 
 
 def _small(array: Any, rank: Any) -> Any:
-    if isinstance(rank, np.ndarray) or not number(rank).is_integer() or not isinstance(array, np.ndarray):
+    if type(checked(rank)) is not float or not rank.is_integer() or not isinstance(array, np.ndarray):
         raise Unsupported("that SMALL")
     numbers = sorted(cell for cell in _cells((array,)) if type(checked(cell)) is float)
-    return numbers[int(number(rank)) - 1] if 1 <= number(rank) <= len(numbers) else Error(NUM)
+    return numbers[int(rank) - 1] if 1 <= rank <= len(numbers) else Error(NUM)
 
 
 def _normal(deviate: float, cumulative: float) -> float:
@@ -186,6 +190,8 @@ def _mid(value: Any, start: Any, count: Any) -> Any:
 
 def _find(wanted: Any, within: Any) -> Any:
     sought, letters = text(wanted), text(within)
+    if not sought:
+        raise Unsupported("FIND of nothing")
     return float(len(_letters(letters[: letters.index(sought)])) + 1) if sought in letters else Error(VALUE)
 
 
@@ -195,6 +201,36 @@ def _value(value: Any) -> float:
     return number(value)
 
 
+def _kinds(value: Any) -> set[type]:
+    return set(map(type, grid(value).flat))
+
+
+def _on_numbers(how: Builtin, otherwise: Builtin) -> Builtin:
+    """A short cut for long ranges of nothing but numbers; or for arithmetic, of numbers and booleans."""
+    plain = {float, bool} if how in _ARITHMETIC.values() else {float}
+
+    def apply(left: Any, right: Any) -> Any:
+        shapes = {grid(each).shape for each in (left, right)} - {(1, 1)}
+        if len(shapes) == 1 and _kinds(left) | _kinds(right) <= plain:
+            return how(grid(left).astype(float), grid(right).astype(float)).astype(object)
+        return otherwise(left, right)
+
+    return apply
+
+
+def _or_blank_test(equals: Builtin) -> Builtin:
+    """A short cut for a range held against ""."""
+    is_blank = np.frompyfunc({None, ""}.__contains__, 1, 1)
+
+    def apply(left: Any, right: Any) -> Any:
+        if isinstance(left, np.ndarray) and isinstance(right, str) and not right and Error not in _kinds(left):
+            return is_blank(left)
+        return equals(left, right)
+
+    return apply
+
+
+_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul}
 _COMPARISONS = {
     "=": operator.eq,
     "<>": operator.ne,
@@ -249,10 +285,12 @@ BUILTINS: dict[str, Builtin] = {
 }
 FOR_OUR_OWN: dict[str, Builtin] = {
     **BUILTINS,
-    **{mark: _comparison(how, careful=False) for mark, how in _COMPARISONS.items()},
-    "+": _numeric(operator.add),
-    "-": _numeric(operator.sub),
+    **{mark: _on_numbers(how, _comparison(how, careful=False)) for mark, how in _COMPARISONS.items()},
+    **{mark: _on_numbers(how, _numeric(how)) for mark, how in _ARITHMETIC.items()},
+    "=": _on_numbers(operator.eq, _or_blank_test(_comparison(operator.eq, careful=False))),
     "&": _each(lambda left, right: text(left, careful=False) + text(right, careful=False)),
     "SUM": _aggregate(math.fsum),
+    "AND": _logical(all, careful=False),
+    "OR": _logical(any, careful=False),
 }
 """For formulas that we wrote, in which nothing hangs on a number's last digits."""

@@ -47,7 +47,8 @@ class Reference(NamedTuple):
 
 def _from_function(value: Any) -> Any:
     if isinstance(value, list):
-        return np.frompyfunc(_from_function, 1, 1)(np.array(value, object))
+        cells = np.array(value, object)
+        return cells if set(map(type, cells.flat)) == {float} else np.frompyfunc(_from_function, 1, 1)(cells)
     return Error(value) if value in ERROR_NUMBERS else value
 
 
@@ -141,7 +142,9 @@ class Calculator:
         for at, column in enumerate(range(area.left, area.right + 1)):
             values = list(map(self.columns(sheet)[column].get, rows))
             if Pending in set(map(type, values)):
-                values = [self.cell(sheet, row, column) for row in rows]
+                for row in (row for row, value in zip(rows, values, strict=True) if type(value) is Pending):
+                    self.cell(sheet, row, column)
+                values = list(map(self.columns(sheet)[column].get, rows))
             cells[:, at] = values
         return cells
 

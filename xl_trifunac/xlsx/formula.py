@@ -49,7 +49,7 @@ class Token(NamedTuple):
     text: str
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=8192)
 def _tokens(formula: str) -> tuple[Token, ...]:
     return tuple(Token(match.lastgroup or "", match[0]) for match in _TOKEN.finditer(formula))
 

@@ -79,6 +79,7 @@ def _unpack(data: bytes) -> dict[str, bytes]:
 class Package:
     def __init__(self, data: bytes) -> None:
         self.parts = _unpack(data)
+        self._links: dict[tuple[str, bytes | None], list[Link]] = {}
         self.main = next((link.target for link in self.links("") if link.kind == "officeDocument"), "")
         if self.main.endswith(".bin"):
             raise TrifunacError("this is a binary .xlsb workbook; save it as .xlsx")
@@ -117,7 +118,13 @@ class Package:
     def put(self, part: str, root: Element) -> None:
         self.parts[part] = etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
 
-    def links(self, part: str) -> Iterator[Link]:
+    def links(self, part: str) -> list[Link]:
+        key = part, self.parts.get(_links_part(part))
+        if key not in self._links:
+            self._links[key] = list(self._read_links(part))
+        return self._links[key]
+
+    def _read_links(self, part: str) -> Iterator[Link]:
         for each in self.xml(_links_part(part)) if _links_part(part) in self.parts else ():
             target = each.get("Target", "")
             if each.get("TargetMode") != "External":

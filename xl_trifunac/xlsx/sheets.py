@@ -161,7 +161,8 @@ class Workbook:
 
     def name(self, name: str) -> Element:
         """The workbook-wide name, or None."""
-        wanted = (each for each in self.names if each.get("name").upper() == name.upper())
+        exact = self.root.xpath("*/*[@name=$name][not(@sheetId)]", name=name)
+        wanted = exact or (each for each in self.names if each.get("name").upper() == name.upper())
         return next((each for each in wanted if each.get("localSheetId") is None), None)
 
     def define(self, name: str, formula: str, **attributes: str) -> None:

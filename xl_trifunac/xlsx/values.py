@@ -33,6 +33,8 @@ def checked(value: Any) -> Any:
 
 
 def number(value: Any) -> float:
+    if type(value) is float:
+        return value
     if not isinstance(checked(value), str):
         return float(value or 0)
     if re.fullmatch(r"-?[0-9]{1,15}", value):

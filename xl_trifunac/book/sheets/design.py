@@ -5,6 +5,7 @@ from ...handoff.expressions import array
 from ...models import vocabulary as v
 from ...models.site_classes import TYPICAL_VS30
 from ...models.trifunac_1993 import source
+from ...models.trifunac_1993.spectra import PERIODS
 from ..charts import Chart
 from ..inputs import check_line, duration_or_none, entry, for_chart, or_text
 from ..picker import FORMAT_2
@@ -14,6 +15,10 @@ from ..writer import F, Sheet
 from .attenuation import DISTANCES, attenuation_line
 from .scenarios import INPUTS, NO_DURATION
 
+CHARTED_PERIODS = sorted(
+    {0.01, 0.014, 0.02, 0.028, *PERIODS.tolist(), 1.0, 2.0, 3.5, 5.5, 10.0, 20.0, 30.0, 50.0, 100.0}
+)
+"""The Fourier spectrum is straight between the report's own periods, so few others are needed."""
 FIELDS = ("magnitude", "distance", "depth", "site", "sediment_depth", "soil")
 SITE = "Design_magnitude,Design_distance,Design_site"
 SPECTRAL = "Design_magnitude,Design_distance,Design_depth,Design_sediment_depth,Design_soil"
@@ -223,8 +228,8 @@ def _charts(sheet: Sheet, work: Workings) -> None:
     here = work.block("Design: this site", ["Distance (km)", "Peak"], 3)
     here.fill(0, [F("IF(ISNUMBER(Design_distance),Design_distance,NA())")] * 3)
     here.fill(1, [F(f"IF(ISNUMBER({cell}),{cell},NA())") for cell in map(sheet.ref, ("C14", "D14", "E14"))])
-    spectra = work.block("Design: Fourier spectrum", ["Period (s)", *names], len(v.DEFAULT_PERIODS))
-    spectra.fill(0, v.DEFAULT_PERIODS.tolist())
+    spectra = work.block("Design: Fourier spectrum", ["Period (s)", *names], len(CHARTED_PERIODS))
+    spectra.fill(0, CHARTED_PERIODS)
     spectra.spill(1, 3, for_chart(f'FS_SPECTRUM({SPECTRAL},"H",Design_p,{spectra.ref(0)},Unit_vel,Fault_model)'))
 
     left, right = (

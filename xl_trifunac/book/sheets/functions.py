@@ -1,6 +1,6 @@
-"""Functions: every function with its arguments and a live example."""
+"""Functions: every function with its arguments and an example."""
 
-from ...catalog import ENTRIES
+from ...catalog import ENTRIES, FUNCTIONS
 from ..writer import F, Sheet
 
 
@@ -8,12 +8,14 @@ def write(sheet: Sheet) -> None:
     subtitle = "Any argument can be a range: a column against a row gives a grid, from one call. [x] is optional."
     sheet.set_up("Functions", subtitle, [50, 70, 54, 24, 30], pages=1)
     sheet.put("A4", "Function", "head left")
-    sheet.across("B4", ("Returns", "Example", "Live result", "Source"), "head indent")
+    sheet.across("B4", ("Returns", "Example", "Result", "Source"), "head indent")
     for row, entry in enumerate(ENTRIES.values(), 5):
         sheet.put(f"A{row}", entry.signature, "cell label wrap")
         sheet.put(f"B{row}", entry.summary, "cell wrap indent")
         sheet.put(f"C{row}", f"={entry.example}", "cell code wrap indent")
-        sheet.put(f"D{row}", F(entry.example), "cell wrap number indent")
+        needs_addin = entry.name in FUNCTIONS and not FUNCTIONS[entry.name].has_lambda
+        result = sheet.value(entry.example) if needs_addin else F(entry.example)  # so that a hand-off freezes nothing
+        sheet.put(f"D{row}", result, "cell wrap number indent")
         sheet.put(f"E{row}", entry.source, "cell note wrap indent")
         sheet.page.set_row(row - 1, 4 + 13 * max(2, len(entry.source) // 32 + 1, len(entry.summary) // 75 + 1))
     row = len(ENTRIES) + 6

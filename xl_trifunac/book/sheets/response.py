@@ -140,7 +140,7 @@ def _curves(work: Workings, grid: Sheet, scenarios: int, with_hazard: bool) -> t
 
 def _against_the_code(work: Workings, block: Block) -> str:
     periods, ratios = (block.ref(column, rows=TABULATED) for column in (Curve.PERIOD, Curve.RATIO))
-    exceeds = f"IF(ISNUMBER({ratios}),{ratios},0)>1"
+    exceeds = f"IFERROR({ratios}*1,0)>1"
     found = work.notes(
         "Response: against the code",
         {

@@ -56,16 +56,21 @@ def label(number: int, scenarios: list[Scenario]) -> str:
     return f"{number}: {scenarios[number - 1].name if number <= len(scenarios) else ''}"
 
 
+def _fails(numbers: str) -> str:
+    """1 for each error, and otherwise 0. Some programs' ISERROR gives one answer for a whole range."""
+    return f"IFERROR(0*({numbers}),1)"
+
+
 def _range_calls() -> dict[str, str]:
     """Each stands alone, since their length follows the table's."""
-    number, no_peak = "(ROW(Table_name)-Table_top-1)", f"ISERROR(PEAK_ACC({GIVEN}))"
+    number, no_peak = "(ROW(Table_name)-Table_top-1)", _fails(f"PEAK_ACC({GIVEN})")
     calls = {"number": f'IF({UNUSED}+({number}=0),"",{number})', "label": f'IF({UNUSED},"",{number}&": "&Table_name)'}
     for name, (_, _, unit) in RESULTS.items():
         if unit:
             calls[name] = f'IFERROR({name.upper()}({GIVEN},{unit}),"n/a")'
         else:
             calls[name] = f'IFERROR({name.upper()}({GIVEN}),IF({no_peak},"n/a","none"))'
-    none = f"ISERROR(DUR_ACC({GIVEN})+DUR_VEL({GIVEN})+DUR_DISP({GIVEN}))>{no_peak}"
+    none = _fails(f"DUR_ACC({GIVEN})+DUR_VEL({GIVEN})+DUR_DISP({GIVEN})") + f">{no_peak}"
     missing = "+".join(f'(Table_{field}="")' for field in ("depth", "sediment_depth", "soil"))
     remarks = f'IF({none},"{NO_DURATION}","")&IF({missing},"{NO_SPECTRUM}","")'
     return calls | {"check": f'TRIFUNAC_CHECK("PEAK_DISP",{GIVEN})&{remarks}'}

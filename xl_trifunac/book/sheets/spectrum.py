@@ -11,7 +11,7 @@ from ..styles import BAND, GREY, SERIES
 from ..workings import Block, Workings
 from ..writer import F, Sheet
 from . import scenarios as table
-from .design import SPECTRAL
+from .design import CHARTED_PERIODS, SPECTRAL
 
 FIELDS = ("magnitude", "distance", "depth", "sediment_depth", "soil", "component", "p")
 SLOTS = 6
@@ -108,12 +108,12 @@ def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario
         for slot in range(1, SLOTS + 1)
     ]
     curves = work.block(
-        "Spectrum: overlay", ["Period (s)", *names, "Envelope"], len(v.DEFAULT_PERIODS), long_headers=True
+        "Spectrum: overlay", ["Period (s)", *names, "Envelope"], len(CHARTED_PERIODS), long_headers=True
     )
-    curves.fill(0, v.DEFAULT_PERIODS.tolist())
+    curves.fill(0, CHARTED_PERIODS)
     given = ",".join(slots.ref(1, SLOTS, range(row, row + 1)) for row in range(1, 1 + len(FIELDS)))
     curves.spill(1, SLOTS, for_chart(f"FS_SPECTRUM({given},{curves.ref(0)},Unit_vel,Fault_model)"))
-    envelope = Envelope(grid, len(scenarios), v.DEFAULT_PERIODS.tolist())
+    envelope = Envelope(grid, len(scenarios), CHARTED_PERIODS)
     spectra = f"FS_SPECTRUM({envelope.inputs(*FIELDS)},{envelope.periods},Unit_vel,Fault_model)"
     curves.fill(SLOTS + 1, envelope.of(spectra))
     sheet.span("A33:F33", F(envelope.coverage), "caution")

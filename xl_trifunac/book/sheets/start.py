@@ -8,7 +8,7 @@ from ...models.limits import LIMITS, SOURCES
 from ...xlsx.formula import Area
 from ..inputs import entry, offer
 from ..workings import Workings
-from ..writer import F, Sheet
+from ..writer import ArrayF, F, Sheet
 
 UNIT_SYSTEMS = {
     "g and cm": ("g", "cm/s", "cm", 1),
@@ -43,10 +43,10 @@ def _settings(work: Workings) -> None:
 
 def _status(work: Workings) -> None:
     sheet, address = work.sheet, work.notes("Status", {"Warning": None})["Warning"].partition("!")[2]
-    for (row, column), (value, formula, _) in banner.contents(Area.of(address)[:2]).items():
-        sheet.put(Area(row, column, row, column).address(), F(formula) if formula else value)
+    for (row, column), (value, formula) in banner.contents(Area.of(address)[:2]).items():
+        sheet.put(Area(row, column, row, column).address(), ArrayF(formula) if formula else value)
     sheet.name(STATUS, address)
-    sheet.put("A3", F(STATUS), "alarm")
+    sheet.put("A3", ArrayF(STATUS), "alarm")
 
 
 def write(sheet: Sheet, work: Workings) -> None:

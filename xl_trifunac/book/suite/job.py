@@ -10,7 +10,7 @@ from ...core.errors import TrifunacError
 from ...files.accelerograms import Options
 from ...files.accelerograms.write import as_at2, as_column
 from ...records.selection import Candidate, Criteria, ranked, suite_of
-from .search import Complain, Search, channels_of, files_under
+from .search import Complain, Fitting, channels_of, files_under, fit_files, with_recordings
 from .suite import Member, Suite
 from .target import Aim
 
@@ -56,19 +56,23 @@ def select(
     complain: Complain,
     progress: Callable[[int, int], None] = lambda done, total: None,
     skipped: Sequence[Path] = (),
+    workers: int = 1,
 ) -> Selection:
     """A bad file goes to `complain`, and the rest go on. What lies in a folder and is `skipped` is not read."""
     _check(criteria)
     options.check()
-    search = Search(criteria.periods, aim.target.at(criteria.periods), aim.target.damping)
-    files = files_under(paths, skipped)
-    for done, path in enumerate(files, 1):
-        search.add(path, channels_of(path, options, complain))
+    fitting = Fitting(criteria.periods, aim.target.at(criteria.periods), aim.target.damping, options)
+    files, candidates, vertical = files_under(paths, skipped), [], 0
+    for done, found in enumerate(fit_files(fitting, files, workers), 1):
+        candidates += found.candidates
+        vertical += found.vertical
+        for complaint in found.complaints:
+            complain(complaint)
         progress(done, len(files))
-    ranking, scales = ranked(search.candidates, criteria), f"1/{criteria.max_scale:g} to {criteria.max_scale:g}"
+    ranking = ranked(with_recordings(candidates), criteria)
     tally = (
-        f"Files: {len(files):,}. Horizontal channels: {len(search.candidates):,}, of which {len(ranking):,} fit within "
-        f"scales of {scales}. Vertical channels left out: {search.vertical:,}."
+        f"Files: {len(files):,}. Horizontal channels: {len(candidates):,}, of which {len(ranking):,} fit within scales "
+        f"of 1/{criteria.max_scale:g} to {criteria.max_scale:g}. Vertical channels left out: {vertical:,}."
     )
     return Selection(Suite(_read_again(suite_of(ranking, criteria.size), options, aim), aim, criteria), ranking, tally)
 

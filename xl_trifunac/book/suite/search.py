@@ -1,9 +1,13 @@
 """Go through files, folders and zips one record at a time, and fit each horizontal channel to the target."""
 
+import os
 import re
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from multiprocessing import get_context
 from pathlib import Path, PurePosixPath
+from typing import NamedTuple
 
 from ...core.arrays import FloatArray
 from ...core.disk import read_bytes
@@ -16,6 +20,7 @@ from ...records.scaling import fit
 from ...records.selection import Candidate
 
 MOST_FILES = 100_000
+FILES_FOR_A_WORKER, FILES_AT_ONCE = 200, 25
 _DIRECTION = re.compile(
     r"[-_. ](ns|ew|[nexy]|h[12]|[bh][nhgl][en12]|f[np]|(?P<up>u-?d|up|dwn|[vz]|vert?|[bh][nhgl]z))$", re.IGNORECASE
 )
@@ -51,40 +56,64 @@ def channels_of(path: Path, options: Options, complain: Complain) -> Iterator[tu
         complain(f"{path}: {error}")
 
 
-class Search:
-    """`periods` are in s and `target` in cm/s2."""
+class Fitting(NamedTuple):
+    """What each channel is held against: `periods` in s, and `target` in cm/s2."""
 
-    def __init__(self, periods: FloatArray, target: FloatArray, damping: float) -> None:
-        self.periods, self.target, self.damping = periods, target, damping
-        self.candidates: list[Candidate] = []
-        self.vertical = 0
-        self._titles: Counter[tuple[str, str]] = Counter()
-        self._copies: dict[tuple[str, float, float], Hashable] = {}
+    periods: FloatArray
+    target: FloatArray
+    damping: float
+    options: Options
 
-    def _recording(self, name: PurePosixPath, record: Record, first_in_file: bool) -> Hashable:
-        """What the channels of one recording share: their header's event and station, or else their file's name.
 
-        Different records under one and the same heading are different recordings.
-        """
-        if record.recording:
-            self._titles[record.recording, record.title] += first_in_file
-            return record.recording, max(1, self._titles[record.recording, record.title])
-        number = re.match(r"RSN\d+(?=_)", name.name)
-        return number[0] if number else name.with_name(_DIRECTION.sub("", name.stem) or name.name)
+class Found(NamedTuple):
+    """Of one file. A candidate's `recording` is its header's event and station, if it gives them."""
 
-    def add(self, path: Path, channels: Iterable[tuple[int, Record]]) -> None:
-        seen: set[tuple[str, str]] = set()
-        for channel, record in channels:
-            name = PurePosixPath(path.as_posix(), record.member)
-            direction = None if record.recording else _DIRECTION.search(name.stem)
-            if record.vertical or (direction and direction["up"]):
-                self.vertical += 1
-                continue
-            found = fit(pseudo_acceleration(record.acceleration, record.dt, self.periods, self.damping), self.target)
-            if (copy := (record.title, round(found.scale, 9), round(found.misfit, 9))) not in self._copies:
-                self._copies[copy] = self._recording(name, record, (record.member, record.title) not in seen)
-            seen.add((record.member, record.title))
-            seconds = significant_duration(Series(record.acceleration, record.dt))
-            self.candidates.append(
-                Candidate(str(path), record.member, channel, record.title, self._copies[copy], *found, seconds)
-            )
+    candidates: list[Candidate]
+    vertical: int
+    complaints: list[str]
+
+
+def _name(file: str, member: str) -> PurePosixPath:
+    return PurePosixPath(Path(file).as_posix(), member)
+
+
+def fit_file(fitting: Fitting, path: Path) -> Found:
+    candidates, vertical = [], 0
+    complaints: list[str] = []
+    for channel, record in channels_of(path, fitting.options, complaints.append):
+        direction = None if record.recording else _DIRECTION.search(_name(str(path), record.member).stem)
+        if record.vertical or (direction and direction["up"]):
+            vertical += 1
+            continue
+        spectrum = pseudo_acceleration(record.acceleration, record.dt, fitting.periods, fitting.damping)
+        figures = *fit(spectrum, fitting.target), significant_duration(Series(record.acceleration, record.dt))
+        candidates.append(Candidate(str(path), record.member, channel, record.title, record.recording, *figures))
+    return Found(candidates, vertical, complaints)
+
+
+def fit_files(fitting: Fitting, paths: Sequence[Path], workers: int = 1) -> Iterator[Found]:
+    """In order. Further processes are started only for a batch that repays them."""
+    if (workers := min(workers, len(paths) // FILES_FOR_A_WORKER)) < 2:
+        yield from map(partial(fit_file, fitting), paths)
+        return
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # for the workers, whose threads would crowd each other out
+    with ProcessPoolExecutor(workers, get_context("spawn")) as pool:
+        yield from pool.map(partial(fit_file, fitting), paths, chunksize=FILES_AT_ONCE)
+
+
+def with_recordings(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
+    """Give the channels of one recording one key: their header's event and station, or else their file's name.
+
+    A copy of a record shares its key. Different records under one and the same heading do not.
+    """
+    files: dict[tuple[Hashable, str], dict[PurePosixPath, None]] = {}
+    keys: dict[tuple[str, float, float], Hashable] = {}
+    for each in candidates:
+        name, same = _name(each.file, each.member), (each.title, round(each.scale, 9), round(each.misfit, 9))
+        if same not in keys and each.recording:
+            (namesakes := files.setdefault((each.recording, each.title), {}))[name] = None
+            keys[same] = each.recording, len(namesakes)
+        elif same not in keys:
+            number = re.match(r"RSN\d+(?=_)", name.name)
+            keys[same] = number[0] if number else name.with_name(_DIRECTION.sub("", name.stem) or name.name)
+        yield each._replace(recording=keys[same])

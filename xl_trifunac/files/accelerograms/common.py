@@ -12,6 +12,7 @@ from ...core.arrays import FloatArray
 from ...core.errors import NotStated, TrifunacError, Unreadable
 from ...core.units import ACC
 from ...records.arguments import DT, SAMPLE_UNITS
+from .fixed_e import uniform_numbers
 from .heading import Stated
 from .units import RAW_COUNTS, not_acceleration, read_unit, unit_size
 
@@ -101,6 +102,8 @@ def _numbers(fields: Sequence[Sequence[str]], first_line: int) -> FloatArray:
 
 def free_numbers(lines: Sequence[str], start: int, stop: int | None = None) -> FloatArray:
     """Numbers apart from each other, or run together where a minus sign fills the gap."""
+    if (values := uniform_numbers(list(lines[start:stop]))) is not None:
+        return values
     with suppress(ValueError):
         values = np.array(" ".join(lines[start:stop]).split(), float)
         if np.isfinite(values).all():

@@ -1,6 +1,6 @@
 """Part a grid into its header and its rows, and report the cells that cannot be used."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -38,9 +38,9 @@ def _is_comment(row: Row) -> bool:
     return str(row[0]).startswith("#") and all(number_in(cell) is None for cell in row[1:])
 
 
-def under_header(grid: Grid, at: int) -> Body:
+def under_header(grid: Grid, at: int, states_units: Callable[[Row], bool] = is_units_row) -> Body:
     header, first = list(grid.rows[at][:MOST_COLUMNS]), at + 1
-    if first < len(grid.rows) and is_units_row(grid.rows[first]):
+    if first < len(grid.rows) and states_units(grid.rows[first]):
         header = [h if is_blank(u) else f"{h} ({u})" for h, u in zip_longest(header, grid.rows[first])]
         first += 1
     numbered = enumerate(grid.rows[first:], first + 1)

@@ -125,7 +125,7 @@ def _column_notes(header: list[object], plan: dict[str, list[Column]], found: di
     notes = []
     if plan["distance"] and plan["distance"][0] == found.get("dist"):
         notes.append('"dist" was taken as the epicentral distance; a disaggregation gives the distance to the rupture')
-    if len(plan["magnitude"]) > 1:
+    if len(plan["magnitude"]) > 1 and str(header[plan["magnitude"][0].position]).strip().lower() != "magnitude":
         notes.append(f'magnitude is from "{header[plan["magnitude"][0].position]}", where that is given')
     used = {column.position for columns in plan.values() for column in columns}
     titles = (str(title or "").strip() for position, title in enumerate(header) if position not in used)

@@ -120,7 +120,9 @@ class Events(unohelper.Base, XJob):
             stuck.pop(document, None)
             return
         changed = settle(document)
-        if event["EventName"] == "OnLoadFinished" and (changed or Formulas(document, NAMES).show_stored_results()):
+        # Calc trusts a file's stored results, but leaves its array formulas to be calculated when they are first shown.
+        # Until then an edit does not pass through them, and the cells that read them would stay as they were.
+        if event["EventName"] == "OnLoadFinished" and (changed or Formulas(document, NAMES).use_ours()):
             document.calculateAll()
             document.setModified(False)
 

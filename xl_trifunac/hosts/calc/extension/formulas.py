@@ -16,7 +16,7 @@ SERVICE = "org.xltrifunac.Functions"
 _MAP = "com.sun.star.sheet.FormulaMapGroupSpecialOffset"
 _FORMULA_CELLS = 16  # com.sun.star.sheet.CellFlags.FORMULA
 _MAY_BE_UNSETTLED = re.compile(r"[.!]\w+\s*\(|[a-z]\w*\(|[(;]\s*;|;\s*\)")
-_NOT_AN_ARRAY = re.compile("^=")
+_ANY = re.compile("=")
 _TABLE_COLUMN = re.compile(r"\w\[")
 _EXCEL_LINK = re.compile(r"\[\d+\]|.*\.xlam?'?", re.IGNORECASE)
 
@@ -100,9 +100,8 @@ class Formulas:
     def _unsettled_cells(self) -> Iterator[Any]:
         return (cell for cell in self._our_cells(_MAY_BE_UNSETTLED) if self._settled(cell.getTokens()))
 
-    def show_stored_results(self) -> bool:
-        """Calc recalculates a loaded file's array formulas, but trusts whatever is stored for the others."""
-        return next(self._our_cells(_NOT_AN_ARRAY), None) is not None
+    def use_ours(self) -> bool:
+        return next(self._our_cells(_ANY), None) is not None
 
     def _names_in(self, cell: Any) -> set[str]:
         return {name.upper() for name in self._ours.findall(cell.Formula)}
@@ -117,9 +116,8 @@ class Formulas:
         area = cell.Spreadsheet.createCursorByRange(cell)
         if is_array:
             area.collapseToCurrentArray()
-        if _TABLE_COLUMN.search(
-            cell.FormulaLocal
-        ):  # tokens cannot carry a table's column; this text gives its address instead
+        # Tokens cannot carry a table's column. This text gives its address instead.
+        if _TABLE_COLUMN.search(cell.FormulaLocal):
             area.setArrayFormula(cell.Formula[1:-1]) if is_array else cell.setFormula(cell.Formula)
         if tokens := self._settled(cell.getTokens()):
             area.setArrayTokens(tokens) if is_array else cell.setTokens(tokens)

@@ -1,0 +1,83 @@
+"""Response spectra of records, and the selection of a suite, beside pyrotd and eqsig."""
+
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+import eqsig
+import numpy as np
+import pyrotd
+
+from xl_trifunac import udfs
+from xl_trifunac.core.arrays import FloatArray
+from xl_trifunac.files.accelerograms.write import as_at2
+from xl_trifunac.records import response
+
+from .timing import Result, best, command_cost, shown
+
+DT, SAMPLES, FILES = 0.005, 8000, 1000
+Spectrum = Callable[[FloatArray, FloatArray], object]
+PEERS: dict[str, Spectrum] = {
+    "pyrotd": lambda samples, periods: pyrotd.calc_spec_accels(DT, samples, 1 / periods, 0.05).spec_accel,
+    "eqsig": lambda samples, periods: eqsig.sdof.pseudo_response_spectra(samples, DT, periods, 0.05)[2],
+}
+
+
+def noise(seed: int, count: int = SAMPLES) -> FloatArray:
+    return np.random.default_rng(seed).normal(size=count)
+
+
+def shaking(seed: int, count: int = SAMPLES) -> FloatArray:
+    """A made accelerogram, in cm/s2."""
+    along = np.linspace(0, 10, count)
+    return 300 * np.convolve(noise(seed, count), np.hanning(15), "same") * along**2 * np.exp(-1.6 * along)
+
+
+def _from_cold(rows: object, periods: object) -> object:
+    response._grids.cache_clear()
+    return udfs.RECORD_PSA(rows, DT, "cm/s2", periods)  # type: ignore[arg-type]
+
+
+def response_spectra() -> Iterator[Result]:
+    periods = np.geomspace(0.01, 10, 100)
+    for kind, samples in (("a made accelerogram", shaking(2)), ("steady white noise", noise(2))):
+        ours, rotd, sig = best(
+            partial(_from_cold, samples[:, None].tolist(), periods[:, None].tolist()),
+            *(partial(peer, samples, periods) for peer in PEERS.values()),
+        )
+        peers = f"pyrotd {shown(rotd)}, eqsig {shown(sig)}"
+        yield Result(f"RECORD_PSA, {kind} (times faster)", shown(ours), peers, min(rotd, sig) / ours, 8, False)
+
+
+def _loop(files: list[Path], spectrum: Spectrum) -> float:
+    """The seconds that a plain script takes to read and fit the files."""
+    start, periods = time.perf_counter(), np.geomspace(0.2, 2, 50)
+    for file in files:
+        samples = np.array(file.read_text().split("\n", 4)[4].split(), float)
+        np.log(0.1 / periods / np.asarray(spectrum(samples, periods))).std()
+    return time.perf_counter() - start
+
+
+def selection() -> Iterator[Result]:
+    with tempfile.TemporaryDirectory() as name:
+        folder, target = Path(name, "records"), Path(name, "target.csv")
+        folder.mkdir()
+        target.write_text("Period (s),PSA (g)\n0.1,1\n4,0.025\n")
+        files = [folder / f"{seed}.AT2" for seed in range(FILES)]
+        for seed, file in enumerate(files):
+            file.write_bytes(as_at2(shaking(seed), DT, f"Made, 1/1/2000, Station {seed}, 090", 1))
+        few, many = (
+            min(command_cost("select", *given, "--target", target) for _ in range(3))
+            for given in (files[:100], [folder])
+        )
+        for peer, share in (("pyrotd", 1), ("eqsig", 10)):
+            theirs = share * _loop(files[::share], PEERS[peer])
+            what = "select, 1,000 files (time over the loop's)"
+            yield Result(what, shown(many.seconds), f"{peer} {shown(theirs)}", many.seconds / theirs, 0.2)
+        more, less = (f"{each.megabytes:.0f} MB" for each in (many, few))
+        yield Result("select, 1,000 files over 100: memory", more, less, many.megabytes / few.megabytes, 1.1)
+
+
+PARTS = (response_spectra, selection)

@@ -1,0 +1,76 @@
+"""Time pieces of work against each other, and state the result against its target."""
+
+import gc
+import subprocess
+import sys
+import time
+import tracemalloc
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+Work = Callable[[], object]
+
+
+class Result(NamedTuple):
+    what: str
+    ours: str
+    against: str = ""
+    ratio: float = 0
+    target: float = 0
+    at_most: bool = True
+
+    def row(self) -> tuple[str, ...]:
+        if not self.target:
+            return self.what, self.ours, self.against, f"{self.ratio:.3g}" if self.ratio else "", "", ""
+        met = self.ratio <= self.target if self.at_most else self.ratio >= self.target
+        target = f"{'≤' if self.at_most else '≥'} {self.target:g}"
+        return self.what, self.ours, self.against, f"{self.ratio:.3g}", target, "yes" if met else "**no**"
+
+
+def best(*works: Work, calls: int = 1, rounds: int = 15) -> list[float]:
+    """The least time a call of each took. They take turns, and the garbage collector runs as it would in use."""
+    times = [float("inf")] * len(works)
+    for _ in range(rounds):
+        for n, work in enumerate(works):
+            gc.collect()
+            start = time.perf_counter()
+            for _ in range(calls):
+                work()
+            times[n] = min(times[n], (time.perf_counter() - start) / calls)
+    return times
+
+
+def shown(seconds: float) -> str:
+    if seconds >= 1:
+        return f"{seconds:.3g} s"
+    if seconds >= 1e-3:
+        return f"{seconds * 1e3:.3g} ms"
+    return f"{seconds * 1e6:.3g} µs"
+
+
+def peak_memory(work: Work) -> int:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def command_cost(*arguments: object, tree: Path | None = None) -> Cost:
+    """Of one whole command, with the peak memory of its largest process. `tree` holds another version's package.
+
+    A new process inherits its parent's peak, so a small one stands between.
+    """
+    report = "print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1000)"
+    script = (
+        "import resource, subprocess, sys, time; start = time.perf_counter();"
+        f"subprocess.run(sys.argv[1:], check=True, capture_output=True); {report}"
+    )
+    command = [sys.executable, "-c", script, sys.executable, "-m", "xl_trifunac", *map(str, arguments)]
+    return Cost(*map(float, subprocess.run(command, cwd=tree, capture_output=True, check=True).stdout.split()))
