@@ -21,7 +21,7 @@ from openquake.hazardlib.source import AreaSource
 from openquake.hazardlib.tom import PoissonTOM
 
 REGION = "Active Shallow Crust"
-GRIDS = ((20, 0.1), (10, 0.1), (5, 0.1), (2, 0.1), (1, 0.1))
+GRIDS = ((20, 0.1), (10, 0.1), (5, 0.1), (2, 0.1))
 """Spacing in km, and width of magnitude bins. The first only warms up."""
 
 

@@ -37,7 +37,7 @@ def shaking(seed: int, count: int = SAMPLES) -> FloatArray:
 
 def _from_cold(rows: object, periods: object) -> object:
     response._grids.cache_clear()
-    return udfs.RECORD_PSA(rows, DT, "cm/s2", periods)  # type: ignore[arg-type]
+    return udfs.RECORD_PSA(rows, DT, "cm/s2", periods)
 
 
 def response_spectra() -> Iterator[Result]:

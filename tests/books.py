@@ -5,10 +5,10 @@ import io
 import xlsxwriter
 
 from xl_trifunac.handoff.stored import StoredValues, Trust
-from xl_trifunac.xlsx.builtins import FOR_OUR_OWN
 from xl_trifunac.xlsx.formula import Area
 from xl_trifunac.xlsx.package import MAIN, RELATION, Package, tag
 from xl_trifunac.xlsx.sheets import Workbook, cell_at, cells, overwrite
+from xl_trifunac.xlsx.trusting import FOR_OUR_OWN
 
 SHEET = "xl/worksheets/sheet1.xml"
 

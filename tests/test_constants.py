@@ -5,11 +5,13 @@ from pytest import approx
 
 from xl_trifunac import udfs as u
 from xl_trifunac.core.tables import CONSTANTS
+from xl_trifunac.models import boore_2014, response_spectrum, sources
 from xl_trifunac.models.codes import HORIZONTAL
 from xl_trifunac.models.interface import Case, Distance
-from xl_trifunac.models.site_classes import ground
+from xl_trifunac.models.site_classes import TYPICAL_VS30, ground
 from xl_trifunac.models.trifunac_1976 import peaks
 from xl_trifunac.models.trifunac_1993 import spectra
+from xl_trifunac.records import measures, motion
 
 pytestmark = pytest.mark.reference
 
@@ -72,3 +74,19 @@ def test_the_models_share_one_interface():
     assert fourier[2:6] == (Distance.EPICENTRAL, (3.5, 7), (10, 100), 590)
     site = case.ground.sediment_depth, "deep"
     assert spectra.model(20).median(case) == approx(u.FS_SPECTRUM(6.5, 50, 0, *site, HORIZONTAL, 0.5, 20, None, 3))
+
+
+def test_ranges_and_limits_are_those_that_the_papers_and_the_manual_state():
+    assert boore_2014.model(1.0)[2:6] == (Distance.JOYNER_BOORE, (3, 8.5), (0, 400), 400)
+    assert response_spectrum.model(1.0)[2:6] == (Distance.EPICENTRAL, (5, 7.5), (20, 200), 590)
+    assert (response_spectrum.FREQUENCIES[-1], len(response_spectrum.FREQUENCIES)) == (approx(0.025), 301)
+    assert (spectra.SINGULAR_MAGNITUDE, spectra.SINGULAR_KM) == (4, 2)
+    assert TYPICAL_VS30 == {"alluvium": 300, "intermediate": 550, "rock": 1000}
+    assert (sources.MOST_SOURCES, sources.MOST_ROWS) == (200, 10_000)
+
+
+def test_the_rules_for_records_are_those_that_the_manual_states():
+    assert (approx(49.03325), 0.1) == (measures.BRACKET, measures.MOST_CHANGE)
+    assert (motion.FILTER_ORDER, motion.LONGEST_PAD, motion.END_SHARE) == (4, 2_000_000, 0.1)
+    assert (motion.VELOCITY_DRIFT, motion.DISPLACEMENT_DRIFT) == (0.1, 0.25)
+    assert motion.SETTLED_LIMIT == motion.OFFSET_ENERGY == 0.01

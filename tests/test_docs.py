@@ -8,9 +8,9 @@ from conftest import ROOT
 
 from tools.generate import texts
 from xl_trifunac.catalog.sheetcall import WORKSHEET_FUNCTIONS
-from xl_trifunac.xlsx.builtins import grid
 from xl_trifunac.xlsx.calculator import Calculator
 from xl_trifunac.xlsx.formula import Error
+from xl_trifunac.xlsx.values import grid
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 FORMULA = re.compile(r'`(=[^`]+)`(?: → ("[^"]*"|#[A-Z/]+!?|-?\d+(?:\.\d+)?(?:e[-+]\d+)?))?')

@@ -15,9 +15,10 @@ from xl_trifunac.catalog.sheetcall import WORKSHEET_FUNCTIONS
 from xl_trifunac.handoff.convert import hand_off
 from xl_trifunac.handoff.twins import definitions
 from xl_trifunac.handoff.wrappers import TWINNED
-from xl_trifunac.xlsx.builtins import BUILTINS, grid
+from xl_trifunac.xlsx.builtins import BUILTINS
 from xl_trifunac.xlsx.calculator import Calculator
 from xl_trifunac.xlsx.formula import Area, tokens
+from xl_trifunac.xlsx.values import grid
 
 COUNTS = {
     "PEAK_ACC": 1000,

@@ -87,7 +87,13 @@ class Worksheet(worksheet.Worksheet):
         letters = column_letters(column.column)
         ending = self._endings(column, f"<f>{self._escape_data(column.in_each_row)}</f>" if column.in_each_row else "")
         values = column.values[start : start + len(numbers)]
-        cells = [f'<c r="{letters}{number}{ending(value)}' for number, value in zip(numbers, values, strict=True)]
+        opening = ending(0.0).removesuffix("0</v></c>")
+        cells = [
+            f'<c r="{letters}{number}{opening}{value:.16G}</v></c>'
+            if type(value) is float
+            else f'<c r="{letters}{number}{ending(value)}'
+            for number, value in zip(numbers, values, strict=True)
+        ]
         if column.spilling and not start:
             spill = f"{letters}{numbers[0]}:{letters}{self._long_rows.stop}"
             formula = f'<f t="array" ref="{spill}">{self._escape_data(column.spilling)}</f>'

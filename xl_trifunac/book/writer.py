@@ -9,9 +9,9 @@ import xlsxwriter
 from ..catalog import ENTRIES
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.version import STATUS, WORKBOOK_FORMAT, __version__
-from ..xlsx.builtins import FOR_OUR_OWN
 from ..xlsx.calculator import Calculator
 from ..xlsx.formula import Area, runs, sheet_prefix, tokens
+from ..xlsx.trusting import FOR_OUR_OWN
 from .styles import BASE, STYLES
 from .worksheet import LongColumn, Worksheet
 

@@ -8,10 +8,10 @@ import typer
 from ..catalog import FUNCTIONS, check
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.errors import TrifunacError
-from ..xlsx.builtins import grid
 from ..xlsx.calculator import Calculator
 from ..xlsx.formula import Error, tokens
 from ..xlsx.parser import Node, Unsupported, parse
+from ..xlsx.values import grid
 from .options import say
 
 app = typer.Typer()

@@ -7,11 +7,11 @@ from lxml import etree
 
 from ..core.errors import TrifunacError
 from ..core.version import STATUS
-from ..xlsx.builtins import grid
 from ..xlsx.formula import Area, is_fixed, literal, runs, sheet_prefix, tokens, unprefixed
 from ..xlsx.package import MAIN, Element, tag
 from ..xlsx.parser import Unsupported
 from ..xlsx.sheets import cell_at, cells, child, overwrite
+from ..xlsx.values import grid
 from .calls import formula_elements, words_used
 from .precedents import Precedents, with_edges
 from .report import FROZEN_BANNER, HIDDEN, Frozen, Report

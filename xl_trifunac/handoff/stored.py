@@ -5,8 +5,6 @@ from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
-from openpyxl.formula.translate import Translator
-
 from ..catalog.evaluate import MOST_CELLS
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.errors import TrifunacError
@@ -60,6 +58,8 @@ def data_tables(sheet: Element) -> Iterator[Formula]:
 
 
 def _moved(text: str, origin: str, target: str) -> str:
+    from openpyxl.formula.translate import Translator  # slow to import, and seldom needed
+
     if all(kind != "range" and word != ":" for kind, word in tokens(text)):
         return text
     try:

@@ -1,6 +1,7 @@
 """A costly model's median for many earthquakes, interpolated from a lattice of magnitude, distance and depth."""
 
 import itertools
+from typing import Any
 
 import numpy as np
 
@@ -37,7 +38,7 @@ class Lattice:
             NEAR_KM * np.expm1(at[1] * DISTANCE_STEP),
             NEAR_KM * np.expm1(at[2] * DEPTH_STEP),
         )
-        asked: list[FloatArray] = [
+        asked: list[Any] = [
             np.concatenate(pair)[:, None]
             for pair in zip(nodes, (each[direct] for each in (magnitude, distance, depth)), strict=True)
         ]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..core.arrays import Codes, FloatArray, Floats, IntArray, normal_quantile
+from ..core.arrays import Codes, FloatArray, Floats, normal_quantile
 from ..core.tables import constant
 from ..core.units import ACC
 from .codes import HORIZONTAL, Site
@@ -47,27 +47,21 @@ _AT_ONCE = 200
 
 
 def _energies(
-    magnitude: FloatArray,
-    distance: FloatArray,
-    depth: FloatArray,
-    sediment_depth: FloatArray,
-    soil: IntArray,
-    component: IntArray,
+    magnitude: Floats, distance: Floats, depth: Floats, sediment_depth: Floats, soil: Codes, component: Codes
 ) -> FloatArray:
-    """For each scenario, a row of the energy that the band round each frequency holds, in cm2/s3.
+    """For one scenario, or a column of them, a row of the energy that the band round each frequency holds, in cm2/s3.
 
     The regression gives the mean of log amplitude. For random phases, the mean square is exp(Euler) times its square.
     """
-    lengths = distance[:, None], depth[:, None], sediment_depth[:, None]
-    scenario = magnitude[:, None], *lengths, soil[:, None], component[:, None]
+    scenario = magnitude, distance, depth, sediment_depth, soil, component
     amplitude = spectra.fourier_amplitude(*scenario, 0.5, 1 / FREQUENCIES, spectra.USUAL_FAULT_MODEL)
     return np.asarray(amplitude**2 * (2 * np.exp(EULER) * FREQUENCIES * np.log(10) / PER_DECADE))
 
 
-def _gains(periods: FloatArray, damping: FloatArray) -> FloatArray:
+def _gains(periods: Floats, damping: Floats) -> FloatArray:
     """For each oscillator, a row of the square of its transfer function."""
-    ratio_squared = (periods[:, None] * FREQUENCIES) ** 2
-    return 1 / ((1 - ratio_squared) ** 2 + 4 * damping[:, None] ** 2 * ratio_squared)
+    ratio_squared = np.multiply.outer(periods**2, FREQUENCIES**2)
+    return 1 / ((1 - ratio_squared) ** 2 + 4 * np.asarray(damping)[..., None] ** 2 * ratio_squared)
 
 
 def _in_chunks(count: int) -> Iterator[slice]:
@@ -86,7 +80,7 @@ def _moments(scenario: list[np.ndarray], oscillator: list[np.ndarray]) -> tuple[
     if scenario[0].size * oscillator[0].size == which_scenario.size:
         grid = np.empty((2, scenario[0].size, oscillator[0].size))
         for rows in _in_chunks(scenario[0].size):
-            energies = _energies(*(each[rows] for each in scenario))
+            energies = _energies(*(each[rows, None] for each in scenario))
             for columns in _in_chunks(oscillator[0].size):
                 gains = _gains(*(each[columns] for each in oscillator)).T
                 grid[0, rows, columns], grid[1, rows, columns] = energies @ gains, (energies * FREQUENCIES**2) @ gains
@@ -94,7 +88,7 @@ def _moments(scenario: list[np.ndarray], oscillator: list[np.ndarray]) -> tuple[
     else:
         moments = np.empty((2, which_scenario.size))
         for part in _in_chunks(which_scenario.size):
-            energies = _energies(*(each[which_scenario[part]] for each in scenario))
+            energies = _energies(*(each[which_scenario[part], None] for each in scenario))
             response = energies * _gains(*(each[which_oscillator[part]] for each in oscillator))
             moments[:, part] = response.sum(axis=1), response @ FREQUENCIES**2
     return moments[0].reshape(shape), moments[1].reshape(shape)
@@ -112,7 +106,13 @@ def by_theory(
 ) -> Floats:
     """The expected peak pseudo-acceleration in cm/s2, before the fitted correction; lengths in km, periods in s."""
     scenario = (magnitude, distance, depth, sediment_depth, soil, component)
-    m0, m2 = _moments(list(map(np.asarray, scenario)), list(map(np.asarray, (periods, damping))))
+    m0: Floats
+    m2: Floats
+    if any(isinstance(each, np.ndarray) for each in scenario) or np.size(periods) * np.size(damping) > _AT_ONCE:
+        m0, m2 = _moments(list(map(np.asarray, scenario)), list(map(np.asarray, (periods, damping))))
+    else:
+        gains, energies = _gains(periods, damping), _energies(*scenario)
+        m0, m2 = gains @ energies, gains @ (energies * FREQUENCIES**2)
     site = Site.ROCK - soil  # the two codes run opposite ways
     shaking = STRONG_PART * np.maximum(duration(ACC, magnitude, distance, site, component, 0.5), SHORTEST_SHAKING)
     crossings = np.maximum(2 * shaking * np.sqrt(m2 / m0), FEWEST_CROSSINGS)

@@ -52,11 +52,11 @@ class Oscillators(NamedTuple):
         """The factor on z after free vibration: a row for each oscillator, and a column for each time in s."""
         return np.exp(np.outer(self.root, times))
 
-    def under_step_and_ramp(self, times: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """Im z from rest, at times in s, where the ground's acceleration is 1, and where it is t / dt."""
-        root = self.root[:, None]
-        growth = np.expm1(root * times)
-        return (growth / root).imag, ((growth - root * times) / (self.dt * root**2)).imag
+    def responses(self, times: FloatArray) -> tuple[ComplexArray, FloatArray, FloatArray]:
+        """At times in s: `free`; and Im z from rest, where the ground's acceleration is 1, and where it is t / dt."""
+        exponent, inverse = np.outer(self.root, times), 1 / self.root[:, None]
+        growth = np.expm1(exponent)
+        return growth + 1, (growth * inverse).imag, ((growth - exponent) * (inverse**2 / self.dt)).imag
 
     def free_peak(self, state: ComplexArray) -> FloatArray:
         """|Im z| at the first turning point of the free vibration that starts from a state."""

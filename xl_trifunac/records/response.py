@@ -14,6 +14,7 @@ The free vibration after the record counts too.
 import math
 from enum import IntEnum
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,7 +32,7 @@ SUBSTEPS = 32
 """Times searched between two samples."""
 SINGLE_PRECISION = 1e-4
 """A generous bound on the relative rounding of the grid."""
-OSCILLATORS_AT_ONCE, STATES_AT_ONCE, GRID_AT_ONCE, BLOCKS_AT_ONCE = 250, 1_000_000, 50_000, 512
+OSCILLATORS_AT_ONCE, STATES_AT_ONCE, GRID_AT_ONCE, BLOCKS_AT_ONCE = 250, 1_000_000, 75_000, 512
 """Limits on the size of working arrays."""
 
 
@@ -50,12 +51,18 @@ def _as_blocks(samples: FloatArray) -> FloatArray:
     return np.column_stack([padded[:-1].reshape(-1, BLOCK), padded[BLOCK::BLOCK]])
 
 
+def _powers(factors: ComplexArray, highest: int) -> ComplexArray:
+    """A row for each power from 0."""
+    powers = np.ones((highest + 1, len(factors)), complex)
+    powers[1:] = factors
+    return np.cumprod(powers, axis=0, dtype=complex)
+
+
 def _block_states(blocks: FloatArray, oscillators: Oscillators) -> ComplexArray:
     """z at the start of each block and after the last: a row for each block, and a column for each oscillator."""
     step = oscillators.step()
-    to_block_end = np.ascontiguousarray(
-        oscillators.free(oscillators.dt * np.arange(BLOCK - 1, -1, -1, dtype=np.float64)).T
-    )
+    after_steps = _powers(step.of_state, BLOCK)
+    to_block_end = after_steps[-2::-1]
     weights = np.zeros((BLOCK + 1, len(oscillators.root)), complex)
     weights[:-1] += to_block_end * step.of_start
     weights[1:] += to_block_end * step.of_end
@@ -67,9 +74,7 @@ def _block_states(blocks: FloatArray, oscillators: Oscillators) -> ComplexArray:
 
     # Each state also inherits the one before. Runs of blocks are solved side by side, and then joined end to end.
     runs = states.reshape(run, run, -1)
-    after_blocks = np.ascontiguousarray(
-        oscillators.free(BLOCK * oscillators.dt * np.arange(1, run + 1, dtype=np.float64)).T
-    )
+    after_blocks = _powers(after_steps[-1], run)[1:]
     for block in range(1, run):
         runs[:, block] += runs[:, block - 1] * after_blocks[0]
     for each in range(1, run):
@@ -83,26 +88,31 @@ def _grid_weights(oscillators: Oscillators, intervals: int) -> NDArray[np.float3
     ticks = np.arange((BLOCK + 1) * ticks_in_step + 1)
     times = ticks.astype(np.float64) * (oscillators.dt / ticks_in_step)
     grid = np.arange(intervals + 1) * (BLOCK * ticks_in_step // intervals)
-    under_step, under_ramp = oscillators.under_step_and_ramp(times)
+    free, under_step, under_ramp = oscillators.responses(times)
 
     # A sample is a triangle of acceleration, and so the sum of three ramps that start one step apart.
-    since_sample = grid[:, None] - ticks_in_step * np.arange(-1, BLOCK + 2)
-    ramps = under_ramp[:, np.maximum(since_sample, 0)]
-    weights = np.empty((len(oscillators.root), len(grid), BLOCK + 3), np.float32)
-    weights[:, :, : BLOCK + 1] = ramps[:, :, :-2] - 2 * ramps[:, :, 1:-1] + ramps[:, :, 2:]
-    weights[:, :, 0] = under_step[:, grid] - ramps[:, :, 1] + ramps[:, :, 2]  # the first has only its later half
-    free = oscillators.free(times[grid])
-    weights[:, :, -2], weights[:, :, -1] = free.imag, free.real
+    ramps = np.concatenate([np.zeros((len(under_ramp), 2 * ticks_in_step)), under_ramp], axis=1)
+    under_triangle = (under_ramp - 2 * ramps[:, ticks_in_step:-ticks_in_step] + ramps[:, : len(ticks)]).astype(
+        np.float32
+    )
+    since_its_start = grid[:, None] - ticks_in_step * np.arange(-1, BLOCK + 2)
+    weights = under_triangle.take(np.maximum(since_its_start, 0), axis=1)
+    weights[:, :, 0] = (
+        under_step[:, grid] - under_ramp[:, grid] + ramps[:, grid + ticks_in_step]
+    )  # the later half alone
+    weights[:, :, -2], weights[:, :, -1] = free.imag[:, grid], free.real[:, grid]
     return weights
 
 
 @lru_cache(maxsize=8)
-def _grids(roots: bytes, dt: float) -> list[tuple[IntArray, NDArray[np.float32]]]:
-    """Each group of oscillators that share a size of grid, and its weights. A batch of records uses the same ones."""
+def _grids(roots: bytes, dt: float) -> list[tuple[int, NDArray[np.float32]]]:
+    """The first of each run of oscillators that share a size of grid, and their weights. Records share these."""
     oscillators = Oscillators(np.frombuffer(roots, complex), dt)
     intervals = _grid_intervals(oscillators)
-    groups = {size: np.flatnonzero(intervals == size) for size in np.unique(intervals).tolist()}
-    return [(alike, _grid_weights(oscillators.some(alike), size)) for size, alike in groups.items()]
+    edges = [0, *(np.flatnonzero(np.diff(intervals)) + 1).tolist(), len(intervals)]
+    return [
+        (first, _grid_weights(oscillators.some(slice(first, end)), intervals[first])) for first, end in pairwise(edges)
+    ]
 
 
 def _grid_peaks(blocks: FloatArray, states: ComplexArray, oscillators: Oscillators) -> NDArray[np.float32]:
@@ -115,13 +125,14 @@ def _grid_peaks(blocks: FloatArray, states: ComplexArray, oscillators: Oscillato
     inputs = np.empty((at_once, BLOCK + 3, len(blocks)), np.float32)
     inputs[:, : BLOCK + 1] = blocks.T.astype(np.float32, order="C")
     peaks = np.empty((len(starts), len(blocks)), np.float32)
-    for alike, weights in _grids(oscillators.root.tobytes(), oscillators.dt):
+    for first, weights in _grids(oscillators.root.tobytes(), oscillators.dt):
         count = max(1, min(at_once, GRID_AT_ONCE // (len(blocks) * weights.shape[1])))
-        for first in range(0, len(alike), count):
-            which = alike[first : first + count]
-            inputs[: len(which), -2:] = starts[which]
-            response = weights[first : first + count] @ inputs[: len(which)]
-            peaks[which] = np.abs(response, out=response).max(axis=1)
+        for at in range(0, len(weights), count):
+            some = weights[at : at + count]
+            which = slice(first + at, first + at + len(some))
+            inputs[: len(some), -2:] = starts[which]
+            response = some @ inputs[: len(some)]
+            np.abs(response, out=response).max(axis=1, out=peaks[which])
     return peaks
 
 
@@ -144,7 +155,7 @@ def _candidates(
     turn = omega * oscillators.dt * BLOCK / intervals
     damping = -oscillators.root.real / omega
     sag = np.where(turn <= GRID_RADIANS, turn**2 / (8 * (1 - damping * np.minimum(turn, GRID_RADIANS))), 1.0)
-    strongest = np.abs(blocks).max(axis=1).astype(np.float32)
+    strongest = np.abs(blocks.T, dtype=np.float32, order="C").max(axis=0)
     highest = np.outer((sag / omega).astype(np.float32), strongest)
     highest += on_grid
     which, block = np.divmod(np.flatnonzero(highest > (reached * (1 - sag)).astype(np.float32)[:, None]), len(blocks))
@@ -200,14 +211,14 @@ def pseudo_acceleration(acceleration: FloatArray, dt: float, periods: Floats, da
     periods, damping = np.broadcast_arrays(periods, damping)
     record_peak = np.abs(acceleration).max()
     spectrum = np.full(periods.shape, record_peak)
-    flexible = periods > 0
-    if flexible.any():
-        oscillators = Oscillators.of(periods[flexible], damping[flexible], dt)
+    flexible = np.argsort(periods, axis=None)[np.count_nonzero(periods <= 0) :]  # so that like ones are neighbours
+    if len(flexible):
+        oscillators = Oscillators.of(periods.flat[flexible], damping.flat[flexible], dt)
         blocks = _as_blocks(acceleration / record_peak)  # scaled to suit single precision
         count = max(1, min(OSCILLATORS_AT_ONCE, STATES_AT_ONCE // len(blocks)))
         groups = (oscillators.some(slice(at, at + count)) for at in range(0, len(oscillators.root), count))
         peaks = np.concatenate([_peaks(blocks, group) for group in groups])
-        spectrum[flexible] = record_peak * oscillators.pseudo_acceleration(peaks)
+        spectrum.flat[flexible] = record_peak * oscillators.pseudo_acceleration(peaks)
     return spectrum
 
 

@@ -16,7 +16,6 @@ from .formula import Error
 from .parser import Unsupported
 from .values import Raised, checked, grid, nearly_equal, number, ranked, text, truth
 
-__all__ = ["BUILTINS", "ELEMENTWISE", "FOR_OUR_OWN", "OVER_RANGES", "grid"]
 Builtin = Callable[..., Any]
 
 
@@ -34,7 +33,7 @@ def _catching(function: Builtin) -> Builtin:
     return caught
 
 
-def _each(function: Builtin) -> Builtin:
+def elementwise(function: Builtin) -> Builtin:
     """Apply a function of single values to arrays, element by element."""
     caught = _catching(function)
 
@@ -49,12 +48,12 @@ def _each(function: Builtin) -> Builtin:
     return lifted
 
 
-def _numeric(function: Callable[..., float]) -> Builtin:
+def numeric(function: Callable[..., float]) -> Builtin:
     def finite(*values: Any) -> Any:
         result = float(function(*map(number, values)))
         return result if math.isfinite(result) else Error(NUM)
 
-    return _each(finite)
+    return elementwise(finite)
 
 
 def _add(left: float, right: float) -> float:
@@ -76,7 +75,7 @@ def _round(value: float, digits: float) -> float:
     return float(Decimal(f"{value:.15g}").quantize(Decimal(1).scaleb(-int(digits)), ROUND_HALF_UP))
 
 
-def _comparison(how: Callable[[Any, Any], bool], careful: bool = True) -> Builtin:
+def comparison(how: Callable[[Any, Any], bool], careful: bool = True) -> Builtin:
     def compare(left: Any, right: Any) -> bool:
         (kind, one), (other_kind, other) = ranked(left, right), ranked(right, left)
         if careful and kind == other_kind and one != other:
@@ -86,21 +85,21 @@ def _comparison(how: Callable[[Any, Any], bool], careful: bool = True) -> Builti
                 raise Unsupported("the alphabetical order")
         return how((kind, one), (other_kind, other))
 
-    return _each(compare)
+    return elementwise(compare)
 
 
 def _cells(values: tuple[Any, ...]) -> list[Any]:
     return [cell for value in values for cell in grid(value).ravel().tolist()]
 
 
-def _aggregate(how: Callable[[list[float]], float]) -> Builtin:
-    def aggregate(*values: Any) -> float:
+def aggregate(how: Callable[[list[float]], float]) -> Builtin:
+    def over_cells(*values: Any) -> float:
         cells = _cells(values)
         if set(map(type, cells)) != {float}:
             cells = [cell for cell in cells if type(checked(cell)) is float]
         return how(cells or [0.0])
 
-    return _catching(aggregate)
+    return _catching(over_cells)
 
 
 def _sum(cells: list[float]) -> float:
@@ -110,7 +109,7 @@ def _sum(cells: list[float]) -> float:
     return total
 
 
-def _logical(how: Callable[[list[bool]], bool], careful: bool = True) -> Builtin:
+def logical(how: Callable[[list[bool]], bool], careful: bool = True) -> Builtin:
     def joined(*values: Any) -> Any:
         if careful and any(isinstance(cell, Error) for cell in _cells(values)):
             raise Unsupported("an error among conditions, which some programs skip")
@@ -201,37 +200,7 @@ def _value(value: Any) -> float:
     return number(value)
 
 
-def _kinds(value: Any) -> set[type]:
-    return set(map(type, grid(value).flat))
-
-
-def _on_numbers(how: Builtin, otherwise: Builtin) -> Builtin:
-    """A short cut for long ranges of nothing but numbers; or for arithmetic, of numbers and booleans."""
-    plain = {float, bool} if how in _ARITHMETIC.values() else {float}
-
-    def apply(left: Any, right: Any) -> Any:
-        shapes = {grid(each).shape for each in (left, right)} - {(1, 1)}
-        if len(shapes) == 1 and _kinds(left) | _kinds(right) <= plain:
-            return how(grid(left).astype(float), grid(right).astype(float)).astype(object)
-        return otherwise(left, right)
-
-    return apply
-
-
-def _or_blank_test(equals: Builtin) -> Builtin:
-    """A short cut for a range held against ""."""
-    is_blank = np.frompyfunc({None, ""}.__contains__, 1, 1)
-
-    def apply(left: Any, right: Any) -> Any:
-        if isinstance(left, np.ndarray) and isinstance(right, str) and not right and Error not in _kinds(left):
-            return is_blank(left)
-        return equals(left, right)
-
-    return apply
-
-
-_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul}
-_COMPARISONS = {
+COMPARISONS = {
     "=": operator.eq,
     "<>": operator.ne,
     "<": operator.lt,
@@ -240,36 +209,36 @@ _COMPARISONS = {
     ">=": operator.ge,
 }
 ELEMENTWISE: dict[str, Builtin] = {
-    **{mark: _comparison(how) for mark, how in _COMPARISONS.items()},
-    "+": _numeric(_add),
-    "-": _numeric(lambda left, right: _add(left, -right)),
-    "*": _numeric(operator.mul),
-    "/": _numeric(operator.truediv),
-    "^": _numeric(_power),
-    "&": _each(lambda left, right: text(left) + text(right)),
-    "IF": _each(lambda test, yes, no=False: yes if truth(test) else no),
-    "IFERROR": _each(lambda value, instead: instead if isinstance(value, Error) else value),
-    "NOT": _each(lambda value: not truth(value)),
-    "ISERROR": _each(lambda value: isinstance(value, Error)),
-    "ISNUMBER": _each(lambda value: type(value) is float),
-    "ABS": _numeric(abs),
-    "SQRT": _numeric(math.sqrt),
-    "LOG10": _numeric(math.log10),
-    "LN": _numeric(math.log),
-    "EXP": _numeric(math.exp),
-    "NORM.S.DIST": _numeric(_normal),
-    "ROUND": _numeric(_round),
-    "VALUE": _each(_value),
-    "LEFT": _each(lambda value, count: _mid(value, 1.0, count)),
-    "MID": _each(_mid),
-    "FIND": _each(_find),
+    **{mark: comparison(how) for mark, how in COMPARISONS.items()},
+    "+": numeric(_add),
+    "-": numeric(lambda left, right: _add(left, -right)),
+    "*": numeric(operator.mul),
+    "/": numeric(operator.truediv),
+    "^": numeric(_power),
+    "&": elementwise(lambda left, right: text(left) + text(right)),
+    "IF": elementwise(lambda test, yes, no=False: yes if truth(test) else no),
+    "IFERROR": elementwise(lambda value, instead: instead if isinstance(value, Error) else value),
+    "NOT": elementwise(lambda value: not truth(value)),
+    "ISERROR": elementwise(lambda value: isinstance(value, Error)),
+    "ISNUMBER": elementwise(lambda value: type(value) is float),
+    "ABS": numeric(abs),
+    "SQRT": numeric(math.sqrt),
+    "LOG10": numeric(math.log10),
+    "LN": numeric(math.log),
+    "EXP": numeric(math.exp),
+    "NORM.S.DIST": numeric(_normal),
+    "ROUND": numeric(_round),
+    "VALUE": elementwise(_value),
+    "LEFT": elementwise(lambda value, count: _mid(value, 1.0, count)),
+    "MID": elementwise(_mid),
+    "FIND": elementwise(_find),
 }
 OVER_RANGES: dict[str, Builtin] = {
-    "MAX": _aggregate(max),
-    "MIN": _aggregate(min),
-    "SUM": _aggregate(_sum),
-    "AND": _logical(all),
-    "OR": _logical(any),
+    "MAX": aggregate(max),
+    "MIN": aggregate(min),
+    "SUM": aggregate(_sum),
+    "AND": logical(all),
+    "OR": logical(any),
     "COUNT": lambda *values: float(sum(type(cell) is float for cell in _cells(values))),
     "COUNTA": lambda *values: float(sum(cell is not None for cell in _cells(values))),
 }
@@ -283,14 +252,3 @@ BUILTINS: dict[str, Builtin] = {
     "SMALL": _catching(_small),
     "MATCH": _catching(_match),
 }
-FOR_OUR_OWN: dict[str, Builtin] = {
-    **BUILTINS,
-    **{mark: _on_numbers(how, _comparison(how, careful=False)) for mark, how in _COMPARISONS.items()},
-    **{mark: _on_numbers(how, _numeric(how)) for mark, how in _ARITHMETIC.items()},
-    "=": _on_numbers(operator.eq, _or_blank_test(_comparison(operator.eq, careful=False))),
-    "&": _each(lambda left, right: text(left, careful=False) + text(right, careful=False)),
-    "SUM": _aggregate(math.fsum),
-    "AND": _logical(all, careful=False),
-    "OR": _logical(any, careful=False),
-}
-"""For formulas that we wrote, in which nothing hangs on a number's last digits."""

@@ -15,10 +15,9 @@ from ..core.cells import ERROR_NUMBERS
 from .builtins import BUILTINS, ELEMENTWISE, OVER_RANGES, place_in
 from .formula import LAST_ROW, Area, Error, is_fixed, tokens
 from .parser import Node, Unsupported, parse
-from .values import Raised, grid
+from .values import Raised, grid, of_kinds
 
 MOST_CELLS = 5_000_000
-_BLANK_AS_ZERO = np.frompyfunc(lambda value: 0.0 if value is None else value, 1, 1)
 _MAY_GIVE_A_REFERENCE = ("IF", "IFERROR", "INDEX")
 
 
@@ -48,7 +47,9 @@ class Reference(NamedTuple):
 def _from_function(value: Any) -> Any:
     if isinstance(value, list):
         cells = np.array(value, object)
-        return cells if set(map(type, cells.flat)) == {float} else np.frompyfunc(_from_function, 1, 1)(cells)
+        texts = of_kinds(cells, str)
+        cells[texts] = np.frompyfunc(_from_function, 1, 1)(cells[texts])
+        return cells
     return Error(value) if value in ERROR_NUMBERS else value
 
 
@@ -87,7 +88,7 @@ class Calculator:
         result = grid(self._value(parse(formula), place))
         if result.size > 1 and result.shape != place.area.shape:
             raise Unsupported(f"a result that does not fit {place.area.address()}")
-        return np.broadcast_to(_BLANK_AS_ZERO(result), place.area.shape)
+        return np.broadcast_to(np.where(of_kinds(result, type(None)), 0.0, result), place.area.shape)
 
     def cell(self, sheet: str, row: int, column: int) -> Any:
         columns = self.columns(sheet)
@@ -142,8 +143,8 @@ class Calculator:
         for at, column in enumerate(range(area.left, area.right + 1)):
             values = list(map(self.columns(sheet)[column].get, rows))
             if Pending in set(map(type, values)):
-                for row in (row for row, value in zip(rows, values, strict=True) if type(value) is Pending):
-                    self.cell(sheet, row, column)
+                for pending in {id(value): value for value in values if type(value) is Pending}.values():
+                    self.cell(sheet, pending.area.top, pending.area.left)
                 values = list(map(self.columns(sheet)[column].get, rows))
             cells[:, at] = values
         return cells

@@ -26,6 +26,11 @@ def grid(value: Any) -> Any:
     return cell
 
 
+def of_kinds(cells: Any, *kinds: type) -> Any:
+    """Which cells of an array are exactly of one of those types."""
+    return np.fromiter(map(frozenset(kinds).__contains__, map(type, cells.flat)), bool, cells.size).reshape(cells.shape)
+
+
 def checked(value: Any) -> Any:
     if isinstance(value, Error):
         raise Raised(value)
@@ -51,6 +56,8 @@ def truth(value: Any) -> bool:
 
 
 def text(value: Any, careful: bool = True) -> str:
+    if type(value) is str:
+        return value
     if isinstance(checked(value), bool):
         return str(value).upper()
     if not isinstance(value, float):

@@ -11,10 +11,10 @@ from ...files.targets import read_target, target_of, unit_size
 from ...handoff import banner
 from ...handoff.stored import StoredValues
 from ...records.selection import Target
-from ...xlsx.builtins import FOR_OUR_OWN
 from ...xlsx.package import MOST_MEGABYTES, Package
 from ...xlsx.parser import Unsupported
 from ...xlsx.sheets import Workbook
+from ...xlsx.trusting import FOR_OUR_OWN
 from ..extend import is_design_workbook
 
 NO_TARGET = "this design workbook has no Response sheet; give it to xl-trifunac new --scenarios for one that has"

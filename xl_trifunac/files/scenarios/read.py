@@ -25,6 +25,7 @@ _OUR_RESULTS = re.compile(
     r"no\.$|peak|dur|arias|fs_|kappa|psa_(1s|check)|boore_|(spectrum_)?check|\(working\)", re.IGNORECASE
 )
 _READERS: dict[str, Argument] = {**ARGUMENTS, "latitude": LATITUDE, "longitude": LONGITUDE}
+_NUMBERS = {field: each for field, each in ARGUMENTS.items() if isinstance(each, Number)}
 _CURES = {"site": "; add one, or vs30, or give --site or --vs30", "distance": "; for a catalogue, give --at LAT,LON"}
 
 
@@ -62,6 +63,8 @@ class _Rows:
         self.blank: list[tuple[int, str]] = []
         self.remarks: Counter[str] = Counter()
         self._value = cache(self._read)
+        self._absent = {field: self._cell(field, ()) for field, columns in plan.items() if not columns}
+        self._present = [field for field, columns in plan.items() if columns]
 
     def _read(self, field: str, cell: object, is_boolean: bool, scale: float) -> Any:
         """Columns repeat their values, so this is cached; `is_boolean` keeps TRUE apart from 1."""
@@ -72,16 +75,17 @@ class _Rows:
     def _cell(self, field: str, row: Row) -> tuple[Any, int]:
         """The field's value, from the first of its columns that has one, and that column's position."""
         value, position = None, -1
-        for rank, (position, scale) in enumerate(self.plan[field] or [Column(len(row), 1.0)]):
+        columns = self.plan[field] or [Column(len(row), 1.0)]
+        for position, scale in columns:
             cell = row[position] if position < len(row) else None
             if (value := self._value(field, cell, isinstance(cell, bool), scale)) is not None:
-                if rank:
+                if position != columns[0].position:
                     self.remarks[f'{field} is from "{self.body.header[position]}"'] += 1
                 break
         return value, position
 
     def scenario(self, number: int, row: Row, count: int) -> Scenario:
-        cells = {field: self._cell(field, row) for field in self.plan}
+        cells = {field: self._cell(field, row) for field in self._present} | self._absent
         values = {field: value for field, (value, _) in cells.items()}
         has_vs30 = isinstance(values["vs30"], float)
         for field, (value, position) in cells.items():
@@ -99,10 +103,7 @@ class _Rows:
             if values[field] is None and value is None:
                 place = f", column {column_letters(position)}" if self.plan[field] else ""
                 self.blank.append((number, f"row {number}{place}: {field} is blank"))
-        if any(
-            isinstance(each, Number) and values[f] is not None and not each.accepts(values[f])
-            for f, each in ARGUMENTS.items()
-        ):
+        if not all(values[field] is None or each.accepts(values[field]) for field, each in _NUMBERS.items()):
             self.remarks["a value is outside the models' range, as the check says,"] += 1
         values["name"] = values["name"] or f"Scenario {count}"
         return Scenario(**values)
