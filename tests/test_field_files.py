@@ -138,3 +138,8 @@ def test_the_quick_reading_of_e_formats_is_exact(values, decimals):
     fields = [f"{value:{decimals + 8}.{decimals}E}" for value in values]
     assert uniform_numbers(fields).tolist() == list(map(float, fields))
     assert uniform_numbers([*fields, fields[0].replace("E", "x")]) is None
+
+
+def test_a_row_of_units_does_not_hide_a_vertical_channel():
+    content = (RECORDS / "three_components.csv").read_bytes().replace(b"\n", b"\ns,-,-,-\n", 1)
+    assert [each.vertical for each in parse(content, Options())] == [False, False, True]

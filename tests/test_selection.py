@@ -141,9 +141,10 @@ def test_refusals_write_nothing(cli, folder, tmp_path, options, cause):
         TARGET,
         "Site A\n\nT [s];Sa [m/s²]\n4;0,24516625\n0;4\n0,1;9,80665\n",
         "period\tSa\ns\tgal\n0.1\t980.665\n4\t24.516625\n",
+        TARGET.replace("(g)\n", "（g）\ns,g\n"),
         "period_s,psa_g,PSV (cm/s)\n0.1,1,15\n4,0.025,15\n5,n/a,\n",
     ],
-    ids=range(4),
+    ids=range(5),
 )
 def test_the_same_target_however_it_is_saved(tmp_path, content):
     (tmp_path / "target.csv").write_text(content, "utf-8")

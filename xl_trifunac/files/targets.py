@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from unicodedata import normalize
 
 import numpy as np
 
@@ -24,7 +25,7 @@ PLAUSIBLE = 1.0, 20_000.0
 _PERIOD = re.compile(r"\W*(t|tn|periods?|periodo|période)(?![a-z0-9])", re.IGNORECASE)
 _ORDINATE = re.compile(r"(?<![a-z])(p?s[_ ]?a|se|acc\w*|target|spectrum)(?![a-z])", re.IGNORECASE)
 _OTHER_ORDINATE = re.compile(r"(?<![a-z])(p?sv|sd|vel\w*|disp\w*)(?![a-z])", re.IGNORECASE)
-_SECONDS = re.compile(r"\W*(in )?(s|secs?|seconds?|seg)?\W*", re.IGNORECASE)
+_SECONDS = re.compile(r"\W*(in )?((s|secs?|seconds?|seg)\W+)*(s|secs?|seconds?|seg)?", re.IGNORECASE)
 HEADING = 'a heading such as "Period (s), PSA (g)"'
 
 
@@ -75,6 +76,7 @@ def _number(argument: Number, cell: object, decimal_comma: bool) -> float | Prob
 
 
 def _target(grid: Grid) -> Target:
+    grid = grid._replace(rows=[[normalize("NFKC", c) if isinstance(c, str) else c for c in row] for row in grid.rows])
     score, at = header_row(grid.rows, TARGETS)
     if score < TARGETS.enough:
         raise TrifunacError(f"no row names a period and a pseudo-acceleration; the target needs {HEADING}")

@@ -174,8 +174,10 @@ def _titles(heading: list[str], separator: str | None, width: int) -> tuple[list
     rows = [_split_titles(line, separator) for line in heading[-2:]]
     if width == 1 or not rows:
         return [], 0
-    if len(rows) == 2 and min(map(len, rows)) >= width and read_unit(rows[1][width - 1].strip("()[]")):
-        return [f"{title} ({unit.strip('()[]')})" for title, unit in zip(rows[0][:width], rows[1], strict=False)], 2
+    units = [each.strip("()[]") for each in rows[-1][:width]]
+    if len(rows) == 2 and min(map(len, rows)) >= width and (units[-1] == "-" or read_unit(units[-1])):
+        pairs = zip(rows[0][:width], units, strict=True)
+        return [title if unit == "-" or f"({unit})" in title else f"{title} ({unit})" for title, unit in pairs], 2
     fits = len(rows[-1]) == width or (separator and len(rows[-1]) > width)
     is_a_sentence = separator is None and (width > 4 or re.search(r"[=:]", heading[-1]))
     return (rows[-1][:width], 1) if fits and not is_a_sentence else ([], 0)

@@ -66,6 +66,8 @@ def _write_settings(package: Package, settings: dict[str, str]) -> None:
     (part,) = workbook.sheets.values()
     workbook.root.find(f".//{tag('sheet')}").set("name", SETTINGS_SHEET)
     workbook.forget_folder()
+    for extensions in workbook.root.findall(tag("extLst")):  # the template's picture settings are not valid Open XML
+        workbook.root.remove(extensions)
     workbook.save()
     sheet = package.xml(part)
     rows = sheet.find(tag("sheetData"))
