@@ -33,10 +33,17 @@ def test_at_the_structures_period(template):
     cell = response(template, D7=0.1, E7=0.7, B7="Prediction, high p")
     psa, omega = u.PSA_SPECTRUM(*SCENARIO, 0.84, 0.7, None, 0.1), 2 * math.pi / 0.7
     assert [cell(f"I{row}") for row in (12, 13, 14)] == approx([psa / 980.665, psa / omega, psa / omega**2])
-    assert cell("F12") == approx(u.BOORE_PSA(6.5, 22, 300, "strike-slip", 0.5, 0.7, "g"))
+    assert cell("F12") == approx(u.BOORE_PSA(6.5, 30, 300, None, 0.5, 0.7, "g"))
     assert cell("H12") == approx(max(u.PSA_SPECTRUM(*s[1:4], *s[5:9], 0.7, "g", 0.1) for s in EXAMPLES))
     assert (cell("F11"), cell("G11")) == ("Boore et al. (5%)", "ASCE 7 (5%)") and "only at 5%" in cell("A15")
     assert cell("H21") == "Prediction, high p, at 10% damping" and "not Trifunac's" in cell("A2")
+
+
+def test_boores_own_inputs_are_used_and_named(template):
+    given = (6.9, 12.0, 450.0, "reverse")
+    values = recalculated(template, [("Scenarios", f"{c}8", value) for c, value in zip("KLMN", given, strict=True)])
+    assert at(values, "Response", "F12") == approx(u.BOORE_PSA(*given, 0.5, 1, "g"))
+    assert at(values, "Response", "B17") == "OK. Mw 6.9; Rjb 12 km; Vs30 450 m/s; mechanism reverse"
 
 
 def test_the_code_as_the_target_keeps_its_corners(template):

@@ -134,7 +134,7 @@ def test_edits_reach_the_right_cells(template):
     }
     assert {key: at(values, *key) for key in expected} == {key: approx(value) for key, value in expected.items()}
     assert "below zero" in at(values, "Scenarios", "U15") and "below zero" in at(values, "Design", "B28")
-    assert "Vs30 is 1000 m/s" in at(values, "Design", "B27")
+    assert "Vs30 1000 m/s (assumed" in at(values, "Design", "B27")
     assert "only 7 of the 8" in at(values, "Spectrum", "A33")
     row, column = max(position for position, cell in values["Chart data"].items() if cell == "Envelope")
     spectra = [u.FS_SPECTRUM(*s[1:4], *s[5:9], 1, "in/s") for s in EXAMPLES if s.magnitude != 7.7]
@@ -247,7 +247,9 @@ def test_add_record_keeps_the_users_work(cli, tmp_path, portable_template):
 
 def test_it_opens_inside_the_data_and_prints_only_filed_pages(template):
     values, workbook = stored(template), Workbook(Package(template))
-    assert [at(values, "Design", f"B{row}") for row in range(26, 30)] + [at(values, "Response", "B16")] == ["OK"] * 5
+    assert [at(values, "Design", f"B{row}").partition(". Mw")[0] for row in range(26, 30)] + [
+        at(values, "Response", "B16")
+    ] == ["OK"] * 5
     assert workbook.hidden_sheets == ["Chart data", "Results", "Envelope", "Response envelope"]
 
 

@@ -61,6 +61,11 @@ def pick(sheet: Sheet, address: str, name: str, choices: Sequence[object], chose
     sheet.name(name, address.partition(":")[0])
 
 
+def for_each(cells: str, call: str) -> str:
+    """A call that fails as a whole gives one error. In Excel its other cells would then be blank, and read as 0."""
+    return f"IF({cells}={cells},{call})"
+
+
 def shown(reference: str, text: str = "n/a") -> F:
     """A working value as a page shows it."""
     return F(f'IF(ISNUMBER({reference}),{reference},"{text}")')
@@ -76,4 +81,4 @@ def check_line(sheet: Sheet, address: str, title: str, verdict: str, height: flo
     first = address.partition(":")[0]
     sheet.put(f"A{Area.of(first).top + 1}", title, "cell note")
     sheet.span(address, F(verdict), "cell caution wrap", height=height)
-    sheet.highlight(first, f'{first}="OK"', font_color=GREY)
+    sheet.highlight(first, f'OR({first}="OK",LEFT({first},6)="OK. Mw")', font_color=GREY)

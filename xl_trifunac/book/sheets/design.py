@@ -23,6 +23,12 @@ FIELDS = ("magnitude", "distance", "depth", "site", "sediment_depth", "soil")
 SITE = "Design_magnitude,Design_distance,Design_site"
 SPECTRAL = "Design_magnitude,Design_distance,Design_depth,Design_sediment_depth,Design_soil"
 BOORE = "Design_mw,Design_rjb,Design_vs30,Design_mechanism"
+BOORE_WORDS = {
+    "mw": (". Mw ", "", " (assumed: the magnitude)"),
+    "rjb": ("; Rjb ", " km", " (assumed: the epicentral distance, which is longer, so the motion may be low)"),
+    "vs30": ("; Vs30 ", " m/s", " (assumed from the site)"),
+    "mechanism": ("; mechanism ", "", " (assumed)"),
+}
 CASES = "Design_components,Design_levels"
 RESULTS = (
     ("Peak acceleration", F("Unit_acc"), f"PEAK_ACC({SITE},{CASES},Unit_acc)", "1976 Eqs. 4, 7; Tables 1, 3"),
@@ -108,25 +114,19 @@ def _heading(sheet: Sheet, work: Workings, first_label: str) -> None:
 
 
 def _for_boore(work: Workings) -> None:
-    """Boore et al.'s inputs, with a stand-in for each that is blank, and a check that says what was assumed."""
+    """Boore et al.'s inputs, with a stand-in for each that is blank, and a check that says what they are."""
     given = work.notes("Design: as given", {field: FORMAT_2.input(field, "Design_number") for field in FOR_BOORE})
     sites = {word: TYPICAL_VS30[words[0]] for code, words in v.SITE.options.items() for word in (float(code), *words)}
     typical = f'IFERROR(INDEX({array(sites.values())},MATCH(Design_site,{array(sites)},0)),"")'
-    stand_ins = {
-        "mw": ("Design_magnitude", '"Mw is the magnitude"'),
-        "rjb": ("Design_distance", '"Rjb is the epicentral distance, which is longer, so the motion may be low"'),
-        "vs30": (typical, '"Vs30 is "&Design_vs30&" m/s, from the site"'),
-        "mechanism": ('"unspecified"', '"the mechanism is unspecified"'),
-    }
-    used = {
-        f"Design_{field}": F(f'IF({given[field]}="",{value},{given[field]})') for field, (value, _) in stand_ins.items()
-    }
-    assumed = "&".join(f'IF({given[field]}="","; "&{words},"")' for field, (_, words) in stand_ins.items())
-    notes = work.notes(
-        "Design: Boore et al.", {"Assumed": F(assumed), "Check": F(f'TRIFUNAC_CHECK("BOORE_PEAK","acc",{BOORE})')}
+    stand_ins = {"mw": "Design_magnitude", "rjb": "Design_distance", "vs30": typical, "mechanism": '"unspecified"'}
+    used = {f"Design_{field}": F(f'IF({given[field]}="",{value},{given[field]})') for field, value in stand_ins.items()}
+    phrases = (
+        f'"{before}"&Design_{field}&"{unit}"&IF({given[field]}="","{assumption}","")'
+        for field, (before, unit, assumption) in BOORE_WORDS.items()
     )
-    check = f'{notes["Check"]}&IF({notes["Assumed"]}="","",". Assumed where blank: "&MID({notes["Assumed"]},3,255))'
-    work.notes("Design: inputs to Boore et al.", used | {"Design_boore_check": F(check)}, named=True)
+    verdict = work.notes("Design: Boore et al.", {"Check": F(f'TRIFUNAC_CHECK("BOORE_PEAK","acc",{BOORE})')})["Check"]
+    check = F("&".join([verdict, *phrases]))
+    work.notes("Design: inputs to Boore et al.", used | {"Design_boore_check": check}, named=True)
 
 
 def _results(sheet: Sheet) -> None:

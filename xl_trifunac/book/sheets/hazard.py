@@ -11,7 +11,7 @@ from ...models import vocabulary as v
 from ...models.sources import COLUMNS
 from .. import code_spectrum
 from ..charts import Chart
-from ..inputs import check_line, entry, for_chart, offer, or_text, pick, shown
+from ..inputs import check_line, entry, for_chart, for_each, offer, or_text, pick, shown
 from ..styles import SERIES
 from ..workings import Block, Workings
 from ..writer import ArrayF, F, Sheet
@@ -113,7 +113,8 @@ def _spectra(sheet: Sheet, work: Workings) -> str:
     headers = ["Period (s)", *["cm/s²"] * 3, *names, "For design", F('IF(Code="none","No code",Code)')]
     block = work.block("Uniform hazard spectra", headers, len(DESIGN_PERIODS))
     block.fill(0, DESIGN_PERIODS.tolist())
-    block.spill(1, 3, or_text(f"HAZARD_LEVEL(Source_table,{block.ref(0)},Hazard_years,{_setting()})"))
+    levels = f"HAZARD_LEVEL(Source_table,{block.ref(0)},Hazard_years,{_setting()})"
+    block.spill(1, 3, or_text(for_each(block.ref(0), for_each("Hazard_years", levels))))
     block.spill(4, 3, for_chart(f"{block.ref(1, 3)}/{ACC_UNIT_SIZE}"))
     block.fill(7, [F(f"INDEX({block.row(row, 4, 3)},Hazard_column)") for row in range(block.height)])
     block.fill(8, code_spectrum.write_curve(work, block, "0.05"))

@@ -9,7 +9,7 @@ from ...records.arguments import DRIFT, DT, HIGHPASS
 from ...records.measures import of_record
 from ..channels import Channel
 from ..charts import Chart
-from ..inputs import check_line, duration_or_none, entry, for_chart, or_text
+from ..inputs import check_line, duration_or_none, entry, for_chart, for_each, or_text
 from ..picker import ScenarioTable
 from ..styles import GREY, SERIES
 from ..workings import Block, Workings
@@ -77,7 +77,7 @@ def _measured(work: Workings, channel: Channel) -> tuple[Block, str]:
     record, highpass = channel.record, channel.named("highpass")
     block = work.block("Measured, in cm and s", ["Measure", "In use", "Integrated", "From the file"], len(MEASURES))
     block.fill(0, list(MEASURES), "cell")
-    block.spill(2, 1, or_text(f"RECORD_MEASURES({channel.samples},{block.ref(0)},{highpass})"))
+    block.spill(2, 1, or_text(for_each(block.ref(0), f"RECORD_MEASURES({channel.samples},{block.ref(0)},{highpass})")))
     verdict = f'TRIFUNAC_CHECK("RECORD_MEASURES",{channel.samples},"peak_acc",{highpass})'
     in_use, remark = block.ref(2), '""'
     if record.velocity or record.displacement or any(record.initial):

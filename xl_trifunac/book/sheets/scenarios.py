@@ -8,7 +8,7 @@ the table has the very same formulas, which fetch the results that belong to its
 from ...files.scenarios.scenario import ARGUMENTS, Scenario
 from ...xlsx.formula import column_letters
 from ..inputs import largest, validate
-from ..styles import GOVERNING_FILL, GREY
+from ..styles import CAUTION_FILL, GOVERNING_FILL, GREY
 from ..workings import Workings
 from ..writer import ArrayF, F, Sheet
 
@@ -136,7 +136,7 @@ def _summary(sheet: Sheet, work: Workings, last: int) -> None:
 def write(sheet: Sheet, results: Sheet, work: Workings, scenarios: list[Scenario]) -> None:
     subtitle = (
         "One earthquake and site a row. p is the probability of NOT being exceeded. "
-        "Rows can be deleted, inserted, sorted and pasted."
+        "Rows can be deleted, inserted, sorted and pasted. An amber number has a note in the Check column."
     )
     sheet.set_up("Scenarios", subtitle, WIDTHS, landscape=True)
     rows = len(scenarios) + SPARE
@@ -163,6 +163,7 @@ def write(sheet: Sheet, results: Sheet, work: Workings, scenarios: list[Scenario
         style = {"number": "cell centre", "check": "cell caution wrap indent"}.get(name, "cell number")
         sheet.long(f"{letter}{FIRST}:{letter}{last}", found[name], style, in_each_row=_fetch(name))
     sheet.highlight(f"U{FIRST}:U{last}", f'U{FIRST}="OK"', font_color=GREY)
+    sheet.highlight(f"A{FIRST}:A{last}", f'AND(U{FIRST}<>"",U{FIRST}<>"OK")', bg_color=CAUTION_FILL)
     _summary(sheet, work, last)
 
     names = [*(scenario.name for scenario in scenarios), *[""] * SPARE]
