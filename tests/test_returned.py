@@ -2,6 +2,7 @@
 
 import re
 
+import openpyxl
 import pytest
 from books import SHEET, at, contents, edited, make, recalculated, stored, typed
 from conftest import CASES, ROOT
@@ -195,3 +196,13 @@ def test_any_sequence_that_does_not_freeze_keeps_every_cell_and_pythons_numbers(
     book = Iron(path).edit([])
     python = recalculated(plain, [(*place, value) for place, value in mine.items() if place[0] == "S"])
     assert {position: book.get("S", *position) for position in python["S"]} == approx(python["S"])
+
+
+def test_a_workbook_saved_without_its_results_is_calculated_not_misread(tmp_path):
+    book = openpyxl.load_workbook(ROOT / "workbook" / "design.xlsx")
+    book["Scenarios"]["C8"] = 7.0
+    book.save(tmp_path / "bare.xlsx")
+    peak = approx(u.PEAK_ACC(7, 30, 0, units="g"))
+    assert at(stored(convert((tmp_path / "bare.xlsx").read_bytes(), VALUES)[0]), "Design", "D14") == peak
+    jobs.add_records(tmp_path / "bare.xlsx", tmp_path / "more.xlsx", RECORD)
+    assert at(stored((tmp_path / "more.xlsx").read_bytes()), "Record 1", "D13") == peak

@@ -7,12 +7,13 @@ import zipfile
 
 import numpy as np
 import pytest
-from books import stored
+from books import stored, typed
 from conftest import ROOT
 from pytest import approx
 
 from xl_trifunac import TrifunacError
 from xl_trifunac import udfs as u
+from xl_trifunac.book.suite.target import read_aim
 from xl_trifunac.files.accelerograms import read_records
 from xl_trifunac.files.targets import read_target
 from xl_trifunac.hosts.excel import ribbon
@@ -178,3 +179,13 @@ def test_the_ribbon_selects_for_the_open_workbook(folder, tmp_path):
     np.savetxt(tmp_path / "bare.txt", shaking(4))
     asked = ribbon.select_records(str(DESIGN), str(tmp_path / "bare.txt"), str(tmp_path / "b.xlsx"), "g", "", "")
     assert asked[0] == "dt"
+
+
+def test_a_stale_design_target_is_calculated_afresh(tmp_path):
+    (tmp_path / "stale.xlsx").write_bytes(
+        typed(DESIGN.read_bytes(), [("Scenarios", "C8", 7.0), ("Response", "D7", 0.1)])
+    )
+    target = read_aim(tmp_path / "stale.xlsx").target
+    assert (target.at(np.ones(1))[0], target.damping) == approx(
+        (u.PSA_SPECTRUM(7, 30, 10, 2, 2, 0, 0.5, 1, None, 0.1), 0.1)
+    )

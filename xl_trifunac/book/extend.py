@@ -7,7 +7,7 @@ from pathlib import Path
 from ..core.errors import TrifunacError, about
 from ..core.version import STATUS
 from ..handoff.report import FROZEN_BANNER
-from ..handoff.stored import StoredValues, Trust
+from ..handoff.stored import StoredValues
 from ..xlsx.graft import graft
 from ..xlsx.package import Package
 from ..xlsx.parser import Unsupported
@@ -18,15 +18,16 @@ from .sheets import record
 from .writer import Book
 
 SETTINGS = ("Unit_acc", "Unit_vel", "Unit_disp", "Unit_cm", "Fault_model")
+WARNING_LINE = 2, 0
 
 
 def is_design_workbook(workbook: Workbook) -> bool:
     return all(workbook.name(name) is not None for name in (STATUS, "Scenario_labels", *SETTINGS))
 
 
-def _is_frozen(workbook: Workbook, values: StoredValues) -> bool:
+def _is_frozen(workbook: Workbook) -> bool:
     start = workbook.named_cell("Units")
-    return start is not None and values.cell(start[0], 2, 0) == FROZEN_BANNER
+    return start is not None and workbook.values(start[0]).get(WARNING_LINE) == FROZEN_BANNER
 
 
 def _label(values: StoredValues, table: ScenarioTable, number: int | None) -> str:
@@ -44,8 +45,8 @@ def with_records(path: Path, channels: Sequence[Channel], macros: bool) -> tuple
         workbook = Workbook(Package.open(path))
         if not is_design_workbook(workbook):
             raise TrifunacError("this is not a design workbook; make one with xl-trifunac new")
-        values = StoredValues(workbook, {}, Trust.FULL)
-        if _is_frozen(workbook, values):
+        values = StoredValues(workbook, {})
+        if _is_frozen(workbook):
             raise TrifunacError("this is the values edition, whose formulas are gone; use the add-in or portable one")
         if workbook.package.set_macros(macros):
             raise TrifunacError("the workbook has macros, so the copy must be named .xlsm")

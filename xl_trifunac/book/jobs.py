@@ -72,5 +72,5 @@ def add_records(source: Path, out: Path, records: Records, force: bool = False) 
     return [
         *remarks(channels),
         *said,
-        f"Wrote {out}, with a sheet for each of {len(channels)} channels. They need the add-in, or a hand-off.",
+        f"Wrote {out}, with a sheet for each channel ({len(channels)}). Those need the add-in, or a hand-off.",
     ]

@@ -67,7 +67,7 @@ def arg(name: str) -> Term:
 
 
 def computed(model: Model, **fixed: float) -> Term:
-    """A model's value on the arguments of the same names. Its twin is the LAMBDA `tf.<model's name>`."""
+    """A model's value on the arguments of the same names. In a formula it is the LAMBDA `tf.<model's name>`."""
     names = parameters(model)
     listed = ",".join(str(fixed.get(name, name)) for name in names)
     return Term(

@@ -1,1 +1,1 @@
-"""Make a copy of a workbook that needs no add-in: with LAMBDA twins of the functions, or with frozen values."""
+"""Make a copy of a workbook that needs no add-in: with the functions as LAMBDAs, or with frozen values."""

@@ -115,7 +115,7 @@ def words_used(formula: str) -> frozenset[str]:
     for at, (kind, text) in enumerate(parts):
         before = parts[at - 1] if at else Token("", "")
         if (kind == "function" and before.kind != "prefix") or (kind == "name" and link_number(before.text) is None):
-            found.add(text.upper() + "(" * (kind == "function"))
+            found.add(f"{text.upper()}(" if kind == "function" else text.upper())
         if text == check.NAME and at + 2 < len(parts) and word_in(parts[at + 2].text.strip('"')) in _NO_TWIN_WORDS:
             found.add(f"{min(NO_TWIN)}(")
     return frozenset(found)

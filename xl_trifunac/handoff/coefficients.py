@@ -182,6 +182,8 @@ class Coefficients:
         if not self.title:
             self.title = workbook.free_sheet_name(TITLE)
             workbook.add_sheet(self.title, b"")
+            title_alone = f"{sheet_prefix(self.title)}$A$1:$H$2"
+            workbook.define("_xlnm.Print_Area", title_alone, localSheetId=str(len(workbook.sheets) - 1))
         if missing or self.changed:
             self.trees[workbook.sheets[self.title]] = sheet.root
         for name, area in {MARK: Area(0, 0, 0, 0), **{name: self.areas[name] for name in usual_areas()}}.items():

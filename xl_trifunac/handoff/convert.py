@@ -85,7 +85,7 @@ class _Conversion:
         return helpers | _called(helpers | (functions & self.ours))
 
     def _refers_to(self, sheet: str) -> bool:
-        texts = {element.text for element in self._elements()}
+        texts = {each.text for each in self._elements() if not each.get("name", "").startswith("_xlnm.")}
         return any(kind == "prefix" and unprefixed(word) == sheet for text in texts for kind, word in tokens(text))
 
     def _make_portable(self) -> None:

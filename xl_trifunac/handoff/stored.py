@@ -146,7 +146,8 @@ class StoredValues(Calculator):
                 f"{place} may hold a result from the changed coefficients, and cannot be calculated here "
                 f"({reason}). {AFTER_AN_EDIT}"
             )
-        if all(map(_is_placeholder, stored)) and not (stored[0] == 0 and self._zero_is_a_result()):
+        is_zero = stored[0] == 0 and self._zero_is_a_result()
+        if stored[0] is None or (all(map(_is_placeholder, stored)) and not is_zero):
             raise TrifunacError(
                 f"{place} has no stored result, and cannot be calculated here ({reason}). {RECALCULATE}"
             )
@@ -169,7 +170,7 @@ class StoredValues(Calculator):
         differing = [old for old, new in zip(stored, fresh, strict=True) if not _same(old, new)]
         if self.trust == Trust.NONE or not differing:
             return fresh if differing else stored
-        if all(_is_placeholder(old) or isinstance(old, Error) for old in differing):
+        if stored[0] is None or all(_is_placeholder(old) or isinstance(old, Error) for old in differing):
             self.filled += 1
             return fresh
         self.doubts.append(place)

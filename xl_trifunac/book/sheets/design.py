@@ -8,7 +8,7 @@ from ...models.trifunac_1993 import source
 from ...models.trifunac_1993.spectra import PERIODS
 from ..charts import Chart
 from ..inputs import check_line, duration_or_none, entry, for_chart, or_text
-from ..picker import FORMAT_2
+from ..picker import FORMAT_2, ScenarioTable
 from ..styles import SERIES
 from ..workings import Workings
 from ..writer import F, Sheet
@@ -84,6 +84,18 @@ def parameter_label(name: str) -> str:
     return (name if name in ("f1", "f2", "b_value") else name.capitalize()).replace("_", " ")
 
 
+def show_scenario(sheet: Sheet, table: ScenarioTable, number: str, letters: str, prefix: str) -> None:
+    """In rows 9 and 10: the name of the scenario with that number, and its inputs, which get names of that prefix."""
+    sheet.put("A9", "Name in the table", "head left")
+    sheet.put("A10", table.input("name", number), "cell wrap")
+    for letter, field in zip(letters, FIELDS, strict=True):
+        sheet.put(f"{letter}9", INPUTS[field][1], "head")
+        sheet.put(f"{letter}10", table.input(field, number), "cell centre shrink")
+        sheet.name(prefix + field, f"{letter}10")
+    sheet.page.set_row(8, 28)
+    sheet.page.set_row(9, 28)
+
+
 def _heading(sheet: Sheet, work: Workings, first_label: str) -> None:
     for address, title, name in (
         ("4", "Project", "Project"),
@@ -98,19 +110,12 @@ def _heading(sheet: Sheet, work: Workings, first_label: str) -> None:
     sheet.put("A8", "Scenario", "label")
     number, remark = FORMAT_2.picker(sheet, "B8:H8", first_label, work)
     sheet.name("Design_pick", "B8")
-    sheet.put("A9", "Name in the table", "head left")
     sheet.put("B9", "No.", "head")
     sheet.put("B10", or_text(number), "cell centre")
     sheet.name("Design_number", "B10")
-    sheet.put("A10", FORMAT_2.input("name", "Design_number"), "cell wrap")
     sheet.name("Design_name", "A10")
     sheet.put("I8", F(remark), "caution indent shrink")
-    for letter, field in zip("CDEFGH", FIELDS, strict=True):
-        sheet.put(f"{letter}9", INPUTS[field][1], "head")
-        sheet.put(f"{letter}10", FORMAT_2.input(field, "Design_number"), "cell centre shrink")
-        sheet.name(f"Design_{field}", f"{letter}10")
-    sheet.page.set_row(8, 28)
-    sheet.page.set_row(9, 28)
+    show_scenario(sheet, FORMAT_2, "Design_number", "CDEFGH", "Design_")
 
 
 def _for_boore(work: Workings) -> None:

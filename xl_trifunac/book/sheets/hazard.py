@@ -28,7 +28,7 @@ LISTED = 8
 SCREENING = (
     "This is a screening calculation, not a site-specific study. It is only as good as the sources that you list."
 )
-STALE = "FROZEN: the hazard was calculated for other inputs, and needs the add-in to follow these. Undo the change."
+STALE = "FROZEN by a hand-off: this hazard is for other inputs. Undo the change, or give the file to new --sources."
 OURS = (
     "For Trifunac, spectra are by xl_trifunac's own model, built on his; it is not Trifunac's, "
     "and holds for California-like crust alone."

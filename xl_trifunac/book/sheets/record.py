@@ -14,8 +14,7 @@ from ..picker import ScenarioTable
 from ..styles import GREY, SERIES
 from ..workings import Block, Workings
 from ..writer import Book, F, Sheet
-from .design import FIELDS
-from .scenarios import INPUTS
+from .design import show_scenario
 from .start import ACC_UNIT_SIZE
 
 BINS = 1000
@@ -58,14 +57,7 @@ def _inputs(sheet: Sheet, work: Workings, channel: Channel, table: ScenarioTable
     sheet.put(
         "C5", f"For your own formulas, the samples are named {channel.named('samples')}, in cm/s².", "note indent"
     )
-    sheet.put("A9", "Name in the table", "head left")
-    sheet.put("A10", table.input("name", number), "cell wrap")
-    for letter, field in zip("BCDEFG", FIELDS, strict=True):
-        sheet.put(f"{letter}9", INPUTS[field][1], "head")
-        sheet.put(f"{letter}10", table.input(field, number), "cell centre")
-        sheet.name(channel.named(field), f"{letter}10")
-    sheet.page.set_row(8, 28)
-    sheet.page.set_row(9, 28)
+    show_scenario(sheet, table, number, "BCDEFG", channel.named(""))
 
 
 def _measured(work: Workings, channel: Channel) -> tuple[Block, str]:

@@ -1,7 +1,8 @@
 """The target of a selection: a design workbook's, with its scenario, or a plain table."""
 
+from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...catalog.sheetcall import call
 from ...core.disk import read_bytes
@@ -9,7 +10,7 @@ from ...core.errors import TrifunacError, about
 from ...core.version import STATUS, TARGET
 from ...files.targets import read_target, target_of, unit_size
 from ...handoff import banner
-from ...handoff.stored import StoredValues
+from ...handoff.stored import StoredValues, Trust
 from ...records.selection import Target
 from ...xlsx.package import MOST_MEGABYTES, Package
 from ...xlsx.parser import Unsupported
@@ -17,6 +18,8 @@ from ...xlsx.sheets import Workbook
 from ...xlsx.trusting import FOR_OUR_OWN
 from ..extend import is_design_workbook
 
+SCENARIO = ("Design_name", "Design_magnitude", "Design_distance", "Design_site")
+NAMES = (TARGET, STATUS, "Target_title", "Target_damping", *SCENARIO)
 NO_TARGET = "this design workbook has no Response sheet; give it to xl-trifunac new --scenarios for one that has"
 
 
@@ -33,25 +36,21 @@ class Aim(NamedTuple):
         return found if isinstance(found, float) else None
 
 
+def _named_values(workbook: Workbook) -> list[Any]:
+    """Calculated afresh, in case the stored values are stale; or as stored, if they rest on a user's own formulas."""
+    for trust in (Trust.NONE, Trust.USUAL):
+        values = StoredValues(workbook, {}, trust)
+        values.builtins = FOR_OUR_OWN
+        with suppress(Unsupported):
+            return list(map(values.evaluate, NAMES))
+    raise TrifunacError("the design target has no stored values; open the workbook and save it")
+
+
 def _from_workbook(workbook: Workbook) -> Aim:
     if workbook.named_area(TARGET) is None:
         raise TrifunacError(NO_TARGET)
-    values = StoredValues(workbook, {})
-    values.builtins = FOR_OUR_OWN
-    try:
-        (_, heading), *rows = values.evaluate(TARGET).tolist()
-        names = (
-            STATUS,
-            "Target_title",
-            "Target_damping",
-            "Design_name",
-            "Design_magnitude",
-            "Design_distance",
-            "Design_site",
-        )
-        status, title, damping, name, *scenario = map(values.evaluate, names)
-    except Unsupported as reason:
-        raise TrifunacError("the design target has no stored values; open the workbook and save it") from reason
+    table, status, title, damping, name, *scenario = _named_values(workbook)
+    (_, heading), *rows = table.tolist()
     if status in (banner.EDITED, banner.WRONG):
         raise TrifunacError(f'the workbook warns: "{status}"')
     points = [(period, value) for period, value in rows if type(period) is type(value) is float]
