@@ -96,7 +96,7 @@ def test_all_else_survives_and_a_second_hand_off_changes_nothing(theirs, values)
     }
     assert not any(b".xlam" in content for content in after.values())
     assert len(openpyxl.load_workbook(io.BytesIO(data))._external_links) == 1
-    assert hand_off(data, values)[0] == data
+    assert hand_off(data, values)[0] is data
 
 
 def test_a_portable_workbook_can_be_frozen_later(theirs):

@@ -184,6 +184,7 @@ class Coefficients:
             workbook.add_sheet(self.title, b"")
             title_alone = f"{sheet_prefix(self.title)}$A$1:$H$2"
             workbook.define("_xlnm.Print_Area", title_alone, localSheetId=str(len(workbook.sheets) - 1))
+            workbook.names[0].addprevious(workbook.names[-1])  # ahead of those that every hand-off writes again
         if missing or self.changed:
             self.trees[workbook.sheets[self.title]] = sheet.root
         for name, area in {MARK: Area(0, 0, 0, 0), **{name: self.areas[name] for name in usual_areas()}}.items():
