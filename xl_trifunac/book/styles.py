@@ -37,7 +37,6 @@ STYLES: dict[str, dict[str, object]] = {
     "number": {"num_format": "[<10]0.00;[<100]0.0;#,##0", "align": "right"},
     "percent": {"num_format": "0%", "align": "right"},
     "period": {"num_format": "0.0##", "align": "right"},
-    "top": {"valign": "top"},
     "ratio": {"num_format": "0.00", "align": "right"},
     "sample": {"num_format": "0.0000", "align": "right"},
 }

@@ -5,7 +5,7 @@ from typing import TextIO
 
 from ..catalog import check
 from ..catalog.sheetcall import call
-from ..files.scenarios.cells import FORMULA_START
+from ..files.scenarios.cells import guarded
 from ..files.scenarios.scenario import FOR_BOORE, Scenario
 
 Columns = dict[str, list[object]]
@@ -49,8 +49,7 @@ def _boore(scenarios: list[Scenario]) -> Columns:
 
 def write_table(scenarios: list[Scenario], out: TextIO) -> None:
     inputs: Columns = {field: [getattr(each, field) for each in scenarios] for field in Scenario._fields}
-    # A spreadsheet would run a name that starts like a formula.
-    inputs["name"] = [f"'{each.name}" if each.name.startswith(FORMULA_START) else each.name for each in scenarios]
+    inputs["name"] = list(map(guarded, inputs["name"]))
     site, spectral = _ranges(scenarios, _SITE), _ranges(scenarios, _SPECTRAL)
     titles = [f"{kind}_{motion}" for kind in ("peak", "dur") for motion in ("acc", "vel", "disp")]
     columns = {

@@ -256,7 +256,3 @@ class Workbook:
     def named_cell(self, name: str) -> tuple[str, Position] | None:
         place = self.named_area(name)
         return place and (place[0], (place[1].top, place[1].left))
-
-    def named_value(self, name: str) -> object:
-        place = self.named_cell(name)
-        return place and self.values(place[0]).get(place[1])

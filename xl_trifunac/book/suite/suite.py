@@ -10,7 +10,7 @@ import numpy as np
 
 from ...core.arrays import FloatArray
 from ...core.units import GRAVITY
-from ...files.scenarios.cells import FORMULA_START
+from ...files.scenarios.cells import guarded
 from ...records.record import Record
 from ...records.response import pseudo_acceleration
 from ...records.selection import LEAST_RATIO, Agreement, Candidate, Criteria, look_alikes
@@ -91,7 +91,7 @@ class Suite(NamedTuple):
         return [*lines, *self.verdict(), *notes]
 
     def summary(self) -> bytes:
-        """CSV. A spreadsheet would run a text that starts like a formula, so it is guarded."""
+        """A row of CSV for each record."""
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
         titles = "file member channel title scale misfit dur_acc dur_p npts dt scaled_peak_g at2_file text_file notes"
@@ -103,5 +103,5 @@ class Suite(NamedTuple):
                 *(len(record.acceleration), record.dt, float(np.abs(each.scaled).max() / GRAVITY)),
                 *(f"{each.stem}.AT2", f"{each.stem}.txt", "; ".join(record.notes)),
             )
-            writer.writerow(f"'{cell}" if str(cell).startswith(FORMULA_START) else cell for cell in row)
+            writer.writerow(map(guarded, row))
         return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig", "replace")

@@ -15,10 +15,15 @@ _MISSING = re.compile(r"-9{3,4}(\.0*)?|nan|n/?a|null|-", re.IGNORECASE)
 """How flatfiles write a blank."""
 
 
+def guarded(cell: object) -> object:
+    """For a CSV file. A spreadsheet would run a text that starts like a formula, so it gets an apostrophe."""
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(FORMULA_START) else cell
+
+
 def name_in(cell: object, delimited: bool) -> str | Problem:
     text = "" if cell is None else shown(cell) if isinstance(cell, float) else str(cell).removesuffix(" 00:00:00")
     text = " ".join(re.sub(r"[\x00-\x1f\ufffe\uffff]", " ", text).split())
-    if delimited and text.startswith("'") and text[1:].startswith(FORMULA_START):  # as `table` guards it
+    if delimited and text.startswith("'") and text[1:].startswith(FORMULA_START):  # as `guarded` writes it
         text = text[1:]
     return text if len(text) <= LONGEST_NAME else Problem(VALUE, f"the name is over {LONGEST_NAME} characters long")
 
