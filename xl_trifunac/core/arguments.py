@@ -153,7 +153,7 @@ def _plain_numbers(flat: Any) -> FloatArray:
     if isinstance(flat, np.ndarray):
         return flat.astype(float)
     if operator.countOf(map(type, flat), float) == len(flat):
-        return np.frombuffer(struct.pack(f"{len(flat)}d", *flat)).copy()  # a third of the time that np.array takes
+        return np.frombuffer(struct.Struct(f"{len(flat)}d").pack(*flat)).copy()  # a third of np.array's time
     return np.array([c if type(c) is float or (type(c) is int and abs(c) < 1e9) else np.nan for c in flat], float)
 
 
@@ -292,7 +292,7 @@ class Samples(Argument):
             return Problem(VALUE, f"{self.name} is {size} cells; it must be {self.allowed}")
         while count and is_blank(flat[count - 1]):
             count -= 1
-        values = _plain_numbers(flat[:count])
+        values = _plain_numbers(flat if count == len(flat) else flat[:count])
         for position in np.flatnonzero(~(np.abs(values) < 1e100)).tolist():
             if is_blank(flat[position]):
                 return Problem(VALUE, f"{self.name} has a gap: sample {position + 1} is blank")

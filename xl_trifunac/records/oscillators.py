@@ -16,6 +16,13 @@ import numpy as np
 from ..core.arrays import ComplexArray, FloatArray, IntArray
 
 
+def powers(factors: ComplexArray, highest: int) -> ComplexArray:
+    """A row for each power from 0."""
+    table = np.ones((highest + 1, len(factors)), complex)
+    table[1:] = factors
+    return np.multiply.accumulate(table, out=table)
+
+
 class Step(NamedTuple):
     """z at the end of a step is `of_state` z + `of_start` a + `of_end` a', with a and a' at its start and end."""
 

@@ -24,7 +24,9 @@ class Fit(NamedTuple):
 def fit(spectrum: FloatArray, target: FloatArray) -> Fit:
     """Of two spectra at the same periods and in the same units."""
     shortfall = np.log(target / spectrum)
-    return Fit(float(np.exp(shortfall.mean())), float(shortfall.std()))
+    mean = shortfall.sum() / len(shortfall)
+    left = shortfall - mean
+    return Fit(float(np.exp(mean)), float(np.sqrt(left @ left / len(left))))
 
 
 def scale_to_target(
