@@ -36,7 +36,7 @@ def shaking(seed: int, count: int = SAMPLES) -> FloatArray:
 
 
 def _from_cold(rows: object, periods: object) -> object:
-    response._grids.cache_clear()
+    response.prepared.cache_clear()
     return udfs.RECORD_PSA(rows, DT, "cm/s2", periods)
 
 
@@ -68,12 +68,12 @@ def selection() -> Iterator[Result]:
         files = [folder / f"{seed}.AT2" for seed in range(FILES)]
         for seed, file in enumerate(files):
             file.write_bytes(as_at2(shaking(seed), DT, f"Made, 1/1/2000, Station {seed}, 090", 1))
-        few, many = (
-            min(command_cost("select", *given, "--target", target) for _ in range(3))
-            for given in (files[:100], [folder])
-        )
-        for peer, share in (("pyrotd", 1), ("eqsig", 10)):
-            theirs = share * _loop(files[::share], PEERS[peer])
+        few = command_cost("select", *files[:100], "--target", target)
+        in_turn = [
+            (command_cost("select", folder, "--target", target), _loop(files, PEERS["pyrotd"])) for _ in range(5)
+        ]
+        many, rotd = min(cost for cost, _ in in_turn), min(seconds for _, seconds in in_turn)
+        for peer, theirs in (("pyrotd", rotd), ("eqsig", 10 * _loop(files[::10], PEERS["eqsig"]))):
             what = "select, 1,000 files (time over the loop's)"
             yield Result(what, shown(many.seconds), f"{peer} {shown(theirs)}", many.seconds / theirs, 0.2)
         more, less = (f"{each.megabytes:.0f} MB" for each in (many, few))

@@ -11,9 +11,11 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
+from xlsxwriter.utility import xl_col_to_name
 
 import xl_trifunac as api
 from xl_trifunac import udfs as u
+from xl_trifunac.core.cells import column_letters
 
 BASE = 10 ** (6.5 - 1.833 - (-0.898 * 0.5 - 1.789 * 6.5 + 6.217 + 0.186 * 6.5**2))
 RELEASED = """PEAK_ACC magnitude distance site component p units; PEAK_VEL magnitude distance site component p units
@@ -160,3 +162,20 @@ def test_the_formula_path_imports_nothing_heavy():
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert "xlwings" in loaded
     assert not {"scipy", "xlsxwriter", "typer", "pyopenvba", "lxml"} & set(loaded)
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "from xl_trifunac import *; peak_acc, TrifunacError",
+        "import xl_trifunac; assert 'peak_acc' in dir(xl_trifunac)",
+        "import xl_trifunac; xl_trifunac.models.vocabulary; assert not hasattr(xl_trifunac, 'peak')",
+        "import sys, xl_trifunac.cli, xl_trifunac.book.suite.job; assert 'xl_trifunac.catalog' not in sys.modules",
+    ],
+)
+def test_the_package_loads_its_functions_when_they_are_wanted(script):
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stderr == ""
+
+
+def test_column_letters_are_a_spreadsheets():
+    assert list(map(column_letters, range(16384))) == list(map(xl_col_to_name, range(16384)))

@@ -137,6 +137,7 @@ def test_what_we_integrate_is_within_a_tenth_of_the_producers_or_withheld(record
 def test_the_quick_reading_of_e_formats_is_exact(values, decimals):
     fields = [f"{value:{decimals + 8}.{decimals}E}" for value in values]
     assert uniform_numbers(fields).tolist() == list(map(float, fields))
+    assert uniform_numbers([f"{field}  " for field in fields]).tolist() == list(map(float, fields))
     assert uniform_numbers([*fields, fields[0].replace("E", "x")]) is None
 
 

@@ -6,20 +6,31 @@
 """
 
 from importlib import import_module
-from types import ModuleType
 
 from . import moved
-from .catalog.api import API as _API
-from .core.errors import ExtrapolationWarning, TrifunacError
-from .core.version import __version__
+from .core.errors import ExtrapolationWarning as ExtrapolationWarning
+from .core.errors import TrifunacError as TrifunacError
+from .core.version import __version__ as __version__
 
 moved.serve_old_paths()
-globals().update(_API)
-__all__ = ["ExtrapolationWarning", "TrifunacError", "__version__"]
-__all__.extend(_API)
 
 
-def __getattr__(name: str) -> ModuleType:
+def _add_the_functions() -> None:
+    """On first use, so that a command which needs none of them starts sooner."""
+    from .catalog.api import API
+
+    globals().update(API, __all__=["ExtrapolationWarning", "TrifunacError", "__version__", *API])
+
+
+def __getattr__(name: str) -> object:
     if name in moved.MOVED:
         return import_module(f"{__name__}.{name}")
+    _add_the_functions()
+    if name in globals():
+        return globals()[name]
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    _add_the_functions()
+    return sorted(globals())

@@ -1,3 +1,18 @@
-from .cli import main
+"""Start the xl-trifunac command."""
 
-main()
+import gc
+import os
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and `select` has a process a core
+    gc.disable()  # what is imported lasts to the end, so the collector need never search it
+    from .cli import main as run_command
+
+    gc.freeze()
+    gc.enable()
+    run_command()
+
+
+if __name__ == "__main__":
+    main()

@@ -3,9 +3,12 @@
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
+from typing import TYPE_CHECKING, cast
+
+if TYPE_CHECKING:
+    from importlib.abc import Loader
 
 PACKAGE = "xl_trifunac"
 MOVED = {
@@ -40,14 +43,21 @@ def _homes(module: str) -> list[str]:
     return [f"{PACKAGE}.{MOVED[parent]}.{last}"] if parent in MOVED else []
 
 
-class _Finder(MetaPathFinder, Loader):
-    """Serves an old path as a module that holds the very same objects as their new homes."""
+class _Finder:
+    """Serves an old path as a module that holds the very same objects as their new homes.
+
+    It is a finder and a loader by its methods alone, as `importlib.abc` is slow to import.
+    """
 
     def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
         homes = _homes(name) if name.startswith(f"{PACKAGE}.") else []
         if not homes:
             return None
-        return ModuleSpec(name, self, origin=homes[0], is_package=hasattr(import_module(homes[0]), "__path__"))
+        is_package = hasattr(import_module(homes[0]), "__path__")
+        return ModuleSpec(name, cast("Loader", self), origin=homes[0], is_package=is_package)
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        """Python's usual module will do."""
 
     def exec_module(self, module: ModuleType) -> None:
         own = set(vars(module))

@@ -7,7 +7,8 @@ from typing import Any
 
 from xlsxwriter import worksheet
 
-from ..xlsx.formula import Area, Error, column_letters
+from ..core.cells import column_letters
+from ..xlsx.formula import Area, Error
 
 ROWS_AT_ONCE = 5000
 

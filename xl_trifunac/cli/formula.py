@@ -1,66 +1,17 @@
 """The command that works out one formula."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
-
 import typer
 
-from ..catalog import FUNCTIONS, check
-from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
-from ..core.errors import TrifunacError
-from ..xlsx.calculator import Calculator
-from ..xlsx.formula import Error, tokens
-from ..xlsx.parser import Node, Unsupported, parse
-from ..xlsx.values import grid
 from .options import say
 
 app = typer.Typer()
 
 
-class Description(NamedTuple):
-    lines: list[str]
-    verdicts: list[str]
-    failed: bool
-
-
-def _with_commas(formula: str) -> str:
-    """LibreOffice, and Excel in many languages, part arguments with semicolons. In an array they part rows."""
-    parts, in_array = [], False
-    for kind, text in tokens(formula):
-        if kind == "range":
-            raise TrifunacError(f"there are no cells here for {text} to refer to; give values, such as {{20;50}}")
-        in_array = text == "{" or (in_array and text != "}")
-        parts.append("," if text == ";" and not in_array else text)
-    return "".join(parts)
-
-
-def _checks(node: Node) -> Iterator[Node]:
-    """The check of each call to one of our functions."""
-    if node[0] == "call":
-        _, name, *arguments = node
-        if name in FUNCTIONS:
-            yield ("call", check.NAME, ("value", name), *arguments)
-        for argument in arguments:
-            yield from _checks(argument)
-
-
-def describe(formula: str) -> Description:
-    calculator = Calculator(WORKSHEET_FUNCTIONS)
-    try:
-        tree = parse(_with_commas(formula.strip()))
-        rows = grid(calculator.value_of(tree))
-        verdicts = [str(verdict) for call in _checks(tree) for verdict in grid(calculator.value_of(call)).flat]
-    except (Unsupported, RecursionError) as error:
-        hint = "If the formula had quotes, the shell may have removed them."
-        raise TrifunacError(f"the formula cannot be worked out here, because of {error}. {hint}") from error
-    lines = ["\t".join(f"{cell:.7g}" if isinstance(cell, float) else str(cell) for cell in row) for row in rows]
-    said = [verdict for verdict in dict.fromkeys(verdicts) if verdict != check.OK]
-    return Description(lines, said or verdicts[:1], all(isinstance(cell, Error) for cell in rows.flat))
-
-
 @app.command("eval")
 def evaluate(formula: str) -> None:
     """Print a formula's value or table, and its check. For example: eval "=PEAK_ACC(6.5,30,0)"."""
+    from .description import describe
+
     found = describe(formula)
     say([*found.lines, *(f"Check: {verdict}" for verdict in found.verdicts)])
     raise typer.Exit(int(found.failed))

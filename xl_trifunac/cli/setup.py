@@ -11,7 +11,6 @@ from ..book.jobs import Edition
 from ..core.disk import check_target, write_whole
 from ..core.errors import TrifunacError
 from ..hosts.commands import command
-from .formula import describe
 from .options import Force, say
 
 EXAMPLES = ('=PEAK_ACC(6.5,30,"alluvium","H",0.9,"g")', '=DUR_ACC(6.5,30,"rock")', '=SOURCE_PARAMS(6.5,"length")')
@@ -90,6 +89,7 @@ def _write_if_absent(path: Path, edition: Edition, opens_in: str) -> None:
 def first_run(folder: Path) -> None:
     """What the set-up script ends with: install, write a workbook that will open here, and show that all works."""
     from ..hosts.setup import this_spreadsheet
+    from .description import describe
 
     spreadsheet, failed = this_spreadsheet(), False
     try:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Real
+from string import ascii_uppercase
 
 import numpy as np
 
@@ -90,3 +91,9 @@ def shown(cell: object) -> str:
         return "a date"
     number = number_in(cell)
     return f"a {type(cell).__name__}" if number is None else f"{number + 0:.15g}"
+
+
+def column_letters(column: int) -> str:
+    """The letters of a column that counts from 0. Readers of plain text name columns too, without any xlsx library."""
+    before, last = divmod(column, len(ascii_uppercase))
+    return (column_letters(before - 1) if before else "") + ascii_uppercase[last]

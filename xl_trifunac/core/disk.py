@@ -9,13 +9,16 @@ from .errors import TrifunacError
 
 
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    most_bytes = most_megabytes * 10**6
     try:
         with path.open("rb") as file:
-            too_large = path.stat().st_size > most_megabytes * 1e6
-            data = b"" if too_large else file.read(most_megabytes * 10**6 + 1)
+            size = os.fstat(file.fileno()).st_size
+            data = b"" if size > most_bytes else file.read(size + 1)
+            if len(data) > size:  # a pipe has no size, and a file may grow
+                data += file.read(most_bytes + 1 - len(data))
     except OSError as error:
         raise TrifunacError(f"cannot be read: {error.strerror}") from error
-    if too_large or len(data) > most_megabytes * 1e6:
+    if max(size, len(data)) > most_bytes:
         raise TrifunacError(f"the file is larger than the limit of {most_megabytes} MB")
     if not data:
         raise TrifunacError("the file is empty")

@@ -4,10 +4,9 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from ..core.cells import Problem, is_blank
+from ..core.cells import Problem, column_letters, is_blank
 from ..core.errors import TrifunacError, about
 from ..models.sources import COLUMNS, MOST_SOURCES, Source, read_source, uses
-from ..xlsx.formula import column_letters
 from .scenarios.body import Body, refuse_cells, under_header
 from .scenarios.cells import name_in, uses_decimal_commas, value_in
 from .scenarios.grids import Kind, header_row, read_grid

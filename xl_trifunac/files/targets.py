@@ -7,11 +7,10 @@ from unicodedata import normalize
 import numpy as np
 
 from ..core.arguments import Number
-from ..core.cells import Problem, is_blank, number_in
+from ..core.cells import Problem, column_letters, is_blank, number_in
 from ..core.errors import TrifunacError, about
 from ..core.units import ACC
 from ..records.selection import Target
-from ..xlsx.formula import column_letters
 from .accelerograms.units import read_unit, units_within
 from .scenarios.body import refuse_cells, under_header
 from .scenarios.cells import uses_decimal_commas, value_in

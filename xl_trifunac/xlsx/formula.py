@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name, xl_rowcol_to_cell
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
 _CELL = r"\$?[A-Za-z]{1,3}\$?\d+"
 _COLUMNS = r"\$?[A-Za-z]{1,3}:\$?[A-Za-z]{1,3}"
@@ -126,11 +126,6 @@ def runs(areas: Iterable[Area]) -> list[Area]:
 def is_fixed(address: str) -> bool:
     """Whether every row and column of an address has its dollar sign."""
     return address.count("$") == len(re.findall(r"[A-Za-z]+|\d+", address))
-
-
-def column_letters(column: int) -> str:
-    """The letters of a column that counts from 0."""
-    return str(xl_col_to_name(column))
 
 
 def sheet_prefix(sheet: str) -> str:

@@ -5,8 +5,8 @@ is one range call on the hidden Results sheet, over names that run from the head
 the table has the very same formulas, which fetch the results that belong to its position.
 """
 
+from ...core.cells import column_letters
 from ...files.scenarios.scenario import ARGUMENTS, Scenario
-from ...xlsx.formula import column_letters
 from ..inputs import largest, validate
 from ..styles import CAUTION_FILL, GOVERNING_FILL, GREY
 from ..workings import Workings

@@ -2,9 +2,9 @@
 
 import math
 
+from ...core.cells import column_letters
 from ...files.sources import SourceFile
 from ...models.sources import COLUMNS, MOST_SOURCES, Source
-from ...xlsx.formula import column_letters
 from ..charts import Chart
 from ..inputs import validate
 from ..styles import SERIES

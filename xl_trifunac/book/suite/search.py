@@ -3,15 +3,14 @@
 import os
 import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from multiprocessing import get_context
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from ...core.arrays import FloatArray
 from ...core.disk import read_bytes
 from ...core.errors import TrifunacError
+from ...core.parallel import shared_map
 from ...files.accelerograms import MOST_MEGABYTES, Options, files_in
 from ...records.measures import significant_duration
 from ...records.record import Record, Series
@@ -20,11 +19,30 @@ from ...records.scaling import fit
 from ...records.selection import Candidate
 
 MOST_FILES = 100_000
-FILES_FOR_A_WORKER, FILES_AT_ONCE = 200, 25
+FILES_FOR_A_WORKER = 200
 _DIRECTION = re.compile(
     r"[-_. ](ns|ew|[nexy]|h[12]|[bh][nhgl][en12]|f[np]|(?P<up>u-?d|up|dwn|[vz]|vert?|[bh][nhgl]z))$", re.IGNORECASE
 )
 Complain = Callable[[str], None]
+
+
+def _files_in_folder(folder: Path, left_out: set[Path]) -> Iterator[tuple[Path, Path]]:
+    """Each file's real path, and its path as given. A folder that cannot be listed stands as a file, to be reported."""
+    real_folder = folder.resolve()
+    try:
+        entries = [each for each in os.scandir(folder) if not each.name.startswith((".", "~$"))]
+    except OSError:
+        entries = []
+        yield real_folder, folder
+    for entry in entries:
+        path = folder / entry.name
+        real = Path(os.path.realpath(path)) if entry.is_symlink() else real_folder / entry.name
+        if real in left_out:
+            continue
+        if entry.is_dir(follow_symlinks=False):
+            yield from _files_in_folder(path, left_out)
+        elif not (entry.is_symlink() and real.is_dir()):
+            yield real, path
 
 
 def files_under(paths: Iterable[Path], skipped: Iterable[Path] = ()) -> list[Path]:
@@ -32,11 +50,8 @@ def files_under(paths: Iterable[Path], skipped: Iterable[Path] = ()) -> list[Pat
     left_out = {path.resolve() for path in skipped}
     found: dict[Path, Path] = {}
     for path in paths:
-        for each in path.rglob("*") if path.is_dir() else [path]:
-            real, inside = each.resolve(), each.relative_to(path).parts
-            is_ours = bool(inside) and not left_out.isdisjoint([real, *real.parents[: len(inside) - 1]])
-            if not (each.is_dir() or is_ours or any(part.startswith((".", "~$")) for part in inside)):
-                found.setdefault(real, each)
+        for real, given in _files_in_folder(path, left_out) if path.is_dir() else [(path.resolve(), path)]:
+            found.setdefault(real, given)
             if len(found) > MOST_FILES:
                 raise TrifunacError(f"there are too many files: the limit is {MOST_FILES:,}")
     return sorted(found.values())
@@ -92,13 +107,8 @@ def fit_file(fitting: Fitting, path: Path) -> Found:
 
 
 def fit_files(fitting: Fitting, paths: Sequence[Path], workers: int = 1) -> Iterator[Found]:
-    """In order. Further processes are started only for a batch that repays them."""
-    if (workers := min(workers, len(paths) // FILES_FOR_A_WORKER)) < 2:
-        yield from map(partial(fit_file, fitting), paths)
-        return
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # for the workers, whose threads would crowd each other out
-    with ProcessPoolExecutor(workers, get_context("spawn")) as pool:
-        yield from pool.map(partial(fit_file, fitting), paths, chunksize=FILES_AT_ONCE)
+    """In order, in at most `workers` processes. Others than this one are started only for a batch that repays them."""
+    return shared_map(partial(fit_file, fitting), paths, min(workers, len(paths) // FILES_FOR_A_WORKER) - 1)
 
 
 def with_recordings(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
@@ -106,14 +116,15 @@ def with_recordings(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
 
     A copy of a record shares its key. Different records under one and the same heading do not.
     """
-    files: dict[tuple[Hashable, str], dict[PurePosixPath, None]] = {}
+    files: dict[tuple[Hashable, str], dict[tuple[str, str], None]] = {}
     keys: dict[tuple[str, float, float], Hashable] = {}
     for each in candidates:
-        name, same = _name(each.file, each.member), (each.title, round(each.scale, 9), round(each.misfit, 9))
+        same = each.title, round(each.scale, 9), round(each.misfit, 9)
         if same not in keys and each.recording:
-            (namesakes := files.setdefault((each.recording, each.title), {}))[name] = None
+            (namesakes := files.setdefault((each.recording, each.title), {}))[each.file, each.member] = None
             keys[same] = each.recording, len(namesakes)
         elif same not in keys:
+            name = _name(each.file, each.member)
             number = re.match(r"RSN\d+(?=_)", name.name)
             keys[same] = number[0] if number else name.with_name(_DIRECTION.sub("", name.stem) or name.name)
         yield each._replace(recording=keys[same])

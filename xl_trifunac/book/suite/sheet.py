@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ...core.cells import column_letters
 from ...core.units import GRAVITY
-from ...xlsx.formula import column_letters
 from ..charts import Chart
 from ..styles import BAND, SERIES
 from ..writer import Book, Sheet

@@ -8,7 +8,8 @@ from .common import NUMBER, Options, counted, free_numbers, in_named_units, is_v
 
 
 def detect(lines: list[str]) -> bool:
-    return any(line.lstrip().upper().startswith(("EVENT_NAME:", "SAMPLING_INTERVAL_S:")) for line in lines[:70])
+    labelled = (line.lstrip().upper() for line in lines[:70] if ":" in line)
+    return any(line.startswith(("EVENT_NAME:", "SAMPLING_INTERVAL_S:")) for line in labelled)
 
 
 def read(lines: list[str], options: Options) -> list[Record]:

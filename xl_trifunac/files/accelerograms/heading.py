@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...core.errors import TrifunacError
@@ -110,9 +111,15 @@ def _units_in_line(line: str) -> Iterator[Stated]:
         yield Stated(line, False)
 
 
+@lru_cache(maxsize=32)
+def _units_stated_in(line: str) -> tuple[Stated, ...]:
+    """The files of one source have most of their lines in common. A line on the peak, say, does not count."""
+    return () if _ABOUT_SOMETHING_ELSE.search(line) else tuple(_units_in_line(line))
+
+
 def stated_units(lines: list[str]) -> Stated | None:
-    """The units that lower-case lines give the samples. A line on the peak, say, does not count."""
-    found = [each for line in lines if not _ABOUT_SOMETHING_ELSE.search(line) for each in _units_in_line(line)]
+    """The units that lower-case lines give the samples."""
+    found = [each for line in lines for each in _units_stated_in(line)]
     if unreadable := next((each for each in found if not each.readable), None):
         return unreadable
     sizes = {read_unit(each.words): each.words for each in found}

@@ -8,8 +8,8 @@ from decimal import Decimal
 import numpy as np
 
 from ...core.arrays import FloatArray
+from ...core.cells import column_letters
 from ...core.errors import NotStated, TrifunacError
-from ...xlsx.formula import column_letters
 from . import heading
 from .common import Layout, Options
 from .table import Table

@@ -3,7 +3,6 @@
 import re
 from functools import lru_cache
 
-from ...core.cells import Problem
 from ...core.errors import TrifunacError
 from ...core.units import ACC, DISP, UNITS, VEL, Motion
 from ...models import vocabulary
@@ -21,6 +20,7 @@ _SPELLINGS = (
     (r"\(s\*s\)|\(s\^?2\)", "s2"),
     (r"[\u2212\u207b]", "-"),
 )
+_RESPELLINGS = [(re.compile(pattern), plain) for pattern, plain in _SPELLINGS]
 _PREFIXES = {"%": 0.01, "percent": 0.01, "m": 1e-3, "milli": 1e-3, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "micro": 1e-6}
 _PREFIXED = re.compile(rf"({'|'.join(_PREFIXES)})[- ]?(?:of )?(g|gal)")
 _TIMES = re.compile(r"(?:10\s*(?:\^|\*\*)\s*([-+]?\d+)|(\d*\.?\d+(?:e[-+]?\d+)?))\s*[*x×]?\s*([a-z%].*)")
@@ -35,8 +35,8 @@ def not_acceleration(what: str) -> TrifunacError:
 def read_unit(text: str) -> tuple[Motion, float] | None:
     """The motion that some units measure and their size in cm and s, or None if they are unknown."""
     text = text.lower().strip(' \t.,;:"')
-    for pattern, plain in _SPELLINGS:
-        text = re.sub(pattern, plain, text)
+    for pattern, plain in _RESPELLINGS:
+        text = pattern.sub(plain, text)
     if match := _TIMES.fullmatch(text):
         factor, text = 10.0 ** min(int(match[1]), 99) if match[1] else float(match[2]), match[3]
     elif match := _OVER.fullmatch(text):
@@ -44,10 +44,8 @@ def read_unit(text: str) -> tuple[Motion, float] | None:
     elif match := _PREFIXED.fullmatch(text):
         factor, text = _PREFIXES[match[1]], match[2]
     else:
-        row = _ANY_UNITS.read(text)
-        if isinstance(row, Problem) or UNITS.motion[int(row)] not in tuple(Motion):
-            return None
-        return Motion(int(UNITS.motion[int(row)])), float(UNITS.size[int(row)])
+        row = _ANY_UNITS.codes.get(_ANY_UNITS.spelling(text))
+        return None if row is None else (Motion(int(UNITS.motion[row])), float(UNITS.size[row]))
     unit = read_unit(text)
     return (unit[0], factor * unit[1]) if unit and factor else None
 

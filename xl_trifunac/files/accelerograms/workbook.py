@@ -6,10 +6,9 @@ from dataclasses import replace
 from itertools import islice
 
 from ...core.arguments import Samples
-from ...core.cells import is_blank, number_in
+from ...core.cells import column_letters, is_blank, number_in
 from ...core.errors import NotStated, TrifunacError
 from ...records.record import Record
-from ...xlsx.formula import column_letters
 from ..workbook import Row, data_book
 from . import text
 from .common import Options

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...core.cells import column_letters
 from ...core.errors import TrifunacError
-from ...xlsx.formula import column_letters
 
 _SYNONYMS = {
     "name": "name, scenario, scenario name, label, case, title",

@@ -7,9 +7,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...core.arguments import Argument, Number
-from ...core.cells import Problem
+from ...core.cells import Problem, column_letters
 from ...core.errors import TrifunacError, about
-from ...xlsx.formula import column_letters
 from ..workbook import Row
 from . import headers
 from .body import Body, refuse_cells, under_header
