@@ -1,7 +1,8 @@
 """XlsxWriter's worksheet, with what it lacks: stored text and errors as Excel has them, and long columns at speed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import repeat
 from typing import Any
 
@@ -67,38 +68,37 @@ class Worksheet(worksheet.Worksheet):
                 texts = dict.fromkeys(value for value in column.values if isinstance(value, str))
                 self._shared |= {text: self.str_table._get_shared_string_index(text) for text in texts}
 
-    def _endings(self, column: LongColumn, formula: str) -> Callable[[object], str]:
-        """What follows a cell's address in its XML, given its value."""
-        style = f'" s="{column.look._get_xf_index()}"'
+    def _cells(self, column: LongColumn, formula: str, rows: Sequence[str], values: Sequence[object]) -> list[str]:
+        """The XML of a column's cells in some rows. `formula` is the XML of the formula in each, if any."""
+        letters, style = column_letters(column.column), f's="{column.look._get_xf_index()}"'
         is_result = bool(column.in_each_row or column.spilling)
-        known: dict[tuple[type, object], str] = {(type(None), None): f"{style}/>"}
 
-        def ending(value: object) -> str:
-            if type(value) is float:
-                return f"{style}>{formula}<v>{value:.16G}</v></c>"
-            if (key := (type(value), value)) not in known:
-                kind = "e" if isinstance(value, Error) else "str" if is_result else "s"
-                stored = self._escape_data(self._escape_control_characters(value)) if is_result else self._shared[value]
-                known[key] = f'{style} t="{kind}">{formula}<v>{stored}</v></c>'
-            return known[key]
+        @lru_cache(maxsize=None, typed=True)
+        def not_a_number(value: object) -> str:
+            if value is None:
+                return f"{style}/>"
+            kind = "e" if isinstance(value, Error) else "str" if is_result else "s"
+            stored = self._escape_data(self._escape_control_characters(value)) if is_result else self._shared[value]
+            return f'{style} t="{kind}">{formula}<v>{stored}</v></c>'
 
-        return ending
-
-    def _long_cells(self, column: LongColumn, numbers: list[str], start: int) -> list[str]:
-        letters = column_letters(column.column)
-        ending = self._endings(column, f"<f>{self._escape_data(column.in_each_row)}</f>" if column.in_each_row else "")
-        values = column.values[start : start + len(numbers)]
-        opening = ending(0.0).removesuffix("0</v></c>")
-        cells = [
-            f'<c r="{letters}{number}{opening}{value:.16G}</v></c>'
+        opening, before_number = f'<c r="{letters}', f'" {style}>{formula}<v>'
+        return [
+            f"{opening}{row}{before_number}{value:.16G}</v></c>"
             if type(value) is float
-            else f'<c r="{letters}{number}{ending(value)}'
-            for number, value in zip(numbers, values, strict=True)
+            else f'{opening}{row}" {not_a_number(value)}'
+            for row, value in zip(rows, values, strict=True)
         ]
+
+    def _long_cells(self, column: LongColumn, rows: list[str], start: int) -> list[str]:
+        values = column.values[start : start + len(rows)]
+        formula = f"<f>{self._escape_data(column.in_each_row)}</f>" if column.in_each_row else ""
+        cells = self._cells(column, formula, rows, values)
         if column.spilling and not start:
-            spill = f"{letters}{numbers[0]}:{letters}{self._long_rows.stop}"
+            letters = column_letters(column.column)
+            spill = f"{letters}{rows[0]}:{letters}{self._long_rows.stop}"
             formula = f'<f t="array" ref="{spill}">{self._escape_data(column.spilling)}</f>'
-            cells[0] = f'<c cm="1" r="{letters}{numbers[0]}{self._endings(column, formula)(values[0])}'
+            (anchor,) = self._cells(column, formula, rows[:1], values[:1])
+            cells[0] = anchor.replace("<c ", '<c cm="1" ', 1)
         return cells
 
     def _write_long_rows(self) -> None:

@@ -57,6 +57,7 @@ class _Conversion:
         self.calls = Calls(workbook)
         self.not_ours = {each.get("name").upper() for each in workbook.names} & ENTRIES.keys()
         self.ours = ENTRIES.keys() - self.not_ours
+        self._calls_of_ours = _called(self.ours)
 
     def _elements(self) -> list[Element]:
         return [element for tree in self.trees.values() for element in formula_elements(tree)]
@@ -109,47 +110,67 @@ class _Conversion:
             if part != self.workbook.package.main and (part not in self._before or self._has_changed(part)):
                 self.workbook.package.put(part, tree)
 
-    def run(self, trust: Trust) -> None:
-        workbook, report, edition = self.workbook, self.report, self.report.edition
-        used = self._make_calls_plain()
-        uses_ours = bool(used & (_called(self.ours) | self._cannot_run(portable=False)))
-        if self.provenance.edition == Edition.values and edition != Edition.values:
-            if edition == Edition.addin and not uses_ours:
-                raise TrifunacError(
-                    "this is the values edition, whose formulas are gone; use the workbook it came from"
-                )
-            report.warnings.append(
-                "This was the values edition: its results stay frozen, and only newer formulas are live."
-            )
-        portable = edition == Edition.portable and uses_ours
+    def _allow_for_frozen_results(self, uses_ours: bool) -> None:
+        """The values edition cannot be made live again."""
+        if self.provenance.edition != Edition.values or self.report.edition == Edition.values:
+            return
+        if self.report.edition == Edition.addin and not uses_ours:
+            raise TrifunacError("this is the values edition, whose formulas are gone; use the workbook it came from")
+        self.report.warnings.append(
+            "This was the values edition: its results stay frozen, and only newer formulas are live."
+        )
+
+    def _freeze_what_cannot_run(self, used: set[str], portable: bool, trust: Trust) -> None:
+        """Results that rest on edited coefficients are first calculated afresh."""
         if self.removed:
-            report.warnings += self.coefficients.warnings()
-        values = StoredValues(workbook, self.trees, Trust.NONE if self.coefficients.spoiled else trust, self.not_ours)
-        if self.coefficients.spoiled:
+            self.report.warnings += self.coefficients.warnings()
+        spoiled = self.coefficients.spoiled
+        values = StoredValues(self.workbook, self.trees, Trust.NONE if spoiled else trust, self.not_ours)
+        if spoiled:
             values.refresh()
         if used & (doomed := self._cannot_run(portable)):
-            Freezer(values, doomed, report).run()
-        links = {number for each in (*self.removed, *self.provenance.marks) for number in links_in(each.text or "")}
-        drop_links(workbook, self.calls, self.trees, links)
-        report.warnings += self.calls.warnings
-        report.concerned = uses_ours or bool(self.removed) or self._has_changed(workbook.package.main)
-        if not report.concerned:
-            return
+            Freezer(values, doomed, self.report).run()
 
-        live = _called(self.ours)
-        report.live = sum(bool(words_used(each.text) & live) for tree in self.trees.values() for each in formulas(tree))
+    def _drop_links(self) -> None:
+        links = {number for each in (*self.removed, *self.provenance.marks) for number in links_in(each.text or "")}
+        drop_links(self.workbook, self.calls, self.trees, links)
+        self.report.warnings += self.calls.warnings
+
+    def _calls_ours(self, element: Element) -> bool:
+        return not words_used(element.text).isdisjoint(self._calls_of_ours)
+
+    def _record_what_was_done(self) -> None:
+        report = self.report
+        report.live = sum(self._calls_ours(each) for tree in self.trees.values() for each in formulas(tree))
         report.frozen_earlier = self.provenance.lists_frozen
-        if edition != Edition.addin or report.frozen or self.provenance.title:
+        if report.edition != Edition.addin or report.frozen or self.provenance.title:
             self.provenance.write(report)
-        if portable and (report.live or any(words_used(each.text) & live for each in self._elements())):
-            self._make_portable()
-        else:
-            self.coefficients.retire(self._refers_to(self.coefficients.title))
+
+    def _save(self) -> None:
+        workbook = self.workbook
         self._put_back()
         workbook.package.drop(workbook.package.main, "calcChain")  # Excel offers a repair if it names a plain cell
         workbook.forget_folder()
         workbook.calculate_on_load()
         workbook.save()
+
+    def run(self, trust: Trust) -> None:
+        used = self._make_calls_plain()
+        uses_ours = bool(used & (self._calls_of_ours | self._cannot_run(portable=False)))
+        portable = self.report.edition == Edition.portable and uses_ours
+        self._allow_for_frozen_results(uses_ours)
+        self._freeze_what_cannot_run(used, portable, trust)
+        self._drop_links()
+        self.report.concerned = uses_ours or bool(self.removed) or self._has_changed(self.workbook.package.main)
+        if not self.report.concerned:
+            return
+
+        self._record_what_was_done()
+        if portable and (self.report.live or any(map(self._calls_ours, self._elements()))):
+            self._make_portable()
+        else:
+            self.coefficients.retire(self._refers_to(self.coefficients.title))
+        self._save()
 
 
 def convert(data: bytes, edition: Edition, macros: bool = False, trust: Trust = Trust.USUAL) -> tuple[bytes, Report]:

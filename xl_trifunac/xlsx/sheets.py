@@ -161,7 +161,7 @@ class Workbook:
 
     def name(self, name: str) -> Element:
         """The workbook-wide name, or None."""
-        exact = self.root.xpath("*/*[@name=$name][not(@sheetId)]", name=name)
+        exact = self.root.xpath("*/*[@name=$name][not(@sheetId or @localSheetId)]", name=name)
         wanted = exact or (each for each in self.names if each.get("name").upper() == name.upper())
         return next((each for each in wanted if each.get("localSheetId") is None), None)
 
