@@ -194,3 +194,12 @@ def test_the_input_is_never_touched(cli, tmp_path, theirs):
 @given(st.text(alphabet="aA1$:!'\"[]#(){},. \n_é"))
 def test_tokens_lose_nothing(text):
     assert "".join(token.text for token in tokens(text)) == text
+
+
+def test_a_sheets_own_name_does_not_hide_the_workbooks():
+    stream = io.BytesIO()
+    with xlsxwriter.Workbook(stream) as book:
+        book.add_worksheet("Sheet1")
+        book.define_name("Sheet1!Units", "=1")
+        book.define_name("UNITS", "=2")
+    assert Workbook(Package(stream.getvalue())).name("Units").text == "2"

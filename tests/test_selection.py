@@ -4,6 +4,7 @@ import csv
 import gzip
 import json
 import zipfile
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -169,6 +170,24 @@ def test_a_doubtful_target_is_refused(tmp_path, content, cause):
     (tmp_path / "target.csv").write_text(content)
     with pytest.raises(TrifunacError, match=cause):
         read_target(tmp_path / "target.csv")
+
+
+def test_one_recording_in_two_formats_enters_the_suite_once(cli, folder, tmp_path):
+    """The plain file holds station 0's second component at half the step, and the scaled one that of station 1."""
+    finer = np.interp(np.arange(3999) / 2, np.arange(2000), shaking(1))
+    for name, samples in (("plain", finer), ("scaled", 0.7 * np.repeat(shaking(3), 2))):
+        (folder / f"{name}.txt").write_text("Acceleration (g), dt = 0.005 s\n" + "\n".join(map(str, samples)))
+    (folder / "1_090.AT2").unlink()
+    done = cli("select", folder, "--target", tmp_path / "target.csv", "--json")
+    chosen = [Path(each["file"]).name[0] for each in json.loads(done.stdout) if each["chosen"]]
+    assert sorted(chosen) == ["0", "1", "2", "s"]
+    assert done.stderr.count("Passed over") == done.stderr.count("have nearly one spectrum") == 1
+
+
+def test_el_centro_as_at2_and_as_text_is_one_recording(cli, records, folder, tmp_path):
+    files = [next(records.rglob(name)) for name in ("IELC180.AT2", "elcentro.txt", "A-ELC180.AT2")]
+    said = cli("select", *files, "--target", tmp_path / "target.csv").stdout
+    assert "only 2 of the 7" in said and "Passed over: IELC180.AT2" in said
 
 
 def test_the_ribbon_selects_for_the_open_workbook(folder, tmp_path):

@@ -15,6 +15,7 @@ from .options import say
 
 app = typer.Typer()
 USUAL = Criteria()
+IN_JSON = ("file", "member", "channel", "title", "scale", "misfit", "dur_acc")
 LONG_BATCH, PROGRESS_LINES, MOST_WORKERS = 10, 20, 8
 
 
@@ -72,7 +73,7 @@ def select(
     )
     if as_json:
         chosen = {each.candidate for each in suite.members}
-        rows = [{key: value for key, value in each._asdict().items() if key != "recording"} for each in ranking]
+        rows = [{key: getattr(each, key) for key in IN_JSON} for each in ranking]
         for row, each in zip(rows, ranking, strict=True):
             row |= {"dur_p": aim.duration_p(each.dur_acc)} if aim.scenario else {}
             row["chosen"] = each in chosen

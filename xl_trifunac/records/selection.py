@@ -1,7 +1,8 @@
 """Rank recorded channels against a target spectrum, and choose a suite of them."""
 
 from collections.abc import Hashable, Iterable
-from itertools import combinations
+from itertools import combinations, product, starmap
+from pathlib import PurePath
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,9 @@ from ..core.arrays import FloatArray
 from ..core.errors import TrifunacError
 
 PERIOD_COUNT = 50
-ALIKE = 0.06
+SAME, ALIKE = 0.06, 0.1
+"""Of the natural logarithm of the ratio of two spectra: its root mean square if they are taken to be of one motion,
+and its standard deviation if they are suspected to be."""
 LEAST_RATIO = 0.9
 """Codes commonly ask that a suite's mean be at least this share of the target."""
 
@@ -51,7 +54,8 @@ class Criteria(NamedTuple):
 class Candidate(NamedTuple):
     """What is kept of a channel: no samples, so that a thousand files need no more memory than ten.
 
-    `channel` counts from 1 through a file, or through all the files of a zip. `dur_acc` is in s.
+    `channel` counts from 1 through a file, or through all the files of a zip. `dur_acc` is in s. `named_in` is
+    the kind of file whose header names the recording, if one does. `log_spectrum` holds the bytes of an array.
     """
 
     file: str
@@ -62,6 +66,20 @@ class Candidate(NamedTuple):
     scale: float
     misfit: float
     dur_acc: float
+    named_in: str
+    log_spectrum: bytes
+
+    @property
+    def source(self) -> str:
+        place = ": ".join(filter(None, (PurePath(self.file).name, self.member)))
+        return f"{place}, channel {self.channel}"
+
+    def repeats(self, other: "Candidate") -> bool:
+        """Whether this is the other's motion in another form. Files of one kind name a recording in one way."""
+        if self.named_in and self.named_in == other.named_in:
+            return False
+        difference = np.frombuffer(self.log_spectrum) - np.frombuffer(other.log_spectrum)
+        return bool(difference @ difference < SAME**2 * len(difference))
 
 
 def ranked(candidates: Iterable[Candidate], criteria: Criteria) -> list[Candidate]:
@@ -69,12 +87,30 @@ def ranked(candidates: Iterable[Candidate], criteria: Criteria) -> list[Candidat
     return sorted((each for each in candidates if criteria.allows(each.scale)), key=lambda each: each.misfit)
 
 
-def suite_of(ranking: list[Candidate], count: int) -> list[Candidate]:
-    """The best channel of each recording, up to that count."""
-    best: dict[Hashable, Candidate] = {}
+class Chosen(NamedTuple):
+    """`repeated` has each channel that was passed over as another form of a chosen one, with that one's place."""
+
+    channels: list[Candidate]
+    repeated: list[tuple[Candidate, int]]
+
+
+def suite_of(ranking: list[Candidate], count: int) -> Chosen:
+    """The best channel of each recording, up to that count. Two recordings that share any motion are one."""
+    recordings: dict[Hashable, list[Candidate]] = {}
     for candidate in ranking:
-        best.setdefault(candidate.recording, candidate)
-    return list(best.values())[:count]
+        recordings.setdefault(candidate.recording, []).append(candidate)
+    kept: list[list[Candidate]] = []
+    repeated = []
+    for channels in recordings.values():
+        if len(kept) == count:
+            break
+        places = (at for at, others in enumerate(kept) if any(starmap(Candidate.repeats, product(channels, others))))
+        if (place := next(places, None)) is None:
+            kept.append(channels)
+        else:
+            kept[place] += channels
+            repeated.append((channels[0], place))
+    return Chosen([channels[0] for channels in kept], repeated)
 
 
 def look_alikes(spectra: FloatArray) -> list[tuple[int, int]]:

@@ -74,7 +74,8 @@ def select(
         f"Files: {len(files):,}. Horizontal channels: {len(candidates):,}, of which {len(ranking):,} fit within scales "
         f"of 1/{criteria.max_scale:g} to {criteria.max_scale:g}. Vertical channels left out: {vertical:,}."
     )
-    return Selection(Suite(_read_again(suite_of(ranking, criteria.size), options, aim), aim, criteria), ranking, tally)
+    chosen, repeated = suite_of(ranking, criteria.size)
+    return Selection(Suite(_read_again(chosen, options, aim), aim, criteria, repeated), ranking, tally)
 
 
 def check_folder(folder: Path, force: bool) -> None:

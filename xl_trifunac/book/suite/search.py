@@ -4,8 +4,10 @@ import os
 import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import partial
-from pathlib import Path, PurePosixPath
+from pathlib import Path, PurePath, PurePosixPath
 from typing import NamedTuple
+
+import numpy as np
 
 from ...core.arrays import FloatArray
 from ...core.disk import read_bytes
@@ -88,21 +90,30 @@ class Found(NamedTuple):
     complaints: list[str]
 
 
-def _name(file: str, member: str) -> PurePosixPath:
-    return PurePosixPath(Path(file).as_posix(), member)
-
-
 def fit_file(fitting: Fitting, path: Path) -> Found:
     candidates, vertical = [], 0
     complaints: list[str] = []
     for channel, record in channels_of(path, fitting.options, complaints.append):
-        direction = None if record.recording else _DIRECTION.search(_name(str(path), record.member).stem)
+        name = PurePath(record.member) if record.member else path
+        direction = None if record.recording else _DIRECTION.search(name.stem)
         if record.vertical or (direction and direction["up"]):
             vertical += 1
             continue
         spectrum = pseudo_acceleration(record.acceleration, record.dt, fitting.periods, fitting.damping)
-        figures = *fit(spectrum, fitting.target), significant_duration(Series(record.acceleration, record.dt))
-        candidates.append(Candidate(str(path), record.member, channel, record.title, record.recording, *figures))
+        scale, misfit = fit(spectrum, fitting.target)
+        candidate = Candidate(
+            file=str(path),
+            member=record.member,
+            channel=channel,
+            title=record.title,
+            recording=record.recording,
+            scale=scale,
+            misfit=misfit,
+            dur_acc=significant_duration(Series(record.acceleration, record.dt)),
+            named_in=f"*{name.suffix.lower()}" if record.recording else "",
+            log_spectrum=np.log(spectrum).tobytes(),
+        )
+        candidates.append(candidate)
     return Found(candidates, vertical, complaints)
 
 
@@ -124,7 +135,7 @@ def with_recordings(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
             (namesakes := files.setdefault((each.recording, each.title), {}))[each.file, each.member] = None
             keys[same] = each.recording, len(namesakes)
         elif same not in keys:
-            name = _name(each.file, each.member)
+            name = PurePosixPath(Path(each.file).as_posix(), each.member)
             number = re.match(r"RSN\d+(?=_)", name.name)
             keys[same] = number[0] if number else name.with_name(_DIRECTION.sub("", name.stem) or name.name)
         yield each._replace(recording=keys[same])

@@ -72,7 +72,7 @@ def suite_workbook(suite: Suite) -> bytes:
         sheet.put(f"A{top + number}", number, "cell centre")
         sheet.across(
             f"B{top + number}",
-            (each.source, "; ".join(filter(None, (fit.title, *each.record.notes)))),
+            (each.candidate.source, "; ".join(filter(None, (fit.title, *each.record.notes)))),
             "cell note wrap",
         )
         sheet.across(f"D{top + number}", (fit.scale, fit.misfit, peak, fit.dur_acc), "cell number")

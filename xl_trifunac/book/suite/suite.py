@@ -37,16 +37,14 @@ class Member(NamedTuple):
     def scaled(self) -> FloatArray:
         return self.record.acceleration * self.candidate.scale
 
-    @property
-    def source(self) -> str:
-        place = ": ".join(filter(None, (PurePath(self.candidate.file).name, self.candidate.member)))
-        return f"{place}, channel {self.candidate.channel}"
-
 
 class Suite(NamedTuple):
+    """`repeated` has each channel that was passed over as another form of a member, with that member's place."""
+
     members: list[Member]
     aim: Aim
     criteria: Criteria
+    repeated: list[tuple[Candidate, int]]
 
     def spectra(self, periods: FloatArray) -> FloatArray:
         """A row of scaled pseudo-acceleration in cm/s2 for each record, at periods in s."""
@@ -74,6 +72,12 @@ class Suite(NamedTuple):
             )
         if alike := ", ".join(f"{one + 1} and {other + 1}" for one, other in look_alikes(spectra)[:MOST_NAMED]):
             said.append(f"WARNING: no. {alike} have nearly one spectrum. If they are one recording, keep one file.")
+        for channel, place in self.repeated[:MOST_NAMED]:
+            said.append(
+                f"Passed over: {channel.source}, whose recording has the same spectrum as that of no. {place + 1}."
+            )
+        if len(self.repeated) > MOST_NAMED:
+            said.append(f"So were {len(self.repeated) - MOST_NAMED} more.")
         low, high = USUAL_DURATIONS
         falls = {number: each.duration_p for number, each in enumerate(self.members, 1)}
         if odd := ", ".join(str(number) for number, p in falls.items() if p is not None and not low <= p <= high):
@@ -86,7 +90,7 @@ class Suite(NamedTuple):
         for number, each in enumerate(self.members, 1):
             p = "" if not with_p else "   n/a" if each.duration_p is None else f"{each.duration_p:6.2f}"
             fit = each.candidate
-            lines.append(f"{number:3d} {fit.scale:7.3f} {fit.misfit:7.3f} {fit.dur_acc:13.1f}{p}  {each.source}")
+            lines.append(f"{number:3d} {fit.scale:7.3f} {fit.misfit:7.3f} {fit.dur_acc:13.1f}{p}  {fit.source}")
         notes = [f"Note: no. {n}: {note}." for n, each in enumerate(self.members, 1) for note in each.record.notes]
         return [*lines, *self.verdict(), *notes]
 
