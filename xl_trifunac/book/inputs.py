@@ -10,6 +10,7 @@ from .writer import F, Sheet
 
 def offer(sheet: Sheet, address: str, choices: Sequence[object] | str, strict: bool = True) -> None:
     """A drop-down of the choices, or of the cells that a formula gives."""
+    assert isinstance(choices, str) or "," not in "".join(map(str, choices)), "a comma would cut a choice in two"
     source = f"={choices}" if isinstance(choices, str) else list(choices)
     rule = {
         "validate": "list",
@@ -51,7 +52,7 @@ def for_chart(formula: str) -> F:
     return F(f"IFERROR({formula},NA())")
 
 
-def pick(sheet: Sheet, address: str, name: str, choices: Sequence[object], chosen: object) -> None:
+def pick(sheet: Sheet, address: str, name: str, choices: Sequence[object] | str, chosen: object) -> None:
     """A named input with a drop-down."""
     if ":" in address:
         sheet.span(address, chosen, "input centre")

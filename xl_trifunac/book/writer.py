@@ -146,6 +146,13 @@ class Sheet:
         rule = {"type": "formula", "criteria": f"={condition}", "format": self.book.file.add_format(look)}
         self.page.conditional_format(address, rule)
 
+    def highlight_numbers(self, address: str, condition: str, **look: object) -> None:
+        """LibreOffice applies only the first rule that holds, so these keep three figures themselves."""
+        first = address.partition(":")[0]
+        for test, limit, pattern in NUMBER_RULES:
+            self.highlight(address, f"AND({condition},{first}{test}{limit})", num_format=pattern, **look)
+        self.highlight(address, condition, **look)
+
     def _three_figures(self) -> None:
         areas = runs(self._numbers)
         for test, limit, pattern in NUMBER_RULES if areas and not self.page.hidden else ():

@@ -36,7 +36,7 @@ def build_addin(
 
 @app.command()
 def install() -> None:
-    """Install or update the add-in: for Excel on Windows, or LibreOffice on Linux."""
+    """Install or update the add-in. It is for Excel on Windows, or LibreOffice on Linux."""
     from ..hosts.setup import ELSEWHERE, this_spreadsheet
 
     spreadsheet = this_spreadsheet()

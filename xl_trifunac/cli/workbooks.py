@@ -71,7 +71,7 @@ def handoff(
     values: Annotated[bool, typer.Option("--values", help="The same as --edition values.")] = False,
     force: o.Force = False,
 ) -> None:
-    """Make a copy of a workbook that needs no add-in, or take such a copy back."""
+    """Copy a workbook so that it needs no add-in, or take it back."""
     if values and edition not in (None, Edition.values):
         raise TrifunacError(f"--values and --edition {edition} contradict each other; give one")
     say(jobs.hand_off_file(source, out, values, force, edition))

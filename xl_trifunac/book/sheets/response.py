@@ -54,7 +54,7 @@ TARGETS = {
 }
 
 
-def _inputs(sheet: Sheet, with_hazard: bool) -> None:
+def _inputs(sheet: Sheet) -> None:
     sheet.section("A4:I4", "Inputs")
     sheet.put("A5", "Scenario, from Design", "label")
     about = '"M "&ROUND(Design_magnitude,2)&" at "&ROUND(Design_distance,1)&" km, horizontal"'
@@ -64,8 +64,7 @@ def _inputs(sheet: Sheet, with_hazard: bool) -> None:
     sheet.across("D6", ("Damping", "Structure T (s)", "Low p", "Middle p", "High p", None), "head")
     sheet.page.set_row(5, 28)
     sheet.put("A7", "Spectrum", "label")
-    targets = [name for name, curve in TARGETS.items() if with_hazard or curve != Curve.HAZARD]
-    pick(sheet, "B7:C7", "Response_target", targets, targets[0])
+    pick(sheet, "B7:C7", "Response_target", "Response_choices", next(iter(TARGETS)))
     entry(sheet, "D7", "Response_damping", DAMPING, USUAL_DAMPING)
     entry(sheet, "E7", "Response_period", v.required(PERIODS), 1.0)
     entry(sheet, "F7:H7", "Response_levels", v.P, 0.16, 0.5, 0.84)
@@ -113,6 +112,17 @@ def _from_hazard(period: str) -> F:
     return for_chart(f'IF(OR({period}>MAX(Uniform_periods),Hazard_stale<>""),NA(),{between})')
 
 
+def _target_choices(work: Workings, with_hazard: bool) -> None:
+    """Names the drop-down's list, and the column of the curve that is picked."""
+    targets = {name: int(curve) for name, curve in TARGETS.items() if with_hazard or curve != Curve.HAZARD}
+    choices = work.block("Response: targets", ["Target", "Column"], len(targets))
+    choices.fill(0, list(targets), "cell shrink")
+    choices.fill(1, list(targets.values()), "cell")
+    work.sheet.name("Response_choices", choices.address(0))
+    chosen = F(f"INDEX({choices.ref(1)},MATCH(Response_target,Response_choices,0))")
+    work.notes("Response: target", {"Response_column": chosen}, named=True)
+
+
 def _curves(work: Workings, grid: Sheet, scenarios: int, with_hazard: bool) -> tuple[Block, Envelope]:
     listed = _periods(work)
     block = work.block("Response spectra", _headers(), len(listed), long_headers=True)
@@ -128,11 +138,7 @@ def _curves(work: Workings, grid: Sheet, scenarios: int, with_hazard: bool) -> t
     block.fill(Curve.ENVELOPE, envelope.of(spectra))
     block.fill(Curve.HAZARD, [_from_hazard(block.cell(row, Curve.PERIOD)) if with_hazard else "none" for row in rows])
 
-    choices = work.block("Response: targets", ["Target", "Column"], len(TARGETS))
-    choices.fill(0, list(TARGETS), "cell shrink")
-    choices.fill(1, list(map(int, TARGETS.values())), "cell")
-    chosen = F(f"INDEX({choices.ref(1)},MATCH(Response_target,{choices.ref(0)},0))")
-    work.notes("Response: target", {"Response_column": chosen}, named=True)
+    _target_choices(work, with_hazard)
     block.fill(Curve.TARGET, [for_chart(f"1*INDEX({block.row(row, 1, Curve.HAZARD)},Response_column)") for row in rows])
     block.spill(Curve.RATIO, 1, F(f'IFERROR({block.ref(Curve.MIDDLE)}/{block.ref(Curve.CODE)},"")'))
     return block, envelope
@@ -249,7 +255,7 @@ def _chart(sheet: Sheet, work: Workings, block: Block, with_hazard: bool) -> Non
 
 def write(sheet: Sheet, work: Workings, grid: Sheet, scenarios: int, with_hazard: bool) -> None:
     sheet.set_up("Design response spectrum", OURS, [19, 7, *[11] * 7, 3, 12, 12], pages=1)
-    _inputs(sheet, with_hazard)
+    _inputs(sheet)
     block, envelope = _curves(work, grid, scenarios, with_hazard)
     _at_the_structure(sheet, block)
     _checks(sheet, work, block, envelope)

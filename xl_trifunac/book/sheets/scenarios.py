@@ -119,7 +119,9 @@ def _summary(sheet: Sheet, work: Workings, last: int) -> None:
         governing = f'IF({letter}4="","","No. "&(MATCH({letter}4,Result_{name},0)-1))'
         sheet.put(f"{letter}5", F(governing), "governing right")
         sheet.put(f"{letter}6", F(unit) if unit else "s", "head")
-    sheet.highlight(f"O{FIRST}:T{last}", f"AND(ISNUMBER(O{FIRST}),O{FIRST}=O$4)", bg_color=GOVERNING_FILL, bold=True)
+    sheet.highlight_numbers(
+        f"O{FIRST}:T{last}", f"AND(ISNUMBER(O{FIRST}),O{FIRST}=O$4)", bg_color=GOVERNING_FILL, bold=True
+    )
 
     filled, below = f"SUM(1-{UNUSED})-1", sheet.ref(f"C{last + 2}:C{last + 200}")
     totals = {"Table_count": ArrayF(filled), "Table_last": ArrayF(largest("Result_number"))}
