@@ -4,12 +4,32 @@ import json
 import os
 import signal
 import sys
+import threading
 import time
 import traceback
 from pathlib import Path
 
 import uno
+import unohelper
+from com.sun.star.awt import XCallback
 from driver import desktop, office, properties
+
+
+class Typist(unohelper.Base, XCallback):
+    """The office calls this from its main thread, so it handles no key until all are pressed."""
+
+    def __init__(self, context, window):
+        self.toolkit, self.window = context.ServiceManager.createInstance("com.sun.star.awt.Toolkit"), window
+        self.done = threading.Event()
+
+    def notify(self, text):
+        for letter in text:
+            key = uno.createUnoStruct("com.sun.star.awt.KeyEvent")
+            key.Source, key.KeyChar = self.window, uno.Char(letter)
+            key.KeyCode = uno.getConstantByName("com.sun.star.awt.Key." + ("TAB" if letter == "\t" else f"NUM{letter}"))
+            self.toolkit.keyPress(key)
+            self.toolkit.keyRelease(key)
+        self.done.set()
 
 
 class User:
@@ -55,6 +75,27 @@ class User:
         self.book.Sheets[sheet].copyRange(
             self._cells(sheet, corner).CellAddress, self._cells(sheet, address).RangeAddress
         )
+
+    def keys(self, sheet, address, text):
+        """Press digits and tabs all at once, so that they wait while the office calculates."""
+        view = self.book.CurrentController
+        view.select(self._cells(sheet, address))
+        view.select(self.book.createInstance("com.sun.star.sheet.SheetCellRanges"))  # the cursor stays; the mark goes
+        typist = Typist(self.context, view.Frame.ContainerWindow)
+        self.context.ServiceManager.createInstance("com.sun.star.awt.AsyncCallback").addCallback(typist, text)
+        typist.done.wait(60)
+        self.pause()
+
+    def _titles(self, sheet):
+        for chart in (each.EmbeddedObject for each in self.book.Sheets[sheet].Charts):
+            yield from (chart.Title, chart.Diagram.XAxisTitle, chart.Diagram.YAxisTitle)
+
+    def titles(self, sheet):
+        """Of each chart on a sheet, and of its axes."""
+        return [title.String for title in self._titles(sheet)]
+
+    def retitle(self, sheet, old, new):
+        next(title for title in self._titles(sheet) if title.String == old).String = new
 
     def clock(self):
         return time.perf_counter()

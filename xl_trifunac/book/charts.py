@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ..xlsx.chart_titles import chart_name
 from .styles import GREY, NAVY, RULE
 from .writer import Sheet
 
@@ -14,10 +15,18 @@ def _label(text: str) -> str:
 class Chart:
     def __init__(self, sheet: Sheet, title: str) -> None:
         self.sheet = sheet
+        self._followed: dict[str, str] = {}
         self.chart = sheet.book.file.add_chart({"type": "scatter", "subtype": "straight"})
-        self.chart.set_title({"name": _label(title), "name_font": {"size": 11, "bold": True, "color": NAVY}})
+        self.chart.set_title(
+            {"name": self._title("title", title), "name_font": {"size": 11, "bold": True, "color": NAVY}}
+        )
         self.chart.set_chartarea({"border": {"color": RULE}})
         self._unlisted: list[int] = []
+
+    def _title(self, which: str, text: str) -> str:
+        if (label := _label(text)) != text:
+            self._followed[which] = text
+        return label
 
     def _add(self, x: str, y: str, name: str, listed: bool, look: dict[str, Any]) -> None:
         if not listed:
@@ -57,10 +66,9 @@ class Chart:
         marker = {"type": shape, "size": 7, "fill": {"color": colour}, "border": {"color": colour}}
         self._add(x, y, name, True, {"line": {"none": True}, "marker": marker})
 
-    @staticmethod
-    def _axis(title: str, log: bool, options: dict[str, Any]) -> dict[str, Any]:
+    def _axis(self, which: str, title: str, log: bool, options: dict[str, Any]) -> dict[str, Any]:
         return {
-            "name": _label(title),
+            "name": self._title(which, title),
             "name_font": {"size": 9, "bold": False, "color": GREY},
             "num_font": {"size": 9, "color": GREY},
             "num_format": "General",
@@ -73,16 +81,17 @@ class Chart:
         }
 
     def x(self, title: str, log: bool = False, **options: Any) -> None:
-        self.chart.set_x_axis(self._axis(title, log, options))
+        self.chart.set_x_axis(self._axis("x", title, log, options))
 
     def y(self, title: str, log: bool = False, **options: Any) -> None:
-        self.chart.set_y_axis(self._axis(title, log, options))
+        self.chart.set_y_axis(self._axis("y", title, log, options))
 
     def place(self, address: str, width: int, height: int, offset: int = 0) -> None:
         """Size and offset are in pixels."""
         legend = {"position": "bottom", "font": {"size": 9}, "delete_series": self._unlisted}
         self.chart.set_legend(legend if len(self._unlisted) < len(self.chart.series) else {"none": True})
         self.chart.set_size({"width": width, "height": height})
+        self.chart.chart_name = chart_name(len(self.sheet.page.charts) + 1, self._followed)
         self.sheet.page.insert_chart(address, self.chart, {"x_offset": offset, "y_offset": 4, "object_position": 2})
 
     def spectrum_axes(self, amplitude: str) -> None:

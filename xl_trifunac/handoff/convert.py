@@ -11,6 +11,7 @@ from lxml import etree
 from ..catalog import ENTRIES
 from ..core.errors import TrifunacError
 from ..core.version import STATUS, Edition
+from ..xlsx.chart_titles import relink_titles
 from ..xlsx.formula import tokens, unprefixed
 from ..xlsx.package import Element, Package, tag
 from ..xlsx.sheets import Workbook
@@ -149,6 +150,7 @@ class _Conversion:
     def _save(self) -> None:
         workbook = self.workbook
         self._put_back()
+        relink_titles(workbook)
         workbook.package.drop(workbook.package.main, "calcChain")  # Excel offers a repair if it names a plain cell
         workbook.forget_folder()
         workbook.calculate_on_load()

@@ -75,6 +75,7 @@ def write(sheet: Sheet, work: Workings) -> None:
             chart.points(block.ref(0), block.ref(column), block.header(column), colour, shape)
         chart.line(block.ref(0), block.ref(left + 2), block.header(left + 2), SERIES[1], 1.5)
         chart.x("Modified Mercalli intensity", min=2, max=9, major_unit=1)
-        chart.y(sheet.ref(heading.partition(":")[0]), log=quantity != "duration")
+        axis = work.notes(f"Intensity: {quantity}", {"Axis": F(sheet.ref(heading.partition(":")[0]))})["Axis"]
+        chart.y(axis, log=quantity != "duration")
         chart.place("A20", 385, 360, offset=391 * n)
     sheet.page.print_area("A1:O38")

@@ -103,7 +103,7 @@ def build_extension(interpreter: str) -> bytes:
         SETTINGS: json.dumps(settings),
         "component.py": (_SOURCE / "component.py").read_text("utf-8"),
     }
-    for name in ("__init__.py", "formulas.py", "pipe.py"):
+    for name in ("__init__.py", "formulas.py", "pipe.py", "titles.py"):
         files[f"pythonpath/xl_trifunac_calc/{name}"] = (_SOURCE / name).read_text("utf-8")
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -115,6 +115,9 @@ def build_extension(interpreter: str) -> bytes:
 def basic_source(system_library: str) -> str:
     """A Basic function for each of ours. An argument that is left off the end goes as blank text.
 
+    Basic would handle waiting keystrokes in the middle of a calculation, and Calc then puts them in the wrong cells.
+    It first does so after 16 instructions, so each function turns that off before anything else.
+
     `system_library` is the file by which LibreOffice's Python finds its home, or "" if it is told that.
     """
     lines = [(_SOURCE / "Bridge.bas").read_text("utf-8").replace("$library", system_library)]
@@ -123,6 +126,7 @@ def basic_source(system_library: str) -> str:
         given = ", ".join(f"TrifunacGiven({slot})" for slot in slots)
         lines += [
             f"Function {name}({', '.join(f'Optional {slot}' for slot in slots)})",
+            "    EnableReschedule(False)",
             f'    {name} = TrifunacCall("{name}", Array({given}))',
             "End Function\n",
         ]

@@ -12,6 +12,7 @@ from com.sun.star.lang import DisposedException
 from com.sun.star.task import XJob
 from xl_trifunac_calc.formulas import SERVICE, Formulas
 from xl_trifunac_calc.pipe import NoAnswer, Pipe
+from xl_trifunac_calc.titles import Title, following
 
 SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text("utf-8"))
 NAMES = frozenset(SETTINGS["functions"])
@@ -27,6 +28,8 @@ stuck: dict[Any, set[str]] = {}
 """For each document, the functions in formulas that could not be settled, where a 0 may be a skipped argument."""
 waiting: dict[Any, set[str] | None] = {}
 """The documents that are about to be settled; and, once it is known, the functions where a 0 may be a blank cell."""
+titles: dict[Any, list[Title]] = {}
+"""Each document's chart titles that follow cells."""
 
 
 def as_rows(result: Any) -> tuple[tuple[Any, ...], ...]:
@@ -118,12 +121,17 @@ class Events(unohelper.Base, XJob):
             return
         if event["EventName"] == "OnUnload":
             stuck.pop(document, None)
+            titles.pop(document, None)
             return
+        if event["EventName"] == "OnLoadFinished":
+            titles[document] = list(following(document))
         changed = settle(document)
         # Calc trusts a file's stored results, but leaves its array formulas to be calculated when they are first shown.
         # Until then an edit does not pass through them, and the cells that read them would stay as they were.
         if event["EventName"] == "OnLoadFinished" and (changed or Formulas(document, NAMES).use_ours()):
             document.calculateAll()
+            for title in titles[document]:
+                title.modified()
             document.setModified(False)
 
 

@@ -1,0 +1,62 @@
+"""What a user of the design workbook sees and does in LibreOffice's window: keystrokes, and the charts' titles."""
+
+from pathlib import Path
+
+import pytest
+from books import recalculated
+
+from xl_trifunac.book.build import lay_out
+from xl_trifunac.files.scenarios.read import read_scenarios
+from xl_trifunac.files.sources import read_sources
+from xl_trifunac.handoff.convert import hand_off
+from xl_trifunac.xlsx.formula import Area
+from xl_trifunac.xlsx.package import Package
+
+EDITS = [("Start", "B9", "in/s² and inches"), ("Hazard", "D6", 1.0), ("Intensity", "B4", "velocity")]
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory) -> Path:
+    path = tmp_path_factory.mktemp("window") / "design.xlsx"
+    path.write_bytes(lay_out(read_scenarios().scenarios, (), read_sources()).to_bytes())
+    return path
+
+
+def titles_in(data):
+    """Each title in the file's charts, as its text and the reference that it follows, if any."""
+    package = Package(data)
+    titles = [
+        title for part in package.parts if "/charts/chart" in part for title in package.xml(part).iter("{*}title")
+    ]
+    return [(title.findtext(".//{*}v") or title.findtext(".//{*}t"), title.findtext(".//{*}f")) for title in titles]
+
+
+def test_keys_pressed_during_a_calculation_reach_their_own_cells(calc, book):
+    keys = ("keys", "Scenarios", "C8", "6\t55\t12\t")
+    (found,) = calc.run(("open", book), ("pause",), keys, ("shown", "Scenarios", "C8:E8"))
+    assert found == [[6, 55, 12]]
+
+
+def test_chart_titles_follow_their_cells_and_do_so_again_after_a_hand_off(calc, book, tmp_path):
+    before, after, response = calc.run(
+        ("open", book),
+        ("titles", "Hazard"),
+        ("retitle", "Response", "Pseudo-acceleration (g)", "My own words"),
+        *(("set", *edit) for edit in EDITS),
+        ("pause",),
+        ("titles", "Hazard"),
+        ("titles", "Response"),
+        ("save", tmp_path / "saved.xlsx"),
+    )
+    assert "Level (g)" in before and "Level (in/s²)" in after and "My own words" in response
+
+    values, expected = recalculated(book.read_bytes(), EDITS), []
+    for text, reference in titles_in(book.read_bytes()):
+        sheet, _, address = (reference or "").rpartition("!")
+        expected.append((values[sheet.strip("'")][Area.of(address)[:2]], reference) if reference else (text, None))
+    saved = (tmp_path / "saved.xlsx").read_bytes()
+    assert {text for text, _ in titles_in(saved)} == {text for text, _ in expected} | {"My own words"}
+
+    portable = hand_off(saved, values=False)[0]
+    assert len(set(expected) - set(titles_in(portable))) == 1 and ("My own words", None) in titles_in(portable)
+    assert titles_in(hand_off(portable, values=False)[0]) == titles_in(portable)
