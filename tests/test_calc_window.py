@@ -2,9 +2,11 @@
 
 from pathlib import Path
 
+import numpy as np
 import pytest
 from books import recalculated
 
+from xl_trifunac.book import jobs
 from xl_trifunac.book.build import lay_out
 from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.files.sources import read_sources
@@ -60,3 +62,12 @@ def test_chart_titles_follow_their_cells_and_do_so_again_after_a_hand_off(calc, 
     portable = hand_off(saved, values=False)[0]
     assert len(set(expected) - set(titles_in(portable))) == 1 and ("My own words", None) in titles_in(portable)
     assert titles_in(hand_off(portable, values=False)[0]) == titles_in(portable)
+
+
+def test_a_record_added_to_a_workbook_that_libreoffice_saved_is_drawn_unsmoothed(calc, book, tmp_path):
+    saved, extended, samples = tmp_path / "saved.xlsx", tmp_path / "extended.xlsx", tmp_path / "samples.txt"
+    np.savetxt(samples, np.random.default_rng(0).normal(size=500) * np.hanning(500))
+    calc.run(("open", book), ("save", saved))
+    jobs.add_records(saved, extended, jobs.Records([samples], "g", 0.02, scenario=1))
+    straight_lines, leave_a_gap = 0, 0
+    assert calc.run(("open", extended), ("drawing_styles", "Record 1")) == [[[straight_lines, leave_a_gap]] * 4]

@@ -94,6 +94,11 @@ class User:
         """Of each chart on a sheet, and of its axes."""
         return [title.String for title in self._titles(sheet)]
 
+    def drawing_styles(self, sheet):
+        """For each chart, whether its curves are smoothed and what a missing value is drawn as."""
+        diagrams = (each.EmbeddedObject.Diagram for each in self.book.Sheets[sheet].Charts)
+        return [[each.SplineType, each.MissingValueTreatment] for each in diagrams]
+
     def retitle(self, sheet, old, new):
         next(title for title in self._titles(sheet) if title.String == old).String = new
 

@@ -3,8 +3,10 @@
 from typing import Any
 
 from ..xlsx.chart_titles import chart_name
-from .styles import GREY, NAVY, RULE
+from .styles import BASE, GREY, NAVY, RULE
 from .writer import Sheet
+
+FONT = {"name": BASE["font_name"]}
 
 
 def _label(text: str) -> str:
@@ -18,7 +20,7 @@ class Chart:
         self._followed: dict[str, str] = {}
         self.chart = sheet.book.file.add_chart({"type": "scatter", "subtype": "straight"})
         self.chart.set_title(
-            {"name": self._title("title", title), "name_font": {"size": 11, "bold": True, "color": NAVY}}
+            {"name": self._title("title", title), "name_font": {**FONT, "size": 11, "bold": True, "color": NAVY}}
         )
         self.chart.set_chartarea({"border": {"color": RULE}})
         self._unlisted: list[int] = []
@@ -54,7 +56,11 @@ class Chart:
 
     def outline(self, x: str, y: str, name: str, colour: str, count: int) -> None:
         """A line of `count` points, labelled at its first with its name."""
-        labels: dict[str, Any] = {"series_name": True, "position": "right", "font": {"size": 9, "color": colour}}
+        labels: dict[str, Any] = {
+            "series_name": True,
+            "position": "right",
+            "font": {**FONT, "size": 9, "color": colour},
+        }
         labels["custom"] = [None, *[{"delete": True}] * (count - 1)]
         self._add(x, y, name, False, {"line": {"color": colour, "width": 2}, "data_labels": labels})
 
@@ -69,8 +75,8 @@ class Chart:
     def _axis(self, which: str, title: str, log: bool, options: dict[str, Any]) -> dict[str, Any]:
         return {
             "name": self._title(which, title),
-            "name_font": {"size": 9, "bold": False, "color": GREY},
-            "num_font": {"size": 9, "color": GREY},
+            "name_font": {**FONT, "size": 9, "bold": False, "color": GREY},
+            "num_font": {**FONT, "size": 9, "color": GREY},
             "num_format": "General",
             "line": {"color": GREY},
             "major_gridlines": {"visible": True, "line": {"color": RULE, "width": 0.5}},
@@ -88,7 +94,7 @@ class Chart:
 
     def place(self, address: str, width: int, height: int, offset: int = 0) -> None:
         """Size and offset are in pixels."""
-        legend = {"position": "bottom", "font": {"size": 9}, "delete_series": self._unlisted}
+        legend = {"position": "bottom", "font": {**FONT, "size": 9}, "delete_series": self._unlisted}
         self.chart.set_legend(legend if len(self._unlisted) < len(self.chart.series) else {"none": True})
         self.chart.set_size({"width": width, "height": height})
         self.chart.chart_name = chart_name(len(self.sheet.page.charts) + 1, self._followed)

@@ -3,6 +3,7 @@
 from copy import deepcopy
 
 from ..core.errors import TrifunacError
+from .chart_defaults import spell_out
 from .formula import tokens, unprefixed
 from .package import Element, Package, tag
 from .sheets import Workbook, cells, child, store
@@ -46,6 +47,9 @@ def _copy_linked(donor: Package, source: str, target: Package, part: str) -> Non
     for link in donor.links(source):
         pattern = link.target.removesuffix(".xml").rstrip("0123456789") + "{}.xml"
         copy = target.add(pattern, donor.parts[link.target], donor.content_type(link.target))
+        if link.kind == "chart":
+            spell_out(chart := target.xml(copy))
+            target.put(copy, chart)
         target.link(part, link.kind, copy, link.id)
         _copy_linked(donor, link.target, target, copy)
 

@@ -1,0 +1,31 @@
+"""Spell out what XlsxWriter's scatter charts leave to Excel 2007's defaults.
+
+In a workbook that another program saved, the standard's defaults hold instead: curves are smoothed, and a gap is zero.
+"""
+
+from lxml import etree
+
+from .package import Element
+
+_DEFAULTS = (
+    # In each of these elements; this setting; its value; and the first element that must come after it, if any.
+    ("chartSpace", "roundedCorners", "0", "chart"),
+    ("chart", "dispBlanksAs", "gap", None),
+    ("title", "overlay", "0", "txPr"),
+    ("legend", "overlay", "0", "txPr"),
+    ("scatterChart", "varyColors", "0", "ser"),
+    ("ser", "smooth", "0", None),
+    ("valAx", "delete", "0", "axPos"),
+    ("valAx", "minorTickMark", "none", "tickLblPos"),
+    ("valAx", "majorTickMark", "out", "minorTickMark"),
+)
+
+
+def spell_out(chart: Element) -> None:
+    space = f"{{{etree.QName(chart).namespace}}}"
+    for parent_name, name, value, follower_name in _DEFAULTS:
+        for parent in list(chart.iter(space + parent_name)):
+            if parent.find(space + name) is None:
+                setting = etree.SubElement(parent, space + name, val=value)
+                if follower_name and (follower := parent.find(space + follower_name)) is not None:
+                    follower.addprevious(setting)
