@@ -99,6 +99,10 @@ class User:
         diagrams = (each.EmbeddedObject.Diagram for each in self.book.Sheets[sheet].Charts)
         return [[each.SplineType, each.MissingValueTreatment] for each in diagrams]
 
+    def delete_first_chart(self, sheet):
+        page = self.book.Sheets[sheet].DrawPage
+        page.remove(page[0])
+
     def retitle(self, sheet, old, new):
         next(title for title in self._titles(sheet) if title.String == old).String = new
 
