@@ -18,10 +18,12 @@ from xl_trifunac.xlsx.package import Package
 from xl_trifunac.xlsx.sheets import Workbook
 
 from .records import DT, shaking
-from .timing import Cost, Result, best, command_cost, shown
+from .timing import Cost, Result, Work, best, command_cost, shown
 
 FORMAT_1 = "8c58c75"
 PORTABLES = (ROOT / "workbook" / "design_portable.xlsx", ROOT / "tests" / "released" / "format1_portable.xlsx")
+IRONCALC_LOADS = 11
+"""Its time to look up a name changes from one loading of a file to the next, so no single loading is typical."""
 
 
 def _reaches(path: Path) -> tuple[int, int]:
@@ -32,11 +34,16 @@ def _reaches(path: Path) -> tuple[int, int]:
     return count("TRIFUNAC_CHECK()"), max(map(count, texts))
 
 
+def _in_ironcalc(path: Path) -> Work:
+    work: Work = ironcalc.load_from_xlsx(str(path), "en", "UTC").evaluate
+    return work
+
+
 def recalculation() -> Iterator[Result]:
     book = lay_out(read_scenarios().scenarios)
     book.to_bytes()
     yield Result("Calls in a full recalculation", str(book.calculator.calls), "", book.calculator.calls, 150)
-    now, before = best(*(ironcalc.load_from_xlsx(str(path), "en", "UTC").evaluate for path in PORTABLES), rounds=7)
+    now, before = np.median([best(*map(_in_ironcalc, PORTABLES), rounds=1) for _ in range(IRONCALC_LOADS)], axis=0)
     yield Result("The portable workbook in IronCalc", shown(now), f"format 1 {shown(before)}", now / before, 1.25)
     titles = ("Names that TRIFUNAC_CHECK reaches", "Most names that one of its formulas reaches")
     for title, ours, earlier in zip(titles, *map(_reaches, PORTABLES), strict=True):

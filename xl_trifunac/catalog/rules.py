@@ -44,7 +44,8 @@ class Term:
         return self._join(other, operator.ge, "{}>={}")
 
     def __and__(self, other: "Term") -> "Term":
-        return self._join(other, operator.and_, "AND({},{})")
+        """A spreadsheet's AND works out both sides, and IF only what it needs. So put the cheaper side first."""
+        return self._join(other, operator.and_, "IF({},{},FALSE)")
 
     def __or__(self, other: "Term") -> "Term":
         return self._join(other, operator.or_, "OR({},{})")
