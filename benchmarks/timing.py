@@ -1,6 +1,7 @@
 """Time pieces of work against each other, and state the result against its target."""
 
 import gc
+import os
 import subprocess
 import sys
 import time
@@ -65,7 +66,8 @@ class Cost(NamedTuple):
 def command_cost(*arguments: object, tree: Path | None = None) -> Cost:
     """Of one whole command, with the peak memory of its largest process. `tree` holds another version's package.
 
-    A new process inherits its parent's peak, so a small one stands between.
+    A new process inherits its parent's peak, so a small one stands between. Python keeps its compiled modules, as
+    it does for a user.
     """
     report = "print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1000)"
     script = (
@@ -73,4 +75,6 @@ def command_cost(*arguments: object, tree: Path | None = None) -> Cost:
         f"subprocess.run(sys.argv[1:], check=True, capture_output=True); {report}"
     )
     command = [sys.executable, "-c", script, sys.executable, "-m", "xl_trifunac", *map(str, arguments)]
-    return Cost(*map(float, subprocess.run(command, cwd=tree, capture_output=True, check=True).stdout.split()))
+    usual = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    done = subprocess.run(command, cwd=tree, env=usual, capture_output=True, check=True)
+    return Cost(*map(float, done.stdout.split()))

@@ -114,12 +114,12 @@ def evaluate(function: Function, given: Sequence[object]) -> Outcome:
     if not (shape or listed or (function.whole and np.ndim(result))):
         problem = next((problem for bad, problem in layers if bad), None if math.isfinite(result) else NO_VALUE)
         return _failure(problem) if problem else Outcome(float(result), variables)
-    values = np.broadcast_to(result, shape or np.shape(result))
+    values = np.broadcast_to(result, shape) if shape else np.asarray(result)
     return _with_problems(Outcome(values, variables, listed=listed), [*layers, (~np.isfinite(values), NO_VALUE)])
 
 
 def _with_problems(outcome: Outcome, layers: list[tuple[Any, Any]]) -> Outcome:
-    layers = [(bad, problems) for bad, problems in layers if np.any(bad)]
+    layers = [(bad, problems) for bad, problems in layers if np.count_nonzero(bad)]
     if not layers:
         return outcome
     shape = outcome.values.shape

@@ -29,6 +29,11 @@ def _elementwise(function: Callable[[float], float], x: Floats) -> Floats:
     return np.array([function(each) for each in distinct.tolist()])[back].reshape(x.shape)
 
 
+def clipped(values: Floats, low: float, high: float) -> Floats:
+    """As `np.clip`, in a fraction of its time for a few values."""
+    return np.minimum(np.maximum(values, low), high)
+
+
 def normal_quantile(p: Floats) -> Floats:
     """The number of standard deviations that is not exceeded with probability p."""
     return _elementwise(_NORMAL.inv_cdf, p)

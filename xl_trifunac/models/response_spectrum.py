@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..core.arrays import Codes, FloatArray, Floats, normal_quantile
+from ..core.arrays import Codes, FloatArray, Floats, clipped, normal_quantile
 from ..core.tables import constant
 from ..core.units import ACC
 from .codes import HORIZONTAL, Site
@@ -43,6 +43,8 @@ DISTANCES = Span(20, 200)
 USUAL_DAMPING = 0.05
 
 FREQUENCIES = TOP_HZ * 10.0 ** (-np.arange(DECADES * PER_DECADE + 1) / PER_DECADE)
+_PERIODS, _SQUARED_FREQUENCIES = 1 / FREQUENCIES, FREQUENCIES**2
+_TO_ENERGY = 2 * np.exp(EULER) * FREQUENCIES * np.log(10) / PER_DECADE
 _AT_ONCE = 200
 
 
@@ -54,13 +56,13 @@ def _energies(
     The regression gives the mean of log amplitude. For random phases, the mean square is exp(Euler) times its square.
     """
     scenario = magnitude, distance, depth, sediment_depth, soil, component
-    amplitude = spectra.fourier_amplitude(*scenario, 0.5, 1 / FREQUENCIES, spectra.USUAL_FAULT_MODEL)
-    return np.asarray(amplitude**2 * (2 * np.exp(EULER) * FREQUENCIES * np.log(10) / PER_DECADE))
+    amplitude = spectra.fourier_amplitude(*scenario, 0.5, _PERIODS, spectra.USUAL_FAULT_MODEL)
+    return np.asarray(amplitude**2 * _TO_ENERGY)
 
 
 def _gains(periods: Floats, damping: Floats) -> FloatArray:
     """For each oscillator, a row of the square of its transfer function."""
-    ratio_squared = np.multiply.outer(periods**2, FREQUENCIES**2)
+    ratio_squared = np.multiply.outer(periods**2, _SQUARED_FREQUENCIES)
     return 1 / ((1 - ratio_squared) ** 2 + 4 * np.asarray(damping)[..., None] ** 2 * ratio_squared)
 
 
@@ -83,14 +85,15 @@ def _moments(scenario: list[np.ndarray], oscillator: list[np.ndarray]) -> tuple[
             energies = _energies(*(each[rows, None] for each in scenario))
             for columns in _in_chunks(oscillator[0].size):
                 gains = _gains(*(each[columns] for each in oscillator)).T
-                grid[0, rows, columns], grid[1, rows, columns] = energies @ gains, (energies * FREQUENCIES**2) @ gains
+                grid[0, rows, columns] = energies @ gains
+                grid[1, rows, columns] = (energies * _SQUARED_FREQUENCIES) @ gains
         moments = grid[:, which_scenario, which_oscillator]
     else:
         moments = np.empty((2, which_scenario.size))
         for part in _in_chunks(which_scenario.size):
             energies = _energies(*(each[which_scenario[part], None] for each in scenario))
             response = energies * _gains(*(each[which_oscillator[part]] for each in oscillator))
-            moments[:, part] = response.sum(axis=1), response @ FREQUENCIES**2
+            moments[:, part] = response.sum(axis=1), response @ _SQUARED_FREQUENCIES
     return moments[0].reshape(shape), moments[1].reshape(shape)
 
 
@@ -112,7 +115,7 @@ def by_theory(
         m0, m2 = _moments(list(map(np.asarray, scenario)), list(map(np.asarray, (periods, damping))))
     else:
         gains, energies = _gains(periods, damping), _energies(*scenario)
-        m0, m2 = gains @ energies, gains @ (energies * FREQUENCIES**2)
+        m0, m2 = gains @ energies, gains @ (energies * _SQUARED_FREQUENCIES)
     site = Site.ROCK - soil  # the two codes run opposite ways
     shaking = STRONG_PART * np.maximum(duration(ACC, magnitude, distance, site, component, 0.5), SHORTEST_SHAKING)
     crossings = np.maximum(2 * shaking * np.sqrt(m2 / m0), FEWEST_CROSSINGS)
@@ -124,13 +127,13 @@ def by_theory(
 
 def decades_tilted(periods: Floats) -> Floats:
     """x: the decades of period (s) over which the tilt has acted."""
-    return np.log10(np.clip(periods, TILT_FROM, TILT_TO) / TILT_FROM)
+    return np.log10(clipped(periods, TILT_FROM, TILT_TO) / TILT_FROM)
 
 
 def correction_terms(magnitude: Floats, periods: Floats) -> tuple[Floats, Floats, Floats]:
     """What the offset, the tilt and its growth multiply, in log10, at periods in s."""
     x = decades_tilted(periods)
-    return 1.0, x, (np.clip(magnitude, *MAGNITUDES) - PIVOT) * x
+    return 1.0, x, (clipped(magnitude, *MAGNITUDES) - PIVOT) * x
 
 
 def scatter(periods: Floats) -> Floats:

@@ -26,6 +26,9 @@ _UNITS_LABEL = re.compile(
 _IN_BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]{1,30})[)\]}]")
 _AFTER_ACCELERATION = re.compile(r"(?<![a-z])(?:acc|acel)[^\W_]*\.?(?:.*?[ _](?:in|en) |[ _/,:-]+)([^\s,;\"].{0,30})")
 _LIKE_UNITS = re.compile(r"[a-z]\s*/\s*[a-z(]|[%²^]|count|volt|gal\b|(?<![a-z])([a-z]{0,2}g|[cm]?m|mv|sec)(?![a-z])|s2")
+_UNMISTAKABLE = re.compile(r"^[a-z].*/|^gal")
+_WORTH_A_SEARCH = re.compile(r"/[\W_]*(?:[^\W\d_]|10)|gal")
+"""Every line with unmistakable units has this, and most titles do not."""
 _DIRECTIONS = re.compile(r"\b(n/s|e/w|u/d|deg)\b")
 _MULTIPLIER = re.compile(r"(?:(?<![a-z])x|[*×])\s*(?:10\b|1e|1\.0e|0?\.0*1\b|100+)|\b10\s*(?:\^|\*\*)|[)\]]\s*/\s*10")
 _FACTOR = re.compile(
@@ -85,6 +88,14 @@ def bracketed_size(title: str, motion: Motion) -> float | None:
     return next((unit[1] for unit in map(read_unit, _IN_BRACKETS.findall(title)) if unit and unit[0] == motion), None)
 
 
+def _unannounced_units(line: str) -> list[str]:
+    """With no word to announce them, units must fill the line or be unmistakable: a g could be anything."""
+    whole = line.strip(' #"')
+    if not (_WORTH_A_SEARCH.search(line) or read_unit(whole)):
+        return []
+    return [words for words in units_within(line) if words == whole or _UNMISTAKABLE.search(words)]
+
+
 def _units_in_line(line: str) -> Iterator[Stated]:
     known = [words for words in _IN_BRACKETS.findall(line) if (read_unit(words) or (None,))[0] == ACC]
     label, after = _UNITS_LABEL.search(line), _AFTER_ACCELERATION.search(line)
@@ -92,10 +103,7 @@ def _units_in_line(line: str) -> Iterator[Stated]:
         known = units_within(label[2])
     if after and not known:
         known = [after[1]] if (read_unit(after[1]) or (None,))[0] == ACC else units_within(after[1].replace("_", " "))
-    if not known:  # alone, a g could be anything
-        known = [
-            words for words in units_within(line) if words == line.strip(' #"') or re.search("^[a-z].*/|^gal", words)
-        ]
+    known = known or _unannounced_units(line)
     rest = line
     for words in known:
         rest = rest.replace(words, "")

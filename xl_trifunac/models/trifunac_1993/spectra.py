@@ -87,7 +87,8 @@ def nearest_valid_distance(magnitude: Floats, distance: Floats, depth: Floats) -
 
 def cutoff_period(magnitude: Floats) -> Floats:
     """T(Nc) of Table II, in s, its logarithm interpolated in magnitude."""
-    return np.round(10.0 ** np.interp(magnitude, BY_MAGNITUDE.magnitude, _LOG_CUTOFFS), 12)
+    period = 10.0 ** np.interp(magnitude, BY_MAGNITUDE.magnitude, _LOG_CUTOFFS)
+    return np.rint(period * 1e12) / 1e12  # back to the table's own figure; np.round is slow for a single number
 
 
 def _attenuation(n: Codes | slice, s: Scenario) -> Floats:
