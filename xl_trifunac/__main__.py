@@ -10,8 +10,12 @@ def main() -> None:
     from .cli import main as run_command
 
     gc.freeze()
+    gc.set_threshold(20_000)
     gc.enable()
-    run_command()
+    try:
+        run_command()
+    finally:
+        gc.freeze()  # nor need it search on the way out
 
 
 if __name__ == "__main__":

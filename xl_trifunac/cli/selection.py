@@ -70,12 +70,13 @@ def select(
         _progress,
         [target, *([out] if out else [])],
         min(os.cpu_count() or 1, MOST_WORKERS),
+        all_durations=as_json,
     )
     if as_json:
         chosen = {each.candidate for each in suite.members}
         rows = [{key: getattr(each, key) for key in IN_JSON} for each in ranking]
         for row, each in zip(rows, ranking, strict=True):
-            row |= {"dur_p": aim.duration_p(each.dur_acc)} if aim.scenario else {}
+            row |= {"dur_p": aim.duration_p(each.dur_acc)} if aim.scenario and each.dur_acc is not None else {}
             row["chosen"] = each in chosen
         say([json.dumps(rows, indent=2)])
     say([tally], err=as_json)

@@ -122,9 +122,10 @@ def pseudo_acceleration(acceleration: FloatArray, dt: float, periods: Floats, da
 
     `dt` and `periods` are in s, and `damping` is a fraction of critical. A period of 0 gives the record's own peak.
     """
-    periods, damping = np.broadcast_arrays(periods, damping)
+    shape = np.broadcast(periods, damping).shape
+    periods, damping = np.full(shape, periods, float), np.full(shape, damping, float)
     record_peak = np.abs(acceleration).max()
-    spectrum = np.full(periods.shape, record_peak)
+    spectrum = np.full(shape, record_peak)
     flexible = np.argsort(periods, axis=None)[np.count_nonzero(periods <= 0) :]  # so that like ones are neighbours
     if len(flexible):
         oscillators = Oscillators.of(periods.flat[flexible], damping.flat[flexible], dt)

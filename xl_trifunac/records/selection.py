@@ -54,8 +54,9 @@ class Criteria(NamedTuple):
 class Candidate(NamedTuple):
     """What is kept of a channel: no samples, so that a thousand files need no more memory than ten.
 
-    `channel` counts from 1 through a file, or through all the files of a zip. `dur_acc` is in s. `named_in` is
-    the kind of file whose header names the recording, if one does. `log_spectrum` holds the bytes of an array.
+    `channel` counts from 1 through a file, or through all the files of a zip. `dur_acc` is in s, if it was
+    asked for. `named_in` is the kind of file whose header names the recording, if one does. `log_spectrum` holds the
+    bytes of an array.
     """
 
     file: str
@@ -65,7 +66,7 @@ class Candidate(NamedTuple):
     recording: Hashable
     scale: float
     misfit: float
-    dur_acc: float
+    dur_acc: float | None
     named_in: str
     log_spectrum: bytes
 

@@ -57,11 +57,15 @@ def select(
     progress: Callable[[int, int], None] = lambda done, total: None,
     skipped: Sequence[Path] = (),
     workers: int = 1,
+    all_durations: bool = False,
 ) -> Selection:
-    """A bad file goes to `complain`, and the rest go on. What lies in a folder and is `skipped` is not read."""
+    """A bad file goes to `complain`, and the rest go on. What lies in a folder and is `skipped` is not read.
+
+    Durations are measured for the suite's members, and with `all_durations` for the whole ranking.
+    """
     _check(criteria)
     options.check()
-    fitting = Fitting(criteria.periods, aim.target.at(criteria.periods), aim.target.damping, options)
+    fitting = Fitting(criteria.periods, aim.target.at(criteria.periods), aim.target.damping, options, all_durations)
     files, candidates, vertical = files_under(paths, skipped), [], 0
     for done, found in enumerate(fit_files(fitting, files, workers), 1):
         candidates += found.candidates

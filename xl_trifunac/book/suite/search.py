@@ -74,12 +74,13 @@ def channels_of(path: Path, options: Options, complain: Complain) -> Iterator[tu
 
 
 class Fitting(NamedTuple):
-    """What each channel is held against: `periods` in s, and `target` in cm/s2."""
+    """What each channel is held against: `periods` in s, and `target` in cm/s2. `all_durations` measures those too."""
 
     periods: FloatArray
     target: FloatArray
     damping: float
     options: Options
+    all_durations: bool
 
 
 class Found(NamedTuple):
@@ -88,6 +89,11 @@ class Found(NamedTuple):
     candidates: list[Candidate]
     vertical: int
     complaints: list[str]
+
+
+def duration_of(record: Record) -> float:
+    """The 5-95% duration of its acceleration, in s."""
+    return significant_duration(Series(record.acceleration, record.dt))
 
 
 def fit_file(fitting: Fitting, path: Path) -> Found:
@@ -109,7 +115,7 @@ def fit_file(fitting: Fitting, path: Path) -> Found:
             recording=record.recording,
             scale=scale,
             misfit=misfit,
-            dur_acc=significant_duration(Series(record.acceleration, record.dt)),
+            dur_acc=duration_of(record) if fitting.all_durations else None,
             named_in=f"*{name.suffix.lower()}" if record.recording else "",
             log_spectrum=np.log(spectrum).tobytes(),
         )

@@ -75,7 +75,7 @@ def suite_workbook(suite: Suite) -> bytes:
             (each.candidate.source, "; ".join(filter(None, (fit.title, *each.record.notes)))),
             "cell note wrap",
         )
-        sheet.across(f"D{top + number}", (fit.scale, fit.misfit, peak, fit.dur_acc), "cell number")
+        sheet.across(f"D{top + number}", (fit.scale, fit.misfit, peak, each.duration), "cell number")
         sheet.put(f"H{top + number}", "–" if each.duration_p is None else each.duration_p, "cell ratio")
         sheet.page.set_row(top + number - 1, 27)
     note = "Each is one horizontal channel. Misfit is the rms of ln(target / PSA); duration is from 5% to 95%."

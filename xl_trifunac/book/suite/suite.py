@@ -14,6 +14,7 @@ from ...files.scenarios.cells import guarded
 from ...records.record import Record
 from ...records.response import pseudo_acceleration
 from ...records.selection import LEAST_RATIO, Agreement, Candidate, Criteria, look_alikes
+from .search import duration_of
 from .target import Aim
 
 USUAL_DURATIONS = 0.05, 0.95
@@ -21,17 +22,19 @@ MOST_NAMED = 5
 
 
 class Member(NamedTuple):
-    """`stem` names its scaled files. `duration_p` is None unless the target has a scenario."""
+    """`stem` names its scaled files. `duration` is in s, and `duration_p` is None unless the target has a scenario."""
 
     candidate: Candidate
     record: Record
     stem: str
+    duration: float
     duration_p: float | None
 
     @classmethod
     def of(cls, rank: int, candidate: Candidate, record: Record, aim: Aim) -> "Member":
         source = re.sub(r"[^A-Za-z0-9-]+", "_", PurePath(candidate.member or candidate.file).stem).strip("_")[:60]
-        return cls(candidate, record, f"{rank:02d}_{source or 'record'}", aim.duration_p(candidate.dur_acc))
+        duration = duration_of(record)
+        return cls(candidate, record, f"{rank:02d}_{source or 'record'}", duration, aim.duration_p(duration))
 
     @property
     def scaled(self) -> FloatArray:
@@ -90,7 +93,7 @@ class Suite(NamedTuple):
         for number, each in enumerate(self.members, 1):
             p = "" if not with_p else "   n/a" if each.duration_p is None else f"{each.duration_p:6.2f}"
             fit = each.candidate
-            lines.append(f"{number:3d} {fit.scale:7.3f} {fit.misfit:7.3f} {fit.dur_acc:13.1f}{p}  {fit.source}")
+            lines.append(f"{number:3d} {fit.scale:7.3f} {fit.misfit:7.3f} {each.duration:13.1f}{p}  {fit.source}")
         notes = [f"Note: no. {n}: {note}." for n, each in enumerate(self.members, 1) for note in each.record.notes]
         return [*lines, *self.verdict(), *notes]
 
@@ -103,7 +106,7 @@ class Suite(NamedTuple):
         for each in self.members:
             fit, record = each.candidate, each.record
             row = (
-                *(fit.file, fit.member, fit.channel, fit.title, fit.scale, fit.misfit, fit.dur_acc, each.duration_p),
+                *(fit.file, fit.member, fit.channel, fit.title, fit.scale, fit.misfit, each.duration, each.duration_p),
                 *(len(record.acceleration), record.dt, float(np.abs(each.scaled).max() / GRAVITY)),
                 *(f"{each.stem}.AT2", f"{each.stem}.txt", "; ".join(record.notes)),
             )

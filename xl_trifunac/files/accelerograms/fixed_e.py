@@ -51,8 +51,8 @@ def uniform_numbers(lines: list[str]) -> FloatArray | None:
     if digits.max() > 9 or (fixed.min(axis=1) != fixed.max(axis=1)).any() or not signs_are_plain.all():
         return None
     place = _whole_numbers(digits[-2:]) + is_small * _IF_SMALL + is_negative * _IF_NEGATIVE
-    values = _divisors(len(first[3])).take(place)
-    np.divide(_whole_numbers(digits[:-2]), values, out=values)
+    values = _whole_numbers(digits[:-2]).astype(float)
+    values /= _divisors(len(first[3])).take(place)
     for at in np.flatnonzero(np.isnan(values)).tolist():
         values[at] = float(text[at * width : (at + 1) * width])
     return values
