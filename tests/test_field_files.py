@@ -15,7 +15,7 @@ from pytest import approx
 
 from xl_trifunac import TrifunacError
 from xl_trifunac.cli.summary import summarise
-from xl_trifunac.files.accelerograms import Options, parse, read_records
+from xl_trifunac.files.accelerograms import Options, heading, parse, read_records
 from xl_trifunac.files.accelerograms.fixed_e import uniform_numbers
 from xl_trifunac.records.measures import of_record
 
@@ -144,3 +144,18 @@ def test_the_quick_reading_of_e_formats_is_exact(values, decimals):
 def test_a_row_of_units_does_not_hide_a_vertical_channel():
     content = (RECORDS / "three_components.csv").read_bytes().replace(b"\n", b"\ns,-,-,-\n", 1)
     assert [each.vertical for each in parse(content, Options())] == [False, False, True]
+
+
+@pytest.mark.parametrize(
+    ("line", "units"),
+    [
+        ("g", "g"),
+        ("# 0.001 g", "0.001 g"),
+        ("chino hills, 7/29/2008, anaheim, cm/s2", "cm/s2"),
+        ("kobe, takatori, gal", "gal"),
+        ("north component, g/10", "g/10"),
+        ("chino hills, 7/29/2008, building g, 90", None),
+    ],
+)
+def test_units_that_no_word_announces(line, units):
+    assert heading.stated_units([line]) == (units and heading.Stated(units, True))
