@@ -3,6 +3,7 @@
 import csv
 import gzip
 import json
+import shutil
 import zipfile
 from pathlib import Path
 
@@ -188,6 +189,42 @@ def test_el_centro_as_at2_and_as_text_is_one_recording(cli, records, folder, tmp
     files = [next(records.rglob(name)) for name in ("IELC180.AT2", "elcentro.txt", "A-ELC180.AT2")]
     said = cli("select", *files, "--target", tmp_path / "target.csv").stdout
     assert "only 2 of the 7" in said and "Passed over: IELC180.AT2" in said
+
+
+@pytest.mark.parametrize("zipped", [False, True])
+def test_velocity_and_displacement_beside_their_accelerogram_are_no_fault(cli, folder, tmp_path, zipped):
+    def select():
+        given = shutil.make_archive(tmp_path / "download", "zip", folder) if zipped else folder
+        return cli("select", given, "--target", tmp_path / "target.csv", "--count", 3)
+
+    clean, text = select(), (folder / "0_000.AT2").read_text()
+    for name in ("0_000", "0_UP"):
+        for ending, kind in (("VT2", "VELOCITY IN UNITS OF CM/S"), ("DT2", "DISPLACEMENT IN UNITS OF CM")):
+            (folder / f"{name}.{ending}").write_text(text.replace("ACCELERATION IN UNITS OF G", kind))
+    done = select()
+    assert done.returncode == 0 and "Error" not in done.stderr and "or spectra left out: 4." in done.stdout
+    assert done.stdout.splitlines()[1:] == clean.stdout.splitlines()[1:]
+
+    (folder / "0_UP.AT2").unlink()
+    (folder / "1_000.txt").write_text("Dear colleague")
+    done = select()
+    assert done.returncode == 1 and done.stderr.count("Error") == 3 and "or spectra left out: 2." in done.stdout
+    assert "0_UP.VT2: the file holds velocity" in done.stderr and "1_000.txt" in done.stderr
+
+
+def test_a_cesmd_download_with_its_spectra_is_no_fault(cli, records, folder, tmp_path):
+    done = cli("select", records / "field" / "ce14196p.zip", "--target", tmp_path / "target.csv", "--count", 1)
+    assert (done.returncode, done.stderr) == (0, "") and "or spectra left out: 1." in done.stdout
+
+
+def test_the_summary_has_each_members_duration(cli, tmp_path):
+    """Under steady shaking the integral grows evenly, so 5% to 95% takes nine tenths of the length."""
+    write_at2(tmp_path / "steady.AT2", 1, "000", np.tile([0.1, 0.1, -0.1, -0.1], 501)[:2001])
+    done = cli("select", tmp_path / "steady.AT2", "--target", DESIGN, "--max-scale", 1e4, "--out", tmp_path / "out")
+    (row,) = csv.DictReader((tmp_path / "out" / "summary.csv").read_text().splitlines())
+    p = u.DUR_PROB("acc", 18, 6.5, 30, 0)
+    assert (float(row["dur_acc"]), float(row["dur_p"])) == approx((18, p))
+    assert f"18.0{p:6.2f}  steady.AT2" in done.stdout
 
 
 def test_the_ribbon_selects_for_the_open_workbook(folder, tmp_path):

@@ -9,6 +9,10 @@ class TrifunacError(ValueError):
     """Bad input. The message names the cause and is fit to show to a user."""
 
 
+class NotAcceleration(TrifunacError):
+    """A file holds something else, such as the velocity or the spectra of a recording."""
+
+
 class NotStated(TrifunacError):
     """A file leaves out something that the user can give with an option."""
 

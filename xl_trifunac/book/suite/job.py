@@ -10,7 +10,7 @@ from ...core.errors import TrifunacError
 from ...files.accelerograms import Options
 from ...files.accelerograms.write import as_at2, as_column
 from ...records.selection import Candidate, Criteria, ranked, suite_of
-from .search import Complain, Fitting, channels_of, files_under, fit_files, with_recordings
+from .search import Complain, Fitting, channels_of, files_under, fit_files, survey, with_recordings
 from .suite import Member, Suite
 from .target import Aim
 
@@ -40,7 +40,7 @@ def _read_again(chosen: Sequence[Candidate], options: Options, aim: Aim) -> list
     records = {
         (file, channel): record
         for file in {each.file for each in chosen}
-        for channel, record in channels_of(Path(file), options, lambda _: None)
+        for channel, record in channels_of(Path(file), options, lambda member, error: None)
         if (file, channel) in wanted
     }
     if missing := wanted - records.keys():
@@ -66,18 +66,16 @@ def select(
     _check(criteria)
     options.check()
     fitting = Fitting(criteria.periods, aim.target.at(criteria.periods), aim.target.damping, options, all_durations)
-    files, candidates, vertical = files_under(paths, skipped), [], 0
-    for done, found in enumerate(fit_files(fitting, files, workers), 1):
-        candidates += found.candidates
-        vertical += found.vertical
-        for complaint in found.complaints:
-            complain(complaint)
-        progress(done, len(files))
+    files = files_under(paths, skipped)
+    results = fit_files(fitting, files, workers)
+    candidates, vertical, companions = survey(results, complain, lambda done: progress(done, len(files)))
     ranking = ranked(with_recordings(candidates), criteria)
     tally = (
         f"Files: {len(files):,}. Horizontal channels: {len(candidates):,}, of which {len(ranking):,} fit within scales "
         f"of 1/{criteria.max_scale:g} to {criteria.max_scale:g}. Vertical channels left out: {vertical:,}."
     )
+    if companions:
+        tally += f" Companion files of velocity, displacement or spectra left out: {companions:,}."
     chosen, repeated = suite_of(ranking, criteria.size)
     return Selection(Suite(_read_again(chosen, options, aim), aim, criteria, repeated), ranking, tally)
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...core.arrays import FloatArray
 from ...core.disk import read_bytes
-from ...core.errors import TrifunacError
+from ...core.errors import NotAcceleration, TrifunacError
 from ...core.parallel import shared_map
 from ...files.accelerograms import MOST_MEGABYTES, Options, files_in
 from ...records.measures import significant_duration
@@ -59,18 +59,26 @@ def files_under(paths: Iterable[Path], skipped: Iterable[Path] = ()) -> list[Pat
     return sorted(found.values())
 
 
-def channels_of(path: Path, options: Options, complain: Complain) -> Iterator[tuple[int, Record]]:
-    """Each channel, numbered as the `record` command numbers it."""
+def _bare_name(path: Path, member: str) -> str:
+    """Where a file or a zip's member lies, but for its ending. A recording's AT2, VT2 and DT2 share this."""
+    place = PurePath(f"{path}/{member}") if member else path
+    return str(place).removesuffix(place.suffix)
+
+
+def channels_of(
+    path: Path, options: Options, refused: Callable[[str, TrifunacError], None]
+) -> Iterator[tuple[int, Record]]:
+    """Each channel, numbered as the `record` command numbers it. `refused` is told of each member that has none."""
     number = 0
     try:
         for member, found in files_in(read_bytes(path, MOST_MEGABYTES), options):
             if isinstance(found, TrifunacError):
-                complain(": ".join(filter(None, (str(path), member, str(found)))))
+                refused(member, found)
                 continue
             yield from enumerate(found, number + 1)
             number += len(found)
     except TrifunacError as error:
-        complain(f"{path}: {error}")
+        refused("", error)
 
 
 class Fitting(NamedTuple):
@@ -84,11 +92,17 @@ class Fitting(NamedTuple):
 
 
 class Found(NamedTuple):
-    """Of one file. A candidate's `recording` is its header's event and station, if it gives them."""
+    """Of one file. A candidate's `recording` is its header's event and station, if it gives them.
+
+    `read` has the bare name of each accelerogram. `other_kinds` has that of each file of velocity, displacement or
+    spectra, with the complaint to make unless it accompanies an accelerogram.
+    """
 
     candidates: list[Candidate]
     vertical: int
     complaints: list[str]
+    read: set[str]
+    other_kinds: list[tuple[str, str]]
 
 
 def duration_of(record: Record) -> float:
@@ -97,9 +111,19 @@ def duration_of(record: Record) -> float:
 
 
 def fit_file(fitting: Fitting, path: Path) -> Found:
-    candidates, vertical = [], 0
+    candidates, vertical, read = [], 0, set()
     complaints: list[str] = []
-    for channel, record in channels_of(path, fitting.options, complaints.append):
+    other_kinds: list[tuple[str, str]] = []
+
+    def refused(member: str, error: TrifunacError) -> None:
+        complaint = ": ".join(filter(None, (str(path), member, str(error))))
+        if isinstance(error, NotAcceleration):
+            other_kinds.append((_bare_name(path, member), complaint))
+        else:
+            complaints.append(complaint)
+
+    for channel, record in channels_of(path, fitting.options, refused):
+        read.add(_bare_name(path, record.member))
         name = PurePath(record.member) if record.member else path
         direction = None if record.recording else _DIRECTION.search(name.stem)
         if record.vertical or (direction and direction["up"]):
@@ -120,12 +144,37 @@ def fit_file(fitting: Fitting, path: Path) -> Found:
             log_spectrum=np.log(spectrum).tobytes(),
         )
         candidates.append(candidate)
-    return Found(candidates, vertical, complaints)
+    return Found(candidates, vertical, complaints, read, other_kinds)
 
 
 def fit_files(fitting: Fitting, paths: Sequence[Path], workers: int = 1) -> Iterator[Found]:
     """In order, in at most `workers` processes. Others than this one are started only for a batch that repays them."""
     return shared_map(partial(fit_file, fitting), paths, min(workers, len(paths) // FILES_FOR_A_WORKER) - 1)
+
+
+class Survey(NamedTuple):
+    """Of all the files. `companions` counts those of velocity, displacement or spectra beside their accelerograms."""
+
+    candidates: list[Candidate]
+    vertical: int
+    companions: int
+
+
+def survey(results: Iterable[Found], complain: Complain, progress: Callable[[int], None]) -> Survey:
+    """Gather each file's findings. A bad file goes to `complain`; the companions in a download are not bad."""
+    candidates, vertical, read, other_kinds = [], 0, set(), []
+    for done, found in enumerate(results, 1):
+        candidates += found.candidates
+        vertical += found.vertical
+        read |= found.read
+        other_kinds += found.other_kinds
+        for complaint in found.complaints:
+            complain(complaint)
+        progress(done)
+    alone = [complaint for name, complaint in other_kinds if name not in read]
+    for complaint in alone:
+        complain(complaint)
+    return Survey(candidates, vertical, len(other_kinds) - len(alone))
 
 
 def with_recordings(candidates: Iterable[Candidate]) -> Iterator[Candidate]:

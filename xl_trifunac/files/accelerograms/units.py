@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from ...core.errors import TrifunacError
+from ...core.errors import NotAcceleration
 from ...core.units import ACC, DISP, UNITS, VEL, Motion
 from ...models import vocabulary
 
@@ -27,8 +27,8 @@ _TIMES = re.compile(r"(?:10\s*(?:\^|\*\*)\s*([-+]?\d+)|(\d*\.?\d+(?:e[-+]?\d+)?)
 _OVER = re.compile(r"(.+)/\s*(10+)")
 
 
-def not_acceleration(what: str) -> TrifunacError:
-    return TrifunacError(f"the file holds {what.lower()}, not acceleration")
+def not_acceleration(what: str) -> NotAcceleration:
+    return NotAcceleration(f"the file holds {what.lower()}, not acceleration")
 
 
 @lru_cache(maxsize=4096)
