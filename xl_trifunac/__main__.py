@@ -3,6 +3,9 @@
 import gc
 import os
 
+OBJECTS_BETWEEN_COLLECTIONS = 20_000
+"""Far above Python's default: a command makes many small objects, and few of them form cycles."""
+
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and `select` has a process a core
@@ -10,7 +13,7 @@ def main() -> None:
     from .cli import main as run_command
 
     gc.freeze()
-    gc.set_threshold(20_000)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     gc.enable()
     try:
         run_command()

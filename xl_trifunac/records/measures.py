@@ -63,6 +63,11 @@ def significant_duration(series: Series, last_share: float = 0.95) -> float:
     return float(np.ptp(_time_at(np.array([0.05, last_share]), integrate(series.samples**2, series.dt), series.dt)))
 
 
+def duration_of(record: Record) -> float:
+    """The 5-95% duration of its acceleration, in s."""
+    return significant_duration(Series(record.acceleration, record.dt))
+
+
 def _measured(series: Series) -> Measures:
     integral, seconds = np.trapezoid(series.samples**2, dx=series.dt), significant_duration(series)
     return Measures(np.abs(series.samples).max(), seconds, float(integral), float(integral / seconds))  # Eq. 10

@@ -14,8 +14,8 @@ from ...core.disk import read_bytes
 from ...core.errors import NotAcceleration, TrifunacError
 from ...core.parallel import shared_map
 from ...files.accelerograms import MOST_MEGABYTES, Options, files_in
-from ...records.measures import significant_duration
-from ...records.record import Record, Series
+from ...records.measures import duration_of
+from ...records.record import Record
 from ...records.response import pseudo_acceleration
 from ...records.scaling import fit
 from ...records.selection import Candidate
@@ -59,9 +59,13 @@ def files_under(paths: Iterable[Path], skipped: Iterable[Path] = ()) -> list[Pat
     return sorted(found.values())
 
 
-def _bare_name(path: Path, member: str) -> str:
-    """Where a file or a zip's member lies, but for its ending. A recording's AT2, VT2 and DT2 share this."""
-    place = PurePath(f"{path}/{member}") if member else path
+def _place(path: Path, member: str) -> PurePath:
+    """Where a file lies, or a `member` within a zip."""
+    return PurePath(f"{path}/{member}") if member else path
+
+
+def _bare_name(place: PurePath) -> str:
+    """A place but for its ending. A recording's AT2, VT2 and DT2 share this."""
     return str(place).removesuffix(place.suffix)
 
 
@@ -82,7 +86,10 @@ def channels_of(
 
 
 class Fitting(NamedTuple):
-    """What each channel is held against: `periods` in s, and `target` in cm/s2. `all_durations` measures those too."""
+    """What each channel is held against: `periods` in s, and `target` in cm/s2.
+
+    With `all_durations`, each channel's duration is measured as well.
+    """
 
     periods: FloatArray
     target: FloatArray
@@ -105,11 +112,6 @@ class Found(NamedTuple):
     other_kinds: list[tuple[str, str]]
 
 
-def duration_of(record: Record) -> float:
-    """The 5-95% duration of its acceleration, in s."""
-    return significant_duration(Series(record.acceleration, record.dt))
-
-
 def fit_file(fitting: Fitting, path: Path) -> Found:
     candidates, vertical, read = [], 0, set()
     complaints: list[str] = []
@@ -118,14 +120,14 @@ def fit_file(fitting: Fitting, path: Path) -> Found:
     def refused(member: str, error: TrifunacError) -> None:
         complaint = ": ".join(filter(None, (str(path), member, str(error))))
         if isinstance(error, NotAcceleration):
-            other_kinds.append((_bare_name(path, member), complaint))
+            other_kinds.append((_bare_name(_place(path, member)), complaint))
         else:
             complaints.append(complaint)
 
     for channel, record in channels_of(path, fitting.options, refused):
-        read.add(_bare_name(path, record.member))
-        name = PurePath(record.member) if record.member else path
-        direction = None if record.recording else _DIRECTION.search(name.stem)
+        place = _place(path, record.member)
+        read.add(_bare_name(place))
+        direction = None if record.recording else _DIRECTION.search(place.stem)
         if record.vertical or (direction and direction["up"]):
             vertical += 1
             continue
@@ -140,7 +142,7 @@ def fit_file(fitting: Fitting, path: Path) -> Found:
             scale=scale,
             misfit=misfit,
             dur_acc=duration_of(record) if fitting.all_durations else None,
-            named_in=f"*{name.suffix.lower()}" if record.recording else "",
+            named_in=f"*{place.suffix.lower()}" if record.recording else "",
             log_spectrum=np.log(spectrum).tobytes(),
         )
         candidates.append(candidate)
