@@ -12,7 +12,7 @@ import pytest
 from conftest import ROOT
 
 from xl_trifunac import TrifunacError
-from xl_trifunac.hosts.excel import build, in_excel
+from xl_trifunac.hosts.excel import build, doctor, in_excel
 from xl_trifunac.hosts.excel.doctor import diagnose
 from xl_trifunac.hosts.excel.install import Host, install, uninstall
 
@@ -79,6 +79,24 @@ def test_doctor_names_each_fault_and_its_cure(host):
     assert "moved" in problems(host)[0]
     host.addin.write_text("junk")
     assert "unusable" in problems(host)[0]
+
+
+def test_doctor_does_not_wait_for_a_program_that_its_probe_leaves_running(host, tmp_path):
+    python, finished = Path(host.interpreter), tmp_path / "finished"
+    install(host)
+    lingers = f'(sleep 30; touch "{finished}") &\n'  # it inherits the probe's output, as a COM server may
+    python.write_text(python.read_text().replace("PYTHONPATH", lingers + "PYTHONPATH"))
+    assert problems(host) == [] and not finished.exists()
+
+
+def test_doctor_says_plainly_that_python_does_not_answer(host):
+    install(host)
+    Path(host.interpreter).write_text("#!/bin/sh\nexec sleep 30\n")
+    with mock.patch.object(doctor, "LONGEST_WAIT", 0.1):
+        (problem,) = problems(host)
+    assert (
+        problem == "That Python does not answer in 0.1 s: See whether antivirus software blocks python.exe or cmd.exe."
+    )
 
 
 def test_doctor_reports_what_a_made_up_excel_gets_wrong():

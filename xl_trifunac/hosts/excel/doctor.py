@@ -3,8 +3,10 @@
 import json
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from ...catalog.sheetcall import call
 from ...core.errors import TrifunacError
@@ -16,6 +18,9 @@ from .install import Host
 
 REINSTALL = f"Close Excel and run: {command('install')}"
 SET_UP_AGAIN = "Delete the .venv folder, and run install/bootstrap.py again."
+SUSPECT_ANTIVIRUS = "See whether antivirus software blocks python.exe or cmd.exe."
+LONGEST_WAIT = 180
+"""For one run of the add-in's Python, in s."""
 _PROBE = """
 import json, sys, xlwings, xl_trifunac.udfs
 com = sys.platform != "win32" or xlwings.has_pywin32
@@ -23,14 +28,29 @@ print(json.dumps([xlwings.__version__, xl_trifunac.__version__, com, sys.base_pr
 """
 
 
+class _Outcome(NamedTuple):
+    """`last_line` is of the output, or of the errors if the run failed."""
+
+    failed: bool
+    last_line: str
+
+
+def _run_python(interpreter: Path, *arguments: str) -> _Outcome:
+    """Output goes to files. On Windows a pipe is waited for, past any timeout, while a program left behind holds it."""
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+        done = subprocess.run([interpreter, "-P", *arguments], stdout=output, stderr=errors, timeout=LONGEST_WAIT)
+        printed = errors if done.returncode else output
+        printed.seek(0)
+        return _Outcome(bool(done.returncode), printed.read().decode(errors="replace").strip().rpartition("\n")[2])
+
+
 def _server_findings(interpreter: Path) -> Iterator[Finding]:
     """Start the COM server through xlwings' DLL, as the add-in does, and call a function."""
     try:
-        done = subprocess.run([interpreter, "-P", "-m", com.__name__], capture_output=True, timeout=180)
+        last_line = _run_python(interpreter, "-m", com.__name__).last_line
     except subprocess.TimeoutExpired:
-        yield Finding("The COM server does not answer", "See whether antivirus software blocks python.exe or cmd.exe.")
+        yield Finding("The COM server does not answer", SUSPECT_ANTIVIRUS)
         return
-    last_line = (done.stderr if done.returncode else done.stdout).decode(errors="replace").strip().rpartition("\n")[2]
     if last_line == str(call(*com.TRIAL)):
         yield Finding("The COM server starts, and answers through xlwings' DLL")
     else:
@@ -39,13 +59,15 @@ def _server_findings(interpreter: Path) -> Iterator[Finding]:
 
 def _python_findings(interpreter: Path, settings: dict[str, str]) -> Iterator[Finding]:
     try:
-        probe = subprocess.run([interpreter, "-P", "-c", _PROBE], capture_output=True, timeout=120, check=True)
-        xlwings, ours, has_com, home = json.loads(probe.stdout.splitlines()[-1])
-    except subprocess.CalledProcessError as error:
-        last_line = error.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-        yield Finding(f"That Python cannot load the functions: {last_line}", SET_UP_AGAIN)
+        probe = _run_python(interpreter, "-c", _PROBE)
+        if probe.failed:
+            yield Finding(f"That Python cannot load the functions: {probe.last_line}", SET_UP_AGAIN)
+            return
+        xlwings, ours, has_com, home = json.loads(probe.last_line)
+    except subprocess.TimeoutExpired:
+        yield Finding(f"That Python does not answer in {LONGEST_WAIT} s", SUSPECT_ANTIVIRUS)
         return
-    except (OSError, subprocess.TimeoutExpired, ValueError, IndexError) as error:
+    except (OSError, ValueError) as error:
         yield Finding(f"That Python does not run: {error}", SET_UP_AGAIN)
         return
     for package, built, found in (
