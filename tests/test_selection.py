@@ -108,6 +108,8 @@ def test_select_ranks_chooses_and_writes(cli, folder, tmp_path):
     assert len(chart.findall(".//{*}ser")) == 5 and all(
         each.find(".//{*}pt") is not None for each in chart.iter("{*}numRef")
     )
+    names = Package.open(tmp_path / "out" / "suite.xlsx").xml("xl/workbook.xml").iter("{*}definedName")
+    assert "Spectra!$4:$4" in [each.text for each in names if each.get("name") == "_xlnm.Print_Titles"]
     before = {path: path.read_bytes() for path in (tmp_path / "out").iterdir()}
     assert "--force" in cli(*command).stderr and before == {path: path.read_bytes() for path in before}
     assert "Wrote" in cli(*command, "--force").stderr

@@ -29,6 +29,7 @@ def _spectra(data: Sheet, suite: Suite) -> int:
     for letter, values in zip(map(column_letters, range(len(columns))), columns.values(), strict=True):
         data.long(f"{letter}{FIRST}:{letter}{last}", values.tolist(), "cell number")
     data.page.freeze_panes(FIRST - 1, 1)
+    data.page.repeat_rows(FIRST - 2)
     return last
 
 
@@ -67,6 +68,7 @@ def suite_workbook(suite: Suite) -> bytes:
         "head",
     )
     sheet.page.set_row(top - 1, 28)
+    sheet.page.repeat_rows(top - 1)
     for number, each in enumerate(suite.members, 1):
         fit, peak = each.candidate, float(np.abs(each.scaled).max() / GRAVITY)
         sheet.put(f"A{top + number}", number, "cell centre")
