@@ -193,6 +193,27 @@ def test_el_centro_as_at2_and_as_text_is_one_recording(cli, records, folder, tmp
     assert "only 2 of the 7" in said and "Passed over: IELC180.AT2" in said
 
 
+def test_another_digitisation_of_el_centro_is_put_to_the_user(cli, records, folder, tmp_path):
+    files = [next(records.rglob(name)) for name in ("elCentro.AT2", "elcentro.txt")]
+    assert "Check that no recording is in the suite twice" in cli("select", *files, "--target", DESIGN).stdout
+
+
+def test_members_whose_files_name_no_recording_are_pointed_out(cli, folder, tmp_path):
+    (bare := tmp_path / "bare").mkdir()
+    for seed in range(7):
+        np.savetxt(bare / f"{seed}.txt", shaking(30 + seed), header="Acceleration (g), dt = 0.01 s")
+
+    def said(*paths):
+        return cli("select", *paths, "--target", tmp_path / "target.csv", "--max-scale", 10).stdout
+
+    assert "could be read for no. 1, 2, 3, 4, 5 and 2 more." in said(bare)
+    mixed = said(folder, bare / "0.txt")
+    (number,) = (line.split()[0] for line in mixed.splitlines() if line.endswith("0.txt, channel 1"))
+    assert f"could be read for no. {number}." in mixed
+    for no_doubt in (said(folder), said(bare / "0.txt")):
+        assert "suite's mean" in no_doubt and "could be read" not in no_doubt
+
+
 @pytest.mark.parametrize("zipped", [False, True])
 def test_velocity_and_displacement_beside_their_accelerogram_are_no_fault(cli, folder, tmp_path, zipped):
     def select():

@@ -54,6 +54,16 @@ class Suite(NamedTuple):
         damping = self.aim.target.damping
         return np.array([pseudo_acceleration(each.scaled, each.record.dt, periods, damping) for each in self.members])
 
+    def _unidentified(self) -> list[str]:
+        """Two digitisations of one film can differ as much as two recordings do, so only the user can tell."""
+        numbers = [str(number) for number, each in enumerate(self.members, 1) if not each.record.recording]
+        if not numbers or len(self.members) == 1:
+            return []
+        named = ", ".join(numbers[:MOST_NAMED])
+        if len(numbers) > MOST_NAMED:
+            named += f" and {len(numbers) - MOST_NAMED} more"
+        return [f"No event and station could be read for no. {named}. Check that no recording is in the suite twice."]
+
     def verdict(self) -> list[str]:
         criteria, periods = self.criteria, self.criteria.periods
         spectra = self.spectra(periods)
@@ -81,6 +91,7 @@ class Suite(NamedTuple):
             )
         if len(self.repeated) > MOST_NAMED:
             said.append(f"So were {len(self.repeated) - MOST_NAMED} more.")
+        said += self._unidentified()
         low, high = USUAL_DURATIONS
         falls = {number: each.duration_p for number, each in enumerate(self.members, 1)}
         if odd := ", ".join(str(number) for number, p in falls.items() if p is not None and not low <= p <= high):
