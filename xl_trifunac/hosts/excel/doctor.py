@@ -19,8 +19,8 @@ from .install import Host
 REINSTALL = f"Close Excel and run: {command('install')}"
 SET_UP_AGAIN = "Delete the .venv folder, and run install/bootstrap.py again."
 SUSPECT_ANTIVIRUS = "See whether antivirus software blocks python.exe or cmd.exe."
-LONGEST_WAIT = 180
-"""For one run of the add-in's Python, in s."""
+LONGEST_WAIT, LONGEST_SERVER_WAIT = 120, 180
+"""For the add-in's Python to load the functions, and for its COM server to answer, in s."""
 _PROBE = """
 import json, sys, xlwings, xl_trifunac.udfs
 com = sys.platform != "win32" or xlwings.has_pywin32
@@ -35,10 +35,10 @@ class _Outcome(NamedTuple):
     last_line: str
 
 
-def _run_python(interpreter: Path, *arguments: str) -> _Outcome:
+def _run_python(interpreter: Path, *arguments: str, seconds: float) -> _Outcome:
     """Output goes to files. On Windows a pipe is waited for, past any timeout, while a program left behind holds it."""
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-        done = subprocess.run([interpreter, "-P", *arguments], stdout=output, stderr=errors, timeout=LONGEST_WAIT)
+        done = subprocess.run([interpreter, "-P", *arguments], stdout=output, stderr=errors, timeout=seconds)
         printed = errors if done.returncode else output
         printed.seek(0)
         return _Outcome(bool(done.returncode), printed.read().decode(errors="replace").strip().rpartition("\n")[2])
@@ -47,7 +47,7 @@ def _run_python(interpreter: Path, *arguments: str) -> _Outcome:
 def _server_findings(interpreter: Path) -> Iterator[Finding]:
     """Start the COM server through xlwings' DLL, as the add-in does, and call a function."""
     try:
-        last_line = _run_python(interpreter, "-m", com.__name__).last_line
+        last_line = _run_python(interpreter, "-m", com.__name__, seconds=LONGEST_SERVER_WAIT).last_line
     except subprocess.TimeoutExpired:
         yield Finding("The COM server does not answer", SUSPECT_ANTIVIRUS)
         return
@@ -59,7 +59,7 @@ def _server_findings(interpreter: Path) -> Iterator[Finding]:
 
 def _python_findings(interpreter: Path, settings: dict[str, str]) -> Iterator[Finding]:
     try:
-        probe = _run_python(interpreter, "-c", _PROBE)
+        probe = _run_python(interpreter, "-c", _PROBE, seconds=LONGEST_WAIT)
         if probe.failed:
             yield Finding(f"That Python cannot load the functions: {probe.last_line}", SET_UP_AGAIN)
             return
