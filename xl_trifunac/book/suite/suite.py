@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.arrays import FloatArray
+from ...core.phrases import listed
 from ...core.units import GRAVITY
 from ...files.scenarios.cells import guarded
 from ...records.measures import duration_of
@@ -59,9 +60,7 @@ class Suite(NamedTuple):
         numbers = [str(number) for number, each in enumerate(self.members, 1) if not each.record.recording]
         if not numbers or len(self.members) == 1:
             return []
-        named = ", ".join(numbers[:MOST_NAMED])
-        if len(numbers) > MOST_NAMED:
-            named += f" and {len(numbers) - MOST_NAMED} more"
+        named = listed(numbers, MOST_NAMED)
         return [f"No event and station could be read for no. {named}. Check that no recording is in the suite twice."]
 
     def verdict(self) -> list[str]:

@@ -10,6 +10,7 @@ from ...core.arguments import Cells
 from ...core.cells import Problem
 from ...core.disk import read_bytes
 from ...core.errors import NotStated, TrifunacError, about
+from ...core.phrases import first_few
 from ...records.arguments import ACCELERATION, DT, PLAUSIBLE_PEAKS, TOO_STRONG, TOO_WEAK
 from ...records.record import Record
 from ..text import decode
@@ -84,8 +85,7 @@ def parse(data: bytes, options: Options) -> list[Record]:
             failures[name] = found
         else:
             records += found
-    reasons = [f"{name}: {error}" for name, error in list(failures.items())[:MOST_NAMED]]
-    reasons += [f"and {len(failures) - MOST_NAMED} more"] if len(failures) > MOST_NAMED else []
+    reasons = first_few([f"{name}: {error}" for name, error in failures.items()], MOST_NAMED)
     if not records:
         to_ask = next((error for name, error in failures.items() if not name or isinstance(error, NotStated)), None)
         raise to_ask or TrifunacError("; ".join(["the zip holds no accelerogram that can be read", *reasons]))

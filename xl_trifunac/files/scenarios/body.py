@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...core.cells import is_blank, number_in
 from ...core.errors import TrifunacError
+from ...core.phrases import first_few
 from ..workbook import Row
 from .grids import MOST_COLUMNS, Grid
 from .headers import is_units_row
@@ -49,5 +50,4 @@ def under_header(grid: Grid, at: int, states_units: Callable[[Row], bool] = is_u
 
 
 def refuse_cells(problems: list[str]) -> TrifunacError:
-    more = [f"and {len(problems) - MOST_REPORTED} more"] if len(problems) > MOST_REPORTED else []
-    return TrifunacError("\n  ".join(["some cells cannot be used:", *problems[:MOST_REPORTED], *more]))
+    return TrifunacError("\n  ".join(["some cells cannot be used:", *first_few(problems, MOST_REPORTED)]))

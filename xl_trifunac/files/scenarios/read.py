@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ...core.arguments import Argument, Number
 from ...core.cells import Problem, column_letters
 from ...core.errors import TrifunacError, about
+from ...core.phrases import listed
 from ..workbook import Row
 from . import headers
 from .body import Body, refuse_cells, under_header
@@ -130,8 +131,7 @@ def _column_notes(header: list[object], plan: dict[str, list[Column]], found: di
     used = {column.position for columns in plan.values() for column in columns}
     titles = (str(title or "").strip() for position, title in enumerate(header) if position not in used)
     if unused := [title for title in titles if title and not _OUR_RESULTS.match(title)]:
-        more = f" and {len(unused) - MOST_NAMED} more" if len(unused) > MOST_NAMED else ""
-        notes.append(f"columns not used: {', '.join(unused[:MOST_NAMED])}{more}")
+        notes.append(f"columns not used: {listed(unused, MOST_NAMED)}")
     return notes
 
 
