@@ -15,7 +15,8 @@ from xl_trifunac.moved import MOVED
 
 LAYERS = "__main__, cli udfs __init__, moved, hosts, book, handoff, catalog, files, hazard records, models, xlsx, core"
 RANK = {name: rank for rank, layer in enumerate(LAYERS.split(", ")) for name in layer.split()}
-RELEASED = [line.split() for line in (ROOT / "tests/released/format1_python_names.txt").read_text().splitlines()]
+NAME_LISTS = sorted((ROOT / "tests" / "released").glob("format*_python_names.txt"))
+RELEASED = [line.split() for path in NAME_LISTS for line in path.read_text().splitlines()]
 
 
 def imports(path):
