@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from books import recalculated
 
-from xl_trifunac.book import jobs
+from xl_trifunac import jobs
 from xl_trifunac.book.build import lay_out
 from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.files.sources import read_sources

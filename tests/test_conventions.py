@@ -170,7 +170,7 @@ def test_the_formula_path_imports_nothing_heavy():
         "from xl_trifunac import *; peak_acc, TrifunacError",
         "import xl_trifunac; assert 'peak_acc' in dir(xl_trifunac)",
         "import xl_trifunac; xl_trifunac.models.vocabulary; assert not hasattr(xl_trifunac, 'peak')",
-        "import sys, xl_trifunac.cli, xl_trifunac.book.suite.job; assert 'xl_trifunac.catalog' not in sys.modules",
+        "import sys, xl_trifunac.cli, xl_trifunac.jobs.selection; assert 'xl_trifunac.catalog' not in sys.modules",
     ],
 )
 def test_the_package_loads_its_functions_when_they_are_wanted(script):

@@ -11,9 +11,12 @@ import pytest
 from conftest import ROOT
 
 import xl_trifunac
-from xl_trifunac.moved import MOVED
+from xl_trifunac.released import MOVED
 
-LAYERS = "__main__, cli udfs __init__, moved, hosts, book, handoff, catalog, files, hazard records, models, xlsx, core"
+LAYERS = (
+    "__main__, cli udfs __init__, released, hosts, jobs, book, handoff, suite, catalog, files, hazard records, "
+    "models, xlsx, core"
+)
 RANK = {name: rank for rank, layer in enumerate(LAYERS.split(", ")) for name in layer.split()}
 NAME_LISTS = sorted((ROOT / "tests" / "released").glob("format*_python_names.txt"))
 RELEASED = [line.split() for path in NAME_LISTS for line in path.read_text().splitlines()]

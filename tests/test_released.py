@@ -6,8 +6,7 @@ import pytest
 from hosts.iron import Iron
 from pytest import approx
 
-from xl_trifunac import udfs
-from xl_trifunac.book import jobs
+from xl_trifunac import jobs, udfs
 from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.files.sources import read_sources
 from xl_trifunac.xlsx.package import Package

@@ -11,9 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from xl_trifunac import TrifunacError
+from xl_trifunac import TrifunacError, jobs
 from xl_trifunac import udfs as u
-from xl_trifunac.book import jobs
 from xl_trifunac.core.version import Edition
 from xl_trifunac.handoff import banner
 from xl_trifunac.handoff.convert import convert

@@ -15,10 +15,10 @@ from pytest import approx
 
 from xl_trifunac import TrifunacError
 from xl_trifunac import udfs as u
-from xl_trifunac.book.suite.target import read_aim
 from xl_trifunac.files.accelerograms import read_records
 from xl_trifunac.files.targets import read_target
 from xl_trifunac.hosts.excel import ribbon
+from xl_trifunac.jobs.target import read_aim
 from xl_trifunac.xlsx.package import Package
 
 G = 980.665

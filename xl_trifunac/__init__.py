@@ -6,13 +6,14 @@
 """
 
 from importlib import import_module
+from importlib.util import find_spec
 
-from . import moved
+from . import released
 from .core.errors import ExtrapolationWarning as ExtrapolationWarning
 from .core.errors import TrifunacError as TrifunacError
 from .core.version import __version__ as __version__
 
-moved.serve_old_paths()
+released.serve_old_paths()
 
 
 def _add_the_functions() -> None:
@@ -23,7 +24,7 @@ def _add_the_functions() -> None:
 
 
 def __getattr__(name: str) -> object:
-    if name in moved.MOVED:
+    if name.isidentifier() and find_spec(f"{__name__}.{name}"):  # a module, of this release or an earlier one
         return import_module(f"{__name__}.{name}")
     _add_the_functions()
     if name in globals():

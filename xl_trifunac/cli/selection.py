@@ -49,8 +49,8 @@ def select(
     force: Annotated[bool, typer.Option("--force", help="Replace files in FOLDER.")] = False,
 ) -> None:
     """Choose and scale a suite of records to a target spectrum. A bad file is reported and the rest go on."""
-    from ..book.suite import job
-    from ..book.suite.target import read_aim
+    from ..jobs import selection as job
+    from ..jobs.target import read_aim
 
     if out:
         job.check_folder(out, force)

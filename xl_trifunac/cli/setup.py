@@ -6,11 +6,11 @@ from typing import Annotated
 
 import typer
 
-from ..book import jobs
-from ..book.jobs import Edition
+from .. import jobs
 from ..core.disk import check_target, write_whole
 from ..core.errors import TrifunacError
 from ..hosts.commands import command
+from ..jobs import Edition
 from .options import Force, say
 
 EXAMPLES = ('=PEAK_ACC(6.5,30,"alluvium","H",0.9,"g")', '=DUR_ACC(6.5,30,"rock")', '=SOURCE_PARAMS(6.5,"length")')

@@ -6,10 +6,10 @@ from typing import Annotated
 
 import typer
 
-from ..book import jobs
-from ..book.jobs import Edition, Records
+from .. import jobs
 from ..core.errors import TrifunacError
 from ..files.scenarios.fill import SiteOptions
+from ..jobs import Edition, Records
 from . import options as o
 from .options import say
 
@@ -53,7 +53,7 @@ def table(
 ) -> None:
     """Print a scenario file with its results as CSV, in cm and s."""
     from ..files.scenarios.read import read_scenarios
-    from .table import write_table
+    from ..jobs.scenario_table import write_table
 
     scenarios, notes = read_scenarios(file, encoding, SiteOptions(site, vs30, at))
     say((f"Note: {note}." for note in notes), err=True)

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from ..core.cells import Problem, column_letters, is_blank
 from ..core.errors import TrifunacError, about
 from ..models.sources import COLUMNS, MOST_SOURCES, Source, read_source, uses
-from .scenarios.body import Body, refuse_cells, under_header
-from .scenarios.cells import name_in, uses_decimal_commas, value_in
-from .scenarios.grids import Kind, header_row, read_grid
-from .scenarios.headers import Column
+from .tables.body import Body, refuse_cells, under_header
+from .tables.cells import name_in, uses_decimal_commas, value_in
+from .tables.grids import TableKind, header_row, read_grid
+from .tables.units import Column
 from .workbook import Row
 
 EXAMPLE_SOURCES = Path(__file__).with_name("example_sources.csv")
@@ -52,7 +52,7 @@ def _title(cell: object) -> tuple[str | None, str]:
     return _FIELDS.get("".join(words)), unit
 
 
-SOURCES = Kind("Sources", lambda row: len({_title(cell)[0] for cell in row} & set(REQUIRED)), len(REQUIRED) - 2)
+SOURCES = TableKind("Sources", lambda row: len({_title(cell)[0] for cell in row} & set(REQUIRED)), len(REQUIRED) - 2)
 
 
 def _columns(header: list[object], number: int) -> dict[str, Column]:

@@ -12,9 +12,9 @@ from ..core.errors import TrifunacError, about
 from ..core.units import ACC
 from ..records.selection import Target
 from .accelerograms.units import read_unit, units_within
-from .scenarios.body import refuse_cells, under_header
-from .scenarios.cells import uses_decimal_commas, value_in
-from .scenarios.grids import Grid, Kind, header_row, read_grid
+from .tables.body import refuse_cells, under_header
+from .tables.cells import uses_decimal_commas, value_in
+from .tables.grids import Grid, TableKind, header_row, read_grid
 from .workbook import Row
 
 PERIOD = Number("period", "Period", 0, 1000, "s")
@@ -45,7 +45,7 @@ def _units(title: str) -> list[str]:
     return units_within(title) or units_within(title.replace("_", " "))
 
 
-TARGETS = Kind("Target", lambda row: bool(_periods_in(row)) + bool(_periods_in(row) and _ordinates_in(row)), 2)
+TARGETS = TableKind("Target", lambda row: bool(_periods_in(row)) + bool(_periods_in(row) and _ordinates_in(row)), 2)
 
 
 def unit_size(title: str) -> float:

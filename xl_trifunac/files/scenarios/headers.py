@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ...core.cells import column_letters
 from ...core.errors import TrifunacError
+from ..tables.grids import TableKind
+from ..tables.units import KM, PERCENT, Column, words_in
+from ..tables.units import is_units_row as is_units_row
 
 _SYNONYMS = {
     "name": "name, scenario, scenario name, label, case, title",
@@ -44,12 +46,6 @@ SOURCES = {
 """The fields that several kinds of column can give, the best first. Magnitude falls back on the next row by row."""
 
 _FIELDS = {synonym.replace(" ", ""): field for field, listed in _SYNONYMS.items() for synonym in listed.split(",")}
-KM = {
-    **dict.fromkeys(("km", "kms", "kilometres", "kilometers", "kilometre", "kilometer"), 1.0),
-    **dict.fromkeys(("mi", "mile", "miles"), 1.609344),
-    **dict.fromkeys(("m", "metres", "meters", "metre", "meter"), 0.001),
-    **dict.fromkeys(("ft", "feet", "foot"), 0.0003048),
-}
 _METRES_A_SECOND = {
     "": 1.0,
     "ms": 1.0,
@@ -60,22 +56,10 @@ _METRES_A_SECOND = {
     "ftsec": 0.3048,
     "fps": 0.3048,
 }
-_PERCENT = ("%", "percent", "pct")
 _LENGTHS = (*SOURCES["distance"], "rjb", "depth", "sediment_depth")
 _FILLER = ("in", "epicentral", "focal", "r", "h", "deg", "degrees", "selected", "for", "analysis")
 _OTHER_DISTANCE = re.compile(r"rup|jb|hypo?d|rhyp|hypo\w*[ _]dist|fault|closest|clstd")
 _NEVER_NEEDED = ("event", "place", "ms", "mechanism", "vs30", "rjb", "latitude", "longitude")
-
-
-class Column(NamedTuple):
-    """A cell times `scale` is in km or m/s, or is a fraction."""
-
-    position: int
-    scale: float
-
-
-def words_in(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+|%", text.lower())
 
 
 def _split(header: object) -> tuple[str, list[str], bool] | None:
@@ -88,7 +72,7 @@ def _split(header: object) -> tuple[str, list[str], bool] | None:
         if field := _FIELDS.get("".join(words[:count])):
             rest = [word for word in words[count:] if word not in _FILLER]
             is_speed = field == "vs30" and "".join(rest) in _METRES_A_SECOND
-            sure = is_speed or all(word in (*KM, *_PERCENT) or _FIELDS.get(word) == field for word in rest)
+            sure = is_speed or all(word in (*KM, *PERCENT) or _FIELDS.get(word) == field for word in rest)
             if field in ("distance", "dist") and "epicentral" in bracketed:
                 field = "repi"
             return field, rest + [word for word in bracketed if word not in _FILLER], sure
@@ -106,12 +90,7 @@ def needs_met(row: Sequence[object]) -> int:
     return sum(bool(fields & need) for need in ({"magnitude"}, {"distance", "latitude"}, {"site", "vs30"}))
 
 
-def is_units_row(row: Sequence[object]) -> bool:
-    """A row under the header that only states units."""
-    words = [word for cell in row if cell is not None for word in words_in(str(cell))]
-    if any(character.isdigit() for character in "".join(words)):
-        return False
-    return any(word in KM or word in _PERCENT for word in words) or "-" in row
+SCENARIOS = TableKind("Scenarios", needs_met, 2)
 
 
 def _scale(field: str, qualifiers: list[str], where: str) -> float:
@@ -125,7 +104,7 @@ def _scale(field: str, qualifiers: list[str], where: str) -> float:
         return speed
     if field == "p" and any(word.startswith("exceed") for word in qualifiers) and not {"non", "not"} & set(qualifiers):
         raise TrifunacError(f"{where}: p is the probability of NOT being exceeded")
-    return 0.01 if field == "p" and set(qualifiers) & set(_PERCENT) else 1.0
+    return 0.01 if field == "p" and set(qualifiers) & set(PERCENT) else 1.0
 
 
 def _doubt(text: str, where: str) -> tuple[str, str] | None:

@@ -10,13 +10,14 @@ from ...core.arguments import Argument, Number
 from ...core.cells import Problem, column_letters
 from ...core.errors import TrifunacError, about
 from ...core.phrases import listed
+from ..tables.body import Body, refuse_cells, under_header
+from ..tables.cells import name_in, uses_decimal_commas, value_in
+from ..tables.grids import TOO_MANY, Grid, header_row, read_grid
+from ..tables.units import Column
 from ..workbook import Row
 from . import headers
-from .body import Body, refuse_cells, under_header
-from .cells import name_in, uses_decimal_commas, value_in
 from .fill import LATITUDE, LONGITUDE, NO_SITE, Filler, SiteOptions
-from .grids import TOO_MANY, Grid, header_row, read_grid
-from .headers import SOURCES, Column
+from .headers import SCENARIOS, SOURCES
 from .scenario import ARGUMENTS, FOR_BOORE, MOST_SCENARIOS, REQUIRED, Scenario
 
 EXAMPLES = Path(__file__).with_name("example_scenarios.csv")
@@ -136,7 +137,7 @@ def _column_notes(header: list[object], plan: dict[str, list[Column]], found: di
 
 
 def _scenarios(grid: Grid, filler: Filler) -> ScenarioFile:
-    score, at = header_row(grid.rows)
+    score, at = header_row(grid.rows, SCENARIOS)
     if not score:
         raise TrifunacError("no header row names the columns magnitude, distance and site")
     body = under_header(grid, at)
@@ -154,4 +155,4 @@ def _scenarios(grid: Grid, filler: Filler) -> ScenarioFile:
 def read_scenarios(path: Path = EXAMPLES, encoding: str | None = None, site: SiteOptions = NO_SITE) -> ScenarioFile:
     filler = Filler(site)
     with about(path):
-        return _scenarios(read_grid(path, encoding), filler)
+        return _scenarios(read_grid(path, encoding, SCENARIOS), filler)

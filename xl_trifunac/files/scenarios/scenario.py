@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from ...models import vocabulary as v
 from ...models.site_classes import TYPICAL_VS30
+from ..tables.grids import MOST_ENTRIES
 
-MOST_SCENARIOS = 50_000
-LONGEST_NAME = 200
+MOST_SCENARIOS = MOST_ENTRIES
 REQUIRED = ("magnitude", "distance", "site")
 FOR_BOORE = ("mw", "rjb", "vs30", "mechanism")
 ARGUMENTS = {

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from ...book import jobs
+from ... import jobs
 from ...catalog import ENTRIES
 from ...catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ...xlsx.calculator import Calculator

@@ -8,15 +8,15 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from ...book import jobs
+from ... import jobs
 from ...book.extend import is_design_workbook
-from ...book.suite import job
-from ...book.suite.target import read_aim
 from ...catalog import ENTRIES
 from ...core.disk import check_target, write_whole
 from ...core.errors import NotStated, TrifunacError
 from ...files.accelerograms import read_records
 from ...files.accelerograms.common import Layout
+from ...jobs import selection as job
+from ...jobs.target import read_aim
 from ...models.limits import LIMITS
 from ...records.arguments import DT
 from ...records.selection import Criteria

@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ...core.arguments import Number
-from ...core.disk import check_target, write_whole
-from ...core.errors import TrifunacError
-from ...files.accelerograms import Options
-from ...files.accelerograms.write import as_at2, as_column
-from ...records.selection import Candidate, Criteria, ranked, suite_of
-from .search import Complain, Fitting, channels_of, files_under, fit_files, survey, with_recordings
-from .suite import Member, Suite
-from .target import Aim
+from ..core.arguments import Number
+from ..core.disk import check_target, write_whole
+from ..core.errors import TrifunacError
+from ..files.accelerograms import Options
+from ..files.accelerograms.write import as_at2, as_column
+from ..records.selection import Candidate, Criteria, ranked, suite_of
+from ..suite.report import Member, Suite
+from ..suite.search import Complain, Fitting, channels_of, files_under, fit_files, survey, with_recordings
+from ..suite.target import Aim
 
 PERIOD = Number("--periods", "Period", 0.01, 100, "s")
 SIZE = Number("--count", "Records in the suite", 1, 200)
@@ -89,7 +89,7 @@ def check_folder(folder: Path, force: bool) -> None:
 
 
 def _files(suite: Suite) -> Iterator[tuple[str, bytes]]:
-    from .sheet import suite_workbook
+    from ..book.suite_workbook import suite_workbook
 
     for each in suite.members:
         yield f"{each.stem}.AT2", as_at2(each.scaled, each.record.dt, each.record.title, each.candidate.scale)

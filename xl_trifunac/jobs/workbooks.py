@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
+from ..book.channels import Records, read_channels, remarks
 from ..core.disk import check_target, read_bytes, write_whole
 from ..core.errors import TrifunacError, about
 from ..core.version import Edition
 from ..files.scenarios.fill import NO_SITE, SiteOptions
 from ..xlsx.package import MOST_MEGABYTES
-from .channels import Records, read_channels, remarks
 
 __all__ = ["Edition", "Records", "add_records", "hand_off_file", "new_workbook"]
 NO_RECORDS = Records()
@@ -23,11 +23,11 @@ def new_workbook(
     site: SiteOptions = NO_SITE,
     sources: Path | None = None,
 ) -> list[str]:
+    from ..book.build import lay_out
     from ..files.scenarios.read import EXAMPLES, read_scenarios
     from ..files.sources import read_sources
     from ..handoff.convert import convert
     from ..handoff.stored import Trust
-    from .build import lay_out
 
     check_target(out, (".xlsx",), force, [*records.paths, scenarios or EXAMPLES, sources or EXAMPLES])
     table = read_scenarios(scenarios or EXAMPLES, encoding, site)
@@ -63,7 +63,7 @@ def hand_off_file(
 
 
 def add_records(source: Path, out: Path, records: Records, force: bool = False) -> list[str]:
-    from .extend import with_records
+    from ..book.extend import with_records
 
     check_target(out, (".xlsx", ".xlsm"), force, [source, *records.paths])
     channels = read_channels(records)

@@ -9,16 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import FloatArray
-from ...core.disk import read_bytes
-from ...core.errors import NotAcceleration, TrifunacError
-from ...core.parallel import shared_map
-from ...files.accelerograms import MOST_MEGABYTES, Options, files_in
-from ...records.measures import duration_of
-from ...records.record import Record
-from ...records.response import pseudo_acceleration
-from ...records.scaling import fit
-from ...records.selection import Candidate
+from ..core.arrays import FloatArray
+from ..core.disk import read_bytes
+from ..core.errors import NotAcceleration, TrifunacError
+from ..core.parallel import shared_map
+from ..files.accelerograms import MOST_MEGABYTES, Options, files_in
+from ..records.measures import duration_of
+from ..records.record import Record
+from ..records.response import pseudo_acceleration
+from ..records.scaling import fit
+from ..records.selection import Candidate
 
 MOST_FILES = 100_000
 FILES_FOR_A_WORKER = 200

@@ -8,7 +8,8 @@ from collections.abc import Iterable
 from ...core.arguments import Argument, Choice
 from ...core.cells import NUM, VALUE, Problem, is_ambiguous, is_blank, number_in, shown
 from ..workbook import NOT_CALCULATED, Row
-from .scenario import LONGEST_NAME
+
+LONGEST_NAME = 200
 
 FORMULA_START = ("=", "+", "-", "@")
 _MISSING = re.compile(r"-9{3,4}(\.0*)?|nan|n/?a|null|-", re.IGNORECASE)

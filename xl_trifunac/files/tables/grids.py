@@ -11,25 +11,22 @@ from ...core.disk import read_bytes
 from ...core.errors import TrifunacError
 from ..text import decode
 from ..workbook import Row, data_book
-from .headers import needs_met
-from .scenario import MOST_SCENARIOS
 
 MOST_MEGABYTES = 30
 HEADER_WITHIN = 50
 MOST_COLUMNS = 1000
-MOST_ROWS = 2 * MOST_SCENARIOS + HEADER_WITHIN
-TOO_MANY = f"there are too many rows: the limit is {MOST_SCENARIOS:,} scenarios"
+MOST_ENTRIES = 50_000
+MOST_ROWS = 2 * MOST_ENTRIES + HEADER_WITHIN
+"""A blank row may follow every entry."""
+TOO_MANY = f"there are too many rows: the limit is {MOST_ENTRIES:,}"
 
 
-class Kind(NamedTuple):
+class TableKind(NamedTuple):
     """A kind of table: its sheet's usual name, how well a row would do as its header, and the score that is enough."""
 
     sheet: str
     score: Callable[[Row], int]
     enough: int
-
-
-SCENARIOS = Kind("Scenarios", needs_met, 2)
 
 
 class Grid(NamedTuple):
@@ -38,13 +35,13 @@ class Grid(NamedTuple):
     notes: list[str]
 
 
-def header_row(rows: Iterable[Row], kind: Kind = SCENARIOS) -> tuple[int, int]:
+def header_row(rows: Iterable[Row], kind: TableKind) -> tuple[int, int]:
     """The score of the likeliest header row, and its position."""
     scores = [kind.score(row[:MOST_COLUMNS]) for row in islice(rows, HEADER_WITHIN)] or [0]
     return max(scores), scores.index(max(scores))
 
 
-def _delimited(data: bytes, encoding: str | None, kind: Kind) -> Grid:
+def _delimited(data: bytes, encoding: str | None, kind: TableKind) -> Grid:
     text, guessed = decode(data, encoding)
     if text.count("\n") > 20 * MOST_ROWS:
         raise TrifunacError(TOO_MANY)
@@ -61,7 +58,7 @@ def _delimited(data: bytes, encoding: str | None, kind: Kind) -> Grid:
     return Grid(rows, True, notes if guessed else [])
 
 
-def _sheet_rows(data: bytes, kind: Kind) -> list[Row]:
+def _sheet_rows(data: bytes, kind: TableKind) -> list[Row]:
     with data_book(data) as book:
         scores = {title: header_row(book.rows(title, MOST_COLUMNS), kind)[0] for title in book.titles}
         tables = [title for title, score in scores.items() if score >= kind.enough]
@@ -78,7 +75,7 @@ def _sheet_rows(data: bytes, kind: Kind) -> list[Row]:
         return rows
 
 
-def read_grid(path: Path, encoding: str | None, kind: Kind = SCENARIOS) -> Grid:
+def read_grid(path: Path, encoding: str | None, kind: TableKind) -> Grid:
     data = read_bytes(path, MOST_MEGABYTES)
     if data.startswith((b"PK\x03", b"\xd0\xcf\x11\xe0")):
         return Grid(_sheet_rows(data, kind), False, [])

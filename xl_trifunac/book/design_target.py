@@ -3,17 +3,17 @@
 from contextlib import suppress
 from typing import Any
 
-from ...core.errors import TrifunacError
-from ...core.version import STATUS, TARGET
-from ...files.targets import target_of, unit_size
-from ...handoff import banner
-from ...handoff.stored import StoredValues, Trust
-from ...records.selection import Target
-from ...xlsx.package import Package
-from ...xlsx.parser import Unsupported
-from ...xlsx.sheets import Workbook
-from ...xlsx.trusting import FOR_OUR_OWN
-from ..extend import is_design_workbook
+from ..core.errors import TrifunacError
+from ..core.version import STATUS, TARGET
+from ..files.targets import target_of, unit_size
+from ..handoff import banner
+from ..handoff.stored import StoredValues, Trust
+from ..records.selection import Target
+from ..xlsx.package import Package
+from ..xlsx.parser import Unsupported
+from ..xlsx.sheets import Workbook
+from ..xlsx.trusting import FOR_OUR_OWN
+from .extend import is_design_workbook
 
 SCENARIO = ("Design_name", "Design_magnitude", "Design_distance", "Design_site")
 NAMES = (TARGET, STATUS, "Target_title", "Target_damping", *SCENARIO)

@@ -5,8 +5,8 @@ from typing import TextIO
 
 from ..catalog import check
 from ..catalog.sheetcall import call
-from ..files.scenarios.cells import guarded
 from ..files.scenarios.scenario import FOR_BOORE, Scenario
+from ..files.tables.cells import guarded
 
 Columns = dict[str, list[object]]
 _SITE = ("magnitude", "distance", "site", "component", "p")

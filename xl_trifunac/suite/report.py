@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import FloatArray
-from ...core.phrases import listed
-from ...core.units import GRAVITY
-from ...files.scenarios.cells import guarded
-from ...records.measures import duration_of
-from ...records.record import Record
-from ...records.response import pseudo_acceleration
-from ...records.selection import LEAST_RATIO, Agreement, Candidate, Criteria, look_alikes
+from ..core.arrays import FloatArray
+from ..core.phrases import listed
+from ..core.units import GRAVITY
+from ..files.tables.cells import guarded
+from ..records.measures import duration_of
+from ..records.record import Record
+from ..records.response import pseudo_acceleration
+from ..records.selection import LEAST_RATIO, Agreement, Candidate, Criteria, look_alikes
 from .target import Aim
 
 USUAL_DURATIONS = 0.05, 0.95

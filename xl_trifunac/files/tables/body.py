@@ -9,7 +9,7 @@ from ...core.errors import TrifunacError
 from ...core.phrases import first_few
 from ..workbook import Row
 from .grids import MOST_COLUMNS, Grid
-from .headers import is_units_row
+from .units import is_units_row
 
 MOST_REPORTED = 20
 

@@ -1,4 +1,7 @@
-"""Module paths of earlier releases, kept importable. Scripts and installed add-ins use them."""
+"""Keep the module paths of earlier releases importable, since scripts and installed add-ins use them.
+
+The modules of this package adapt what has changed its shape as well as its place.
+"""
 
 import sys
 from collections.abc import Sequence
@@ -15,7 +18,14 @@ MOVED = {
     "addin": "hosts.excel",
     "api": "catalog.api",
     "errors": "core.errors",
-    "jobs": "book.jobs",
+    "book.jobs": "jobs.workbooks",
+    "book.suite": "suite",
+    "book.suite.job": "jobs.selection",
+    "book.suite.target": "jobs.target",
+    "cli.table": "jobs.scenario_table",
+    "files.scenarios.body": "files.tables.body",
+    "files.scenarios.cells": "files.tables.cells",
+    "files.scenarios.grids": "files.tables.grids released.scenario_grids",
     "limits": "models.limits",
     "models.base": "core.tables core.arrays core.units models.codes models.trifunac_brady_1975.tables",
     "models.decay": "models.trifunac_1993.decay",
@@ -29,7 +39,7 @@ MOVED = {
     "records.formats": "files.accelerograms",
     "records.summary": "cli.summary",
     "scenarios": "files.scenarios",
-    "scenarios.table": "cli.table",
+    "scenarios.table": "jobs.scenario_table",
     "version": "core.version",
 }
 """Each old path, and the modules that now hold its names. A package's modules moved with it."""

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ...core.cells import column_letters
-from ...core.units import GRAVITY
-from ..charts import Chart
-from ..styles import BAND, SERIES
-from ..writer import Book, Sheet
-from .suite import Suite
+from ..core.cells import column_letters
+from ..core.units import GRAVITY
+from ..suite.report import Suite
+from .charts import Chart
+from .styles import BAND, SERIES
+from .writer import Book, Sheet
 
 FIRST = 5
 CHART_ROWS = 22
