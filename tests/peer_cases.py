@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from xl_trifunac.hazard.curve import Curve
+from xl_trifunac.hazard.curve import HazardCurve
 from xl_trifunac.models.interface import Distance, GroundMotionModel, Span
 from xl_trifunac.models.site_classes import ground
 from xl_trifunac.models.sources import read_source
@@ -46,5 +46,5 @@ def published(case):
 
 def probabilities(case, longitude, latitude, levels):
     truncation = {"8b": 2, "8c": 3}.get(case, math.inf)
-    curve = Curve.of([source(case, longitude, latitude)], sadigh(case != "1"), ground(760.0), truncation)
+    curve = HazardCurve.of([source(case, longitude, latitude)], sadigh(case != "1"), ground(760.0), truncation)
     return -np.expm1([-curve.rate(level * GRAVITY) for level in levels])

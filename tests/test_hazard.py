@@ -15,7 +15,7 @@ from xl_trifunac.book.build import lay_out
 from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.files.sources import read_sources
 from xl_trifunac.handoff.convert import hand_off
-from xl_trifunac.hazard.curve import Curve
+from xl_trifunac.hazard.curve import HazardCurve
 from xl_trifunac.models import boore_2014, response_spectrum
 from xl_trifunac.models.site_classes import ground
 from xl_trifunac.models.sources import COLUMNS
@@ -70,7 +70,7 @@ def test_the_level_inverts_the_rate(model):
 @pytest.mark.parametrize("model", [peaks.model(0), response_spectrum.model(1.0), boore_2014.model(1.0)], ids=range(3))
 def test_a_finer_grid_moves_no_level(model):
     for sources in (read_sources().sources, read_sources().sources[:1], read_sources().sources[3:4]):
-        usual, fine = (Curve.of(sources, model, ground(400.0), fineness=each) for each in (1, 2))
+        usual, fine = (HazardCurve.of(sources, model, ground(400.0), fineness=each) for each in (1, 2))
         assert [usual.level(years) for years in (100, 2475)] == approx(
             [fine.level(years) for years in (100, 2475)], rel=0.01
         )

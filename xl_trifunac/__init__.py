@@ -6,7 +6,6 @@
 """
 
 from importlib import import_module
-from importlib.util import find_spec
 
 from . import released
 from .core.errors import ExtrapolationWarning as ExtrapolationWarning
@@ -24,7 +23,7 @@ def _add_the_functions() -> None:
 
 
 def __getattr__(name: str) -> object:
-    if name.isidentifier() and find_spec(f"{__name__}.{name}"):  # a module, of this release or an earlier one
+    if name == "jobs" or name in released.MOVED:
         return import_module(f"{__name__}.{name}")
     _add_the_functions()
     if name in globals():

@@ -937,7 +937,8 @@ def hazard_rate(
 
     level: Level of shaking: above 0 and at most 1e+09.
 
-    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: 760.
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: typical of site or soil, or
+    else 760.
 
     model: Ground-motion model: trifunac or boore. Blank: trifunac.
 
@@ -966,7 +967,8 @@ def hazard_level(
     sediment_depth: _Numbers | None = None,
     soil: _Words | None = None,
 ) -> Any:
-    """The level of shaking with a return period. A range of periods gives the uniform hazard spectrum.
+    """The level of shaking with a return period. A range of periods, or the measure "spectrum", gives the
+    uniform hazard spectrum.
 
     sources: Sources of earthquakes: up to 200 rows of kind, x, y, x2, y2, radius, top, bottom, m_min, m_max,
     b, rate.
@@ -975,7 +977,8 @@ def hazard_level(
 
     return_period: Return period: above 0 and at most 1e+07 years.
 
-    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: 760.
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: typical of site or soil, or
+    else 760.
 
     model: Ground-motion model: trifunac or boore. Blank: trifunac.
 
@@ -1014,7 +1017,48 @@ def hazard_scenario(
 
     return_period: Return period: above 0 and at most 1e+07 years.
 
-    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: 760.
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: typical of site or soil, or
+    else 760.
+
+    model: Ground-motion model: trifunac or boore. Blank: trifunac.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
+    Blank: cm and s.
+
+    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+
+    site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    vs30.
+    """
+
+def hazard_sources(
+    sources: _Rows,
+    measure: _Words | _Numbers,
+    return_period: _Numbers,
+    vs30: _Numbers | None = None,
+    model: _Words | None = None,
+    units: _Words | None = None,
+    truncation: _Numbers | None = None,
+    site: _Words | None = None,
+    sediment_depth: _Numbers | None = None,
+    soil: _Words | None = None,
+) -> Any:
+    """A row for each source at a return period: its share of the rate, and its own mean magnitude, distance (km)
+    and epsilon.
+
+    sources: Sources of earthquakes: up to 200 rows of kind, x, y, x2, y2, radius, top, bottom, m_min, m_max,
+    b, rate.
+
+    measure: Peak, or period of 5% pseudo-acceleration: acc, vel, or a period that is 0, or from 0.01 to 10 s.
+
+    return_period: Return period: above 0 and at most 1e+07 years.
+
+    vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: typical of site or soil, or
+    else 760.
 
     model: Ground-motion model: trifunac or boore. Blank: trifunac.
 

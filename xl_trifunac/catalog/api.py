@@ -58,13 +58,13 @@ def _table(function: Function, outcome: Outcome) -> Any:
 def _call(function: Function, *given: object) -> Any:
     name = function.name.lower()
     index = _index(name, function.broadcast(given))
-    outcome = evaluate(function, [_cells(each) for each in given])
+    outcome = evaluate(function, [_cells(each) for each in given], with_cautions=True)
     if outcome.failed:
         raise TrifunacError(f"{name}: {outcome.problems.why}")
     notes = [text for _, text in cautions(function, outcome)]
     if np.any(outcome.bad):
         problems = outcome.problems[outcome.bad]
-        if not outcome.listed:
+        if not (outcome.listed or function.whole):
             position = np.argwhere(outcome.bad)[0].tolist()
             raise TrifunacError(f"{name}: {problems[0].why} (at position {position}; {len(problems)} in all)")
         notes += dict.fromkeys(f"NaN in the table, because {problem.why}" for problem in problems)
@@ -72,6 +72,8 @@ def _call(function: Function, *given: object) -> Any:
         warnings.warn(f"{name}: {'; '.join(notes)}", ExtrapolationWarning, stacklevel=3)
     if outcome.listed:
         return _table(function, outcome)
+    if function.whole:
+        return np.where(outcome.bad, np.nan, outcome.values)
     if function.beside:
         return np.stack([first_column(function, outcome), outcome.values], axis=-1)
     if isinstance(outcome.values, float):

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..core.arguments import Cells, Choice
 from ..core.cells import Problem, is_blank
+from ..core.phrases import first_few
 from .evaluate import cautions, common_shape, evaluate
 from .function import Function
 
@@ -15,6 +16,7 @@ SUMMARY = 'Says "OK", or why a call fails or where it extrapolates. Give the fun
 EXAMPLE = 'TRIFUNAC_CHECK("PEAK_ACC",6.5,20,0,"H",90)'
 MOST_ARGUMENTS = 10
 LONGEST = 254
+"""Excel refuses an array that holds a longer text."""
 OK = "OK"
 
 
@@ -23,21 +25,29 @@ def function_argument(functions: Mapping[str, Function]) -> Choice:
     return Choice("function", "Function to check", options, numeric=False, summary='a name such as "PEAK_ACC"')
 
 
+def _within_an_array(notes: Sequence[str]) -> str:
+    """Join as many whole notes as fit in a cell of an array, and count the others."""
+    kept = len(notes)
+    while kept > 1 and len("; ".join(first_few(notes, kept))) > LONGEST:
+        kept -= 1
+    return "; ".join(first_few(notes, kept))[:LONGEST] or OK
+
+
 def _verdicts(function: Function, given: Sequence[object]) -> Any:
-    outcome = evaluate(function, given)
+    """The verdict on a call, or an array of verdicts on its elements."""
+    outcome = evaluate(function, given, with_cautions=True)
     if outcome.failed:
         return outcome.problems.why[:LONGEST]
     found = cautions(function, outcome)
-    if outcome.listed or function.whole:  # one scenario, so one verdict for the whole table
+    if outcome.listed or function.whole or not np.ndim(outcome.values):  # one scenario, so one verdict
         gaps = [] if outcome.problems is None else [problem.why for problem in outcome.problems[outcome.bad]]
-        return ("; ".join([*(text for _, text in found), *gaps[:1]]) or OK)[:LONGEST]
+        return "; ".join([*(text for _, text in found), *gaps[:1]]) or OK
     pattern = np.zeros(np.shape(outcome.values), int)
     for bit, (mask, _) in enumerate(found):
         pattern = pattern + mask * (1 << bit)
     patterns, which = np.unique(pattern, return_inverse=True)
     texts = [
-        ("; ".join(text for bit, (_, text) in enumerate(found) if each >> bit & 1) or OK)[:LONGEST]
-        for each in patterns.tolist()
+        _within_an_array([text for bit, (_, text) in enumerate(found) if each >> bit & 1]) for each in patterns.tolist()
     ]
     verdicts = np.array(texts, object)[which.reshape(np.shape(pattern))]
     if outcome.problems is not None:
@@ -61,5 +71,8 @@ def check(functions: Mapping[str, Function], which: Choice, name: object, given:
     verdicts = np.full(shape, None)
     for code, each in by_function.items():
         np.copyto(verdicts, each, where=parsed.values == code)
+    for position, verdict in np.ndenumerate(verdicts):
+        if len(verdict) > LONGEST:
+            verdicts[position] = _within_an_array(verdict.split("; "))
     np.copyto(verdicts, parsed.problems, where=parsed.bad)
     return verdicts

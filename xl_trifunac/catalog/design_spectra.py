@@ -19,6 +19,8 @@ DESIGN_PERIODS = np.array(
     [0.01, 0.02, 0.03, 0.05, 0.075, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5]
 )
 """They include the corners of every Eurocode spectrum."""
+TARGET_PERIODS = [*DESIGN_PERIODS.tolist(), 6.0, 7.5, 10.0]
+"""Those of a design target or a uniform hazard spectrum, in s."""
 LISTING = periods_listing(DESIGN_PERIODS)
 PERIODS = v.optional(Number("periods", "Periods", 0.01, 10, "s", or_zero=True), None, "a table from 0.01 to 5 s")
 CODE_PERIODS = replace(PERIODS, low=0, high=100, or_zero=False)

@@ -10,9 +10,10 @@ import numpy as np
 
 from ..core.arguments import Cells, Parsed
 from ..core.arrays import FloatArray
-from ..core.cells import NUM, VALUE, Problem, is_blank
+from ..core.cells import NUM, VALUE, Problem
 from ..core.units import UNITS
 from .function import Function
+from .rules import computed
 
 MOST_CELLS = 2_000_000
 MOST_IF_COSTLY = 10_000
@@ -59,8 +60,8 @@ def common_shape(given: Sequence[object]) -> tuple[int, ...] | Problem:
     return TOO_LARGE if math.prod(shape) > MOST_CELLS else shape
 
 
-def _compute(function: Function, variables: dict[str, Any]) -> Any:
-    """The model's result in the units asked for. The arguments that have units are left in cm and s."""
+def _convert_units(function: Function, variables: dict[str, Any]) -> Any:
+    """Put the arguments that have units into cm and s, and return the size of the result's unit in cm and s."""
     result_size = 1.0
     for units in function.units:
         size = UNITS.size[variables[units.name]]
@@ -69,6 +70,24 @@ def _compute(function: Function, variables: dict[str, Any]) -> Any:
                 result_size = size
             else:
                 variables[name] = variables[name] * size
+    return result_size
+
+
+def _too_much_work(function: Function, variables: dict[str, Any]) -> Problem | None:
+    """Say why the call is refused, if it would take too long or need too much memory."""
+    if not function.work_limit:
+        return None
+    excess = computed(function.work_limit.estimate).compute(variables).excess()
+    return Problem(VALUE, f"{excess}; {function.work_limit.advice}") if excess else None
+
+
+def _compute(function: Function, variables: dict[str, Any]) -> Any:
+    """Return the model's result in the units asked for, or the `Problem` for which it was not run."""
+    result_size = _convert_units(function, variables)
+    for name, bundle in function.bundles.items():
+        variables[name] = bundle(*(variables[field] for field in bundle._fields))
+    if problem := _too_much_work(function, variables):
+        return problem
     result = function.model(*[variables[name] for name in function.parameters])
     if isinstance(result, dict):  # further figures, for the cautions
         variables |= result
@@ -77,12 +96,15 @@ def _compute(function: Function, variables: dict[str, Any]) -> Any:
     return result / result_size
 
 
-def evaluate(function: Function, given: Sequence[object]) -> Outcome:
-    """Call a function on single cells and `Cells`. The first problem of an element, in argument order, counts."""
+def evaluate(function: Function, given: Sequence[object], with_cautions: bool = False) -> Outcome:
+    """Call a function on single cells and `Cells`. The first problem of an element, in argument order, counts.
+
+    Only an outcome that was made `with_cautions` may be given to `cautions`.
+    """
     if len(given) > len(function.arguments):
         return _failure(Problem(VALUE, f"{function.name} takes at most {len(function.arguments)} arguments"))
     listing, listed = function.listing, False
-    variables: dict[str, Any] = dict(function.fixed)
+    variables: dict[str, Any] = dict(function.fixed, with_cautions=with_cautions)
     layers: list[tuple[Any, Any]] = []
     shape = common_shape(function.broadcast(given))
     if isinstance(shape, Problem):
@@ -94,9 +116,9 @@ def evaluate(function: Function, given: Sequence[object]) -> Outcome:
             return _failure(ONE_CASE_ONLY)
         listed = True
     for argument, cell in zip_longest(function.arguments, given):
-        if listing and argument.name == listing.key and is_blank(cell):
+        if listing and argument.name == listing.key and listing.is_asked_by(cell):
             if shape:
-                return _failure(needs_one_scenario(listing.key))
+                return _failure(ONE_CASE_ONLY if listing.word else needs_one_scenario(listing.key))
             listed, parsed = True, Parsed(np.array(listing.values))
         else:
             parsed = argument.parse(cell)
@@ -110,15 +132,19 @@ def evaluate(function: Function, given: Sequence[object]) -> Outcome:
 
     with np.errstate(all="ignore"):
         result = variables["result"] = _compute(function, variables)
+        if isinstance(result, Problem):
+            return _failure(result)
         layers += [(refusal.when.compute(variables), refusal.problem) for refusal in function.refusals]
     if not (shape or listed or (function.whole and np.ndim(result))):
         problem = next((problem for bad, problem in layers if bad), None if math.isfinite(result) else NO_VALUE)
         return _failure(problem) if problem else Outcome(float(result), variables)
     values = np.broadcast_to(result, shape) if shape else np.asarray(result)
-    return _with_problems(Outcome(values, variables, listed=listed), [*layers, (~np.isfinite(values), NO_VALUE)])
+    layers.append((~np.isfinite(values), NO_VALUE))
+    return _with_problems(Outcome(values, variables, listed=listed), layers, function.whole)
 
 
-def _with_problems(outcome: Outcome, layers: list[tuple[Any, Any]]) -> Outcome:
+def _with_problems(outcome: Outcome, layers: list[tuple[Any, Any]], whole: bool) -> Outcome:
+    """Mark each element with its first problem. A table with no result at all fails as one."""
     layers = [(bad, problems) for bad, problems in layers if np.count_nonzero(bad)]
     if not layers:
         return outcome
@@ -127,8 +153,8 @@ def _with_problems(outcome: Outcome, layers: list[tuple[Any, Any]]) -> Outcome:
     for bad, problems in reversed(layers):
         np.copyto(outcome.problems, problems, where=bad)
         outcome.bad |= bad
-    if outcome.listed and outcome.bad.all():
-        return _failure(outcome.problems[0])
+    if (outcome.listed or whole) and outcome.bad.all():
+        return _failure(outcome.problems.flat[0])
     return outcome
 
 
@@ -139,11 +165,12 @@ def cautions(function: Function, outcome: Outcome) -> list[tuple[Any, str]]:
     good = np.logical_not(outcome.bad)
     with np.errstate(all="ignore"):
         found = [
-            (caution.when.compute(outcome.variables) & good, caution.text)
+            (caution.when.compute(outcome.variables) & good, caution)
             for caution in function.cautions
             if caution.in_table or not outcome.listed
         ]
-    return [(mask, text) for mask, text in found if np.any(mask)]
+    details = {**outcome.variables, "listed": outcome.listed}
+    return [(mask, caution.words(details, mask)) for mask, caution in found if np.any(mask)]
 
 
 def first_column(function: Function, outcome: Outcome) -> FloatArray:

@@ -3,23 +3,37 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..core.arguments import Argument, Units
 from ..core.arrays import FloatArray
+from ..core.cells import is_blank, word_in
 from .rules import Caution, Model, Refusal, parameters
 
 
 class Listing(NamedTuple):
     """The table that a function returns for one scenario when its `key` argument is blank, or always if it has none.
 
-    A row holds the label, the result for that value of the key, and the unit if there are `units`.
+    A row holds the label, the result for that value of the key, and the unit if there are `units`. With a `word`, it
+    is that word in the key's place that asks for the table, and a blank does not.
     """
 
     key: str
     values: Sequence[float]
     labels: Sequence[object]
     units: Sequence[str] = ()
+    word: str = ""
+
+    def is_asked_by(self, cell: object) -> bool:
+        """Whether this cell, given for the key, asks for the table."""
+        return isinstance(cell, str) and word_in(cell) == self.word if self.word else is_blank(cell)
+
+
+class WorkLimit(NamedTuple):
+    """A model that returns a call's `Workload`, and the advice to give when that is too much."""
+
+    estimate: Model
+    advice: str
 
 
 class Shared(NamedTuple):
@@ -31,10 +45,13 @@ class Shared(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Function:
-    """`model` receives the arguments that its parameters name, and the `fixed` values.
+    """A worksheet function: its arguments, its model, and when its result is refused or flagged.
 
-    `beside` computes a first column to stand beside the results. With `whole`, the model returns the rows
-    of a table itself. `has_lambda` says whether the portable edition can compute it; if not, a hand-off freezes it.
+    `model` receives the arguments that its parameters name, and the `fixed` values. A parameter named in `bundles`
+    receives that named tuple, made of the arguments that its fields name. A parameter `with_cautions` is told whether
+    the cautions will be read. `beside` computes a first column to stand beside the results. With `whole`, the model
+    returns the rows of a table itself. `has_lambda` says whether the portable edition can compute it; if not, a hand-
+    off freezes it.
     """
 
     name: str
@@ -51,6 +68,8 @@ class Function:
     whole: bool = False
     has_lambda: bool = True
     shared: Shared | None = None
+    bundles: dict[str, Any] = field(default_factory=dict)
+    work_limit: WorkLimit | None = None
 
     @cached_property
     def parameters(self) -> tuple[str, ...]:

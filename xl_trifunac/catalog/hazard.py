@@ -3,18 +3,21 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from ..core.arguments import Number
 from ..core.arrays import Codes, Floats, Mask
-from ..core.cells import VALUE, Problem, word_in
+from ..core.cells import NA, VALUE, Problem, word_in
 from ..core.units import ACC, UNITS, VEL
-from ..hazard import study
-from ..hazard.study import FROM_VS30, PEAK_VELOCITY, PEAKS, Family
+from ..hazard.study import NOT_GIVEN, PEAK_VELOCITY, PEAKS, Family, Setting
 from ..models import vocabulary as v
 from ..models.sources import Source, Sources
-from .function import Function, Listing
+from . import hazard_answers as answers
+from .design_spectra import TARGET_PERIODS
+from .function import Function, Listing, WorkLimit
+from .hazard_cautions import CAUTIONS, LEVEL_CAUTIONS, UNUSED_UNITS
 from .rules import NO_RESULT, Caution, arg, computed, refuse
 
 
@@ -48,60 +51,81 @@ MEASURE = Measure("measure", "Peak, or period of 5% pseudo-acceleration", 0.01, 
 RETURN_PERIOD = Number("return_period", "Return period", 0, 1e7, "years", above=True)
 FAMILY = v.optional(v.named("model", "Ground-motion model", Family), Family.TRIFUNAC, "trifunac")
 TRUNCATION = v.optional(Number("truncation", "Where the upper tail is cut", 0, 10, "sigmas"), math.inf, "no cut")
-CLASSES = tuple(v.optional(each, FROM_VS30, "from vs30") for each in (v.SITE, v.SEDIMENT_DEPTH, v.SOIL))
-SITE = (v.optional(v.VS30, 760), FAMILY)
+VS30 = v.optional(v.VS30, NOT_GIVEN, "typical of site or soil, or else 760")
+CLASSES = tuple(v.optional(each, NOT_GIVEN, "from vs30") for each in (v.SITE, v.SEDIMENT_DEPTH, v.SOIL))
 ROWS = {"magnitude": "-", "distance": "km", "epsilon": "-", "source": "row", "extrapolated": "share"}
 METHOD = "Cornell (1968), with Poisson sources; Trifunac's peaks, our own response spectrum, or Boore et al. (2014)"
 EXAMPLE = '{"point",20,15,"","","",5,15,5,7,1,0.05}'
-
 REFUSALS = (
     refuse(computed(_units_misfit), "the units do not suit that measure", VALUE),
     refuse(computed(_beyond_the_spectrum), "a source's m_max is over 8, where Trifunac's spectrum ends"),
 )
-TOO_RARE = refuse(NO_RESULT, "earthquakes within the model's reach are rarer than that return period")
-CAUTIONS = (
-    Caution(arg("extrapolated") > 0.25, "over a quarter of the rate is extrapolated, from outside the model's data"),
-    Caution(arg("cut") > 0, "earthquakes beyond the model's distance (590 km; 400 for boore) add nothing"),
-    Caution(arg("model").equals(Family.TRIFUNAC) & (arg("measure") > 5), "the spectrum is unfitted beyond 5 s"),
+TOO_RARE = "earthquakes within the model's reach are rarer than that return period"
+LESS_WORK = "ask for fewer results at once, or give fewer or smaller sources"
+FOR_ONE_CASE = (SOURCES, MEASURE, RETURN_PERIOD, VS30, FAMILY, replace(v.units(ACC, VEL), of=()), TRUNCATION, *CLASSES)
+
+_hazard_function = partial(
+    Function,
+    source=METHOD,
+    has_lambda=False,
+    bundles={"setting": Setting},
+    work_limit=WorkLimit(answers.work_for_return_periods, LESS_WORK),
 )
 
 FUNCTIONS = (
-    Function(
+    _hazard_function(
         "HAZARD_RATE",
         "Yearly rate at which a level of shaking is exceeded. A screening calculation, not a site-specific study.",
         (
             *(SOURCES, MEASURE, Number("level", "Level of shaking", 0, 1e9, above=True)),
-            *(*SITE, v.units(ACC, VEL, of="level"), TRUNCATION, *CLASSES),
+            *(VS30, FAMILY, v.units(ACC, VEL, of="level"), TRUNCATION, *CLASSES),
         ),
-        study.exceedance_rate,
-        source=METHOD,
+        answers.exceedance_rate,
         example=f'HAZARD_RATE({EXAMPLE},"acc",0.2,400,"trifunac","g")',
-        has_lambda=False,
         refusals=REFUSALS,
-        cautions=CAUTIONS,
+        cautions=(*LEVEL_CAUTIONS, *CAUTIONS),
+        work_limit=WorkLimit(answers.work_for_levels, LESS_WORK),
     ),
-    Function(
+    _hazard_function(
         "HAZARD_LEVEL",
-        "The level of shaking with a return period. A range of periods gives the uniform hazard spectrum.",
-        (SOURCES, MEASURE, RETURN_PERIOD, *SITE, v.units(ACC, VEL), TRUNCATION, *CLASSES),
-        study.design_level,
-        source=METHOD,
+        'The level of shaking with a return period. A range of periods, or the measure "spectrum", gives the uniform '
+        "hazard spectrum.",
+        (SOURCES, MEASURE, RETURN_PERIOD, VS30, FAMILY, v.units(ACC, VEL), TRUNCATION, *CLASSES),
+        answers.design_level,
         example=f'HAZARD_LEVEL({EXAMPLE},"acc",475,400,"trifunac","g")',
-        has_lambda=False,
-        refusals=(*REFUSALS, TOO_RARE),
+        listing=Listing("measure", TARGET_PERIODS, TARGET_PERIODS, word="spectrum"),
+        refusals=(*REFUSALS, refuse(NO_RESULT, TOO_RARE)),
         cautions=CAUTIONS,
     ),
-    Function(
+    _hazard_function(
         "HAZARD_SCENARIO",
         "The earthquakes that drive the hazard at a return period: their means, the chief source, and the share "
         "that is extrapolated.",
-        (SOURCES, MEASURE, RETURN_PERIOD, *SITE, replace(v.units(ACC, VEL), of=()), TRUNCATION, *CLASSES),
-        study.controlling_scenario,
-        source=METHOD,
+        FOR_ONE_CASE,
+        answers.controlling_scenario,
         example=f'INDEX(HAZARD_SCENARIO({EXAMPLE},"acc",475,400),1,2)',
-        has_lambda=False,
         listing=Listing("", range(len(ROWS)), list(ROWS), list(ROWS.values())),
-        refusals=(*REFUSALS, TOO_RARE),
-        cautions=CAUTIONS,
+        refusals=(*REFUSALS, refuse(arg("too_rare"), TOO_RARE)),
+        cautions=(
+            Caution(
+                arg("unlike_every_source"),
+                "no source makes an earthquake like this mean: take a source's own from HAZARD_SOURCES",
+            ),
+            *(*CAUTIONS, UNUSED_UNITS),
+        ),
+    ),
+    _hazard_function(
+        "HAZARD_SOURCES",
+        "A row for each source at a return period: its share of the rate, and its own mean magnitude, distance (km) "
+        "and epsilon.",
+        tuple(replace(argument, single=not argument.whole) for argument in FOR_ONE_CASE),
+        answers.source_scenarios,
+        example=f'INDEX(HAZARD_SOURCES({EXAMPLE},"acc",475,400),1,2)',
+        whole=True,
+        refusals=(
+            *(*REFUSALS, refuse(arg("too_rare"), TOO_RARE)),
+            refuse(NO_RESULT, "a source that adds nothing at that level has no mean earthquake", NA),
+        ),
+        cautions=(*CAUTIONS, UNUSED_UNITS),
     ),
 )

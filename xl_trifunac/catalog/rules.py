@@ -95,11 +95,22 @@ def refuse(when: Term, why: str, error: str = NUM) -> Refusal:
 
 
 class Caution(NamedTuple):
-    """A result that is returned, but lies outside the papers' data or is known to be biased.
+    """A result that is returned, but lies outside the papers' data, is known to be biased, or ignores an argument.
 
-    A default table is meant to span a whole band, so a caution about that band's ends is not `in_table`.
+    A default table is meant to span a whole band, so a caution about that band's ends is not `in_table`. A function
+    that has no LAMBDA may give a `detail`, which fills the {} in the text from the call's variables and the mask.
     """
 
     when: Term
     text: str
     in_table: bool = True
+    detail: Callable[[Mapping[str, Any], Any], str] | None = None
+
+    def words(self, variables: Mapping[str, Any], mask: Any) -> str:
+        """The caution's text for one call."""
+        return self.text.format(self.detail(variables, mask)) if self.detail else self.text
+
+
+def unused(name: str, when: Term, why: str) -> Caution:
+    """The caution that an argument which was given has no effect on the result."""
+    return Caution(when, f"{name} is not used: {why}", in_table=False)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.arrays import FloatArray, Floats
+from ..core.arrays import FloatArray, Floats, Mask
 from ..models.interface import Case, Ground, GroundMotionModel
 from ..models.sources import Source
 from .earthquakes import Earthquakes, Sampler, joined
@@ -16,17 +16,37 @@ LEAST_SCATTER = 1e-12
 _MOST_STEPS, _CLOSE_ENOUGH = 100, 1e-10
 
 
-class Controlling(NamedTuple):
-    """Means over the earthquakes that exceed a level, each weighted by how often it does. `distance` is in km.
+class Disaggregation(NamedTuple):
+    """The earthquakes that exceed one level: each one's share of the rate, and the epsilon that it needs.
 
-    `source` is the one that gives most, counted from 1; `extrapolated` the share from outside the model's data.
+    Epsilon is the number of standard deviations by which the level lies above an earthquake's median.
     """
 
-    magnitude: float
-    distance: float
-    epsilon: float
-    source: float
-    extrapolated: float
+    catalogue: "Catalogue"
+    shares: FloatArray
+    epsilon: FloatArray
+
+    def _averaged(self) -> tuple[FloatArray, FloatArray, FloatArray]:
+        return self.catalogue.earthquakes.magnitude, self.catalogue.earthquakes.distance, self.epsilon
+
+    def share_of(self, earthquakes: Mask) -> float:
+        """The share of the rate that comes from some of the catalogue's earthquakes."""
+        return float(np.sum(self.shares, where=earthquakes))
+
+    def means(self) -> list[float]:
+        """The mean magnitude, distance (km) and epsilon, each earthquake weighted by its share."""
+        return [float(self.shares @ values) for values in self._averaged()]
+
+    def by_source(self) -> FloatArray:
+        """A row for each source: its share, and its own mean magnitude, distance (km) and epsilon.
+
+        The means of a source that has no share are NaN.
+        """
+        source, count = self.catalogue.source, self.catalogue.source_count
+        shares = np.bincount(source, self.shares, count)
+        with np.errstate(invalid="ignore"):
+            means = [np.bincount(source, self.shares * values, count) / shares for values in self._averaged()]
+        return np.column_stack([shares, *means])
 
 
 class Catalogue:
@@ -36,6 +56,7 @@ class Catalogue:
         parts = list(map(Sampler(model, fineness).earthquakes, sources))
         every = joined(parts)
         reached = every.distance <= model.farthest
+        self.source_count = len(parts)
         self.cut = bool(every.rate[~reached].any())
         self.earthquakes = Earthquakes(*(each[reached] for each in every))
         self.source = np.repeat(np.arange(len(parts)), [len(part.rate) for part in parts])[reached]
@@ -43,14 +64,16 @@ class Catalogue:
         self.extrapolated = np.logical_not(model.magnitudes.holds(magnitude) & model.distances.holds(distance))
 
     def case(self, ground: Ground) -> Case:
+        """Return the earthquakes as a model takes them, for one site."""
         magnitude, distance, depth, _ = self.earthquakes
         return Case(magnitude, distance, depth, ground)
 
 
-class Curve:
-    """`median` (cm and s) and `scatter` (log10) are those of each earthquake in the catalogue.
+class HazardCurve:
+    """How often each level of one measure of shaking is exceeded at a site.
 
-    `truncation`, in standard deviations, cuts the upper tail, and the rest is scaled up to make a whole.
+    `median` (cm and s) and `scatter` (log10) are those of each earthquake in the catalogue. `truncation`, in standard
+    deviations, cuts the upper tail, and the rest is scaled up to make a whole.
     """
 
     def __init__(self, catalogue: Catalogue, median: Floats, scatter: Floats, truncation: float = math.inf) -> None:
@@ -68,7 +91,8 @@ class Curve:
         ground: Ground,
         truncation: float = math.inf,
         fineness: float = 1.0,
-    ) -> "Curve":
+    ) -> "HazardCurve":
+        """Make the curve of some sources by one model. `fineness=2` halves each step of the sum."""
         catalogue = Catalogue(sources, model, fineness)
         case = catalogue.case(ground)
         return cls(catalogue, model.median(case), model.scatter(case), truncation)
@@ -109,13 +133,8 @@ class Curve:
             guess = guess + step if low < guess + step < high else (low + high) / 2
         return float(10.0**guess)
 
-    def controlling(self, level: float) -> Controlling:
-        """What drives the hazard at a level in cm and s."""
+    def disaggregate(self, level: float) -> Disaggregation:
+        """Share out the rate at a level in cm and s. If nothing exceeds that level, every share is 0."""
         epsilon = self._epsilon(math.log10(level))
         rates = self._exceeding(epsilon)
-        if not rates.sum() > 0:
-            return Controlling(*[math.nan] * len(Controlling._fields))
-        shares, (magnitude, distance, _, _) = rates / rates.sum(), self.catalogue.earthquakes
-        strongest = np.bincount(self.catalogue.source, shares).argmax() + 1
-        means = float(shares @ magnitude), float(shares @ distance), float(shares @ epsilon)
-        return Controlling(*means, float(strongest), float(shares @ self.catalogue.extrapolated))
+        return Disaggregation(self.catalogue, rates / (rates.sum() or 1.0), epsilon)

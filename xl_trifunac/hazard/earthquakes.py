@@ -11,7 +11,7 @@ import numpy as np
 
 from ..core.arrays import FloatArray, Floats
 from ..models.interface import Distance, GroundMotionModel
-from ..models.sources import Kind, Source
+from ..models.sources import Kind, Source, rupture_area
 
 MAGNITUDE_PANEL = 0.25
 DEPTH_PANEL_KM = 5.0
@@ -20,18 +20,20 @@ DISTANCE_PANEL = 0.3
 FLOATING_PANELS = 4
 """The fewest along the stretch over which a rupture floats."""
 NEAR_KM = 5.0
-ASPECT, AREA_MAGNITUDE = 2.0, 4.0
-"""A rupture is twice as long as wide while it can be, and has an area of 10^(M - 4) km2."""
+ASPECT = 2.0
+"""A rupture is twice as long as wide while it can be."""
 _PLACES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 
 
 class Points(NamedTuple):
+    """The points of a quadrature, and their weights, which add up to 1."""
+
     values: FloatArray
     weights: FloatArray
 
 
 class Earthquakes(NamedTuple):
-    """Flat arrays: the model's own distance and the focal depth in km, and the yearly rate."""
+    """Earthquakes as flat arrays: magnitude, the model's own distance and the focal depth in km, and yearly rate."""
 
     magnitude: FloatArray
     distance: FloatArray
@@ -40,6 +42,7 @@ class Earthquakes(NamedTuple):
 
 
 def joined(parts: Iterable[Earthquakes]) -> Earthquakes:
+    """Put several sets of earthquakes end to end."""
     return Earthquakes(*map(np.concatenate, zip(*parts, strict=True)))
 
 
@@ -62,7 +65,7 @@ def _steps(low: float, high: float, longest: float) -> list[float]:
 
 
 class Sampler:
-    """`fineness` divides the size of every panel."""
+    """Turn a source into weighted earthquakes by Gauss-Legendre quadrature. `fineness=2` halves each step."""
 
     def __init__(self, model: GroundMotionModel, fineness: float = 1.0) -> None:
         self.model, self.fineness = model, fineness
@@ -123,19 +126,32 @@ class Sampler:
         beyond_ends = np.maximum(np.maximum(start.values - foot, foot - rupture - start.values), 0)
         return Points(np.hypot(beyond_ends, offset), start.weights)
 
-    def _on_fault(self, source: Source) -> Iterator[Earthquakes]:
+    def _ruptures(self, source: Source, magnitude: float) -> tuple[Points, Points, float]:
+        """The distances and focal depths of a fault's ruptures of one magnitude, and their half width, all in km."""
         east, north = source.x2 - source.x, source.y2 - source.y
-        length, width = math.hypot(east, north), source.bottom - source.top
+        length, width = source.length, source.bottom - source.top
         foot = -(source.x * east + source.y * north) / length
         offset = abs(source.x * north - source.y * east) / length
+        area = rupture_area(magnitude)
+        wide = min(math.sqrt(area / ASPECT), width)
+        distances = self._along_strike(length, min(area / wide, length), foot, offset)
+        return distances, self._depths(source.top + wide / 2, source.bottom - wide / 2), wide / 2
+
+    def _on_fault(self, source: Source) -> Iterator[Earthquakes]:
+        """Yield a fault's earthquakes of each magnitude in turn, with shares for rates."""
         for magnitude, share in zip(*self._magnitudes(source), strict=True):
-            area = 10 ** (magnitude - AREA_MAGNITUDE)
-            wide = min(math.sqrt(area / ASPECT), width)
-            distances = self._along_strike(length, min(area / wide, length), foot, offset)
-            depths = self._depths(source.top + wide / 2, source.bottom - wide / 2)
-            yield self._combined(Points(np.array([magnitude]), np.array([share])), distances, depths, wide / 2)
+            yield self._combined(Points(np.array([magnitude]), np.array([share])), *self._ruptures(source, magnitude))
+
+    def count(self, source: Source) -> int:
+        """Estimate how many earthquakes stand for a source, without making them."""
+        if source.kind == Kind.FAULT:
+            distances, depths, _ = self._ruptures(source, (source.m_min + source.m_max) / 2)
+        else:
+            distances, depths = self._epicentres(source), self._depths(source.top, source.bottom)
+        return math.prod(len(each.values) for each in (self._magnitudes(source), distances, depths))
 
     def earthquakes(self, source: Source) -> Earthquakes:
+        """Return the earthquakes that stand for a source, with their yearly rates."""
         if source.kind == Kind.FAULT:
             shares = joined(self._on_fault(source))
         else:

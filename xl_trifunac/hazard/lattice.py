@@ -16,7 +16,10 @@ FEWEST_KM = 6.0
 
 
 class Lattice:
-    """The model is given its periods as a row, and is asked only at the corners of cells that hold an earthquake."""
+    """Interpolate a costly model's median for many earthquakes, at several periods.
+
+    The model is given its periods as a row, and is asked only at the corners of cells that hold an earthquake.
+    """
 
     def __init__(self, model: GroundMotionModel, case: Case) -> None:
         magnitude, distance, depth = map(np.asarray, case[:3])
@@ -50,7 +53,7 @@ class Lattice:
         self._rows[:, direct] = len(nodes[0]) + np.arange(direct.sum())
 
     def median(self, column: int) -> FloatArray:
-        """At the model's period of that position, in cm and s."""
+        """Return each earthquake's median in cm and s, at the model's period of that position."""
         return 10.0 ** np.einsum("ij,ij->j", self._weights, self._log_medians[column][self._rows])
 
 

@@ -1,27 +1,31 @@
-"""The hazard at a site, for any number of measures and levels at once, by Trifunac's models or Boore et al."""
+"""The hazard curves at a site, for any number of measures and settings, by Trifunac's models or Boore et al."""
 
-import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Codes, FloatArray, Floats
+from ..core.arrays import Floats
 from ..core.units import ACC, VEL, Motion
 from ..models import boore_2014, response_spectrum
+from ..models.codes import Site
 from ..models.interface import Ground, GroundMotionModel
-from ..models.site_classes import ground
+from ..models.site_classes import TYPICAL_VS30, ground
 from ..models.sources import Source
 from ..models.trifunac_1976 import peaks
-from .curve import Catalogue, Controlling, Curve
+from .curve import Catalogue, HazardCurve
 from .lattice import Lattice
 
 PEAK_ACCELERATION, PEAK_VELOCITY = -1, -2
 PEAKS = {PEAK_ACCELERATION: ACC, PEAK_VELOCITY: VEL}
 """A measure is a period in s, or one of these codes for a peak."""
-FROM_VS30 = -1
-"""In the place of a site's class or sediment depth."""
+NOT_GIVEN = -1
+"""In the place of a site's Vs30, class or sediment depth."""
+REFERENCE_VS30 = 760.0
+"""In m/s, for a site of which nothing is said."""
+PERIODS_AT_ONCE = 32
+"""A limit on the size of a lattice."""
 
 
 class Family(IntEnum):
@@ -30,125 +34,98 @@ class Family(IntEnum):
 
 
 class Setting(NamedTuple):
-    """What the user says of the site (Vs30 in m/s, sediment depth in km), and the choice of models."""
+    """What the user says of the site, and the choice of models. Vs30 is in m/s, and the sediment depth in km.
 
-    vs30: float
-    model: int
-    truncation: float
-    site: int
-    sediment_depth: float
-    soil: int
+    In a call each field is one value or an array; `questions` parts that into settings of single values.
+    """
+
+    vs30: Any
+    model: Any
+    truncation: Any
+    site: Any
+    sediment_depth: Any
+    soil: Any
+
+    def _estimated_ground(self) -> Ground:
+        """The ground by its Vs30, or else by the Vs30 that is typical of its site or soil class."""
+        if self.vs30 != NOT_GIVEN:
+            return ground(self.vs30)
+        if self.site != NOT_GIVEN:
+            return ground(TYPICAL_VS30[Site(self.site).name.lower()])
+        reference = ground(REFERENCE_VS30)
+        if self.soil == NOT_GIVEN:
+            return reference
+        by_soil = ground(TYPICAL_VS30[Site(Site.ROCK - self.soil).name.lower()])  # the codes run opposite ways
+        return by_soil._replace(sediment_depth=reference.sediment_depth)  # the soil says nothing of the basin
 
     @property
     def ground(self) -> Ground:
-        given: dict[str, Any] = {"site": self.site, "soil": self.soil, "sediment_depth": self.sediment_depth}
-        return ground(self.vs30)._replace(**{name: value for name, value in given.items() if value != FROM_VS30})
+        """The site as every model describes it: what was given, and estimates for the rest."""
+        given = {"site": self.site, "soil": self.soil, "sediment_depth": self.sediment_depth}
+        return self._estimated_ground()._replace(**{name: each for name, each in given.items() if each != NOT_GIVEN})
 
 
-def _model(family: int, measure: float) -> GroundMotionModel:
+Questions = dict[Setting, dict[float, list[tuple[int, float]]]]
+"""For each setting and measure, the levels or return periods that a call asks about, after their flat positions."""
+
+
+def questions(measure: Floats, value: Floats, setting: Setting) -> Questions:
+    """Group the elements of a call, so that each hazard curve is made only once."""
+    grouped: Questions = {}
+    for position, (its_measure, its_value, *rest) in enumerate(np.broadcast(measure, value, *setting)):
+        grouped.setdefault(Setting(*rest), {}).setdefault(float(its_measure), []).append((position, float(its_value)))
+    return grouped
+
+
+def is_our_spectrum(family: Any, measure: Any) -> Any:
+    """Whether a measure is computed by the response spectrum that is built on Trifunac's models."""
+    return (family == Family.TRIFUNAC) & (measure >= 0)
+
+
+def ground_motion_model(family: int, measure: float) -> GroundMotionModel:
+    """The model of one `Family` for a peak's code or a period in s."""
     peak: Motion | None = PEAKS.get(int(measure)) if measure < 0 else None
     if family == Family.BOORE:
         return boore_2014.model(measure if peak is None else peak)
     return response_spectrum.model(measure) if peak is None else peaks.model(peak)
 
 
-def curves(
-    sources: Sequence[Source], measures: Sequence[float], setting: Setting, fineness: float = 1.0
-) -> Iterator[tuple[float, Curve]]:
-    """The curve of each measure, one at a time. Models that see the same earthquakes share their catalogue."""
-    catalogues: dict[object, Catalogue] = {}
-    costly = [measure for measure in measures if measure >= 0 and setting.model == Family.TRIFUNAC]
-    lattice = None
-    for measure in measures:
-        model = _model(setting.model, measure)
-        needs = model.distance, model.magnitudes, model.distances, model.farthest, model.uses_depth
-        if needs not in catalogues:
-            catalogues[needs] = Catalogue(sources, model, fineness)
-        catalogue = catalogues[needs]
+def sampling_key(model: GroundMotionModel) -> tuple[object, ...]:
+    """What decides the earthquakes that stand for a source. Models with one key can share a catalogue."""
+    return model.distance, model.magnitudes, model.distances, model.farthest, model.uses_depth
+
+
+class Study:
+    """Make hazard curves for one set of sources, sampling their earthquakes once for each kind of model."""
+
+    def __init__(self, sources: Sequence[Source]) -> None:
+        self.sources = sources
+        self._catalogues: dict[object, Catalogue] = {}
+
+    def _catalogue(self, model: GroundMotionModel) -> Catalogue:
+        if (key := sampling_key(model)) not in self._catalogues:
+            self._catalogues[key] = Catalogue(self.sources, model)
+        return self._catalogues[key]
+
+    def curve(self, measure: float, setting: Setting, median: Floats | None = None) -> HazardCurve:
+        """The curve of one measure. `median` holds its earthquakes' medians, if those are known already."""
+        model = ground_motion_model(setting.model, measure)
+        catalogue = self._catalogue(model)
         case = catalogue.case(setting.ground)
-        if measure in costly:
-            lattice = lattice or Lattice(response_spectrum.model(np.array(costly)), case)
-            median: Floats = lattice.median(costly.index(measure))
-        else:
-            median = model.median(case)
-        yield measure, Curve(catalogue, median, model.scatter(case), setting.truncation)
+        median = model.median(case) if median is None else median
+        return HazardCurve(catalogue, median, model.scatter(case), setting.truncation)
 
+    def curves(self, measures: Sequence[float], setting: Setting) -> Iterator[tuple[float, HazardCurve]]:
+        """Yield each measure with its curve. Our response spectrum is costly, so it is interpolated on a lattice."""
+        periods = [measure for measure in measures if is_our_spectrum(setting.model, measure)]
+        for measure in measures:
+            if not is_our_spectrum(setting.model, measure):
+                yield measure, self.curve(measure, setting)
+        for first in range(0, len(periods), PERIODS_AT_ONCE):
+            yield from self._from_lattice(periods[first : first + PERIODS_AT_ONCE], setting)
 
-def _each(
-    sources: Sequence[Source],
-    answer: Callable[[Curve, float], tuple[float, Controlling]],
-    *given: Floats | Codes,
-) -> dict[str, FloatArray]:
-    """Answer for every element of a measure, a level or return period, and the fields of `Setting`.
-
-    Beside the `result` stand the fields of `Controlling`, and `cut`: whether earthquakes lay beyond the model's reach.
-    """
-    elements = np.broadcast(*given)
-    asked: dict[Setting, dict[float, list[tuple[int, float]]]] = {}
-    for position, (measure, value, *rest) in enumerate(elements):
-        asked.setdefault(Setting(*rest), {}).setdefault(float(measure), []).append((position, float(value)))
-    names = ("result", *Controlling._fields, "cut")
-    found = np.empty((elements.size, len(names)))
-    for setting, by_measure in asked.items():
-        for measure, curve in curves(sources, list(by_measure), setting):
-            for position, value in by_measure[measure]:
-                result, controlling = answer(curve, value)
-                found[position] = result, *controlling, curve.catalogue.cut
-    return {name: column.reshape(elements.shape) for name, column in zip(names, found.T, strict=True)}
-
-
-def _at_level(curve: Curve, level: float) -> tuple[float, Controlling]:
-    return curve.rate(level), curve.controlling(level)
-
-
-def _at_return_period(curve: Curve, years: float) -> tuple[float, Controlling]:
-    level = curve.level(years)
-    return level, curve.controlling(level if level > 0 else math.inf)
-
-
-def exceedance_rate(
-    sources: Sequence[Source],
-    measure: Floats,
-    level: Floats,
-    vs30: Floats,
-    model: Codes,
-    truncation: Floats,
-    site: Codes,
-    sediment_depth: Floats,
-    soil: Codes,
-) -> dict[str, FloatArray]:
-    """The yearly rate at which a level in cm and s is exceeded; vs30 in m/s and sediment depth in km."""
-    return _each(sources, _at_level, measure, level, vs30, model, truncation, site, sediment_depth, soil)
-
-
-def design_level(
-    sources: Sequence[Source],
-    measure: Floats,
-    return_period: Floats,
-    vs30: Floats,
-    model: Codes,
-    truncation: Floats,
-    site: Codes,
-    sediment_depth: Floats,
-    soil: Codes,
-) -> dict[str, FloatArray]:
-    """The level in cm and s that has a return period in years; vs30 in m/s and sediment depth in km."""
-    return _each(
-        sources, _at_return_period, measure, return_period, vs30, model, truncation, site, sediment_depth, soil
-    )
-
-
-def controlling_scenario(
-    sources: Sequence[Source],
-    measure: Floats,
-    return_period: Floats,
-    vs30: Floats,
-    model: Codes,
-    truncation: Floats,
-    site: Codes,
-    sediment_depth: Floats,
-    soil: Codes,
-) -> dict[str, FloatArray]:
-    """The fields of `Controlling` at that level, as one column."""
-    found = design_level(sources, measure, return_period, vs30, model, truncation, site, sediment_depth, soil)
-    return found | {"result": np.array([found[name] for name in Controlling._fields])}
+    def _from_lattice(self, periods: list[float], setting: Setting) -> Iterator[tuple[float, HazardCurve]]:
+        model = response_spectrum.model(np.array(periods))
+        lattice = Lattice(model, self._catalogue(model).case(setting.ground))
+        for column, period in enumerate(periods):
+            yield period, self.curve(period, setting, lattice.median(column))

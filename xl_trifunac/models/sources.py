@@ -8,10 +8,14 @@ from typing import NamedTuple
 
 from ..core.arguments import Argument, Cells, Number, Parsed
 from ..core.cells import NA, NUM, VALUE, Problem, is_blank, word_in
+from ..core.units import CM_PER_KM
 from . import vocabulary as v
 
 MOST_SOURCES = 200
 MOST_ROWS = 10_000
+RIGIDITY = 3e11
+"""In dyne/cm2, for turning a slip rate into a rate of earthquakes."""
+_MM_PER_CM = 10
 
 
 class Kind(IntEnum):
@@ -21,9 +25,10 @@ class Kind(IntEnum):
 
 
 class Source(NamedTuple):
-    """Lengths are in km east and north of the site, and down. What a kind does not use is NaN.
+    """A point, a circular area or a vertical fault that makes earthquakes.
 
-    `rate` is the yearly number of earthquakes from `m_min` to `m_max`, and `b` their Gutenberg-Richter slope.
+    Lengths are in km east and north of the site, and down. What a kind does not use is NaN. `rate` is the yearly number
+    of earthquakes from `m_min` to `m_max`, and `b` their Gutenberg-Richter slope.
     """
 
     kind: Kind
@@ -38,6 +43,38 @@ class Source(NamedTuple):
     m_max: float
     b: float
     rate: float
+
+    @property
+    def length(self) -> float:
+        """A fault's length in km."""
+        return math.hypot(self.x2 - self.x, self.y2 - self.y)
+
+    @property
+    def fault_area(self) -> float:
+        """The area of a fault's plane in km2."""
+        return self.length * (self.bottom - self.top)
+
+    @property
+    def slip_rate(self) -> float:
+        """The slip in mm a year that balances the seismic moment of a fault's earthquakes."""
+        return self.rate * _mean_moment(self) / (RIGIDITY * self.fault_area * CM_PER_KM**2) * _MM_PER_CM
+
+
+def rupture_area(magnitude: float) -> float:
+    """The area in km2 that an earthquake of that magnitude breaks."""
+    return float(10 ** (magnitude - 4))
+
+
+def _mean_moment(source: Source) -> float:
+    """The mean seismic moment of a source's earthquakes in dyne cm, by Hanks and Kanamori's log M0 = 1.5 M + 16.05."""
+    least, span = 10 ** (1.5 * source.m_min + 16.05), source.m_max - source.m_min
+
+    def integral(slope: float) -> float:
+        """Of 10^(slope m), for m from 0 to the span."""
+        growth = slope * math.log(10)
+        return math.expm1(growth * span) / growth if growth else span
+
+    return least * integral(1.5 - source.b) / integral(-source.b) if span else least
 
 
 COLUMNS: dict[str, Argument] = {
@@ -54,14 +91,16 @@ COLUMNS: dict[str, Argument] = {
         Number("m_min", "Least magnitude", 3, 8.5),
         Number("m_max", "Greatest magnitude", 3, 8.5),
         Number("b", "Gutenberg-Richter slope", 0, 3),
-        Number("rate", "Earthquakes a year, from m_min to m_max", 0, 1000),
+        Number(
+            "rate", "Earthquakes a year, from m_min to m_max", 0, 1000, advice=" a year, not the years between them"
+        ),
     )
 }
 _USED_ONLY_BY = {"x2": Kind.FAULT, "y2": Kind.FAULT, "radius": Kind.AREA}
 
 
 def is_empty(cell: object) -> bool:
-    """pandas writes a blank as NaN."""
+    """Whether a cell is blank, or is the NaN that pandas writes for a blank."""
     return is_blank(cell) or cell != cell
 
 
@@ -84,7 +123,7 @@ def _inconsistency(source: Source) -> str | None:
 
 
 def read_source(row: Sequence[object]) -> Source | Problem:
-    """From the twelve cells of `COLUMNS`."""
+    """Read a source from the twelve cells of `COLUMNS`, or say what is wrong with them."""
     values: dict[str, float] = {}
     for (name, argument), cell in zip(COLUMNS.items(), row, strict=True):
         needs_no_slope = name == "b" and is_empty(cell) and values["m_min"] == values["m_max"]
@@ -141,3 +180,8 @@ class Sources(Argument):
                 return Problem(source.error, f"source row {number}: {source.why}")
             sources.append(source)
         return tuple(sources) or Problem(NA, "sources is blank")
+
+
+def as_cells(source: Source) -> list[object]:
+    """The twelve cells from which `read_source` would read this source."""
+    return [source.kind.name.lower(), *(None if math.isnan(value) else value for value in source[1:])]

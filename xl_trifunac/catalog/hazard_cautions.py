@@ -1,0 +1,163 @@
+"""What a hazard result is flagged for: its sources, its unused arguments, and its ground-motion model's own limits."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..core.arrays import Mask
+from ..core.units import ACC, GRAVITY
+from ..hazard.curve import Disaggregation, HazardCurve
+from ..hazard.study import NOT_GIVEN, PEAK_VELOCITY, PEAKS, Family, Setting, is_our_spectrum
+from ..models.codes import HORIZONTAL, Mechanism
+from ..models.source_doubts import doubts
+from .cautions import PEAK_BIASES, PEAK_MAGNITUDES
+from .design_spectra import BOORE_CAUTIONS, PSA_CAUTIONS
+from .rules import Caution, Term, arg, unused
+
+NOTABLE_SHARE = 0.25
+"""A model's caution is passed on if it holds for the earthquakes that give more than this share of the rate."""
+FAR_APART = 2
+"""The factor between Trifunac's level and Boore et al.'s from which they are said to disagree."""
+NEAR_MAGNITUDE, NEAR_RATIO, MINOR_SOURCE = 0.5, 1.5, 0.1
+"""A mean scenario is like a source's own within these limits. A source with under a tenth of the chief one's share
+does not count."""
+_OF_MODELS = {
+    "peaks": (*PEAK_MAGNITUDES, *PEAK_BIASES),
+    "spectrum": PSA_CAUTIONS,
+    "boore": BOORE_CAUTIONS,
+}
+_MODEL_TEXTS = list(dict.fromkeys(caution.text for cautions in _OF_MODELS.values() for caution in cautions))
+
+
+class Review(NamedTuple):
+    """The findings on one result. `of_model` has the texts of the ground-motion model's cautions that apply."""
+
+    extrapolated: bool = False
+    cut: bool = False
+    over_boore: bool = False
+    under_boore: bool = False
+    of_model: frozenset[str] = frozenset()
+
+
+def model_cautions(measure: float, setting: Setting, curve: HazardCurve) -> list[tuple[Mask, str]]:
+    """Each caution of the ground-motion model, with the earthquakes of the curve that it holds for."""
+    magnitude, distance, depth, _ = curve.catalogue.earthquakes
+    variables = {
+        **setting.ground._asdict(),
+        **{"magnitude": magnitude, "mw": magnitude, "distance": distance, "depth": depth, "periods": measure},
+        **{"motion": PEAKS.get(int(measure), ACC), "component": HORIZONTAL, "p": 0.5},
+        "mechanism": Mechanism.UNSPECIFIED,
+    }
+    kind = "boore" if setting.model == Family.BOORE else "spectrum" if measure >= 0 else "peaks"
+    found = ((caution.when.compute(variables), caution.text) for caution in _OF_MODELS[kind])
+    return [(earthquakes, text) for earthquakes, text in found if np.any(earthquakes)]
+
+
+def review(
+    level: float, rate: float, parts: Disaggregation, of_model: list[tuple[Mask, str]], boore: HazardCurve | None
+) -> Review:
+    """Judge a level in cm and s and its yearly rate. `boore` is the curve to hold them against, if any."""
+    rounding = 1e-6 * rate  # at a very low level, both curves give the rate of all earthquakes
+    return Review(
+        extrapolated=parts.share_of(parts.catalogue.extrapolated) > NOTABLE_SHARE,
+        cut=parts.catalogue.cut,
+        over_boore=bool(boore and boore.rate(level / FAR_APART) < rate - rounding),
+        under_boore=bool(boore and boore.rate(level * FAR_APART) > rate + rounding),
+        of_model=frozenset(text for earthquakes, text in of_model if parts.share_of(earthquakes) > NOTABLE_SHARE),
+    )
+
+
+def is_unlike_every_source(parts: Disaggregation) -> bool:
+    """Whether the mean magnitude and distance lie far from those of every source that matters."""
+    magnitude, distance, _ = parts.means()
+    shares, magnitudes, distances, _ = parts.by_source().T
+    ratios = (distances + 10) / (distance + 10)  # so that a few km near the site do not count as far
+    is_like = (np.abs(magnitudes - magnitude) <= NEAR_MAGNITUDE) & (np.abs(np.log(ratios)) <= np.log(NEAR_RATIO))
+    return not np.any(is_like & (shares >= MINOR_SOURCE * shares.max()))
+
+
+def _reviewed(holds: Callable[[Review], bool]) -> Term:
+    """A finding of each element's `Review`."""
+
+    def compute(variables: Mapping[str, Any]) -> Any:
+        return np.reshape([holds(each) for each in variables["reviews"]], variables["reviewed_shape"])
+
+    return Term(compute, "")
+
+
+def _at_periods(variables: Mapping[str, Any], mask: Any) -> str:
+    """For a whole spectrum, the words that say where in it a caution holds."""
+    if not variables["listed"] or np.all(mask):
+        return ""
+    first, last = variables["measure"][mask][[0, -1]]
+    return f" (at {first:g} s)" if first == last else f" (between {first:g} and {last:g} s)"
+
+
+def _has_text(text: str, found: Review) -> bool:
+    return text in found.of_model
+
+
+def _doubted_sources(variables: Mapping[str, Any], mask: Any = None) -> str:
+    return "; ".join(doubts(variables["sources"]))
+
+
+MEASURE = arg("measure")
+_GIVEN = {name: arg(name).differs(NOT_GIVEN) for name in ("vs30", "site", "soil", "sediment_depth")}
+_BLANK = {name: arg(name).equals(NOT_GIVEN) for name in _GIVEN}
+_BOORE, _PEAK = arg("model").equals(Family.BOORE), arg("model").equals(Family.TRIFUNAC) & (MEASURE < 0)
+_SPECTRUM = Term(lambda variables: is_our_spectrum(variables["model"], variables["measure"]), "")
+_SPECTRUM_HAS_ITS_SITE = _SPECTRUM & _GIVEN["soil"] & _GIVEN["sediment_depth"]
+_SITE_IS_UNUSED = ((_BOORE | _SPECTRUM) & _GIVEN["vs30"]) | _SPECTRUM_HAS_ITS_SITE
+_SITE_STANDS_IN = _GIVEN["site"] & (_BOORE | (_SPECTRUM & (_BLANK["soil"] | _BLANK["sediment_depth"])))
+_SOIL_STANDS_IN = _GIVEN["soil"] & _BLANK["site"] & (_BOORE | _PEAK)
+_OF_SITE = (
+    unused("vs30", _GIVEN["vs30"] & ((_PEAK & _GIVEN["site"]) | _SPECTRUM_HAS_ITS_SITE), "the classes take its place"),
+    unused("site", _GIVEN["site"] & _SITE_IS_UNUSED, "this model goes by vs30, or by soil and sediment_depth"),
+    unused(
+        "soil",
+        _GIVEN["soil"] & (_BOORE | _PEAK) & (_GIVEN["vs30"] | _GIVEN["site"]),
+        "this model goes by vs30 or site",
+    ),
+    unused("sediment_depth", _GIVEN["sediment_depth"] & (_BOORE | _PEAK), "only Trifunac's spectrum takes it"),
+    Caution(
+        _BLANK["vs30"] & (_SITE_STANDS_IN | _SOIL_STANDS_IN),
+        "vs30 is blank, so a value typical of the class was taken: 300, 550 or 1000 m/s",
+    ),
+)
+CAUTIONS = (
+    Caution(Term(lambda variables: bool(_doubted_sources(variables)), ""), "{}", detail=_doubted_sources),
+    *(each._replace(in_table=True) for each in _OF_SITE),
+    Caution(
+        _reviewed(lambda found: found.over_boore),
+        "likely too high: over twice the level by Boore et al.{}",
+        detail=_at_periods,
+    ),
+    Caution(
+        _reviewed(lambda found: found.under_boore),
+        "likely too low: under half the level by Boore et al.{}",
+        detail=_at_periods,
+    ),
+    Caution(
+        _reviewed(lambda found: found.extrapolated),
+        "over a quarter of the rate is extrapolated, from outside the model's data{}",
+        detail=_at_periods,
+    ),
+    *(Caution(_reviewed(partial(_has_text, text)), text) for text in _MODEL_TEXTS),
+    Caution(
+        _reviewed(lambda found: found.cut),
+        "earthquakes beyond the model's distance (590 km; 400 for boore) add nothing",
+    ),
+)
+_IS_ACCELERATION = MEASURE.differs(PEAK_VELOCITY)
+LEVEL_CAUTIONS = (
+    Caution(
+        arg("units").equals(0) & _IS_ACCELERATION & (arg("level") < 5),
+        'the level is under 5 cm/s2: if it is in g, give units "g"',
+    ),
+    Caution(_IS_ACCELERATION & (arg("level") > 20 * GRAVITY), "the level is over 20 g: its units may be wrong"),
+)
+UNUSED_UNITS = unused("units", arg("units").differs(0), "no figure of this table has units of motion")._replace(
+    in_table=True
+)

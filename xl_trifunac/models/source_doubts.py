@@ -1,0 +1,60 @@
+"""Signs that a table of sources was typed in the wrong units. Such sources are still computed."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from ..core.phrases import listed
+from .sources import Kind, Source, rupture_area
+
+LEAST_ROOM = 0.2
+"""A fault is doubted if its area is under this share of the area that its largest earthquake breaks."""
+FASTEST_SLIP = 100
+"""In mm a year. Hardly a plate moves faster."""
+MOST_MODERATE_EARTHQUAKES, ORDINARY_RADIUS = 3, 300
+"""A source is doubted if it makes more earthquakes of M 5 a year than this, for each circle of this radius in km."""
+CLUSTER_KM = 3
+MOST_NAMED = 3
+
+
+def _is_too_small(source: Source) -> bool:
+    return source.kind == Kind.FAULT and source.fault_area < LEAST_ROOM * rupture_area(source.m_max)
+
+
+def _is_too_frequent(source: Source) -> bool:
+    """Whether the rate is over one a year, as an interval would be, and beyond any real source's."""
+    circles = max(1.0, (source.radius / ORDINARY_RADIUS) ** 2) if source.kind == Kind.AREA else 1.0
+    return source.rate > 1 and source.rate * 10 ** (source.m_min - 5) > MOST_MODERATE_EARTHQUAKES * circles
+
+
+def _slips_too_fast(source: Source) -> bool:
+    is_otherwise_sound = source.kind == Kind.FAULT and not (_is_too_small(source) or _is_too_frequent(source))
+    return is_otherwise_sound and source.slip_rate > FASTEST_SLIP
+
+
+def _are_huddled(sources: Sequence[Source]) -> bool:
+    """Whether sources at several places all lie in one small square away from the site, as degrees would put them."""
+    places = {(each.x, each.y) for each in sources} | {
+        (each.x2, each.y2) for each in sources if each.kind == Kind.FAULT
+    }
+    spread = max(max(axis) - min(axis) for axis in zip(*places, strict=True))
+    return len(places) > 1 and spread < CLUSTER_KM < min(math.hypot(*place) for place in places) / 3
+
+
+_DEGREES = "x and y look like degrees, but must be km from the site (in a file, head degrees lon and lat)"
+_DOUBTS: dict[Callable[[Source], bool], str] = {
+    _is_too_small: f"the fault is too small for its m_max, so {_DEGREES}",
+    _is_too_frequent: "the rate looks like an interval in years, but must be earthquakes a year "
+    "(type 1 over the interval, or in a file head it recurrence)",
+    _slips_too_fast: f"the rate needs a slip of over {FASTEST_SLIP} mm a year (in a file, head a slip rate slip_rate)",
+}
+
+
+def doubts(sources: Sequence[Source]) -> list[str]:
+    """Say what is implausible about some sources, which are counted from 1."""
+    said = []
+    for is_doubtful, why in _DOUBTS.items():
+        if numbers := [str(number) for number, source in enumerate(sources, 1) if is_doubtful(source)]:
+            said.append(f"source row {listed(numbers, MOST_NAMED)}: {why}")
+    if _are_huddled(sources) and not any(map(_is_too_small, sources)):
+        said.append(f"sources all lie within {CLUSTER_KM} km of each other, so {_DEGREES}")
+    return said
