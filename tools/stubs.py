@@ -7,6 +7,7 @@ from xl_trifunac.core.arguments import Argument, Choice
 
 _MADE = "# Made from the catalog by python -m tools.generate.\n"
 _API_HEAD = """from collections.abc import Sequence
+from os import PathLike
 from typing import Any, Protocol, TypeAlias
 
 from .core.errors import ExtrapolationWarning as ExtrapolationWarning
@@ -18,7 +19,7 @@ class _Array(Protocol):
 
 _Numbers: TypeAlias = float | Sequence[float] | Sequence[Sequence[float]] | _Array
 _Words: TypeAlias = int | str | Sequence[int | str] | Sequence[Sequence[int | str]] | _Array
-_Rows: TypeAlias = Sequence[Sequence[float | str | None]] | _Array
+_Rows: TypeAlias = Sequence[Sequence[float | str | None]] | _Array | str | PathLike[str]
 """
 
 

@@ -1,9 +1,11 @@
 """The Python API: numbers, arrays and pandas columns in and out, with exceptions and warnings."""
 
+import os
 import sys
 import warnings
 from collections.abc import Callable, Sequence
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,6 +13,7 @@ import numpy as np
 from ..core.arguments import Cells
 from ..core.cells import Problem
 from ..core.errors import ExtrapolationWarning, TrifunacError
+from ..models.sources import Source, Sources, as_cells
 from . import CHECKED_FUNCTION, ENTRIES, FUNCTIONS, check
 from .evaluate import Outcome, cautions, evaluate, first_column
 from .function import Function
@@ -30,6 +33,35 @@ def _cells(given: object) -> object:
         return array.item()
     flat = array.ravel()
     return Cells(flat if flat.dtype.kind in "fiu" else flat.tolist(), array.shape)
+
+
+def _source_rows(name: str, given: Any) -> object:
+    """Return sources as rows of twelve cells. A DataFrame is read by its column labels, and a path as a file."""
+    from ..files import sources  # slow to import, and only needed here
+    from ..files.tables.frames import frame_grid, is_frame
+
+    if isinstance(given, list | tuple) and given and all(isinstance(each, Source) for each in given):
+        return list(map(as_cells, given))
+    try:
+        if isinstance(given, str | os.PathLike) and Path(given).suffix:
+            found = sources.read_sources(Path(given))
+        elif is_frame(given) and any(isinstance(label, str) for label in given.columns):
+            found = sources.sources_in(frame_grid(given))
+        else:
+            return given
+    except TrifunacError as error:
+        raise TrifunacError(f"{name}: {error}") from error
+    for note in found.notes:
+        if "not used" in note:
+            warnings.warn(f"{name}: {note}", ExtrapolationWarning, stacklevel=5)
+    return list(map(as_cells, found.sources))
+
+
+def _all_cells(name: str, function: Function | None, given: Sequence[object]) -> list[object]:
+    """Return a call's arguments as single values and `Cells`."""
+    if function and given and isinstance(function.arguments[0], Sources):
+        given = [_source_rows(name, given[0]), *given[1:]]
+    return list(map(_cells, given))
 
 
 def _index(name: str, given: Sequence[object]) -> Any:
@@ -58,7 +90,7 @@ def _table(function: Function, outcome: Outcome) -> Any:
 def _call(function: Function, *given: object) -> Any:
     name = function.name.lower()
     index = _index(name, function.broadcast(given))
-    outcome = evaluate(function, [_cells(each) for each in given], with_cautions=True)
+    outcome = evaluate(function, _all_cells(name, function, given), with_cautions=True)
     if outcome.failed:
         raise TrifunacError(f"{name}: {outcome.problems.why}")
     notes = [text for _, text in cautions(function, outcome)]
@@ -82,7 +114,9 @@ def _call(function: Function, *given: object) -> Any:
 
 
 def _check(function: object, *given: object) -> Any:
-    verdicts = check.check(FUNCTIONS, CHECKED_FUNCTION, _cells(function), [_cells(each) for each in given])
+    code = CHECKED_FUNCTION.read(function) if isinstance(function, str) else None
+    checked = list(FUNCTIONS.values())[code] if isinstance(code, int) else None
+    verdicts = check.check(FUNCTIONS, CHECKED_FUNCTION, _cells(function), _all_cells("trifunac_check", checked, given))
     for verdict in np.ravel(verdicts):
         if isinstance(verdict, Problem):
             raise TrifunacError(f"trifunac_check: {verdict.why}")

@@ -26,7 +26,8 @@ Compared = Annotated[
 Site = Annotated[str | None, typer.Option(help="alluvium, intermediate or rock, for rows that give no site.")]
 Vs30 = Annotated[float | None, typer.Option("--vs30", help="Vs30 (m/s), for rows that give none.")]
 Place = Annotated[
-    str | None, typer.Option("--at", metavar="LAT,LON", help="The site, to turn each epicentre into a distance.")
+    str | None,
+    typer.Option("--at", metavar="LAT,LON", help="The site, to turn the degrees of epicentres and sources into km."),
 ]
 
 

@@ -34,7 +34,7 @@ def new_workbook(
     if records.scenario and not (records.paths and records.scenario <= len(table.scenarios)):
         lack = f"there are only {len(table.scenarios)} scenarios" if records.paths else "no --record is given"
         raise TrifunacError(f"--scenario is {records.scenario}, but {lack}")
-    found, channels = read_sources(sources, encoding) if sources else None, read_channels(records)
+    found, channels = read_sources(sources, encoding, site.at) if sources else None, read_channels(records)
     said = [*(f"Note: {note}." for note in (*table.notes, *(found.notes if found else ()))), *remarks(channels)]
     data = lay_out(table.scenarios, channels, found).to_bytes()
     if edition != Edition.addin:

@@ -10,13 +10,14 @@ from ...core.arguments import Argument, Number
 from ...core.cells import Problem, column_letters
 from ...core.errors import TrifunacError, about
 from ...core.phrases import listed
+from ..places import LATITUDE, LONGITUDE
 from ..tables.body import Body, refuse_cells, under_header
 from ..tables.cells import name_in, uses_decimal_commas, value_in
 from ..tables.grids import TOO_MANY, Grid, header_row, read_grid
 from ..tables.units import Column
 from ..workbook import Row
 from . import headers
-from .fill import LATITUDE, LONGITUDE, NO_SITE, Filler, SiteOptions
+from .fill import NO_SITE, Filler, SiteOptions
 from .headers import SCENARIOS, SOURCES
 from .scenario import ARGUMENTS, FOR_BOORE, MOST_SCENARIOS, REQUIRED, Scenario
 

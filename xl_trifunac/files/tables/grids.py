@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Callable, Iterable
 from itertools import islice
 from pathlib import Path
@@ -41,8 +42,20 @@ def header_row(rows: Iterable[Row], kind: TableKind) -> tuple[int, int]:
     return max(scores), scores.index(max(scores))
 
 
+def _refuse_markup(text: str) -> None:
+    """Say so if a file is XML or JSON. Its words could pass for a header with columns missing."""
+    if re.match(r"\s*<[?!a-zA-Z]", text):
+        kind = "OpenQuake's NRML, which is XML" if "<nrml" in text[:2000] else "XML or HTML"
+    elif re.match(r'\s*(\[\s*)?\{\s*"', text):
+        kind = "GeoJSON" if '"Feature' in text[:2000] else "JSON"
+    else:
+        return
+    raise TrifunacError(f"the file is {kind}, and only tables can be read; export it as CSV or xlsx")
+
+
 def _delimited(data: bytes, encoding: str | None, kind: TableKind) -> Grid:
     text, guessed = decode(data, encoding)
+    _refuse_markup(text)
     if text.count("\n") > 20 * MOST_ROWS:
         raise TrifunacError(TOO_MANY)
 
