@@ -53,6 +53,15 @@ def test_the_codes_closed_forms():
     assert u.EUROCODE_SPECTRUM(0.2, "C", 1, 4.01) == u.ASCE_SPECTRUM(0.1, 0.6, 4, 1) == "#NUM!"
 
 
+@pytest.mark.reference
+def test_a_national_annex_replaces_the_recommended_values():
+    annex, plateau = (1.5, 0.06, 0.4, 2.5), 0.2 * 1.5 * 2.5
+    expected = [0.3, 0.3 * 1.75, plateau, plateau * 0.4, plateau * 0.4 * 2.5 / 9]
+    assert u.EUROCODE_SPECTRUM(0.2, "C", 1, [0, 0.03, 0.4, 1, 3], "g", None, *annex) == [approx(expected)]
+    assert u.EUROCODE_SPECTRUM(0.2, "C", 1, 3, "g", td=2.5) == approx(0.2 * 1.15 * 2.5 * 0.6 * 2.5 / 9)
+    assert u.EUROCODE_SPECTRUM(0.2, "C", 1, 1, tb=0.7) == "#NUM!"
+
+
 def test_default_tables_and_the_short_period_limit():
     for table in (u.PSA_SPECTRUM(*SCENARIO), u.BOORE_PSA(6.5, 20, 400), u.ASCE_SPECTRUM(1, 0.6, 8)):
         assert (table[0][0], table[-1][0], len(table[0])) == (0.01, 5, 2)

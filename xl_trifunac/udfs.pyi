@@ -722,9 +722,13 @@ def EUROCODE_SPECTRUM(
     periods: object = None,
     units: object = None,
     damping: object = None,
+    s: object = None,
+    tb: object = None,
+    tc: object = None,
+    td: object = None,
 ) -> Any:
-    """Eurocode 8's horizontal elastic response spectrum, with the recommended values. A national annex may
-    differ.
+    """Eurocode 8's horizontal elastic response spectrum, with the recommended values or those of a national
+    annex.
 
     ag: Design ground acceleration on ground A: above 0 and at most 3 g.
 
@@ -737,6 +741,14 @@ def EUROCODE_SPECTRUM(
     units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
 
     damping: Fraction of critical damping: at least 0 and below 1. Blank: 0.05.
+
+    s: A national annex's soil factor S: from 0.5 to 3. Blank: the recommended value.
+
+    tb: A national annex's corner period TB: from 0.01 to 1 s. Blank: the recommended value.
+
+    tc: A national annex's corner period TC: from 0.05 to 3 s. Blank: the recommended value.
+
+    td: A national annex's corner period TD: from 0.2 to 10 s. Blank: the recommended value.
     """
 
 def RECORD_MEASURES(

@@ -31,6 +31,15 @@ TL = Number("tl", "ASCE 7's long-period transition TL", 0, 100, "s", above=True)
 AG = Number("ag", "Design ground acceleration on ground A", 0, 3, "g", above=True)
 GROUND = v.words("ground", "Eurocode 8's ground type", *building_codes.GROUND_TYPES)
 SPECTRUM_TYPE = v.optional(Choice("spectrum_type", "Eurocode 8's type", dict.fromkeys((1, 2), ()), summary="1 or 2"), 1)
+ANNEX = tuple(
+    v.optional(argument, building_codes.RECOMMENDED, "the recommended value")
+    for argument in (
+        Number("s", "A national annex's soil factor S", 0.5, 3),
+        Number("tb", "A national annex's corner period TB", 0.01, 1, "s"),
+        Number("tc", "A national annex's corner period TC", 0.05, 3, "s"),
+        Number("td", "A national annex's corner period TD", 0.2, 10, "s"),
+    )
+)
 FOR_BOORE = (v.MW, v.RJB, v.VS30, v.MECHANISM, v.P)
 BOORE = "Boore, Stewart, Seyhan and Atkinson (2014), California, with no basin term"
 
@@ -107,13 +116,25 @@ FUNCTIONS = (
     ),
     Function(
         "EUROCODE_SPECTRUM",
-        "Eurocode 8's horizontal elastic response spectrum, with the recommended values. A national annex may differ.",
-        (AG, GROUND, SPECTRUM_TYPE, CODE_PERIODS, v.units(ACC), replace(DAMPING, low=0, high=1, below=True)),
+        "Eurocode 8's horizontal elastic response spectrum, with the recommended values or those of a national annex.",
+        (AG, GROUND, SPECTRUM_TYPE, CODE_PERIODS, v.units(ACC), replace(DAMPING, low=0, high=1, below=True), *ANNEX),
         building_codes.eurocode_spectrum,
         source="EN 1998-1:2004, section 3.2.2.2, Tables 3.2 and 3.3",
         example='EUROCODE_SPECTRUM(0.25,"C",1,1,"g")',
         listing=LISTING,
-        refusals=(refuse(T > building_codes.LONGEST_EUROCODE, "Eurocode 8's spectrum ends at 4 s"),),
-        cautions=(Caution(arg("ag") > 0.8, "ag is over 0.8 g; it must be in g, not m/s2"),),
+        refusals=(
+            refuse(T > building_codes.LONGEST_EUROCODE, "Eurocode 8's spectrum ends at 4 s"),
+            refuse(
+                computed(building_codes.eurocode_corners_rise).equals(0),
+                "the corner periods must rise: tb, then tc, then td",
+            ),
+        ),
+        cautions=(
+            Caution(arg("ag") > 0.8, "ag is over 0.8 g; it must be in g, not m/s2"),
+            Caution(
+                (arg("s") > 0) & (arg("tb") > 0) & (arg("tc") > 0) & (arg("td") > 0),
+                "ground and spectrum_type are not used: the annex's four values take their place",
+            ),
+        ),
     ),
 )
