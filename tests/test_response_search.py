@@ -7,7 +7,10 @@ import pytest
 from pytest import approx
 from scipy import signal
 
+from xl_trifunac.records.measures import of_record
+from xl_trifunac.records.record import Record
 from xl_trifunac.records.response import pseudo_acceleration
+from xl_trifunac.records.rotation import rotated_spectrum
 
 DT, SPLITS = 0.01, 32
 RECORDS = {
@@ -61,3 +64,15 @@ def test_records_do_not_disturb_each_other_through_working_memory():
     with ThreadPoolExecutor(4) as pool:
         at_once = pool.map(lambda each: pseudo_acceleration(each, DT, periods, 0.05).tolist(), records[::-1])
     assert list(at_once) == in_turn[::-1]
+
+
+def test_integer_samples_give_what_floats_do():
+    counts = np.random.default_rng(1).integers(-300, 300, 400).astype(np.int16)
+    floats, periods = counts.astype(float), np.array([0, 0.1, 2])
+    assert pseudo_acceleration(counts, DT, periods, 0.05)[1:] == approx(
+        [stepped(floats, T, 0.05) for T in (0.1, 2)], rel=1e-3
+    )
+    assert of_record(Record(counts, DT)) == approx(of_record(Record(floats, DT)), nan_ok=True)
+    assert rotated_spectrum(counts, counts[::-1], DT, periods, 0.05, 50) == approx(
+        rotated_spectrum(floats, floats[::-1], DT, periods, 0.05, 50)
+    )

@@ -48,6 +48,11 @@ class Measures(NamedTuple):
     rate: float = np.nan
 
 
+def _squared(samples: FloatArray) -> FloatArray:
+    """The squares as floats, since those of a recorder's short integers would overflow."""
+    return np.square(samples, dtype=float)
+
+
 def _time_at(share: Floats, running: FloatArray, dt: float) -> Floats:
     """When the running integral first reaches a share of its total, interpolated between samples."""
     if not running[-1] > 0:
@@ -60,7 +65,9 @@ def _time_at(share: Floats, running: FloatArray, dt: float) -> Floats:
 
 def significant_duration(series: Series, last_share: float = 0.95) -> float:
     """The time in s in which the integral of the square grows from 5% to that share."""
-    return float(np.ptp(_time_at(np.array([0.05, last_share]), integrate(series.samples**2, series.dt), series.dt)))
+    return float(
+        np.ptp(_time_at(np.array([0.05, last_share]), integrate(_squared(series.samples), series.dt), series.dt))
+    )
 
 
 def duration_of(record: Record) -> float:
@@ -69,7 +76,7 @@ def duration_of(record: Record) -> float:
 
 
 def _measured(series: Series) -> Measures:
-    integral, seconds = np.trapezoid(series.samples**2, dx=series.dt), significant_duration(series)
+    integral, seconds = np.trapezoid(_squared(series.samples), dx=series.dt), significant_duration(series)
     return Measures(np.abs(series.samples).max(), seconds, float(integral), float(integral / seconds))  # Eq. 10
 
 
@@ -145,7 +152,7 @@ def measure(acceleration: FloatArray, dt: float, name: Codes, highpass: Floats) 
 
 def _running(acceleration: FloatArray, dt: float, motion: int) -> FloatArray:
     """The running integral of a motion's square; all NaN where its duration is withheld."""
-    running = integrate(motions(acceleration, dt)[motion] ** 2, dt)
+    running = integrate(_squared(motions(acceleration, dt)[motion]), dt)
     sound = motion == ACC or np.isfinite(_by_motion(Record(acceleration, dt), 0.0)[1][Motion(motion)].dur)
     return running if sound else running * np.nan
 

@@ -17,7 +17,7 @@ OFFSET_ENERGY = 0.01
 
 def integrate(samples: FloatArray, dt: float) -> FloatArray:
     """The running trapezoidal integral, from zero, of samples that are `dt` s apart."""
-    running = np.zeros(len(samples))
+    samples, running = np.asarray(samples, float), np.zeros(len(samples))
     np.cumsum((samples[1:] + samples[:-1]) * (dt / 2), out=running[1:])
     return running
 

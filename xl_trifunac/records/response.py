@@ -122,7 +122,7 @@ def pseudo_acceleration(acceleration: FloatArray, dt: float, periods: Floats, da
 
     `dt` and `periods` are in s, and `damping` is a fraction of critical. A period of 0 gives the record's own peak.
     """
-    shape = np.broadcast(periods, damping).shape
+    acceleration, shape = np.asarray(acceleration, float), np.broadcast(periods, damping).shape
     periods, damping = np.full(shape, periods, float), np.full(shape, damping, float)
     record_peak = np.abs(acceleration).max()
     spectrum = np.full(shape, record_peak)
