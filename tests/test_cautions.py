@@ -40,6 +40,11 @@ SPECTRAL = (6, 30, 8, 2, "stiff")
         (("Q_PROFILE", 20), "these depths too"),
         (("RECORD_MEASURES", [0, 352, -100, 0], 0.01, "g", "peak_acc"), "units may be wrong"),
         (("RECORD_PSA", [0, 0.3, -0.1, 0], 0.01, "gal", 1), "units may be wrong"),
+        (("RECORD_SCALE", [0, 0.3, -0.1, 0], 0.01, "g", [0.2, 1], [1, 0.6]), 'give target_units "g"'),
+        (("RECORD_SCALE", [0, 0.3, -0.1, 0], 0.01, "g", [0.2, 1], [981, 600], None, "g"), "over 20 g"),
+        (("RECORD_ROTD", [0, 0.3, -0.1, 0], [0, 0.3, -0.1, 0], 0.01, "g", 1), "given twice"),
+        (("RECORD_ROTD", [0, 0.3, -0.1, 0], [0, 100, 300, 0], 0.01, "g", 1), "units may be wrong"),
+        (("RECORD_PSA", [0, 0.3] * 500_000, 0.01, "g", [0.01] * 1000), "the limit is 20 s"),
         (("PEAK_ACC", 6.5, 30, 760), "SITE_CLASS(vs30)"),
         (("DUR_ACC", 6.5, 30, "C"), "SITE_CLASS(vs30)"),
         (("FS_SPECTRUM", 6, 30, 8, 2, 760), 'SITE_CLASS(vs30,"soil")'),
@@ -102,3 +107,12 @@ def test_over_a_whole_range_nothing_absurd_is_ok(name, choices, low, high):
 def test_the_trusted_profile_has_one_q_for_each_depth():
     depths, qs = np.transpose([result for _, result in trusted("Q_PROFILE", range(591))])
     assert np.all(np.diff(depths) > 0) and np.all(np.diff(qs) > 0) and depths[-1] > 10
+
+
+def test_no_root_mean_square_above_its_peak_is_ok():
+    choices = (M[::2], R[1:], CODES, "HV", [0.05, 0.5, 0.95])
+    for motion in ("acc", "vel", "disp"):
+        rows = trusted("RMS_MOTION", [motion], *choices)
+        assert rows and all(rms <= getattr(u, f"PEAK_{motion.upper()}")(*row[1:]) for row, (rms,) in rows)
+    assert u.RMS_MOTION("acc", 7.5, 590, 0) > u.PEAK_ACC(7.5, 590, 0)
+    assert "exceeds the predicted peak" in u.TRIFUNAC_CHECK("RMS_MOTION", "acc", 7.5, 590, 0)

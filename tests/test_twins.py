@@ -72,6 +72,7 @@ OLD_FUNCTIONS = [
     "ROWS",
     "SIN",
     "SUBSTITUTE",
+    "SUMPRODUCT",
     "TRIM",
     "TYPE",
 ]

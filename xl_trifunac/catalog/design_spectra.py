@@ -57,6 +57,7 @@ PSA_CAUTIONS = (
     Caution(T.equals(0), "a second estimate, 0.6-1.9 times PEAK_ACC"),
     *(*DEEP_SITES, TAIL),
 )
+ANNEX_REPLACES_GROUND = (arg("s") > 0) & (arg("tb") > 0) & (arg("tc") > 0)
 BOORE_CAUTIONS = (
     Caution(arg("mechanism").equals(Mechanism.NORMAL) & (arg("mw") > 7), "normal faulting is fitted only to M 7"),
     Caution(arg("vs30").outside(150, 1500), "the model's Vs30 runs from 150 to 1500 m/s"),
@@ -131,10 +132,8 @@ FUNCTIONS = (
         ),
         cautions=(
             Caution(arg("ag") > 0.8, "ag is over 0.8 g; it must be in g, not m/s2"),
-            Caution(
-                (arg("s") > 0) & (arg("tb") > 0) & (arg("tc") > 0) & (arg("td") > 0),
-                "ground and spectrum_type are not used: the annex's four values take their place",
-            ),
+            Caution(ANNEX_REPLACES_GROUND, "ground is not used: the annex's s, tb and tc take its place"),
+            Caution(ANNEX_REPLACES_GROUND & (arg("td") > 0), "spectrum_type is not used either"),
         ),
     ),
 )

@@ -10,7 +10,7 @@ from ..models.trifunac_brady_1975.duration import Classic
 from .cautions import DURATION_MAGNITUDES, ENERGY_BIASES, FAR, IS_NEAR, MANY_SIGMAS, RESULT_IN_TAIL, TAIL
 from .function import Function
 from .peaks import WRONG_UNITS
-from .rules import NO_RESULT, RESULT, Caution, arg, computed, refuse
+from .rules import NO_RESULT, RESULT, Caution, arg, computed, refuse, unused
 
 SCENARIO = (v.MAGNITUDE, v.DISTANCE, v.SITE, v.COMPONENT)
 LOG_SCENARIO = (v.MAGNITUDE, v.POSITIVE_DISTANCE, v.SITE, v.COMPONENT)
@@ -84,7 +84,10 @@ FUNCTIONS = (
         source=f"{PAPER}, Eqs. 11 and 31, Table 10",
         example='RMS_MOTION("acc",6.5,30,"alluvium","H",0.5,"g")',
         refusals=(WRONG_UNITS,),
-        cautions=ENERGY_CAUTIONS,
+        cautions=(
+            Caution(computed(duration.rms_over_peak) > 1, "too high: it exceeds the predicted peak"),
+            *ENERGY_CAUTIONS,
+        ),
     ),
     Function(
         "SIGMA_TREND",
@@ -122,6 +125,7 @@ FUNCTIONS = (
                 arg("method").equals(Classic.ESTEVA) & (arg("distance") > 100),
                 "over 100 km, 0.3 s a km is twice the growth that the paper measured",
             ),
+            unused("distance", arg("method").differs(Classic.ESTEVA) & (arg("distance") >= 0), "only esteva takes it"),
         ),
     ),
     Function(

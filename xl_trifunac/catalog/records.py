@@ -7,9 +7,9 @@ import numpy as np
 from ..core.arguments import Choice, Curve, Number
 from ..core.arrays import Codes, FloatArray, Floats, Mask
 from ..core.cells import VALUE
-from ..core.units import ACC, DISP, UNITS, VEL
+from ..core.units import ACC, DISP, GRAVITY, UNITS, VEL
 from ..models import vocabulary as v
-from ..records import fourier, measures, motion, response, rotation, scaling
+from ..records import fourier, measures, motion, response, rotation, scaling, workload
 from ..records.arguments import (
     ACCELERATION,
     BAD_CORNER,
@@ -22,13 +22,14 @@ from ..records.arguments import (
     TOO_STRONG,
     TOO_WEAK,
 )
-from .function import Function, names_listing
+from .function import Function, WorkLimit, names_listing
 from .rules import NO_RESULT, Caution, arg, computed, refuse
 from .spectra import PERIOD_LISTING
 
 ONE_MOTION = replace(v.optional(v.MOTION, ACC, "acc"), single=True)
 UNFILTERED_DRIFT = refuse(NO_RESULT, "the integrated motion drifts; correct the record's baseline first")
 EXAMPLE = '{0,0.1,0,-0.2,0,0.1,0},0.02,"g"'
+FEWER_PERIODS = "ask for fewer periods at once, or shorten the record"
 PAPER = "Trifunac and Brady (1975a)"
 
 
@@ -50,6 +51,22 @@ def _unequal_curves(periods: FloatArray, target: FloatArray) -> bool:
 
 def _unequal_pair(acceleration: FloatArray, acceleration_2: FloatArray) -> bool:
     return len(acceleration) != len(acceleration_2)
+
+
+def _same_pair(acceleration: FloatArray, acceleration_2: FloatArray) -> bool:
+    return np.array_equal(acceleration, acceleration_2)
+
+
+def _stronger_peak(acceleration: FloatArray, acceleration_2: FloatArray) -> float:
+    return max(_peak(acceleration), _peak(acceleration_2))
+
+
+def _weaker_peak(acceleration: FloatArray, acceleration_2: FloatArray) -> float:
+    return min(_peak(acceleration), _peak(acceleration_2))
+
+
+def _target_peak(target: FloatArray) -> float:
+    return float(target.max())
 
 
 def _length(acceleration: FloatArray, dt: float) -> float:
@@ -82,6 +99,7 @@ FUNCTIONS = (
         "Peaks, durations, integrals and Arias intensity of a recorded accelerogram, in cm and s.",
         (*RECORD, v.optional(MEASURE, None, "a table"), HIGHPASS),
         measures.measure,
+        work_limit=WorkLimit(workload.of_measures, "give fewer values of highpass at once"),
         source=f"{PAPER}, Eq. 10 and Fig. 1",
         example=f'RECORD_MEASURES({EXAMPLE},"peak_acc")',
         has_lambda=False,
@@ -124,6 +142,7 @@ FUNCTIONS = (
             v.optional(Number("smoothing", "Width of smoothing", 0, 3, "octaves"), 0, "none"),
         ),
         fourier.fourier_amplitude,
+        work_limit=WorkLimit(workload.of_fourier_spectrum, FEWER_PERIODS),
         source=f"{PAPER}, Eq. 9b",
         example=f"RECORD_FS({EXAMPLE},0.1)",
         has_lambda=False,
@@ -143,6 +162,7 @@ FUNCTIONS = (
             replace(v.units(ACC, VEL, DISP), name="result_units"),
         ),
         response.spectral_ordinate,
+        work_limit=WorkLimit(workload.of_response_spectrum, FEWER_PERIODS),
         refusals=(WRONG_UNITS,),
         source="Nigam and Jennings (1969): exact for a record that is linear between its samples",
         example=f"RECORD_PSA({EXAMPLE},0.1)",
@@ -167,13 +187,18 @@ FUNCTIONS = (
             replace(v.units(ACC), name="result_units"),
         ),
         rotation.rotated_spectrum,
+        work_limit=WorkLimit(workload.of_rotated_spectrum, FEWER_PERIODS),
         source="Boore (2010)",
         example='RECORD_ROTD({0,0.1,0,-0.2,0,0.1,0},{0,0,0.1,0,-0.1,0,0},0.02,"g",0.1)',
         has_lambda=False,
         listing=PERIOD_LISTING,
         refusals=(refuse((arg("percentile") > 0) & (arg("percentile") < 1), "percentile runs to 100: RotD50 is 50"),),
         cautions=(
-            *UNLIKELY,
+            Caution(computed(_stronger_peak) > PLAUSIBLE_PEAKS.high, TOO_STRONG),
+            Caution(computed(_weaker_peak) < PLAUSIBLE_PEAKS.low, TOO_WEAK),
+            Caution(
+                computed(_same_pair), "the same samples were given twice: RotD needs two components at right angles"
+            ),
             Caution(computed(_unequal_pair), "the two differ in length; the shorter was taken to go on at rest"),
             Caution(arg("percentile").equals(1), "percentile runs to 100: RotD100 is 100"),
         ),
@@ -194,6 +219,14 @@ FUNCTIONS = (
         example=f'RECORD_SCALE({EXAMPLE},{{0.1,0.2}},{{0.5,0.4}},"scale","g")',
         has_lambda=False,
         refusals=(refuse(computed(_unequal_curves), "periods and target differ in length", VALUE),),
-        cautions=UNLIKELY,
+        cautions=(
+            *UNLIKELY,
+            Caution(
+                arg("target_units").equals(0) & (computed(_target_peak) < 10),
+                'the target is under 10 cm/s2: if it is in g, give target_units "g"',
+            ),
+            Caution(computed(_target_peak) > 20 * GRAVITY, "the target is over 20 g: its units may be wrong"),
+        ),
+        work_limit=WorkLimit(workload.of_response_spectrum, FEWER_PERIODS),
     ),
 )

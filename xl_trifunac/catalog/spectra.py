@@ -8,7 +8,7 @@ from ..models.trifunac_1993 import decay, source, spectra
 from ..models.trifunac_1993.decay import Band, Decay
 from .cautions import RESULT_IN_TAIL, TAIL, M, R
 from .function import Function, names_listing, periods_listing
-from .rules import Caution, Term, arg, computed, refuse
+from .rules import Caution, Term, arg, computed, refuse, unused
 
 SCENARIO = (v.SPECTRAL_MAGNITUDE, v.DISTANCE, v.DEPTH, v.SEDIMENT_DEPTH, v.SOIL, v.COMPONENT, v.P)
 PERIOD_LISTING = periods_listing(v.DEFAULT_PERIODS)
@@ -31,11 +31,18 @@ CAUTIONS = (
     Caution(arg("component").equals(VERTICAL) & (M > 6.5), "vertical motion is trusted to M 6.5"),
 )
 ABOVE_25_HZ = arg("periods") < spectra.PERIODS[0]
+OTHER_FAULT_MODEL = arg("fault_model").differs(spectra.USUAL_FAULT_MODEL)
 EXTENSIONS = (
+    Caution(
+        OTHER_FAULT_MODEL & (arg("periods") <= computed(spectra.cutoff_period)),
+        "fault_model is not used",
+        in_table=False,
+    ),
     Caution(ABOVE_25_HZ, "extended above 25 Hz", in_table=False),
     Caution(arg("periods") > computed(spectra.cutoff_period), "extended beyond the cut-off period", in_table=False),
 )
 RISING = "the spectrum still rises at 25 Hz here, so it cannot be extended"
+WITHOUT_SCATTER = ("length", "width", "area", "f1", "f2", "source_time", "patches", "b_value")
 PATCHES = computed(source.patch_count)
 
 
@@ -107,6 +114,12 @@ FUNCTIONS = (
             ),
             Caution(_named("dislocation", "rise_time") & (M >= 5), "the slip is 6 to 14 times that seen on faults"),
             Caution(_named("patch_stress") & (PATCHES > 1) & (PATCHES < 2), "Eq. 55 needs two patches"),
+            unused("p", arg("p").differs(0.5) & _named(*WITHOUT_SCATTER), "this parameter has no scatter"),
+            unused(
+                "fault_model",
+                OTHER_FAULT_MODEL & _named("peak_frequency", "effective_stress"),
+                "the spectrum alone gives this",
+            ),
         ),
     ),
     Function(

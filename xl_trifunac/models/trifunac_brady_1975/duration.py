@@ -11,6 +11,7 @@ from ...core.arrays import Codes, Floats, normal_probability, normal_quantile
 from ...core.tables import Table, constant
 from ...core.units import ACC, GRAVITY, Motion
 from ..codes import DURATION, INTEGRAL, RATE, Component, Quantity, words_of
+from ..trifunac_1976.peaks import peak
 from .tables import DURATIONS, paper_row
 
 ENERGY = Table("energy", __file__)
@@ -61,6 +62,14 @@ def root_mean_square(
 ) -> Floats:
     """Eq. 11 over the 5-95% duration, in cm/s2, cm/s or cm, at a distance in km."""
     return np.sqrt(STRONG_SHARE * energy(RATE, motion, magnitude, distance, site, component, p))
+
+
+def rms_over_peak(
+    motion: Codes, magnitude: Floats, distance: Floats, site: Codes, component: Codes, p: Floats
+) -> Floats:
+    """The root mean square over the 1976 peak at the same p. No real motion has a ratio over 1."""
+    scenario = motion, magnitude, distance, site, component, p
+    return root_mean_square(*scenario) / peak(*scenario)
 
 
 def arias_intensity(integral: Floats) -> Floats:
