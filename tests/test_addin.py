@@ -128,6 +128,24 @@ def test_formulas_are_entered_again_only_where_a_name_error_shows(excel):
     assert excel.value("Application.Calculation = xlCalculationAutomatic And Application.EnableEvents")
 
 
+def test_the_repair_waits_until_the_workbook_is_active_and_is_done_once(excel, addin):
+    excel.run('Range("A1").Formula = "=ABSENT(1)+LOG_A0(1)": RepairLater ActiveWorkbook: RepairIfWaiting ThisWorkbook')
+    assert excel.app.console == []
+    excel.run("RepairIfWaiting ActiveWorkbook: RepairIfWaiting ActiveWorkbook")
+    assert excel.app.console == ["$A$1"]
+    with ExcelFile(addin) as file:
+        handlers = dict(re.findall(r"(?s)Sub excelApp_(\w+)\(.*?\n(.*?)End Sub", file.get_module("OpeningWatcher")))
+    assert (
+        handlers["WorkbookOpen"].split() == ["RepairLater", "Wb"] and "RepairIfWaiting" in handlers["WorkbookActivate"]
+    )
+
+
+@pytest.mark.parametrize(("formula", "most_read"), [("=NA()", 0), ("=ABSENT(1)", 200)])
+def test_the_repair_reads_few_formulas_of_another_persons_workbook(excel, formula, most_read):
+    excel.run(f'Range("A1:B300").Formula = "{formula}": RepairNames ActiveWorkbook')
+    assert excel.value("FormulasRead") == (most_read or None) and excel.app.console == []
+
+
 def test_a_workbook_cannot_choose_the_interpreter(addin):
     excel = Excel(addin)
     excel.app.add_workbook()

@@ -14,7 +14,7 @@ from xl_trifunac.xlsx.formula import Error
 from . import com
 
 ERRORS = {number: Error(text) for text, number in ERROR_NUMBERS.items()}
-MACHINE = """Public Disk
+MACHINE = """Public Disk, FormulasRead
 Sub Plug(files)
 Set Disk = files
 End Sub
@@ -116,6 +116,7 @@ class Excel:
                 if name.startswith("Trifunac") or (name == "xlwings" and not call_udf):
                     source = file.get_module(name).replace('CreateObject("Scripting.FileSystemObject")', "Disk")
                     source = re.sub(r"(Sub EnterAgain.*\n)", r"\1Debug.Print cell.Address\r\n", source)
+                    source = re.sub(r"(Function CallsOurs.*\n)", r"\1FormulasRead = FormulasRead + 1\r\n", source)
                     self.app.add_module(source, name=name)
             self.app.add_module(file.get_module("ThisWorkbook"), name="ThisWorkbook", kind="document")
         if call_udf:

@@ -1,6 +1,25 @@
 Option Explicit
 Option Private Module
 
+Private Const MOST_LOOKED_AT As Long = 200
+
+Private waiting As New Collection
+
+' Note a workbook that has just been opened. It is repaired when it is first active.
+Public Sub RepairLater(ByVal book As Workbook)
+    waiting.Add book
+End Sub
+
+Public Sub RepairIfWaiting(ByVal book As Workbook)
+    Dim position As Long
+    For position = waiting.Count To 1 Step -1
+        If waiting(position) Is book Then
+            waiting.Remove position
+            RepairNames book
+        End If
+    Next position
+End Sub
+
 ' In a file that Excel did not save, it may leave our functions as #NAME? until their formulas are entered again.
 ' If one shows that, all are entered again: the others may be hiding it behind IFERROR.
 Public Sub RepairNames(ByVal book As Workbook)
@@ -18,7 +37,7 @@ Public Sub RepairNames(ByVal book As Workbook)
         If CallsOurs(defined.RefersTo) Then defined.RefersTo = defined.RefersTo
     Next defined
     For Each sheet In book.Worksheets
-        For Each cell In OurCells(sheet, False)
+        For Each cell In OurCells(sheet)
             EnterAgain cell
         Next cell
     Next sheet
@@ -29,23 +48,40 @@ finished:
     Err.Clear
 End Sub
 
+' Most workbooks are other people's, and must open at once. So Excel itself counts the cells that show #NAME?,
+' and only the formulas of the first few on each sheet are read.
 Private Function ShowsNameError(ByVal book As Workbook) As Boolean
-    Dim sheet As Worksheet, cell As Range
+    Dim sheet As Worksheet, area As Range, contents As Variant, looked As Long, i As Long, j As Long
     For Each sheet In book.Worksheets
-        For Each cell In OurCells(sheet, True)
-            If CStr(cell.Value) = CStr(CVErr(xlErrName)) Then ShowsNameError = True
-        Next cell
+        If Application.WorksheetFunction.CountIf(sheet.UsedRange, CVErr(xlErrName)) > 0 Then
+            looked = 0
+            For Each area In ErrorAreas(sheet)
+                contents = area.Resize(area.Rows.Count + 1).Value ' with one more row, this is always an array
+                For j = 1 To area.Columns.Count
+                    For i = 1 To area.Rows.Count
+                        If CStr(contents(i, j)) = CStr(CVErr(xlErrName)) Then
+                            If CallsOurs(area.Cells(i, j).Formula) Then ShowsNameError = True: Exit Function
+                            looked = looked + 1
+                            If looked >= MOST_LOOKED_AT Then GoTo nextSheet
+                        End If
+                    Next i
+                Next j
+            Next area
+        End If
+nextSheet:
     Next sheet
 End Function
 
-Private Function OurCells(ByVal sheet As Worksheet, ByVal errorsOnly As Boolean) As Collection
+Private Function ErrorAreas(ByVal sheet As Worksheet) As Object
+    Set ErrorAreas = New Collection
+    On Error Resume Next ' Excel raises an error where there are none
+    Set ErrorAreas = sheet.UsedRange.SpecialCells(xlCellTypeFormulas, xlErrors).Areas
+End Function
+
+Private Function OurCells(ByVal sheet As Worksheet) As Collection
     Dim formulas As Range, cell As Range, found As New Collection
     On Error Resume Next ' Excel raises an error where there are none
-    If errorsOnly Then
-        Set formulas = sheet.UsedRange.SpecialCells(xlCellTypeFormulas, xlErrors)
-    Else
-        Set formulas = sheet.UsedRange.SpecialCells(xlCellTypeFormulas)
-    End If
+    Set formulas = sheet.UsedRange.SpecialCells(xlCellTypeFormulas)
     On Error GoTo 0
     If Not formulas Is Nothing Then
         For Each cell In formulas
