@@ -93,3 +93,20 @@ def recalculated(data, edits=()):
 
 def at(values, sheet, address):
     return values[sheet].get(Area.of(address)[:2])
+
+
+def entered(data, **inputs):
+    """The edits that put values in named inputs. A list fills a name's cells in order."""
+    workbook, edits = Workbook(Package(data)), []
+    for name, given in inputs.items():
+        sheet, area = workbook.named_area(name)
+        for position, value in zip(area.cells(), given if isinstance(given, list) else [given], strict=False):
+            edits.append((sheet, Area(*position, *position).address(), float(value) if type(value) is int else value))
+    return edits
+
+
+def live(data, edits=(), **inputs):
+    """A calculator over the workbook after some edits, which works out only what it is asked for."""
+    values = StoredValues(Workbook(Package(typed(data, [*edits, *entered(data, **inputs)]))), {}, Trust.NONE)
+    values.builtins = FOR_OUR_OWN
+    return values

@@ -5,7 +5,7 @@ import io
 import numpy as np
 import openpyxl
 import pytest
-from books import at, recalculated
+from books import live
 from openpyxl.utils import range_to_tuple
 
 from xl_trifunac.book.build import lay_out
@@ -67,8 +67,8 @@ def test_each_design_target_can_be_picked(plain, with_every_sheet):
     book = opened(plain)
     assert choices(book, rule_at(book, "Response", "B7")) == TARGETS
     for target, column in zip(TARGETS, "DECFGH", strict=True):
-        values = recalculated(plain, [("Response", "B7", target)])
-        assert at(values, "Response", "I12") == at(values, "Response", f"{column}12") > 0
+        cell = live(plain, Response_target=target).evaluate
+        assert cell("Response!I17") == cell(f"Response!{column}17") > 0
 
 
 def test_a_choice_with_a_comma_cannot_be_written_into_a_list():

@@ -20,8 +20,14 @@ POINT = ["point", 25, -25, None, None, None, 10, 10, 6, 7, 0.9, 0.02]
 BAND = [0.03, 0.1, 0.3, 1, 3, 4, 10]
 VALUES = {
     **dict.fromkeys(("magnitude", "mw"), (6.5, 5.6, 3.5)),
-    **dict.fromkeys(("distance", "rjb"), (30, 60)),
-    **{"depth": (10, 4), "sediment_depth": (2, 4), "vs30": (300, 900), "p": (0.5, 0.8, 0.0001), "sigmas": (0, 1)},
+    **dict.fromkeys(("distance", "rjb"), (30, 60, 35)),
+    **{
+        "depth": (10, 4),
+        "sediment_depth": (2, 4),
+        "vs30": (300, 900),
+        "p": (0.5, 0.8, 0.0001, 0.9999),
+        "sigmas": (0, 1),
+    },
     **{"site": (0, 1, 2), "soil": (2, 1), "intensity": (7, 6), "fault_model": (3, 1), "ground": ("C", "A")},
     **{"peak": (12, 15), "seconds": (15, 20), "amplitude": (20, 40), "level": (50, 80), "return_period": (475, 975)},
     **{"stress_drop": (100, 50), "duration": (25, 10), "rigidity": (3e11, 1e11), "shear_velocity": (3, 2.5)},
@@ -33,11 +39,12 @@ VALUES = {
     **{"target": ([500] * len(BAND), [90 / each for each in BAND]), "measure": (0.5, 2), "seed": (1, 2)},
     "sources": ([POINT], [[*POINT[:-1], 0.04]]),
 }
-"""For each argument that is no plain choice, a usual value and then others to try. A new argument must be added here."""
+"""For each argument that is no plain choice, a usual value and then others to try. Add any new argument here."""
 PEAKS = {("PEAK_PROB", "acc"): {"peak": (200, 300)}, ("PEAK_PROB", "vel"): {"peak": (25, 35)}}
 SELECTORS = ("model", "method", "motion", "quantity", "name", "kind")
 BLANK_OR_GIVEN = {"HAZARD": ("vs30", "site", "sediment_depth", "soil"), "EUROCODE": ("s", "tb", "tc", "td")}
 CANCELS_OUT = {
+    ("PEAK_PROB", "units"): "a peak that is in range in one unit is refused in another",
     ("RECORD_HUSID", "units"): "a share does not depend on the size of the samples",
     ("RECORD_TIME", "units"): "nor does the time at which it is reached",
 }

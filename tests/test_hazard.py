@@ -5,7 +5,7 @@ from statistics import NormalDist
 
 import peer_cases
 import pytest
-from books import at, recalculated, stored
+from books import at, live, stored
 from hosts.iron import Iron
 from pytest import approx
 
@@ -136,23 +136,48 @@ def book():
 
 
 def test_the_hazard_sheet(book):
-    values = recalculated(book, [("Hazard", "I6", "third"), ("Response", "B7", "Uniform hazard")])
-    level = u.HAZARD_LEVEL(ROWS, "acc", 2475, 360)
-    magnitude, distance, epsilon, chief, _ = (row[1] for row in u.HAZARD_SCENARIO(ROWS, "acc", 2475, 360))
-    assert at(values, "Hazard", "M33") == approx(level / 980.665) and at(values, "Hazard", "E33") == chief
-    assert [at(values, "Sources", f"O{7 + n}") for n in range(5)] == approx(
-        [2475 * u.HAZARD_RATE([row], "acc", level, 360) for row in ROWS]
-    )
-    assert [at(values, "Hazard", f"{c}44") for c in "BCEGI"] == [
-        round(magnitude, 2),
+    cell = live(book, Hazard_design_years=2475, Response_target="Uniform hazard", Response_period=2).evaluate
+    both = [
+        u.HAZARD_LEVEL(ROWS, measure, 2475, 360, model, "g")
+        for measure in ("acc", 2)
+        for model in ("boore", "trifunac")
+    ]
+    assert [cell(f"Hazard!{address}") for address in ("E34", "G34", "E35", "G35")] == approx(both)
+    own = u.HAZARD_SOURCES(ROWS, 2, 2475, 360, "boore")
+    level = u.HAZARD_LEVEL(ROWS, 2, 2475, 360, "boore")
+    shares = [2475 * u.HAZARD_RATE([row], 2, level, 360, "boore") for row in ROWS]
+    assert [cell(f"Sources!O{7 + n}") for n in range(5)] == approx(shares)
+    _, _, distance, epsilon = max(own)
+    assert [cell(f"Hazard!{c}49") for c in "BCEGIK"] == [
+        7.4,
         round(distance, 1),
         "alluvium",
         "deep",
         round(PHI(epsilon), 2),
+        round(distance, 1),
     ]
-    assert at(values, "Response", "I12") == approx(u.HAZARD_LEVEL(ROWS, 1, 2475, 360, None, "g"))
-    assert "screening" in at(values, "Hazard", "A2")
-    assert at(recalculated(book, [("Sources", "L8", 3.0)]), "Sources", "A5").startswith("source row 2")
+    assert cell("Hazard!A49") == "Example: large fault (2475 years, PSA at 2 s)"
+    assert (sorted(shares)[-2] < 0.2, cell("Hazard!A50")) == (True, "")
+    _, (share, magnitude, _, _), *_ = sorted(u.HAZARD_SOURCES(ROWS, 1, 475, 360, "boore"), reverse=True)
+    assert f"no. 1 gives {share:.0%} of the rate, with M {magnitude:.2f}" in at(stored(book), "Hazard", "A50")
+    assert cell("Response!I17") == approx(both[2]) and "2475 years, by Boore et al." in cell("Target_title")
+    assert live(book, [("Sources", "L8", 3.0)]).evaluate("Sources!A5").startswith("source row 2")
+
+
+def test_the_sheet_says_when_p_is_capped_and_passes_cautions_to_the_target(book):
+    inputs = {"Hazard_design_years": 100_000, "Hazard_model": "trifunac", "Hazard_vs30": 500}
+    cell = live(book, **inputs, Response_target="Uniform hazard").evaluate
+    assert cell("Hazard!I49") == 0.95 and "p was capped at 0.95" in cell("Hazard!A50")
+    assert "stiff soil at 1-3 s" in cell("Target_title") and "over twice the level by Boore" in cell("Target_title")
+
+
+def test_the_sources_sheet_shows_what_was_converted(tmp_path):
+    (tmp_path / "sources.csv").write_text("kind,lon,lat,top,bottom,m_min,m_max,recurrence\npoint,13,42,5,5,6,6,250")
+    values = stored(
+        lay_out(read_scenarios().scenarios, (), read_sources(tmp_path / "sources.csv", at="42.3,13")).to_bytes()
+    )
+    assert [at(values, "Sources", f"{c}7") for c in "DEN"] == [0, -33.36, 0.004]
+    assert at(values, "Sources", "P7") == "lon 13, lat 42; site at lon 13, lat 42.3; recurrence 250 years"
 
 
 def test_a_hand_off_freezes_the_hazard_and_says_when_it_is_stale(book, tmp_path):
@@ -160,11 +185,14 @@ def test_a_hand_off_freezes_the_hazard_and_says_when_it_is_stale(book, tmp_path)
     assert report.frozen and all("HAZARD_" in each.formula for each in report.frozen) and not report.warnings
     (tmp_path / "book.xlsx").write_bytes(data)
     iron = Iron(tmp_path / "book.xlsx").edit([("Response", "B7", "Uniform hazard"), ("Start", "B9", "cm/s² and cm")])
-    assert iron.value("Hazard", "A9") == "" and math.isclose(
-        iron.value("Response", "I12"), u.HAZARD_LEVEL(ROWS, 1, 475, 360)
+    assert iron.value("Hazard", "A10") == "" and math.isclose(
+        iron.value("Response", "I17"), u.HAZARD_LEVEL(ROWS, 1, 475, 360, "boore")
     )
+    iron.edit([("Response", "E7", 2.0)])
+    assert "another structure's period" in iron.value("Hazard", "A50") and iron.value("Hazard", "B49") == "n/a"
+    assert math.isclose(iron.value("Response", "I17"), u.HAZARD_LEVEL(ROWS, 2, 475, 360, "boore"))
     iron.edit([("Sources", "N7", 0.5)])
-    assert "FROZEN" in iron.value("Hazard", "A9") and iron.value("Response", "I12") == "n/a"
+    assert "FROZEN" in iron.value("Hazard", "A10") and iron.value("Response", "I17") == "n/a"
 
 
 def test_new_adds_the_sheets_only_when_asked(cli, tmp_path, portable_template):

@@ -1,15 +1,19 @@
 """The Response sheet's wiring, and the scenario table under a user's hands in LibreOffice."""
 
 import math
+import re
 
+import numpy as np
 import pytest
-from books import at, recalculated
+from books import entered, live, typed
+from conftest import ROOT
 from pytest import approx
 
 from xl_trifunac import udfs as u
 from xl_trifunac.book.build import lay_out
 from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.files.sources import read_sources
+from xl_trifunac.jobs.target import read_aim
 
 EXAMPLES = read_scenarios().scenarios
 SCENARIO = (6.5, 30, 10, 2, "deep", "H")
@@ -20,50 +24,112 @@ def template():
     return lay_out(EXAMPLES).to_bytes()
 
 
-def response(template, **cells):
-    values = recalculated(template, [("Response", address, value) for address, value in cells.items()])
-    return lambda address: at(values, "Response", address)
+def response(template, **inputs):
+    values = live(template, **inputs)
+    return lambda address: values.evaluate(address, "Response")
 
 
 def target(cell):
-    return {cell(f"H{row}"): cell(f"I{row}") for row in range(23, 49)}
+    return {period: value for period, value in cell("Design_target")[1:] if period != ""}
+
+
+PEAKED = {"Code_periods": [0, 0.3, 1.5, 1.75, 2, 8], "Code_values": [0.3, 0.6, 0.6, 0.9, 0.6, 0.1]}
+PASTED = {"Response_target": "Code", "Code": "pasted table", **PEAKED}
 
 
 def test_at_the_structures_period(template):
-    cell = response(template, D7=0.1, E7=0.7, B7="Prediction, high p")
+    cell = response(template, Response_damping=0.1, Response_period=0.7, Response_target="Prediction, high p")
     psa, omega = u.PSA_SPECTRUM(*SCENARIO, 0.84, 0.7, None, 0.1), 2 * math.pi / 0.7
-    assert [cell(f"I{row}") for row in (12, 13, 14)] == approx([psa / 980.665, psa / omega, psa / omega**2])
-    assert cell("F12") == approx(u.BOORE_PSA(6.5, 30, 300, None, 0.5, 0.7, "g"))
-    assert cell("H12") == approx(max(u.PSA_SPECTRUM(*s[1:4], *s[5:9], 0.7, "g", 0.1) for s in EXAMPLES))
-    assert (cell("F11"), cell("G11")) == ("Boore et al. (5%)", "ASCE 7 (5%)") and "only at 5%" in cell("A15")
-    assert cell("H21") == "Prediction, high p, at 10% damping" and "not Trifunac's" in cell("A2")
+    assert [cell(f"I{row}") for row in (17, 18, 19)] == approx([psa / 980.665, psa / omega, psa / omega**2])
+    assert cell("F17") == approx(u.BOORE_PSA(6.5, 30, 300, None, 0.5, 0.7, "g"))
+    assert cell("H17") == approx(max(u.PSA_SPECTRUM(*s[1:4], *s[5:9], 0.7, "g", 0.1) for s in EXAMPLES))
+    assert (cell("F16"), cell("G16")) == ("Boore et al. (5%)", "ASCE 7, design (5%)")
+    assert cell("A14") == "The target is at 10% damping and the code at 5%, so they are not compared."
+    assert target(cell)[10] == approx(u.PSA_SPECTRUM(*SCENARIO, 0.84, 10, "g", 0.1))
 
 
 def test_boores_own_inputs_are_used_and_named(template):
     given = (6.9, 12.0, 450.0, "reverse")
-    values = recalculated(template, [("Scenarios", f"{c}8", value) for c, value in zip("KLMN", given, strict=True)])
-    assert at(values, "Response", "F12") == approx(u.BOORE_PSA(*given, 0.5, 1, "g"))
-    assert at(values, "Response", "B17") == "OK. Mw 6.9; Rjb 12 km; Vs30 450 m/s; mechanism reverse"
+    values = live(template, [("Scenarios", f"{c}8", value) for c, value in zip("KLMN", given, strict=True)])
+    assert values.evaluate("Response!F17") == approx(u.BOORE_PSA(*given, 0.5, 1, "g"))
+    assert values.evaluate("Response!B49") == "OK. Mw 6.9; Rjb 12 km; Vs30 450 m/s; mechanism reverse"
 
 
-def test_the_code_as_the_target_keeps_its_corners(template):
-    cell = response(template, B7="Code", D9=0.25, E9=0.14)
+@pytest.mark.parametrize(("level", "factor"), [("design", 1), ("MCE_R", 1.5)])
+def test_asce_as_the_target_keeps_its_corners(template, level, factor):
+    cell = response(template, Response_target="Code", Code_sds=0.25, Code_sd1=0.14, Code_level=level)
     table = target(cell)
-    assert list(table) == sorted(table) and len(table) == 26
-    assert [table[period] for period in (0, 0.112, 0.56, 2)] == approx([0.1, 0.25, 0.25, 0.07])
+    assert list(table) == sorted(table) and len(table) == 30
+    expected = [0.1, 0.25, 0.25, 0.07, 0.14 / 8, 0.14 * 8 / 100]
+    assert [table[period] for period in (0, 0.112, 0.56, 2, 8, 10)] == approx([factor * each for each in expected])
     over = [period for period, code in table.items() if u.PSA_SPECTRUM(*SCENARIO, 0.5, period, "g") > code]
-    assert f"{over[0]:g} " in cell("A15") and f" {over[-1]:g} s." in cell("A15") and "exceeds the code" in cell("A15")
+    assert cell("A14").startswith("The target is the code spectrum itself. The prediction at p = 0.5 exceeds")
+    assert f"between {over[0]:g} and {over[-1]:g} s." in cell("A14") and f"{level} level" in cell("A13")
 
 
-def test_other_codes(template):
-    table = target(response(template, B7="Code", B9="Eurocode 8", D7=0.02))
-    assert (table[0.6], table[5]) == (approx(0.25 * 1.15 * 2.5 * (10 / 7) ** 0.5), "n/a")
-    pasted = {"B7": "Code", "B9": "pasted table", "K6": 0.1, "L6": 0.8, "K7": 1.1, "L7": 0.3}
-    table = target(response(template, **pasted))
-    assert [table[period] for period in (0.05, 0.1, 0.6, 1.2)] == ["n/a", approx(0.8), approx(0.55), "n/a"]
-    unsorted = response(template, **pasted, K8=0.5, L8=0.6)
-    assert "rising periods" in unsorted("B18") and unsorted("I12") == "n/a"
-    assert response(template, B9="none")("A15") == "No code spectrum is picked."
+def test_eurocode_with_an_annex_at_two_percent_in_metres(template):
+    inputs = {"Response_target": "Code", "Code": "Eurocode 8", "Response_damping": 0.02, "Units": "m/s² and m"}
+    cell = response(template, **inputs, Code_s=1.5, Code_tc=0.45, Response_period=4.5)
+    table, plateau = target(cell), 9.80665 * 0.25 * 1.5 * 2.5 * (10 / 7) ** 0.5
+    assert (table[0.45], table[1], table[5]) == (approx(plateau), approx(0.45 * plateau), "n/a")
+    assert "S 1.5 (national annex), TB 0.2 s, TC 0.45 s (national annex), TD 2 s. Horizontal, 2% damping" in cell("A13")
+    assert cell("I17") == "n/a" and "n/a: Eurocode 8's spectrum ends at 4 s" in cell("A14")
+
+
+def test_a_pasted_table_keeps_its_own_points_on_the_page_and_in_select(template, tmp_path):
+    cell = response(template, **PASTED, Response_period=1.625)
+    assert target(cell) == approx(dict(zip(*PEAKED.values(), strict=True))) and cell("I17") == approx(0.75)
+    (tmp_path / "book.xlsx").write_bytes(typed(template, entered(template, **PASTED, Code_table_damping=0.02)))
+    aim = read_aim(tmp_path / "book.xlsx")
+    assert aim.target.at(np.array([0.15, 1.625, 1.75, 8])) / 980.665 == approx([0.45, 0.75, 0.9, 0.1])
+    assert aim.target.damping == 0.02 and "6 points from 0 to 8 s" in aim.title and "2% damping" in aim.title
+
+
+def test_a_format_2_workbook_gives_select_its_pasted_points_and_true_return_period(tmp_path):
+    old = (ROOT / "tests" / "released" / "format2_hazard.xlsx").read_bytes()
+    (tmp_path / "pasted.xlsx").write_bytes(typed(old, entered(old, **PASTED)))
+    assert read_aim(tmp_path / "pasted.xlsx").target.at(np.array([1.75])) == approx(0.9 * 980.665)
+    (tmp_path / "hazard.xlsx").write_bytes(typed(old, entered(old, Response_target="Uniform hazard")))
+    assert "475 years" in (title := read_aim(tmp_path / "hazard.xlsx").title) and EXAMPLES[0].name not in title
+
+
+def test_the_verdict_is_about_the_target(template):
+    assert "The target is nowhere above the code" in response(template)("A14")
+    assert "The target exceeds the code spectrum at" in response(template, Response_target="Envelope")("A14")
+    notched = {"Code_periods": [0, 1.6, 1.75, 1.9, 10], "Code_values": [1, 1, 0.01, 1, 1]}
+    verdict = response(template, Code="pasted table", **notched)("A14")
+    ratio = float(re.search(r"exceeds the code spectrum at 1.75 s. At most it is ([\d.]+) times", verdict)[1])
+    assert ratio == approx(u.PSA_SPECTRUM(*SCENARIO, 0.5, 1.75, "g") / 0.01, rel=0.02)
+    assert "compared with none" in response(template, Code="none")("A14")
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        ({"Response_target": "Prediction, high p"}, ["p = 0.84", "M 6.5 at 30 km", "soil deep", "beyond 5 s"]),
+        ({"Design_pick": "2: " + EXAMPLES[1].name}, ["scenario 2 (Imperial", "1.7 times low"]),
+        ({"Response_target": "Boore et al.", "Response_damping": 0.02}, ["Vs30 300 m/s (assumed", "5% damping"]),
+        ({"Response_target": "Envelope"}, ["all 7 scenarios", "scenario 3 (Kern", "unfitted over M 7.5"]),
+        ({"Response_target": "Code"}, ["ASCE 7-16", "SDS 1 g, SD1 0.6 g and TL 8 s", "example values"]),
+        ({"Response_target": "Code", "Code": "none"}, ["It is n/a: no code spectrum is picked"]),
+        ({"Response_target": "Code", "Code_level": None}, ["It is n/a: pick the ASCE level"]),
+        ({"Response_target": None}, ["It is n/a: no design target is picked"]),
+        ({"Table_depth": ["Focal depth (km)", None]}, ["It is n/a: depth is blank"]),
+        ({**PASTED, "Code_periods": [0, 0.3, 0.2, 1.75, 2, 8]}, ["It is n/a", "rising periods"]),
+    ],
+    ids=range(10),
+)
+def test_the_target_has_one_full_description(template, inputs, words):
+    cell = response(template, **inputs)
+    assert all(each in cell("A13") for each in words) and cell("A13") == cell("E55"), cell("A13")
+    assert ("n/a" in words[0]) == cell("A14").startswith("The target is n/a: ") == (cell("I17") == "n/a")
+
+
+def test_the_two_peak_accelerations_stand_side_by_side(template):
+    cell = response(template)
+    assert (cell("D45"), cell("F45")) == approx(
+        (u.PSA_SPECTRUM(*SCENARIO, 0.5, 0, "g"), u.PEAK_ACC(6.5, 30, 0, units="g"))
+    )
 
 
 @pytest.mark.parametrize(
@@ -82,7 +148,7 @@ def test_the_first_edit_in_libreoffice_leaves_nothing_stale(calc, tmp_path, act)
 
 def test_rows_can_be_deleted_sorted_inserted_and_pasted_in_libreoffice(calc, template, tmp_path):
     (tmp_path / "book.xlsx").write_bytes(template)
-    look = [("shown", "Scenarios", "A4:U12"), ("shown", "Design", "A8:I14"), ("shown", "Response", "H12:H12")]
+    look = [("shown", "Scenarios", "A4:U12"), ("shown", "Design", "A8:I14"), ("shown", "Response", "H17:H17")]
     mine = [
         ("set", "Scenarios", f"{c}9", v) for c, v in zip("BCDEFGH", ("Mine", 6, 50, 9, "rock", 0, "rock"), strict=True)
     ]

@@ -42,6 +42,7 @@ EDITS = [
         ("Response", "B7", "Envelope"),
         ("Response", "B9", "Eurocode 8"),
         ("Response", "D7", 0.1),
+        ("Response", "H11", 0.45),
         ("Design", "B8", "8: New"),
         ("Design", "E13", 0.84),
         ("Attenuation", "B5", 4.0),
@@ -57,7 +58,8 @@ EDITS = [
         *(("Scenarios", f"{c}16", v) for c, v in zip("CDF", (7.4, 250.0, "intermediate"), strict=True)),
         ("Design", "B8", "9: "),
         ("Response", "B9", "pasted table"),
-        *(("Response", cell, value) for cell, value in (("K6", 0.0), ("L6", 0.4), ("K7", 2.0), ("L7", 0.2))),
+        *(("Pasted", cell, value) for cell, value in (("A9", 0.0), ("B9", 0.4), ("A10", 2.0), ("B10", 0.2))),
+        ("Response", "B7", "Code"),
     ],
 ]
 
@@ -143,7 +145,7 @@ def test_edits_reach_the_right_cells(template):
 
 def test_the_workbook_opens_live_in_libreoffice(calc, tmp_path):
     steps = [[], EDITS[0], [*EDITS[1], ("Record 1", "B4", "3: x"), ("Record 1", "B7", 0.2)]]
-    steps[2] += [("Sources", "N7", 0.03), ("Hazard", "C6", "boore"), ("Response", "B7", "Uniform hazard")]
+    steps[2] += [("Sources", "N7", 0.03), ("Hazard", "C6", "trifunac"), ("Response", "B7", "Uniform hazard")]
     (tmp_path / "book.xlsx").write_bytes(data := lay_out(EXAMPLES, [CHANNEL], read_sources()).to_bytes())
     acts = [act for edits in steps for act in (*(("set", *edit) for edit in edits), ("everything",))]
     results = calc.run(("open", tmp_path / "book.xlsx"), *acts)
@@ -248,9 +250,9 @@ def test_add_record_keeps_the_users_work(cli, tmp_path, portable_template):
 def test_it_opens_inside_the_data_and_prints_only_filed_pages(template):
     values, workbook = stored(template), Workbook(Package(template))
     assert [at(values, "Design", f"B{row}").partition(". Mw")[0] for row in range(26, 30)] + [
-        at(values, "Response", "B16")
+        at(values, "Response", "B48")
     ] == ["OK"] * 5
-    assert workbook.hidden_sheets == ["Chart data", "Results", "Envelope", "Response envelope"]
+    assert workbook.hidden_sheets == ["Chart data", "Results", "Envelope", "Response envelope", "Response data"]
 
 
 def test_a_record_is_compared_only_with_the_scenario_that_is_picked(cli, tmp_path):

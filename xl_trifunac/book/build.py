@@ -1,9 +1,9 @@
 """Assemble the design workbook."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ..files.scenarios.scenario import Scenario
-from ..files.sources import SourceFile
+from ..files.sources import SourceFile, SourceRow
 from .channels import Channel
 from .picker import FORMAT_2, UNPICKED
 from .sheets import (
@@ -12,6 +12,7 @@ from .sheets import (
     functions,
     hazard,
     intensity,
+    pasted,
     record,
     response,
     source,
@@ -23,36 +24,52 @@ from .sheets import scenarios as table
 from .workings import Workings
 from .writer import Book
 
-WORKING = ("Chart data", "Results", "Envelope", "Response envelope")
+WORKING = ("Chart data", "Results", "Envelope", "Response envelope", "Response data")
 
 
-def lay_out(scenarios: list[Scenario], channels: Sequence[Channel] = (), found: SourceFile | None = None) -> Book:
-    """With sources `found` in a file, it has the hazard sheets."""
-    hazard_sheets, hazard_data = (("Sources", "Hazard"), ("Hazard data",)) if found else ((), ())
-    book = Book(
-        [
-            *("Start", *hazard_sheets, "Scenarios", "Design", "Response"),
-            *(channel.sheets.page for channel in channels),
-            *("Spectrum", "Attenuation", "Source", "Intensity", "Functions", *WORKING, *hazard_data),
-            *(title for channel in channels for title in channel.sheets[1:]),
-        ]
-    )
+def _titles(channels: Sequence[Channel], with_hazard: bool) -> list[str]:
+    """The sheets in their order, with the hidden ones last."""
+    hazard_sheets, hazard_data = (("Sources", "Hazard"), ("Hazard data",)) if with_hazard else ((), ())
+    return [
+        *("Start", *hazard_sheets, "Scenarios", "Design", "Response", "Pasted"),
+        *(channel.sheets.page for channel in channels),
+        *("Spectrum", "Attenuation", "Source", "Intensity", "Functions", *WORKING, *hazard_data),
+        *(title for channel in channels for title in channel.sheets[1:]),
+    ]
+
+
+def lay_out(
+    scenarios: list[Scenario],
+    channels: Sequence[Channel] = (),
+    found: SourceFile | list[SourceRow] | None = None,
+    entered: Mapping[str, Sequence[object]] | None = None,
+    spare_rows: int = table.SPARE,
+) -> Book:
+    """Lay out a design workbook for some scenarios and recorded channels.
+
+    With sources `found` in a file or another workbook, it has the hazard sheets. `entered` holds the values of any
+    named inputs that are not to start with their examples.
+    """
+    source_rows = found.rows if isinstance(found, SourceFile) else found
+    with_hazard, rows = source_rows is not None, len(scenarios) + spare_rows
+    book = Book(_titles(channels, with_hazard), entered=entered)
     sheets = book.sheets
     work = Workings(sheets["Chart data"])
     start.write(sheets["Start"], work)
-    table.write(sheets["Scenarios"], sheets["Results"], work, scenarios)
+    table.write(sheets["Scenarios"], sheets["Results"], work, scenarios, rows)
     design.write(sheets["Design"], work, table.label(1, scenarios))
-    response.write(sheets["Response"], work, sheets["Response envelope"], len(scenarios), bool(found))
+    response_work = Workings(sheets["Response data"])
+    response.write(sheets["Response"], response_work, sheets["Response envelope"], rows, with_hazard)
+    pasted.write(sheets["Pasted"], response_work)
     attenuation.write(sheets["Attenuation"], work)
-    spectrum.write(sheets["Spectrum"], work, sheets["Envelope"], scenarios)
+    spectrum.write(sheets["Spectrum"], work, sheets["Envelope"], scenarios, rows)
     source.write(sheets["Source"], work)
     intensity.write(sheets["Intensity"], work)
     functions.write(sheets["Functions"])
-    if found:
+    if source_rows is not None:
         hazard_work = Workings(sheets["Hazard data"])
-        hazard.write(sheets["Hazard"], hazard_work, sources.write(sheets["Sources"], hazard_work, found))
+        hazard.write(sheets["Hazard"], hazard_work, sources.write(sheets["Sources"], hazard_work, source_rows))
     for channel in channels:
-        record.write(
-            book, channel, FORMAT_2, table.label(channel.scenario, scenarios) if channel.scenario else UNPICKED
-        )
+        label = table.label(channel.scenario, scenarios) if channel.scenario else UNPICKED
+        record.write(book, channel, FORMAT_2, label)
     return book

@@ -38,14 +38,29 @@ class Titles(NamedTuple):
     samples: str
 
 
+class FiledMeasures(NamedTuple):
+    """The measures that rest on more of a file than its acceleration, in cm and s, at the file's time step `dt`.
+
+    Velocity and displacement `are_the_producers`, or else were integrated from the file's starting values.
+    """
+
+    measures: Sequence[object]
+    dt: float
+    are_the_producers: bool
+
+
 class Channel(NamedTuple):
-    """`number` tells the channel's sheets and names from those of others in the workbook."""
+    """One recorded channel of a workbook, whose `number` tells its sheets and names from those of others.
+
+    `filed` is given for a channel that comes from another workbook, and no longer has its file.
+    """
 
     number: int
     description: str
     record: Record
     highpass: float
     scenario: int | None = None
+    filed: FiledMeasures | None = None
 
     @property
     def sheets(self) -> Titles:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..xlsx.chart_titles import chart_name
+from ..xlsx.writer_internals import keep_axis_formats, name_chart
 from .styles import BASE, GREY, NAVY, RULE
 from .writer import Sheet
 
@@ -15,6 +16,8 @@ def _label(text: str) -> str:
 
 
 class Chart:
+    """A scatter chart on a sheet. A title or a name that is a reference follows its cell."""
+
     def __init__(self, sheet: Sheet, title: str) -> None:
         self.sheet = sheet
         self._followed: dict[str, str] = {}
@@ -24,6 +27,7 @@ class Chart:
         )
         self.chart.set_chartarea({"border": {"color": RULE}})
         self._unlisted: list[int] = []
+        self._series_count = 0
 
     def _title(self, which: str, text: str) -> str:
         if (label := _label(text)) != text:
@@ -32,7 +36,8 @@ class Chart:
 
     def _add(self, x: str, y: str, name: str, listed: bool, look: dict[str, Any]) -> None:
         if not listed:
-            self._unlisted.append(len(self.chart.series))
+            self._unlisted.append(self._series_count)
+        self._series_count += 1
         self.chart.add_series({"name": _label(name), "categories": f"={x}", "values": f"={y}", **look})
 
     def line(
@@ -46,6 +51,7 @@ class Chart:
         listed: bool = True,
         transparency: int = 0,
     ) -> None:
+        """Draw a line through the points in two ranges. Unless it is `listed`, the legend leaves it out."""
         self._add(
             x,
             y,
@@ -69,6 +75,7 @@ class Chart:
         self._add(x, y, " ", False, {"line": {"none": True}})
 
     def points(self, x: str, y: str, name: str, colour: str, shape: str = "circle") -> None:
+        """Mark the points in two ranges."""
         marker = {"type": shape, "size": 7, "fill": {"color": colour}, "border": {"color": colour}}
         self._add(x, y, name, True, {"line": {"none": True}, "marker": marker})
 
@@ -87,19 +94,24 @@ class Chart:
         }
 
     def x(self, title: str, log: bool = False, **options: Any) -> None:
+        """Title the horizontal axis, and give it XlsxWriter's options."""
         self.chart.set_x_axis(self._axis("x", title, log, options))
 
     def y(self, title: str, log: bool = False, **options: Any) -> None:
+        """Title the vertical axis, and give it XlsxWriter's options."""
         self.chart.set_y_axis(self._axis("y", title, log, options))
 
     def place(self, address: str, width: int, height: int, offset: int = 0) -> None:
-        """Size and offset are in pixels."""
+        """Put the finished chart on its sheet at an address. Size and offset are in pixels."""
         legend = {"position": "bottom", "font": {**FONT, "size": 9}, "delete_series": self._unlisted}
-        self.chart.set_legend(legend if len(self._unlisted) < len(self.chart.series) else {"none": True})
+        self.chart.set_legend(legend if len(self._unlisted) < self._series_count else {"none": True})
         self.chart.set_size({"width": width, "height": height})
-        self.chart.chart_name = chart_name(len(self.sheet.page.charts) + 1, self._followed)
+        keep_axis_formats(self.chart)
+        name_chart(self.chart, chart_name(self.sheet.chart_count + 1, self._followed))
+        self.sheet.chart_count += 1
         self.sheet.page.insert_chart(address, self.chart, {"x_offset": offset, "y_offset": 4, "object_position": 2})
 
     def spectrum_axes(self, amplitude: str) -> None:
+        """Give the chart the logarithmic axes of a Fourier spectrum."""
         self.x("Period (s)", log=True, min=0.01, max=100)
         self.y(amplitude, log=True, min=0.001)

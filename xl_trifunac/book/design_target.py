@@ -1,49 +1,69 @@
-"""Read the target on a design workbook's Response sheet."""
+"""Read the design target from a design workbook of format 2 or later."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
 from ..core.errors import TrifunacError
+from ..core.units import GRAVITY
 from ..core.version import STATUS, TARGET
 from ..files.targets import target_of, unit_size
 from ..handoff import banner
 from ..handoff.stored import StoredValues, Trust
-from ..records.selection import Target
-from ..xlsx.package import Package
+from ..suite.target import Aim
 from ..xlsx.parser import Unsupported
 from ..xlsx.sheets import Workbook
 from ..xlsx.trusting import FOR_OUR_OWN
-from .extend import is_design_workbook
+from .spectra.code import PASTED
 
-SCENARIO = ("Design_name", "Design_magnitude", "Design_distance", "Design_site")
-NAMES = (TARGET, STATUS, "Target_title", "Target_damping", *SCENARIO)
-NO_TARGET = "this design workbook has no Response sheet; give it to xl-trifunac new --scenarios for one that has"
+SCENARIO = ("Design_magnitude", "Design_distance", "Design_site")
+NO_TARGET = "this design workbook has no Response sheet; run xl-trifunac upgrade for one that has"
+Evaluate = Callable[[str], Any]
 
 
-def _named_values(workbook: Workbook) -> list[Any]:
-    """Calculated afresh, in case the stored values are stale; or as stored, if they rest on a user's own formulas."""
+def _points(rows: Any, size: float) -> list[tuple[float, float]]:
+    """The rows that hold a period and a value, with the value in cm/s2."""
+    return [(period, value * size) for period, value in rows if type(period) is type(value) is float]
+
+
+def _described_for_format_2(value_of: Evaluate) -> str:
+    """Format 2 titles its target briefly, so this adds what that target depends on."""
+    picked = str(value_of("Response_target"))
+    if picked == "Uniform hazard":
+        detail = f"{value_of('Hazard_design_years'):g} years, by {value_of('Hazard_model')}"
+    else:
+        detail = value_of("Code") if picked == "Code" else "" if picked == "Envelope" else value_of("Design_name")
+    advice = "The workbook is of an earlier format; xl-trifunac upgrade gives the target's full description."
+    return f"{value_of('Target_title')}{f' ({detail})' if detail else ''}. {advice}"
+
+
+def _target(workbook: Workbook, value_of: Evaluate) -> Aim:
+    if (status := value_of(STATUS)) in (banner.EDITED, banner.WRONG):
+        raise TrifunacError(f'the workbook warns: "{status}"')
+    (_, heading), *rows = value_of(TARGET).tolist()
+    points, damping = _points(rows, unit_size(str(heading))), value_of("Target_damping")
+    is_format_2 = workbook.name("Target_check") is None
+    if not points or not isinstance(damping, float):
+        why = "see the checks there" if is_format_2 else value_of("Target_check")
+        raise TrifunacError(f"the design target on the Response sheet is n/a: {why}")
+    is_pasted = (value_of("Response_target"), value_of("Code")) == ("Code", PASTED)
+    if is_pasted and is_format_2:  # its table resamples the pasted one, and can miss a peak
+        points = _points(zip(value_of("Code_periods").flat, value_of("Code_values").flat, strict=True), GRAVITY)
+    description = _described_for_format_2(value_of) if is_format_2 else value_of("Target_title")
+    return Aim(target_of(points, damping, linear=is_pasted), description, tuple(map(value_of, SCENARIO)))
+
+
+def design_target(workbook: Workbook) -> Aim:
+    """Return a design workbook's target, with its description and its scenario.
+
+    It is calculated afresh, in case the stored values are stale; or taken as stored, if it rests on formulas of the
+    user's that cannot be calculated here.
+    """
+    if workbook.named_area(TARGET) is None:
+        raise TrifunacError(NO_TARGET)
     for trust in (Trust.NONE, Trust.USUAL):
         values = StoredValues(workbook, {}, trust)
         values.builtins = FOR_OUR_OWN
         with suppress(Unsupported):
-            return list(map(values.evaluate, NAMES))
+            return _target(workbook, values.evaluate)
     raise TrifunacError("the design target has no stored values; open the workbook and save it")
-
-
-def design_target(data: bytes) -> tuple[Target, str, tuple[object, ...]] | None:
-    """The target, its title and its scenario's magnitude, distance (km) and site; or None for another workbook."""
-    workbook = Workbook(Package(data))
-    if not is_design_workbook(workbook):
-        return None
-    if workbook.named_area(TARGET) is None:
-        raise TrifunacError(NO_TARGET)
-    table, status, title, damping, name, *scenario = _named_values(workbook)
-    (_, heading), *rows = table.tolist()
-    if status in (banner.EDITED, banner.WRONG):
-        raise TrifunacError(f'the workbook warns: "{status}"')
-    points = [(period, value) for period, value in rows if type(period) is type(value) is float]
-    if not points or not isinstance(damping, float):
-        raise TrifunacError("the design target on the Response sheet is n/a; see the checks there")
-    size = unit_size(str(heading))
-    target = target_of([(period, value * size) for period, value in points], damping)
-    return target, f"{title}; scenario {name}", tuple(scenario)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..xlsx.formula import Area
 from .inputs import largest
-from .sheets.scenarios import FIRST, INPUTS, SPARE
+from .sheets.scenarios import FIRST, INPUTS
 from .writer import ArrayF, F, Sheet
 
 ENVELOPED = 100
@@ -13,34 +13,39 @@ ROOM = 100
 
 
 class Envelope:
-    """Like the table's names, its ranges start at the header, so that deleting rows cannot break them."""
+    """The envelope of the spectra of a scenario table with so many rows.
 
-    def __init__(self, grid: Sheet, scenarios: int, periods: Sequence[object]) -> None:
-        self.grid, self.whole = grid, scenarios + SPARE <= ENVELOPED
-        self.area = Area(1, 0, scenarios + SPARE + 2 if self.whole else ENVELOPED + 1, len(periods) - 1)
+    Like the table's names, its ranges start at the header, so that deleting rows cannot break them.
+    """
+
+    def __init__(self, grid: Sheet, rows: int, periods: Sequence[object]) -> None:
+        self.grid, self.whole = grid, rows <= ENVELOPED
+        self.area = Area(1, 0, rows + 2 if self.whole else ENVELOPED + 1, len(periods) - 1)
         grid.across("A1", periods, "head")
         grid.page.hide()
         self.periods = grid.ref(self.area._replace(top=0, bottom=0).address())
 
     def inputs(self, *fields: str) -> str:
+        """Return the ranges of the enveloped scenarios' inputs, as the arguments of a call."""
         if self.whole:
             return ",".join(f"Table_{field}" for field in fields)
         letters = (INPUTS[field][0] for field in fields)
         return ",".join(f"Scenarios!${letter}${FIRST - 1}:${letter}${FIRST + ENVELOPED - 1}" for letter in letters)
 
-    def _column(self, at: int) -> str:
+    def column(self, at: int) -> str:
+        """Return the reference to the scenarios' values at one period. Its first row is the table's header."""
         return self.grid.ref(Area(1, at, self.area.bottom + ROOM, at).address())
 
     def of(self, spectra: str) -> list[F]:
         """A formula for each period, from one that gives the spectra."""
         self.grid.put(self.area.address(), F(f'IFERROR({spectra},"")'))
-        columns = map(self._column, range(self.area.right + 1))
+        columns = map(self.column, range(self.area.right + 1))
         return [ArrayF(f"IF(COUNT({column})=0,NA(),{largest(column)})") for column in columns]
 
     @property
     def coverage(self) -> str:
         """A formula for the sentence that says how many scenarios it covers."""
-        covered = f"COUNT({self._column(self.area.right // 2)})"
+        covered = f"COUNT({self.column(self.area.right // 2)})"
         partial = f'"The envelope covers only "&{covered}&" of the "&Table_count&" scenarios: '
         partial += f'those in the first {ENVELOPED} rows that have a spectrum."'
         return f'IF({covered}=Table_count,"The envelope covers all "&Table_count&" scenarios in the table.",{partial})'

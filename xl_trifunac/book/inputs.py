@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..core.arguments import Argument, Choice, Number
 from ..xlsx.formula import Area
 from .styles import GREY
-from .writer import F, Sheet
+from .writer import F, Guarded, Sheet
 
 
 def offer(sheet: Sheet, address: str, choices: Sequence[object] | str, strict: bool = True) -> None:
@@ -22,6 +22,7 @@ def offer(sheet: Sheet, address: str, choices: Sequence[object] | str, strict: b
 
 
 def validate(sheet: Sheet, address: str, argument: Argument) -> None:
+    """Let some cells accept only what an argument does, from a drop-down if it is a choice."""
     if isinstance(argument, Choice):
         offer(sheet, address, [words[0] if words else code for code, words in argument.options.items()])
         return
@@ -31,40 +32,50 @@ def validate(sheet: Sheet, address: str, argument: Argument) -> None:
     sheet.page.data_validation(address, rule | {"error_title": argument.name, "error_message": argument.help})
 
 
-def entry(sheet: Sheet, address: str, name: str, argument: Argument, *values: object) -> None:
-    """Named, validated input cells, in a row or a column."""
-    (sheet.across if Area.of(address).shape[0] == 1 else sheet.down)(address, values, "input centre")
-    validate(sheet, address, argument)
+def starting_values(sheet: Sheet, name: str, examples: Sequence[object]) -> list[object]:
+    """The values that a named input starts with: those that the user entered in another workbook, or its examples."""
+    entered = sheet.book.entered.get(name, examples)
+    return [*entered, *[None] * len(examples)][: len(examples)]
+
+
+def entry(
+    sheet: Sheet, address: str, name: str, argument: Argument | None, *examples: object, style: str = "input centre"
+) -> None:
+    """Write named input cells, in a row or a column, that accept what an argument does."""
+    fill = sheet.across if Area.of(address).shape[0] == 1 else sheet.down
+    fill(address, starting_values(sheet, name, examples), style)
+    if argument:
+        validate(sheet, address, argument)
     sheet.name(name, address)
 
 
+def text_entry(sheet: Sheet, address: str, name: str, example: object = None, style: str = "input text") -> None:
+    """Write one named input for any text, across merged cells."""
+    sheet.span(address, starting_values(sheet, name, [example])[0], style)
+    sheet.name(name, address.partition(":")[0])
+
+
 def or_text(formula: str, text: str = "n/a") -> F:
-    return F(f'IFERROR({formula},"{text}")')
+    """The formula, with a text in the place of any error."""
+    return Guarded.of(formula, f'"{text}"')
 
 
 def duration_or_none(call: str, peaks: str) -> F:
-    """Where the peaks beside it are computed, a duration that fails does not exist; elsewhere an input is bad."""
+    """A formula for durations that shows "none" where the line gives none, and "n/a" where the `peaks` fail too."""
     return F(f'IFERROR({call},IF({peaks}="n/a","n/a","none"))')
 
 
 def for_chart(formula: str) -> F:
-    """Charts skip #N/A, but draw any other error as zero."""
-    return F(f"IFERROR({formula},NA())")
+    """The formula, with #N/A in the place of any error. Charts skip #N/A, but draw any other error as zero."""
+    return Guarded.of(formula, "NA()")
 
 
-def pick(sheet: Sheet, address: str, name: str, choices: Sequence[object] | str, chosen: object) -> None:
-    """A named input with a drop-down."""
-    if ":" in address:
-        sheet.span(address, chosen, "input centre")
-    else:
-        sheet.put(address, chosen, "input centre")
+def pick(
+    sheet: Sheet, address: str, name: str, choices: Sequence[object] | str, example: object, style: str = "input centre"
+) -> None:
+    """Write one named input with a drop-down."""
+    text_entry(sheet, address, name, example, style)
     offer(sheet, address.partition(":")[0], choices)
-    sheet.name(name, address.partition(":")[0])
-
-
-def for_each(cells: str, call: str) -> str:
-    """A call that fails as a whole gives one error. In Excel its other cells would then be blank, and read as 0."""
-    return f"IF({cells}={cells},{call})"
 
 
 def shown(reference: str, text: str = "n/a") -> F:
@@ -73,7 +84,10 @@ def shown(reference: str, text: str = "n/a") -> F:
 
 
 def largest(cells: str) -> str:
-    """For an `ArrayF`. LibreOffice fills the part of an array that its result does not reach with errors."""
+    """A formula for the largest number in some cells, for use in an `ArrayF`.
+
+    It passes over errors, with which LibreOffice fills the part of an array that its result does not reach.
+    """
     return f"MAX(IFERROR({cells}*1,0))"
 
 

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from .inputs import offer
+from .inputs import pick
 from .workings import Workings
-from .writer import F, Sheet
+from .writer import ArrayF, F, Sheet
 
 UNPICKED = "(pick a scenario)"
 
@@ -21,30 +21,31 @@ class ScenarioTable(NamedTuple):
         cell = f"INDEX({self.prefix}{field},{number}+{self.rows_above})"
         return F(f'IFERROR(IF({cell}="","",{cell}),"")')
 
-    def picker(self, sheet: Sheet, address: str, label: str, work: Workings) -> tuple[str, str]:
-        """Returns the cells that hold the picked scenario's number, and a remark on it.
+    def picker(self, sheet: Sheet, address: str, input_name: str, label: str, work: Workings) -> tuple[str, str]:
+        """Write a named drop-down, and return the cells that hold the picked scenario's number and a remark on it.
 
         The label, such as "3: Castaic", stays as it was picked while rows are sorted, inserted and deleted. So the
-        scenario is found by its name, and by its number only where that name is gone.
+        scenario is found by its name, and by its number only where that name is gone. The cell is formatted as text, or
+        Excel would take "2: 2475" for a time.
         """
-        sheet.span(address, label, "input shrink")
-        offer(sheet, address.partition(":")[0], self.choices)
+        pick(sheet, address, input_name, self.choices, label, "input text shrink")
         picked, names = sheet.ref(address.partition(":")[0]), f"{self.prefix}name"
         headers = ["Name", "Number", "Name now there", "Found at", "Name there", "Number in use", "Remark"]
         block = work.block(f"{sheet.title}: the pick in {address}", headers, 1)
         name, number, there, found, found_name, in_use, remark = (block.cell(0, at) for at in range(len(headers)))
+        place = f'MATCH(1,1*({names}&""={name}),0)'  # a name may be a number, or hold one of MATCH's wildcards
         formulas = (
             f'IFERROR(MID({picked},FIND(":",{picked})+2,255),"")',
             f'IFERROR(VALUE(LEFT({picked},FIND(":",{picked})-1)),NA())',
             f'{self.input("name", number)}&""',
-            f'IF(OR({name}={there},{name}=""),{number},IFERROR(MATCH({name},{names},0)-{self.rows_above},{number}))',
+            f'IF(OR({name}={there},{name}=""),{number},IFERROR({place}-{self.rows_above},{number}))',
             f'{self.input("name", found)}&""',
             f"IF({found_name}={name},{found},{number})",
             f'IF(ISERROR({in_use}),"No scenario is picked.",'
             f'IF({found_name}={name},"","That name is gone: this is row "&{in_use}&"."))',
         )
         for at, formula in enumerate(formulas):
-            block.fill(at, [F(formula)], "cell shrink")
+            block.fill(at, [ArrayF(formula) if place in formula else F(formula)], "cell shrink")
         return in_use, remark
 
 

@@ -3,6 +3,7 @@
 NAVY, GREY, RULE = "#1F3864", "#595959", "#D0D5DD"
 INPUT_FILL, GOVERNING_FILL, CAUTION_INK = "#FFF8DC", "#DDEBF7", "#9C5700"
 CAUTION_FILL = "#FCE0B8"
+UNUSED_FILL, UNUSED_INK = "#E7E7E7", "#909090"
 BAND = "#7F9CCB"
 SERIES = ("#1F4E9E", "#D9730D", "#2E8B57", "#B5306B", "#7A5CC0", "#12909E")
 
@@ -27,6 +28,7 @@ STYLES: dict[str, dict[str, object]] = {
     "caution": {"font_size": 9, "font_color": CAUTION_INK},
     "code": {"font_name": "Consolas", "font_size": 9},
     "wrap": {"text_wrap": True},
+    "top": {"valign": "top"},
     "shrink": {"shrink": True},
     "left": {"align": "left"},
     "centre": {"align": "center"},
@@ -36,7 +38,7 @@ STYLES: dict[str, dict[str, object]] = {
     "date": {"num_format": "yyyy-mm-dd", "align": "left"},
     "number": {"num_format": "[<10]0.00;[<100]0.0;#,##0", "align": "right"},
     "percent": {"num_format": "0%", "align": "right"},
-    "period": {"num_format": "0.0##", "align": "right"},
+    "period": {"num_format": "0.0###", "align": "right"},
     "ratio": {"num_format": "0.00", "align": "right"},
     "sample": {"num_format": "0.0000", "align": "right"},
 }

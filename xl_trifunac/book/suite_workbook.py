@@ -49,7 +49,7 @@ def _chart(sheet: Sheet, data: Sheet, suite: Suite, last: int, address: str) -> 
 
 
 def suite_workbook(suite: Suite) -> bytes:
-    book = Book(["Suite", "Spectra"])
+    book = Book(["Suite", "Spectra"], project="")
     sheet, data = book.sheets.values()
     sheet.set_up("Scaled suite of records", f"Target: {suite.aim.title}", [5, 36, 30, 8, 8, 9, 9, 9])
     verdict = suite.verdict()

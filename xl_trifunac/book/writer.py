@@ -1,7 +1,9 @@
 """Lay out sheets by A1 address, then write them with the value of every formula stored."""
 
 import io
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate
 from typing import Any
 
 import xlsxwriter
@@ -9,13 +11,18 @@ import xlsxwriter
 from ..catalog import ENTRIES
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.version import STATUS, WORKBOOK_FORMAT, __version__
+from ..handoff.banner import PROJECT_LINE
 from ..xlsx.calculator import Calculator
 from ..xlsx.formula import Area, runs, sheet_prefix, tokens
 from ..xlsx.trusting import FOR_OUR_OWN
-from .styles import BASE, STYLES
-from .worksheet import LongColumn, Worksheet
+from ..xlsx.writer_internals import LongColumn, Worksheet
+from .styles import BASE, STYLES, UNUSED_FILL, UNUSED_INK
 
 FORMAT_PROPERTY = "xl_trifunac_format"
+SCREEN_WIDTH = 161
+"""The widths of columns, with 0.72 for the margins of each, that a screen of 1366 pixels shows at full size."""
+HEADING_LETTER = 1.7
+"""The width of a letter of a sheet's heading, in the unit of column widths."""
 
 
 NUMBER_RULES = (("<", 1, "[<0.01]0.00E+00;[<0.1]0.0000;0.000"), (">=", 100_000, "0.00E+00"))
@@ -30,8 +37,35 @@ class ArrayF(F):
     """A formula that works on whole ranges, though it gives one value."""
 
 
+class Guarded(F):
+    """A numeric formula that shows a fallback in the place of any error."""
+
+    attempt: str
+    fallback: str
+
+    @classmethod
+    def of(cls, attempt: str, fallback: str) -> "Guarded":
+        """Make the formula from the two formulas that IFERROR takes."""
+        guarded = cls(f"IFERROR({attempt},{fallback})")
+        guarded.attempt, guarded.fallback = attempt, fallback
+        return guarded
+
+    def filling(self, area: Area) -> F:
+        """Return the formula in a form that fills every cell of an area, even if its call fails as a whole.
+
+        Such a call gives one error. In Excel the area's other cells would then be blank, and be read as 0.
+        """
+        ones = ("{" + mark.join("1" * size) + "}" for size, mark in zip(area.shape, ";,", strict=True) if size > 1)
+        return F(f"IFERROR(({self.attempt})*{'*'.join(ones)},{self.fallback})")
+
+
+def text_height(letters: int, width: float, size: int = 10) -> float:
+    """The height in points of a row that wraps so many letters, of a font size, in columns of that total width."""
+    return 3 + (size + 3) * max(1, math.ceil(letters * size / (11.2 * width)))
+
+
 class Sheet:
-    """`page` is the XlsxWriter worksheet, for anything that is not a cell's content."""
+    """One sheet being laid out. `page` is the XlsxWriter worksheet, for anything that is not a cell's content."""
 
     def __init__(self, book: "Book", name: str) -> None:
         self.book, self.title = book, name
@@ -39,17 +73,21 @@ class Sheet:
         self._formulas: list[tuple[Area, str, Any, bool]] = []
         self._long_formulas: list[tuple[Area, LongColumn]] = []
         self._numbers: list[Area] = []
+        self.chart_count = 0
         book.calculator.add_sheet(name)
 
     def set_up(
         self, heading: str, subtitle: str, widths: Sequence[float], landscape: bool = False, pages: int = 0
     ) -> None:
-        """The top three rows, the columns and the printed page, fitted to the paper's width."""
+        """Write the top three rows, and set the columns and the printed page, which is fitted to the paper's width."""
         for column, width in enumerate(widths):
             self.page.set_column(column, column, width)
+        self.page.set_zoom(min(100, int(100 * SCREEN_WIDTH / sum(width + 0.72 for width in widths))))
         self.page.set_row(0, 28)
         self.put("A1", heading, "title")
-        self.put("A2", subtitle, "subtitle")
+        self._name_the_project(heading, widths)
+        height = text_height(len(subtitle), sum(widths))
+        self.span(Area(1, 0, 1, len(widths) - 1).address(), subtitle, "subtitle wrap", height)
         if (None, STATUS.upper()) in self.book.calculator.names:
             self.put("A3", ArrayF(STATUS), "alarm")
         self.page.hide_gridlines(2)
@@ -57,9 +95,17 @@ class Sheet:
         self.page.set_margins(0.5, 0.5, 0.5, 0.7)
         self.page.center_horizontally()
         self.page.fit_to_pages(1, pages)
+        self.page.repeat_rows(0)
         self.page.set_footer(f"&L&8xl_trifunac {__version__}: not code design values&C&8&A&R&8Page &P of &N")
         if landscape:
             self.page.set_landscape()
+
+    def _name_the_project(self, heading: str, widths: Sequence[float]) -> None:
+        """Put the project's name in the columns that the heading leaves free, if it leaves any."""
+        line = F(PROJECT_LINE) if self.book.project is None else self.book.project
+        taken = 1 + sum(edge < HEADING_LETTER * len(heading) for edge in accumulate(widths))
+        if line and taken < len(widths):
+            self.span(Area(0, taken, 0, len(widths) - 1).address(), line, "label right wrap")
 
     def put(self, address: str, content: object, style: str = "") -> None:
         """Fill a cell. A formula given a range spills over it."""
@@ -67,6 +113,8 @@ class Sheet:
         self._note_numbers(area, style)
         if isinstance(content, F):
             calls = any(token.text in ENTRIES for token in tokens(content))
+            if calls and isinstance(content, Guarded) and area.shape != (1, 1):
+                content = content.filling(area)
             as_array = calls or area.shape != (1, 1) or isinstance(content, ArrayF)
             self.book.calculator.set_formula(self.title, area, content, as_array)
             self._formulas.append((area, content, look, as_array))
@@ -79,7 +127,7 @@ class Sheet:
             self._numbers.append(area)
 
     def long(self, address: str, content: Sequence[object] | F, style: str = "", in_each_row: str = "") -> None:
-        """A column that may have a million rows: constants, or one formula that spills down it.
+        """Write a column that may have a million rows: constants, or one formula that spills down it.
 
         With `in_each_row`, every cell has that formula, and `content` is its values. A sheet's long columns all take
         the same rows, and nothing else may stand in those.
@@ -113,41 +161,67 @@ class Sheet:
         self.book.calculator.columns(self.title)[column][row] = None if content == "" else content
 
     def across(self, address: str, contents: Iterable[object], style: str = "") -> None:
+        """Fill cells in a row, from an address to the right."""
         row, left, _, _ = Area.of(address)
         for column, content in enumerate(contents, left):
             self.put(Area(row, column, row, column).address(), content, style)
 
     def down(self, address: str, contents: Iterable[object], style: str = "") -> None:
+        """Fill cells in a column, from an address downwards."""
         top, column, _, _ = Area.of(address)
         for row, content in enumerate(contents, top):
             self.put(Area(row, column, row, column).address(), content, style)
 
     def span(self, address: str, content: object, style: str = "", height: float | None = None) -> None:
-        """Merged cells. Excel allows no array formula in them, so no call to our functions."""
+        """Fill merged cells. Excel allows no array formula in them, and so no call to our functions."""
         area = Area.of(address)
-        self.page.merge_range(*area, "", self.book.format(style))
+        if area.shape != (1, 1):
+            self.page.merge_range(*area, "", self.book.format(style))
         self.put(address.partition(":")[0], content, style)
         if height:
             self.page.set_row(area.top, height)
 
     def section(self, address: str, text: str) -> None:
+        """Write a ruled heading across some cells."""
         self.put(address, None, "section")
         self.put(address.partition(":")[0], text, "section")
         self.page.set_row(Area.of(address).top, 24)
 
     def ref(self, address: str) -> str:
+        """Return the fixed reference by which any sheet can read some cells."""
         return sheet_prefix(self.title) + Area.of(address).address(fixed=True)
 
     def name(self, name: str, address: str) -> None:
+        """Give some cells a defined name."""
         self.book.file.define_name(name, f"={self.ref(address)}")
         self.book.calculator.names[None, name.upper()] = self.ref(address)
 
     def highlight(self, address: str, condition: str, **look: object) -> None:
+        """Change the look of some cells while a formula is true."""
         rule = {"type": "formula", "criteria": f"={condition}", "format": self.book.file.add_format(look)}
         self.page.conditional_format(address, rule)
 
+    def grey_out(self, address: str, is_unused: str) -> None:
+        """Grey some inputs while a formula says that nothing uses them."""
+        self.highlight(address, is_unused, bg_color=UNUSED_FILL, font_color=UNUSED_INK)
+
+    def as_table(self, address: str, name: str, columns: Mapping[str, tuple[str, str]], closing_line: str) -> None:
+        """Make an Excel table, so that an inserted row gets its formats and formulas.
+
+        The address runs from the header to the closing line. `columns` has a style and a formula, or "", for each
+        title.
+        """
+        area = Area.of(address)
+        described = [
+            {"header": title, "format": self.book.format(style), "formula": formula or None}
+            for title, (style, formula) in columns.items()
+        ]
+        self.page.add_closed_table(area, name, described, closing_line)
+        self.across(address, columns, "head")
+        self.put(Area(area.bottom, area.left, area.bottom, area.left).address(), closing_line, "note")
+
     def highlight_numbers(self, address: str, condition: str, **look: object) -> None:
-        """LibreOffice applies only the first rule that holds, so these keep three figures themselves."""
+        """Highlight results and keep their three figures, since LibreOffice applies only the first rule that holds."""
         first = address.partition(":")[0]
         for test, limit, pattern in NUMBER_RULES:
             self.highlight(address, f"AND({condition},{first}{test}{limit})", num_format=pattern, **look)
@@ -162,6 +236,7 @@ class Sheet:
             )
 
     def finish(self) -> None:
+        """Calculate every formula, and write it with its value."""
         self._three_figures()
         for area, long in self._long_formulas:
             long.values = self.value(area.address()).ravel().tolist()
@@ -174,16 +249,27 @@ class Sheet:
             self.page.write_dynamic_array_formula(*area, f"={formula}", look, values[0])
             for (row, column), value in zip(area.cells()[1:], values[1:], strict=True):
                 if isinstance(value, str):
-                    spilled = self.page.table[area.top][area.left]._replace(formula="", value=value)
-                    self.page.table[row][column] = spilled
+                    self.page.write_spilled_text(area, row, column, value)
                 else:
                     self.page.write_number(row, column, value, look)
 
 
 class Book:
-    """With a `calculator` over another workbook, the sheets can read that workbook's names and cells."""
+    """A workbook being laid out, with sheets of those names.
 
-    def __init__(self, names: Iterable[str], calculator: Calculator | None = None) -> None:
+    With a `calculator` over another workbook, the sheets can read that workbook's names and cells. `entered` holds the
+    values that named inputs start with, in the place of their examples. `project` is the line that heads each page of a
+    workbook that has no Start sheet.
+    """
+
+    def __init__(
+        self,
+        names: Iterable[str],
+        calculator: Calculator | None = None,
+        entered: Mapping[str, Sequence[object]] | None = None,
+        project: str | None = None,
+    ) -> None:
+        self.entered, self.project = entered or {}, project
         self._buffer = io.BytesIO()
         self.file = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
         self.calculator = calculator or Calculator(WORKSHEET_FUNCTIONS)
@@ -192,6 +278,7 @@ class Book:
         self.sheets = {name: Sheet(self, name) for name in names}
 
     def format(self, style: str) -> Any:
+        """Return the XlsxWriter format for some names of `STYLES`, such as "input centre"."""
         if style not in self._formats:
             properties = dict(BASE)
             for part in style.split():
@@ -200,6 +287,7 @@ class Book:
         return self._formats[style]
 
     def to_bytes(self, title: str = "Ground-motion design workbook") -> bytes:
+        """Finish the sheets, and return the .xlsx file."""
         for sheet in self.sheets.values():
             sheet.finish()
         self.file.set_properties({"title": title})

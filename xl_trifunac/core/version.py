@@ -2,8 +2,8 @@
 
 from enum import StrEnum
 
-__version__ = "2.0.0"
-WORKBOOK_FORMAT = 2
+__version__ = "3.0.0"
+WORKBOOK_FORMAT = 3
 STATUS = "Trifunac_status"
 """The defined name whose text every sheet shows as its warning line."""
 TARGET = "Design_target"

@@ -57,16 +57,21 @@ def unit_size(title: str) -> float:
     return sizes.pop()
 
 
-def target_of(points: list[tuple[float, float]], damping: float = 0.05) -> Target:
-    """From periods in s and values in cm/s2, in any order. Period 0 has no place on a logarithmic scale."""
-    periods, values = np.array(sorted({point for point in points if point[0] > 0})).reshape(-1, 2).T
+def target_of(points: list[tuple[float, float]], damping: float = 0.05, linear: bool = False) -> Target:
+    """Make a target from periods in s and values in cm/s2, in any order.
+
+    Period 0 has no place on a logarithmic scale, so it is kept only where the points are joined by `linear` lines.
+    """
+    periods, values = np.array(sorted({point for point in points if linear or point[0] > 0})).reshape(-1, 2).T
     if len(periods) < 2:
         raise TrifunacError("the target needs values at two periods or more")
     if len(twice := periods[1:][np.diff(periods) == 0]):
         raise TrifunacError(f"the target has two values at {twice[0]:g} s")
     if not PLAUSIBLE[0] <= values.max() <= PLAUSIBLE[1]:
         raise TrifunacError(f"the target's peak is {values.max():.3g} cm/s², so the units in its heading must be wrong")
-    return Target(periods, values, damping)
+    if values.min() <= 0:
+        raise TrifunacError(f"the target is 0 at {periods[values.argmin()]:g} s; leave that row out")
+    return Target(periods, values, damping, linear)
 
 
 def _number(argument: Number, cell: object, decimal_comma: bool) -> float | Problem:

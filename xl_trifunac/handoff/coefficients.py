@@ -13,12 +13,14 @@ from ..core.units import UNIT_SPELLINGS
 from ..xlsx.formula import Area, literal, sheet_prefix
 from ..xlsx.package import Element, tag
 from ..xlsx.sheets import Position, Workbook, cell_at
-from .plain_sheet import Flush, PlainSheet, write
+from .banner import PROJECT_LINE
+from .plain_sheet import Flush, PlainSheet, head_every_page, write
 
 MARK = "tf.coefficients"
 TITLE = "Coefficients"
 SUBTITLE = "Every number that the functions take from the papers. The sheet is locked against slips, with no password."
 MOST_REPORTED = 10
+PROJECT_COLUMN = 2
 LARGE = 1e6
 """A column with a larger sum than this would hide a change in its neighbours, so each is summed alone."""
 Areas = dict[str, Area]
@@ -171,6 +173,15 @@ class Coefficients:
             write(cell_at(sheet.root, position), wanted)
         return sheet
 
+    def _print_whole(self) -> None:
+        """Remove the print area with which earlier releases kept the sheet's tables off the paper."""
+        for name in self.workbook.names:
+            if (
+                name.get("name") == "_xlnm.Print_Area"
+                and (name.text or "").replace("'", "") == f"{self.title}!$A$1:$H$2"
+            ):
+                name.getparent().remove(name)
+
     def install(self) -> None:
         """Make the sheet whole, and define the names of its cells."""
         workbook, sheet = self.workbook, self._mended() if self.title else _new_sheet()
@@ -182,9 +193,8 @@ class Coefficients:
         if not self.title:
             self.title = workbook.free_sheet_name(TITLE)
             workbook.add_sheet(self.title, b"")
-            title_alone = f"{sheet_prefix(self.title)}$A$1:$H$2"
-            workbook.define("_xlnm.Print_Area", title_alone, localSheetId=str(len(workbook.sheets) - 1))
-            workbook.names[0].addprevious(workbook.names[-1])  # ahead of those that every hand-off writes again
+            head_every_page(workbook, self.title, sheet, PROJECT_COLUMN)
+        self._print_whole()
         if missing or self.changed:
             self.trees[workbook.sheets[self.title]] = sheet.root
         for name, area in {MARK: Area(0, 0, 0, 0), **{name: self.areas[name] for name in usual_areas()}}.items():
@@ -211,9 +221,11 @@ class Coefficients:
         package, part = self.workbook.package, self.workbook.sheets[self.title]
         texts = {TITLE, SUBTITLE, "Constants", *(text for block in blocks() for text in (*block.notes, *block.columns))}
         ours = {position for area in self.areas.values() for position in area.cells()}
+        ours.add((0, PROJECT_COLUMN))
         others = {str(value).strip() for at, value in self.values.items() if at not in ours and value is not None}
         attached = [link for link in package.links(part) if link.kind != "printerSettings"]
-        return others <= texts and not attached and next(package.xml(part).iter(tag("f")), None) is None
+        formulas = {each.text for each in package.xml(part).iter(tag("f"))}
+        return others <= texts and not attached and formulas <= {PROJECT_LINE}
 
     def retire(self, referred_to: bool) -> None:
         """Remove the sheet from an edition that does not read it, unless it holds or feeds a user's work."""

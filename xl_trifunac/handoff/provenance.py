@@ -8,7 +8,7 @@ from ..models.limits import LIMITS, SOURCES
 from ..xlsx.formula import sheet_prefix
 from ..xlsx.package import Element
 from ..xlsx.sheets import Position, Workbook, cell_at
-from .plain_sheet import NAVY, RED, PlainSheet, write
+from .plain_sheet import NAVY, RED, PlainSheet, head_every_page, write
 from .report import Report
 
 MARK = "tf.provenance"
@@ -104,5 +104,6 @@ class Provenance:
         if not self.title:
             self.title = workbook.free_sheet_name(TITLE)
             workbook.add_sheet(self.title, b"")
+            head_every_page(workbook, self.title, sheet, 1)
         self.trees[workbook.sheets[self.title]] = sheet.root
         workbook.define(MARK, f"{sheet_prefix(self.title)}$A$1")

@@ -7,16 +7,19 @@ from ..core.errors import TrifunacError, about
 from ..files.accelerograms.containers import is_zip
 from ..files.targets import read_target
 from ..suite.target import Aim
-from ..xlsx.package import MOST_MEGABYTES
+from ..xlsx.package import MOST_MEGABYTES, Package
 
 
 def _of_design_workbook(data: bytes) -> Aim | None:
+    """Return the target of a design workbook, or None if the file is anything else."""
     if not is_zip(data):
         return None
-    from ..book.design_target import design_target  # slow to import, and a plain table does not need it
+    from ..book.design_target import design_target  # slow to import, and a plain table does not need them
+    from ..book.extend import is_design_workbook
+    from ..xlsx.sheets import Workbook
 
-    found = design_target(data)
-    return Aim(*found) if found else None
+    workbook = Workbook(Package(data))
+    return design_target(workbook) if is_design_workbook(workbook) else None
 
 
 def read_aim(path: Path, damping: float | None = None) -> Aim:

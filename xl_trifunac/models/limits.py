@@ -12,8 +12,9 @@ LIMITS = {
     "Beyond 100 km": "Later recordings have 1.7 times the predicted acceleration, 2.6 times the velocity and 4.3 "
     "times the displacement; a modern model falls short of the first two by nearly as much.",
     "Under M 6.5": "Displacement is HIGH: 3 times that of later recordings, and 5 times under M 6.",
-    "Under 20 km": "Everything is extrapolated, and HIGH: later recordings have about 0.6 times the predicted "
-    "acceleration and 0.2 times the displacement, and are shorter.",
+    "Under 20 km": "Everything is extrapolated. The response spectrum is LOW, which is the unsafe side: later "
+    "recordings are up to 1.7 times it. Peaks and durations are HIGH: later recordings have about 0.6 times the "
+    "predicted acceleration and 0.2 times the displacement, and are shorter.",
     "Response spectrum": "PSA_SPECTRUM is our own model, built on Trifunac's spectrum and duration; it is not "
     "Trifunac's. It holds for California-like crust alone: on Greek recordings it is 6 times too high.",
     "Source": "The report's dislocations from M 5 are 6 to 14 times those seen in the field, and its own "

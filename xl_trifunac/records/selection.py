@@ -19,19 +19,25 @@ LEAST_RATIO = 0.9
 
 
 class Target(NamedTuple):
-    """Pseudo-acceleration in cm/s2 at rising periods in s, for a fraction of critical damping."""
+    """A target spectrum: pseudo-acceleration in cm/s2 at rising periods in s, for a fraction of critical damping.
+
+    Its points are joined by straight lines on logarithmic axes, or with `linear` on plain ones, as codes are read.
+    """
 
     periods: FloatArray
     values: FloatArray
     damping: float = 0.05
+    linear: bool = False
 
     def at(self, periods: FloatArray) -> FloatArray:
-        """Interpolated log-log, and never extrapolated."""
+        """Return the target at some periods in s. It is never extrapolated."""
         low, high = self.periods[0], self.periods[-1]
         if periods.min() < low * (1 - 1e-9) or periods.max() > high * (1 + 1e-9):
             raise TrifunacError(
                 f"the target runs from {low:g} to {high:g} s, and is never extrapolated; give --periods within that"
             )
+        if self.linear:
+            return np.interp(periods, self.periods, self.values)
         return np.exp(np.interp(np.log(periods), np.log(self.periods), np.log(self.values)))
 
 

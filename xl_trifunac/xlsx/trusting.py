@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..core.cells import NA
 from .builtins import BUILTINS, COMPARISONS, Builtin, aggregate, comparison, elementwise, logical, numeric
 from .formula import Error
 from .values import grid, of_kinds, text
@@ -44,6 +45,11 @@ def _unless_error(value: Any, instead: Any) -> Any:
     return BUILTINS["IFERROR"](value, instead)
 
 
+def _match(wanted: Any, *rest: Any) -> Any:
+    """A blank input, such as a drop-down that has been cleared, is in none of our lists."""
+    return Error(NA) if wanted is None else BUILTINS["MATCH"](wanted, *rest)
+
+
 FOR_OUR_OWN: dict[str, Builtin] = {
     **BUILTINS,
     **{mark: _numbers_first(how, comparison(how, careful=False), float) for mark, how in COMPARISONS.items()},
@@ -51,6 +57,7 @@ FOR_OUR_OWN: dict[str, Builtin] = {
     "=": _equals,
     "&": elementwise(lambda left, right: text(left, careful=False) + text(right, careful=False)),
     "IFERROR": _unless_error,
+    "MATCH": _match,
     "SUM": aggregate(math.fsum),
     "AND": logical(all, careful=False),
     "OR": logical(any, careful=False),

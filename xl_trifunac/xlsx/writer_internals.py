@@ -1,4 +1,8 @@
-"""XlsxWriter's worksheet, with what it lacks: stored text and errors as Excel has them, and long columns at speed."""
+"""All that this project asks of XlsxWriter beyond its public interface.
+
+That is stored text and errors as Excel has them, long columns at speed, tables over such columns, and axes that keep
+their own number format. A test holds the private names that are used here against the installed XlsxWriter.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,14 +13,28 @@ from typing import Any
 from xlsxwriter import worksheet
 
 from ..core.cells import column_letters
-from ..xlsx.formula import Area, Error
+from .formula import Area, Error
 
 ROWS_AT_ONCE = 5000
 
 
+def keep_axis_formats(chart: Any) -> None:
+    """Make a chart's axes use their own number format. XlsxWriter would let "General" follow the data's cells."""
+    for axis in (chart.x_axis, chart.y_axis):
+        axis["defaults"] = {**axis["defaults"], "num_format": None}
+
+
+def name_chart(chart: Any, name: str) -> None:
+    """Give a chart the name that a spreadsheet shows in its name box."""
+    chart.chart_name = name
+
+
 @dataclass
 class LongColumn:
-    """Its cells hold `values`: as constants, as the results of one formula in each row, or of one that spills."""
+    """A column that may have a million rows.
+
+    Its cells hold `values`: as constants, as the results of one formula in each row, or of one that spills.
+    """
 
     column: int
     look: Any
@@ -26,7 +44,10 @@ class LongColumn:
 
 
 class Worksheet(worksheet.Worksheet):
-    """`long_heights` has the height in points of each long row. Excel refits those to their text on an edit."""
+    """XlsxWriter's worksheet, with long columns.
+
+    `long_heights` has the height in points of each long row. Excel refits those to their text on an edit.
+    """
 
     dim_rowmin: int
     dim_rowmax: int
@@ -55,14 +76,29 @@ class Worksheet(worksheet.Worksheet):
         self._write_cell_value(int(cell.value) if is_boolean else cell.value)
         self._xml_end_tag("c")
 
+    def write_spilled_text(self, area: Area, row: int, column: int, text: str) -> None:
+        """Store a text or an error in one cell of the array formula that has been written to `area`."""
+        self.table[row][column] = self.table[area.top][area.left]._replace(formula="", value=text)
+
+    def add_closed_table(self, area: Area, name: str, columns: list[dict[str, Any]], closing_line: str) -> None:
+        """Make an Excel table of a header, some rows and a closing line, which is its row of totals.
+
+        XlsxWriter would fill every row with the columns' formulas, so it is shown only the first.
+        """
+        options = {"name": name, "columns": columns, "style": None, "autofilter": False, "banded_rows": False}
+        self.add_table(*area._replace(bottom=area.top + 1), options)
+        self.tables[-1] |= {"range": area.address(), "totals_row_shown": True}
+        self.tables[-1]["columns"][0]["total_string"] = closing_line
+
     def add_long_column(self, area: Area, column: LongColumn) -> None:
+        """Take a long column, which is written when the workbook is closed."""
         self._long_rows = range(area.top, area.bottom + 1)
         self._long = sorted([*self._long, column], key=lambda each: each.column)
         for corner in (area[:2], area[2:]):
             self._check_dimensions(*corner)
 
     def share_long_texts(self) -> None:
-        """Texts must be in the workbook's list before it is closed."""
+        """Put the long columns' texts in the workbook's shared list. Call this before the workbook is closed."""
         for column in self._long:
             if not (column.in_each_row or column.spilling):
                 texts = dict.fromkeys(value for value in column.values if isinstance(value, str))

@@ -108,8 +108,7 @@ def _heading(sheet: Sheet, work: Workings, first_label: str) -> None:
     sheet.put("I5", F('IF(Project_date="","",Project_date)'), "cell date indent")
     sheet.section("A7:I7", "Inputs")
     sheet.put("A8", "Scenario", "label")
-    number, remark = FORMAT_2.picker(sheet, "B8:H8", first_label, work)
-    sheet.name("Design_pick", "B8")
+    number, remark = FORMAT_2.picker(sheet, "B8:H8", "Design_pick", first_label, work)
     sheet.put("B9", "No.", "head")
     sheet.put("B10", or_text(number), "cell centre")
     sheet.name("Design_number", "B10")
@@ -125,13 +124,14 @@ def _for_boore(work: Workings) -> None:
     typical = f'IFERROR(INDEX({array(sites.values())},MATCH(Design_site,{array(sites)},0)),"")'
     stand_ins = {"mw": "Design_magnitude", "rjb": "Design_distance", "vs30": typical, "mechanism": '"unspecified"'}
     used = {f"Design_{field}": F(f'IF({given[field]}="",{value},{given[field]})') for field, value in stand_ins.items()}
-    phrases = (
+    phrases = [
         f'"{before}"&Design_{field}&"{unit}"&IF({given[field]}="","{assumption}","")'
         for field, (before, unit, assumption) in BOORE_WORDS.items()
-    )
+    ]
     verdict = work.notes("Design: Boore et al.", {"Check": F(f'TRIFUNAC_CHECK("BOORE_PEAK","acc",{BOORE})')})["Check"]
-    check = F("&".join([verdict, *phrases]))
-    work.notes("Design: inputs to Boore et al.", used | {"Design_boore_check": check}, named=True)
+    check = F(f'{verdict}&". "&Design_boore_inputs')
+    named = used | {"Design_boore_inputs": F(f"MID({'&'.join(phrases)},3,500)"), "Design_boore_check": check}
+    work.notes("Design: inputs to Boore et al.", named, named=True)
 
 
 def _results(sheet: Sheet) -> None:
@@ -141,8 +141,7 @@ def _results(sheet: Sheet) -> None:
     sheet.put("I12", "Source (see Start)", "head indent")
     sheet.name("Design_components", "C12:H12")
     sheet.across("A13", ("p of NOT being exceeded", None), "cell label")
-    entry(sheet, "C13:E13", "Design_p", v.PEAK_P, 0.1, 0.5, 0.9)
-    sheet.across("C13", (0.1, 0.5, 0.9), "input right")
+    entry(sheet, "C13:E13", "Design_p", v.PEAK_P, 0.1, 0.5, 0.9, style="input right")
     sheet.across("F13", (F(f'IF({cell}="",0.5,{cell})') for cell in ("C13", "D13", "E13")), "cell label right")
     sheet.put("I13", None, "cell")
     sheet.name("Design_levels", "C13:H13")

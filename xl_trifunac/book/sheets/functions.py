@@ -1,12 +1,19 @@
 """Functions: every function with its arguments and an example."""
 
+from collections.abc import Sequence
+
 from ...catalog import ENTRIES, FUNCTIONS
-from ..writer import F, Sheet
+from ..writer import F, Sheet, text_height
+
+WIDTHS = [38, 50, 42, 15, 26]
 
 
-def write(sheet: Sheet) -> None:
-    subtitle = "Any argument can be a range: a column against a row gives a grid, from one call. [x] is optional."
-    sheet.set_up("Functions", subtitle, [50, 70, 54, 24, 30], pages=1)
+def _height(texts: Sequence[object], widths: Sequence[float]) -> float:
+    """The height of a row in which each text wraps within its own width."""
+    return 3 + max(text_height(len(str(text)), 0.85 * width) for text, width in zip(texts, widths, strict=True))
+
+
+def _functions(sheet: Sheet) -> None:
     sheet.put("A4", "Function", "head left")
     sheet.across("B4", ("Returns", "Example", "Result", "Source"), "head indent")
     for row, entry in enumerate(ENTRIES.values(), 5):
@@ -14,26 +21,33 @@ def write(sheet: Sheet) -> None:
         sheet.put(f"B{row}", entry.summary, "cell wrap indent")
         sheet.put(f"C{row}", f"={entry.example}", "cell code wrap indent")
         needs_addin = entry.name in FUNCTIONS and not FUNCTIONS[entry.name].has_lambda
-        result = sheet.value(entry.example) if needs_addin else F(entry.example)  # so that a hand-off freezes nothing
+        value = sheet.value(entry.example) if needs_addin or entry.name not in FUNCTIONS else None
+        result = value if needs_addin else F(entry.example)  # so that a hand-off freezes nothing
         sheet.put(f"D{row}", result, "cell wrap number indent")
         sheet.put(f"E{row}", entry.source, "cell note wrap indent")
-        sheet.page.set_row(row - 1, 4 + 13 * max(2, len(entry.source) // 32 + 1, len(entry.summary) // 75 + 1))
-    row = len(ENTRIES) + 6
-    sheet.section(f"A{row}:E{row}", "Arguments")
+        texts = entry.signature, entry.summary, entry.example, value if isinstance(value, str) else "", entry.source
+        sheet.page.set_row(row - 1, _height(texts, WIDTHS))
+
+
+def _arguments(sheet: Sheet, top: int) -> None:
+    sheet.section(f"A{top}:E{top}", "Arguments")
     users: dict[tuple[str, str], list[str]] = {}
     for entry in ENTRIES.values():
         for argument in entry.arguments:
             users.setdefault((argument.name, argument.help), []).append(entry.name)
-    for (name, text), functions in sorted(users.items()):
-        row += 1
+    for row, ((name, text), functions) in enumerate(sorted(users.items()), top + 1):
         used_by = ", ".join(functions)
         sheet.put(f"A{row}", name, "cell label")
-        sheet.span(
-            f"B{row}:C{row}",
-            text,
-            "cell wrap",
-            height=4 + 13 * max(len(text) // 130 + 1, len(used_by) // 55 + 1),
-        )
+        sheet.span(f"B{row}:C{row}", text, "cell wrap", _height((text, used_by), (sum(WIDTHS[1:3]), sum(WIDTHS[3:]))))
         sheet.span(f"D{row}:E{row}", used_by, "cell note wrap")
+
+
+def write(sheet: Sheet) -> None:
+    """Write the Functions sheet. The table of functions prints, and that of their arguments does not."""
+    subtitle = "Any argument can be a range: a column against a row gives a grid, from one call. [x] is optional."
+    sheet.set_up("Functions", subtitle, WIDTHS)
+    _functions(sheet)
+    _arguments(sheet, len(ENTRIES) + 6)
     sheet.page.freeze_panes(4, 0)
-    sheet.page.print_area(f"A1:B{len(ENTRIES) + 4}")
+    sheet.page.repeat_rows(0, 3)
+    sheet.page.print_area(f"A1:E{len(ENTRIES) + 4}")

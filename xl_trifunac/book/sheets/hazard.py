@@ -1,4 +1,4 @@
-"""Hazard: curves by both models, uniform hazard spectra, each source's share, and the controlling scenario.
+"""Hazard: curves and levels by both models, uniform hazard spectra, and the earthquake to design for.
 
 The hazard functions are called in cm and s, in cells of their own. A hand-off freezes those, and the rest stays live.
 """
@@ -6,228 +6,227 @@ The hazard functions are called in cm and s, in cells of their own. A hand-off f
 import numpy as np
 
 from ...catalog import hazard
-from ...catalog.design_spectra import DESIGN_PERIODS
+from ...catalog.design_spectra import TARGET_PERIODS
 from ...models import vocabulary as v
 from ...models.sources import COLUMNS
-from .. import code_spectrum
 from ..charts import Chart
-from ..inputs import check_line, entry, for_chart, for_each, offer, or_text, pick, shown
+from ..inputs import check_line, entry, for_chart, offer, or_text, pick
+from ..spectra import code
+from ..spectra.curves import percent
 from ..styles import SERIES
 from ..workings import Block, Workings
 from ..writer import ArrayF, F, Sheet
-from .scenarios import INPUTS
-from .sources import NAME, NUMBER, SHARE, column_of
+from . import hazard_scenario
+from .hazard_scenario import setting_of
 from .start import ACC_UNIT_SIZE
 
-MODELS = {"trifunac": "Trifunac", "boore": "Boore et al."}
-RANKS = ("first", "second", "third")
-RETURN_PERIODS = (100, 475, 2475)
+MODELS = {"boore": "Boore et al.", "trifunac": "Trifunac"}
+RETURN_PERIODS = (475, 100, 2475)
+"""In years. The first is the one to design for."""
 LEVELS = np.geomspace(10, 3000, 16).round(1).tolist()
 """In cm/s2; a tenth of them, in cm/s, for velocity."""
-LISTED = 8
+CHARTS, BOTH_MODELS = 11, 32
+"""The rows at which those parts start."""
 SCREENING = (
     "This is a screening calculation, not a site-specific study. It is only as good as the sources that you list."
 )
-STALE = "FROZEN by a hand-off: this hazard is for other inputs. Undo the change, or give the file to new --sources."
-OURS = (
+STALE = "FROZEN by a hand-off: this hazard is for other inputs. Undo the change, or run xl-trifunac upgrade"
+NOT_TRIFUNACS = (
     "For Trifunac, spectra are by xl_trifunac's own model, built on his; it is not Trifunac's, "
     "and holds for California-like crust alone."
 )
 
 
-def _setting(model: str = "Hazard_model") -> str:
-    return f'Hazard_vs30,{model},"",Hazard_truncation'
+def _site_word(what: str, options: dict[int, tuple[str, ...]]) -> F:
+    listed = ",".join(f'"{words[0]}"' for _, words in sorted(options.items()))
+    return or_text(f'INDEX({{{listed}}},1+SITE_CLASS(Hazard_site_vs30,"{what}"))')
 
 
 def _inputs(sheet: Sheet) -> None:
     sheet.section("A4:M4", "Inputs")
-    sheet.across("A5", (None, "Vs30 (m/s)", "Model", "Measure, or period (s)", "Truncation (σ)"), "head")
-    sheet.span("F5:H5", "Return periods (years)", "head")
-    sheet.span("I5:J5", "Design for the", "head")
-    sheet.page.set_row(4, 40)
+    titles = ("Vs30 (m/s)", "Model", "Curve of: acc, vel or a period", "Truncation (σ)", "Design return period (years)")
+    sheet.across("A5", (None, *titles), "head")
+    sheet.span("G5:H5", "Other return periods, to compare (years)", "head")
+    sheet.page.set_row(4, 54)
     sheet.put("A6", "Site and shaking", "label")
     entry(sheet, "B6", "Hazard_vs30", v.VS30, 360)
-    pick(sheet, "C6", "Hazard_model", list(MODELS), "trifunac")
-    sheet.put("D6", "acc", "input centre")
+    pick(sheet, "C6", "Hazard_model", list(MODELS), "boore")
+    entry(sheet, "D6", "Hazard_measure", None, "acc")
     offer(sheet, "D6", ["acc", "vel", 0.2, 0.5, 1, 2], strict=False)
-    sheet.name("Hazard_measure", "D6")
     entry(sheet, "E6", "Hazard_truncation", hazard.TRUNCATION, None)
     entry(sheet, "F6:H6", "Hazard_years", hazard.RETURN_PERIOD, *RETURN_PERIODS)
-    pick(sheet, "I6:J6", "Hazard_rank", RANKS, RANKS[1])
+    sheet.name("Hazard_design_years", "F6")
+    sheet.span("I5:M5", "Trifunac's site, estimated from Vs30", "head")
+    sheet.span(
+        "I6:M6", F('Hazard_site&"; soil "&Hazard_soil&"; sediments "&Hazard_sediment_depth&" km"'), "cell centre"
+    )
 
 
-def _workings(sheet: Sheet, work: Workings, copy: Block) -> None:
-    is_velocity = 'OR(LEFT(Hazard_measure&"",3)="vel",Hazard_measure="pgv")'
-    rank = "MATCH(Hazard_rank,{" + ",".join(f'"{each}"' for each in RANKS) + "},0)"
-    design = "Source_table,Hazard_measure,Hazard_design_years"
+def _settings(work: Workings) -> None:
+    """Name what follows from the inputs: the site's classes, the units, and the check at the design return period."""
+    design = f"Source_table,Hazard_measure,Hazard_design_years,{setting_of()}"
     settings = {
-        "Hazard_column": F(rank),
-        "Hazard_design_years": F("INDEX(Hazard_years,Hazard_column)"),
-        "Hazard_is_velocity": F(is_velocity),
+        "Hazard_site_vs30": F('IF(Hazard_vs30="",760,Hazard_vs30)'),
+        "Hazard_site": _site_word("site", v.SITE.options),
+        "Hazard_soil": _site_word("soil", v.SOIL.options),
+        "Hazard_sediment_depth": or_text('ROUND(SITE_CLASS(Hazard_site_vs30,"sediment_depth"),2)'),
+        "Hazard_is_boore": F('Hazard_model="boore"'),
+        "Hazard_is_velocity": F('OR(LEFT(Hazard_measure&"",3)="vel",Hazard_measure="pgv")'),
+        "Hazard_label": F(
+            'IF(ISNUMBER(Hazard_measure),"PSA at "&Hazard_measure&" s",'
+            'IF(Hazard_is_velocity,"peak velocity","peak acceleration"))'
+        ),
         "Hazard_unit": F("IF(Hazard_is_velocity,Unit_vel,Unit_acc)"),
         "Hazard_unit_size": F(f"IF(Hazard_is_velocity,Unit_cm,{ACC_UNIT_SIZE})"),
-        "Hazard_design_level": or_text(f"HAZARD_LEVEL({design},{_setting()})"),
-        "Hazard_check": F(f'TRIFUNAC_CHECK("HAZARD_LEVEL",{design},{_setting()})'),
+        "Hazard_check": F(f'TRIFUNAC_CHECK("HAZARD_LEVEL",{design})'),
         "Source_check": F('IF(LEFT(Hazard_check,6)="source",Hazard_check,"OK")'),
     }
     work.notes("Settings", settings, named=True)
 
-    # A hand-off freezes what mentions a hazard function, so these keep the inputs for which the results hold.
-    changes = []
-    for cells, height, width in ((copy.ref(0, len(COLUMNS)), copy.height, len(COLUMNS)), (sheet.ref("B6:I6"), 1, 8)):
+
+def _staleness(sheet: Sheet, work: Workings, copy: Block) -> None:
+    """Name the warnings that frozen results no longer match the inputs.
+
+    A hand-off freezes whatever mentions a hazard function, so such a formula keeps the inputs that the results are for.
+    """
+
+    def changes(cells: str, height: int, width: int) -> str:
         kept = work.block("Inputs, as they were when calculated", [], height)
         kept.spill(0, width, F(f'IF(ISNUMBER(HAZARD_RATE(0,0,0))+({cells}=""),"",{cells})'), "cell shrink")
-        changes.append(f"SUM(IF({cells}={kept.ref(0, width)},0,1))")
-    work.notes("Staleness", {"Hazard_stale": ArrayF(f'IF(IFERROR({"+".join(changes)},0)>0,"{STALE}","")')}, named=True)
+        return f"SUM(IF({cells}={kept.ref(0, width)},0,1))"
+
+    of_inputs = f"{changes(copy.ref(0, len(COLUMNS)), copy.height, len(COLUMNS))}+{changes(sheet.ref('B6:H6'), 1, 7)}"
+    warnings = {
+        "Hazard_stale": ArrayF(f'IF(IFERROR({of_inputs},0)>0,"{STALE}","")'),
+        "Hazard_period_changed": ArrayF(f"IFERROR({changes('Response_period', 1, 1)},0)>0"),
+    }
+    work.notes("Staleness", warnings, named=True)
+
+
+def _both_models(sheet: Sheet, work: Workings) -> None:
+    """Tabulate the picked measure and the spectrum at the structure's period, by each model."""
+    top = BOTH_MODELS
+    levels = work.block("Levels at the design return period (cm, s)", list(MODELS.values()), 2)
+    for column, model in enumerate(MODELS):
+        setting = setting_of(f'"{model}"')
+        measures = ("Hazard_measure", "Hazard_period")
+        levels.fill(
+            column, [or_text(f"HAZARD_LEVEL(Source_table,{each},Hazard_design_years,{setting})") for each in measures]
+        )
+    picked = F(f"IF(Hazard_is_boore,{levels.cell(0, 0)},{levels.cell(0, 1)})")
+    work.notes("The design level (cm, s)", {"Hazard_design_level": picked}, named=True)
+
+    sheet.section(f"A{top}:M{top}", "Both models, at the design return period")
+    sheet.span(f"A{top + 1}:D{top + 1}", F('Hazard_design_years&" years"'), "head left")
+    for left, right, title in zip("EGI", "FHJ", (*MODELS.values(), "Ratio"), strict=True):
+        sheet.span(f"{left}{top + 1}:{right}{top + 1}", title, "head right")
+    sheet.span(f"K{top + 1}:M{top + 1}", None, "head")
+    rows = (
+        ('"The curves: "&Hazard_label&" ("&Hazard_unit&")"', "Hazard_unit_size"),
+        ('"The structure: "&Hazard_period_label&" ("&Unit_acc&")"', f"IF(Hazard_period_changed,NA(),{ACC_UNIT_SIZE})"),
+    )
+    for at, (title, size) in enumerate(rows):
+        row, boore, trifunac = top + 2 + at, levels.cell(at, 0), levels.cell(at, 1)
+        sheet.span(f"A{row}:D{row}", F(title), "cell")
+        sheet.span(f"E{row}:F{row}", or_text(f"{boore}/{size}"), "cell label number")
+        sheet.span(f"G{row}:H{row}", or_text(f"{trifunac}/{size}"), "cell label number")
+        sheet.span(f"I{row}:J{row}", or_text(f"G{row}/E{row}"), "cell ratio")
+        apart = f'IF(I{row}>2,"Trifunac is over twice as high",IF(I{row}<0.5,"Trifunac is under half as high",""))'
+        sheet.span(f"K{row}:M{row}", F(f'IF(ISNUMBER(I{row}),{apart},"")'), "cell caution indent")
 
 
 def _curves(sheet: Sheet, work: Workings) -> None:
+    """Chart the hazard curve of the picked measure by both models."""
     block = work.block("Hazard curves", ["Level (cm, s)", "Level", *MODELS.values(), *MODELS.values()], len(LEVELS))
     block.fill(0, [F(f"{level}/IF(Hazard_is_velocity,10,1)") for level in LEVELS])
     block.spill(1, 1, F(f"{block.ref(0)}/Hazard_unit_size"))
     titles = {
-        "Chart": F(
-            '"Hazard curves: "&IF(ISNUMBER(Hazard_measure),"PSA at "&Hazard_measure&" s","peak "&Hazard_measure)'
-        ),
+        "Chart": F('"Hazard curves: "&Hazard_label'),
         "Axis": F('"Level ("&Hazard_unit&")"'),
     }
     title, axis = work.notes("Hazard curves: titles", titles).values()
     chart = Chart(sheet, title)
     for at, model in enumerate(MODELS):
-        setting = _setting(f'"{model}"')
+        setting = setting_of(f'"{model}"')
         block.spill(2 + at, 1, or_text(f"HAZARD_RATE(Source_table,Hazard_measure,{block.ref(0)},{setting})"))
         block.spill(4 + at, 1, for_chart(f"IF({block.ref(2 + at)}*1>0.000001,{block.ref(2 + at)},NA())"))
-        chart.line(block.ref(1), block.ref(4 + at), block.header(4 + at), SERIES[at], 2)
+        chart.line(block.ref(1), block.ref(4 + at), block.header(4 + at), SERIES[1 - at], 2)
     point = work.block("The design level", ["Level", "Rate"], 1)
     point.fill(0, [for_chart("Hazard_design_level/Hazard_unit_size")])
     point.fill(1, [for_chart("1/Hazard_design_years")])
     chart.points(point.ref(0), point.ref(1), "Design level", "#C00000")
     chart.x(axis, log=True)
     chart.y("Yearly rate of exceedance", log=True, num_format="0E+00")
-    chart.place("A10", 490, 400)
+    chart.place(f"A{CHARTS}", 490, 410)
 
 
-def _spectra(sheet: Sheet, work: Workings) -> str:
-    """Returns the cell of their check."""
-    names = [F(f'INDEX(Hazard_years,{n})&" years"') for n in (1, 2, 3)]
-    headers = ["Period (s)", *["cm/s²"] * 3, *names, "For design", F('IF(Code="none","No code",Code)')]
-    block = work.block("Uniform hazard spectra", headers, len(DESIGN_PERIODS))
-    block.fill(0, DESIGN_PERIODS.tolist())
-    levels = f"HAZARD_LEVEL(Source_table,{block.ref(0)},Hazard_years,{_setting()})"
-    block.spill(1, 3, or_text(for_each(block.ref(0), for_each("Hazard_years", levels))))
-    block.spill(4, 3, for_chart(f"{block.ref(1, 3)}/{ACC_UNIT_SIZE}"))
-    block.fill(7, [F(f"INDEX({block.row(row, 4, 3)},Hazard_column)") for row in range(block.height)])
-    block.fill(8, code_spectrum.write_curve(work, block, "0.05"))
-    work.sheet.name("Uniform_periods", block.address(0))
-    work.sheet.name("Uniform_values", block.address(7))
-    notes = {
-        "Axis": F('"Pseudo-acceleration ("&Unit_acc&")"'),
-        "Chart": F(f'"Uniform hazard spectra, 5% damping: "&IF(Hazard_model="boore","{MODELS["boore"]}","our model")'),
-        "Check": F(f'TRIFUNAC_CHECK("HAZARD_LEVEL",Source_table,1,Hazard_design_years,{_setting()})'),
+def _spectra_in_words(work: Workings) -> None:
+    """Name the description and the check of the uniform hazard spectrum, for when it is the design target."""
+    model = (
+        'IF(Hazard_is_boore,"Boore et al. (2014)","our own response spectrum, built on Trifunac\'s models, with soil "'
+        '&Hazard_soil&" and sediment depth "&Hazard_sediment_depth&" km")'
+    )
+    truncation = 'IF(Hazard_truncation="","not truncated","truncated at "&Hazard_truncation&" σ")'
+    words = {
+        "Uniform_description": F(
+            f'"Uniform hazard spectrum for a return period of "&Hazard_design_years&" years, by "&{model}&", for Vs30 "'
+            f'&Hazard_site_vs30&" m/s, "&{truncation}&", from the table on the Sources sheet. It is a screening '
+            'calculation, not a site-specific study"'
+        ),
+        "Uniform_check": F(
+            f'TRIFUNAC_CHECK("HAZARD_LEVEL",Source_table,"spectrum",Hazard_design_years,{setting_of()})'
+        ),
     }
-    axis, title, check = work.notes("Uniform hazard spectra: notes", notes).values()
-    chart = Chart(sheet, title)
-    for column, colour in ((4, SERIES[2]), (5, SERIES[0]), (6, SERIES[3]), (8, "#000000")):
-        chart.line(block.ref(0), block.ref(column), block.header(column), colour)
+    work.notes("Uniform hazard spectra: in words", words, named=True)
+
+
+def _spectra(sheet: Sheet, work: Workings) -> None:
+    """Chart the picked model's spectra at the three return periods, beside the other model's and the code."""
+    boore, trifunac = MODELS.values()
+    picked, other = (f'IF(Hazard_is_boore,"{one}","{two}")' for one, two in ((boore, trifunac), (trifunac, boore)))
+    names = [F(f'{picked}&", "&INDEX(Hazard_years,{n})&" years"') for n in (1, 2, 3)]
+    names.append(F(f'{other}&", "&Hazard_design_years&" years"'))
+    code_name = F(f'IF(Code="{code.NONE}","No code",Code_label&" ("&{percent("Code_damping")}&")")')
+    headers = ["Period (s)", *["cm/s²"] * 4, *names, code_name]
+    block = work.block("Uniform hazard spectra", headers, len(TARGET_PERIODS), long_headers=True)
+    block.fill(0, TARGET_PERIODS)
+    block.spill(1, 3, or_text(f"HAZARD_LEVEL(Source_table,{block.ref(0)},Hazard_years,{setting_of()})"))
+    by_other = setting_of('IF(Hazard_is_boore,"trifunac","boore")')
+    block.spill(4, 1, or_text(f"HAZARD_LEVEL(Source_table,{block.ref(0)},Hazard_design_years,{by_other})"))
+    block.spill(5, 4, for_chart(f"{block.ref(1, 4)}/{ACC_UNIT_SIZE}"))
+    block.fill(9, code.write_curve(work, block))
+    work.sheet.name("Uniform_periods", block.address(0))
+    work.sheet.name("Uniform_values", block.address(5))
+
+    axis = work.notes("Uniform hazard spectra: axis", {"Axis": F('"Pseudo-acceleration ("&Unit_acc&")"')})["Axis"]
+    chart = Chart(sheet, "Uniform hazard spectra, 5% damping")
+    looks = (
+        (SERIES[3], 2.5, "solid"),
+        (SERIES[2], 1.25, "solid"),
+        (SERIES[4], 1.25, "solid"),
+        (SERIES[3], 1.5, "dash"),
+        ("#000000", 1.75, "solid"),
+    )
+    for column, look in enumerate(looks, 5):
+        chart.line(block.ref(0), block.ref(column), block.header(column), *look)
     chart.x("Period (s)", log=True, min=0.01, max=10)
     chart.y(axis, min=0)
-    chart.place("A10", 490, 400, offset=497)
-    return check
-
-
-def _shares(sheet: Sheet, work: Workings, copy: Block) -> None:
-    rows, level = range(copy.height), f"Hazard_measure,Hazard_design_level,{_setting()}"
-    rates = work.block("Each source's rate at the design level", ["Rate", "Key to sort by"], copy.height)
-    rates.fill(0, [or_text(f"HAZARD_RATE({copy.row(row, 0, len(COLUMNS))},{level})", "") for row in rows])
-    rates.fill(1, [or_text(f"{row + 1}/10^9-{copy.cell(row, SHARE)}", "") for row in rows])
-    copy.fill(SHARE, [or_text(f"{rates.cell(row, 0)}*Hazard_design_years", "") for row in rows], "cell percent")
-    ranked = work.block("The sources, by their share", ["Row"], LISTED)
-    ranked.fill(
-        0, [or_text(f"MATCH(SMALL({rates.ref(1)},{n + 1}),{rates.ref(1)},0)", "") for n in range(LISTED)], "cell"
-    )
-
-    sheet.section("A31:F31", "Each source's share, at the design level")
-    sheet.span("A32:D32", "Source", "head left")
-    sheet.across("E32", ("No.", "Share"), "head right")
-    for n in range(LISTED):
-        name, number, share = (
-            or_text(f"INDEX({copy.ref(at)},{ranked.cell(n, 0)})", "") for at in (NAME, NUMBER, SHARE)
-        )
-        sheet.span(f"A{33 + n}:D{33 + n}", name, "cell shrink")
-        sheet.put(f"E{33 + n}", number, "cell right")
-        sheet.put(f"F{33 + n}", share, "cell percent")
-    rest = f'IF(COUNT({copy.ref(NUMBER)})>{LISTED},"The Sources sheet has the shares of the rest.","")'
-    sheet.put(f"A{33 + LISTED}", F(rest), "note")
-
-
-def _controlling(sheet: Sheet, work: Workings, copy: Block) -> None:
-    block = work.block("The controlling scenario", ["Name", "Value"], len(hazard.ROWS))
-    table = f"HAZARD_SCENARIO(Source_table,Hazard_measure,Hazard_design_years,{_setting()})"
-    block.fill(0, list(hazard.ROWS), "cell")
-    block.fill(1, [or_text(f"INDEX({table},{row + 1},2)") for row in range(block.height)])
-    magnitude, distance, epsilon, source, extrapolated = (block.cell(row, 1) for row in range(block.height))
-    sheet.section("H31:M31", "At the design level")
-    lines = (
-        ("Return period (years)", F("Hazard_design_years"), "right"),
-        (F('"Level ("&Hazard_unit&")"'), or_text("Hazard_design_level/Hazard_unit_size"), "number"),
-        ("Mean magnitude", shown(magnitude), "number"),
-        (
-            F('IF(Hazard_model="boore","Mean Joyner-Boore","Mean epicentral")&" distance (km)"'),
-            shown(distance),
-            "number",
-        ),
-        ("Mean ε, in standard deviations", shown(epsilon), "ratio"),
-        ("Chief source", shown(source), "right"),
-        ("Share from outside the model's data", shown(extrapolated), "percent"),
-    )
-    for row, (title, value, style) in enumerate(lines, 32):
-        sheet.span(f"H{row}:L{row}", title, "cell")
-        sheet.put(f"M{row}", value, f"cell label {style}")
-
-    def of_chief(field: str) -> str:
-        return f"INDEX({copy.ref(column_of(field))},MATCH({source},{copy.ref(NUMBER)},0))"
-
-    def site_word(what: str, words: dict[int, tuple[str, ...]]) -> str:
-        listed = ",".join(f'"{each[0]}"' for _, each in sorted(words.items()))
-        return f'INDEX({{{listed}}},1+SITE_CLASS(Hazard_site_vs30,"{what}"))'
-
-    work.notes("The site", {"Hazard_site_vs30": F('IF(Hazard_vs30="",760,Hazard_vs30)')}, named=True)
-    inputs = {
-        "name": '"Hazard, "&Hazard_design_years&" years"',
-        "magnitude": f"ROUND({magnitude},2)",
-        "distance": f"ROUND({distance},1)",
-        "depth": f"({of_chief('top')}+{of_chief('bottom')})/2",
-        "site": site_word("site", v.SITE.options),
-        "sediment_depth": 'ROUND(SITE_CLASS(Hazard_site_vs30,"sediment_depth"),2)',
-        "soil": site_word("soil", v.SOIL.options),
-        "component": '"horizontal"',
-        "p": f"MAX({v.PEAK_P.low},MIN({v.PEAK_P.high},ROUND(_xlfn.NORM.S.DIST({epsilon},TRUE),2)))",
-        "mw": f"ROUND({magnitude},2)",
-        "rjb": f"ROUND({distance},1)",
-        "vs30": "Hazard_site_vs30",
-        "mechanism": '"unspecified"',
-    }
-    sheet.section("A42:M42", "The controlling scenario: copy this row, and paste it as values under Name on Scenarios")
-    sheet.across("A43", (title for _, title in INPUTS.values()), "head")
-    sheet.page.set_row(42, 40)
-    sheet.across("A44", (or_text(inputs[field]) for field in INPUTS), "cell centre shrink")
-    note = (
-        "p is the probability at the mean ε, held within 0.05 to 0.95. "
-        "The depth is the chief source's middle one, and both distances are the model's own."
-    )
-    sheet.span("A45:M45", note, "note wrap", height=15)
+    chart.place(f"A{CHARTS}", 490, 410, offset=497)
 
 
 def write(sheet: Sheet, work: Workings, copy: Block) -> None:
+    """Write the Hazard sheet, for the working copy of the sources."""
     sheet.set_up("Seismic hazard", SCREENING, [17, *[9.5] * 12], pages=1)
     _inputs(sheet)
-    _workings(sheet, work, copy)
+    _settings(work)
+    _staleness(sheet, work, copy)
+    _spectra_in_words(work)
+    check_line(sheet, "B7:M7", "Check: curve", "Hazard_check", height=38)
+    check_line(sheet, "B8:M8", "Check: spectrum", "Uniform_check", height=50)
+    sheet.span("A9:M9", NOT_TRIFUNACS, "note shrink")
+    sheet.span("A10:M10", F("Hazard_stale"), "alarm shrink")
     _curves(sheet, work)
-    of_spectra = _spectra(sheet, work)
-    check = f'IF({of_spectra}=Hazard_check,Hazard_check,Hazard_check&". For the spectra, at 1 s: "&{of_spectra})'
-    check_line(sheet, "B7:M7", "Check", check)
-    sheet.span("A8:M8", OURS, "note shrink")
-    sheet.span("A9:M9", F("Hazard_stale"), "alarm shrink")
-    _shares(sheet, work, copy)
-    _controlling(sheet, work, copy)
-    sheet.page.print_area("A1:M45")
+    _spectra(sheet, work)
+    _both_models(sheet, work)
+    last = hazard_scenario.write(sheet, work, copy, BOTH_MODELS + 4)
+    sheet.page.print_area(f"A1:M{last}")

@@ -3,7 +3,7 @@
 from ...models import vocabulary as v
 from ...xlsx.formula import Area
 from ..charts import Chart
-from ..inputs import entry, offer, or_text
+from ..inputs import entry, or_text, pick
 from ..styles import GREY, SERIES
 from ..workings import Workings
 from ..writer import F, Sheet
@@ -25,9 +25,7 @@ def _inputs(sheet: Sheet) -> None:
         (4, "motion", [words[1] for words in v.MOTION.options.values()]),
         (5, "site", ["all sites", *(words[0] for words in v.SITE.options.values())]),
     ):
-        sheet.put(f"B{row}", choices[0], "input centre")
-        offer(sheet, f"B{row}", choices)
-        sheet.name(f"Intensity_{name}", f"B{row}")
+        pick(sheet, f"B{row}", f"Intensity_{name}", choices, choices[0])
     entry(sheet, "B6", "Intensity_component", v.COMPONENT, "horizontal")
     advice = (
         "The authors advise the tabulated mean, or mean + σ, over the fitted line, which pools all sites.",

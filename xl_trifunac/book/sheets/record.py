@@ -7,9 +7,10 @@ import numpy as np
 from ...models import vocabulary as v
 from ...records.arguments import DRIFT, DT, HIGHPASS
 from ...records.measures import of_record
-from ..channels import Channel
+from ...records.record import Record
+from ..channels import Channel, FiledMeasures
 from ..charts import Chart
-from ..inputs import check_line, duration_or_none, entry, for_chart, for_each, or_text
+from ..inputs import check_line, duration_or_none, entry, for_chart, or_text
 from ..picker import ScenarioTable
 from ..styles import GREY, SERIES
 from ..workings import Block, Workings
@@ -21,6 +22,7 @@ BINS = 1000
 FIRST_SAMPLE = 2
 RESPONSE_PERIODS = np.geomspace(0.01, 10, 31).round(6).tolist()
 UNCOMPARED = "Nothing is predicted yet: pick the scenario that describes this record's earthquake and site."
+FILES_OWN, FILED_COLUMN = "are the file's own", "From the file"
 MEASURES = {
     "peak_acc": ("Peak acceleration", "Unit_acc"),
     "peak_vel": ("Peak velocity", "Unit_vel"),
@@ -37,7 +39,7 @@ def _inputs(sheet: Sheet, work: Workings, channel: Channel, table: ScenarioTable
         ("Scenario to compare with", "Component", "Time step (s)", "High-pass (Hz; 0 for none)"),
         "label",
     )
-    number, remark = table.picker(sheet, "B4:G4", label, work)
+    number, remark = table.picker(sheet, "B4:G4", channel.named("pick"), label, work)
     sheet.put("A8", F(f'IF(ISERROR({number}),"{UNCOMPARED}",{remark})'), "alarm")
     entry(
         sheet,
@@ -60,6 +62,15 @@ def _inputs(sheet: Sheet, work: Workings, channel: Channel, table: ScenarioTable
     show_scenario(sheet, table, number, "BCDEFG", channel.named(""))
 
 
+def _from_the_file(record: Record) -> FiledMeasures | None:
+    """Measure a record with its file's own velocity and displacement, or their starting values, if it has any."""
+    if not (record.velocity or record.displacement or any(record.initial)):
+        return None
+    own = of_record(record)
+    measures = [own[name] if math.isfinite(own[name]) else "n/a" for name in MEASURES]
+    return FiledMeasures(measures, record.dt, bool(record.displacement))
+
+
 def _measured(work: Workings, channel: Channel) -> tuple[Block, str]:
     """The measures in column 1, and the formula of their check.
 
@@ -67,16 +78,15 @@ def _measured(work: Workings, channel: Channel) -> tuple[Block, str]:
     values, the measures from those stand in for the integrated ones, until the record is filtered or retimed.
     """
     record, highpass = channel.record, channel.named("highpass")
-    block = work.block("Measured, in cm and s", ["Measure", "In use", "Integrated", "From the file"], len(MEASURES))
+    block = work.block("Measured, in cm and s", ["Measure", "In use", "Integrated", FILED_COLUMN], len(MEASURES))
     block.fill(0, list(MEASURES), "cell")
-    block.spill(2, 1, or_text(for_each(block.ref(0), f"RECORD_MEASURES({channel.samples},{block.ref(0)},{highpass})")))
+    block.spill(2, 1, or_text(f"RECORD_MEASURES({channel.samples},{block.ref(0)},{highpass})"))
     verdict = f'TRIFUNAC_CHECK("RECORD_MEASURES",{channel.samples},"peak_acc",{highpass})'
     in_use, remark = block.ref(2), '""'
-    if record.velocity or record.displacement or any(record.initial):
-        own = of_record(record)
-        block.fill(3, [own[name] if math.isfinite(own[name]) else "n/a" for name in MEASURES])
-        as_filed = f"AND({highpass}=0,ABS({channel.named('dt')}/{record.dt:.15G}-1)<0.000001)"
-        what = "are the file's own" if record.displacement else "start from the file's own values"
+    if filed := channel.filed or _from_the_file(record):
+        block.fill(3, filed.measures)
+        as_filed = f"AND({highpass}=0,ABS({channel.named('dt')}/{filed.dt:.15G}-1)<0.000001)"
+        what = FILES_OWN if filed.are_the_producers else "start from the file's own values"
         in_use, remark = (
             f"IF({as_filed},{block.ref(3)},{in_use})",
             f'IF({as_filed},"; velocity and displacement {what}","")',
@@ -197,10 +207,10 @@ def _samples(sheet: Sheet, channel: Channel) -> None:
 
 
 def write(book: Book, channel: Channel, table: ScenarioTable, label: str) -> None:
-    """`label` is the scenario that its drop-down starts on."""
+    """Write a channel's three sheets. `label` is the scenario that its drop-down starts on."""
     sheet, data, samples = (book.sheets[title] for title in channel.sheets)
     sheet.set_up(sheet.title, channel.description, [25, *[15.5] * 6], pages=1)
-    sheet.span("A2:G2", channel.description, "subtitle wrap", height=3 + 13 * (1 + len(channel.description) // 130))
+
     work = Workings(data)
     _samples(samples, channel)
     titles = work.notes(

@@ -10,10 +10,11 @@ from ...files.scenarios.scenario import ARGUMENTS, Scenario
 from ..inputs import largest, validate
 from ..styles import CAUTION_FILL, GOVERNING_FILL, GREY
 from ..workings import Workings
-from ..writer import ArrayF, F, Sheet
+from ..writer import ArrayF, F, Sheet, text_height
 
 FIRST = 8
 SPARE = 24
+ON_ONE_PAGE = 36
 ROOM = 2000
 """Rows that can be inserted in Excel, where the range calls grow with the table."""
 INPUTS = {
@@ -39,21 +40,25 @@ RESULTS = {
     "dur_vel": ("S", "Duration vel.", None),
     "dur_disp": ("T", "Duration disp.", None),
 }
-WIDTHS = [5.5, 30, 9.5, 8.5, 7, 11.5, 9, 6.5, 10.5, 5.5, 5.5, 6, 6, 11, *[8] * 6, 46]
+WIDTHS = [4, 19.5, 9, 7.5, 6, 10.5, 8, 5.5, 9.5, 4.5, 4.5, 5, 5.5, 9.5, 6, 6, 6, 7.5, 7.5, 7.5, 22]
+
 GIVEN = "Table_magnitude,Table_distance,Table_site,Table_component,Table_p"
+EVERY_ROW = "(ROW(Table_name)>0)"
+"""A column of ones. It spreads the one error of a call that fails as a whole, whose other cells would read as 0."""
 UNUSED = '(Table_name="")*(Table_magnitude="")*(Table_distance="")*(Table_site="")'
 NO_DURATION = "; none: the fitted line of duration falls below zero"
 NO_SPECTRUM = "; the spectra, kappa and Q are n/a without focal depth, sediment depth and soil"
 UNFILLED = (
     "A row shows no results. LibreOffice leaves an inserted row without formulas: copy columns A and O to U into it."
 )
-FULL = "The last rows are not computed: the table is full. Save it, and give it to xl-trifunac new --scenarios."
+FULL = "The last rows are not computed: the table is full. Save it, and run xl-trifunac upgrade --rows for more room."
+CLOSING_LINE = "Closing line: keep it. For more rows, insert some above it."
 OUTSIDE = "What stands under the table's closing line is not computed. Insert rows above that line, and move it there."
 
 
 def label(number: int, scenarios: list[Scenario]) -> str:
     """How the drop-downs list a row of the table."""
-    return f"{number}: {scenarios[number - 1].name if number <= len(scenarios) else ''}"
+    return f"{number}: {scenarios[number - 1].name or '' if number <= len(scenarios) else ''}"
 
 
 def _fails(numbers: str) -> str:
@@ -62,14 +67,14 @@ def _fails(numbers: str) -> str:
 
 
 def _range_calls() -> dict[str, str]:
-    """Each stands alone, since their length follows the table's."""
+    """Return the formula for each column of results. Each stands alone, since their length follows the table's."""
     number, no_peak = "(ROW(Table_name)-Table_top-1)", _fails(f"PEAK_ACC({GIVEN})")
     calls = {"number": f'IF({UNUSED}+({number}=0),"",{number})', "label": f'IF({UNUSED},"",{number}&": "&Table_name)'}
     for name, (_, _, unit) in RESULTS.items():
         if unit:
-            calls[name] = f'IFERROR({name.upper()}({GIVEN},{unit}),"n/a")'
+            calls[name] = f'IFERROR({name.upper()}({GIVEN},{unit})*{EVERY_ROW},"n/a")'
         else:
-            calls[name] = f'IFERROR({name.upper()}({GIVEN}),IF({no_peak},"n/a","none"))'
+            calls[name] = f'IFERROR({name.upper()}({GIVEN})*{EVERY_ROW},IF({no_peak},"n/a","none"))'
     none = _fails(f"DUR_ACC({GIVEN})+DUR_VEL({GIVEN})+DUR_DISP({GIVEN})") + f">{no_peak}"
     missing = "+".join(f'(Table_{field}="")' for field in ("depth", "sediment_depth", "soil"))
     remarks = f'IF({none},"{NO_DURATION}","")&IF({missing},"{NO_SPECTRUM}","")'
@@ -99,16 +104,6 @@ def _fetch(name: str) -> str:
     return f'IFERROR(IF(INDEX(Result_number,ROW()-Table_top)="","",INDEX(Result_{name},ROW()-Table_top)),"")'
 
 
-def _as_excel_table(sheet: Sheet, titles: dict[str, str], formulas: dict[str, str], last: int) -> None:
-    """Excel then gives an inserted row its formulas. XlsxWriter would fill every row itself, so it is shown one."""
-    columns = [{"header": title, "formula": formulas.get(letter)} for letter, title in sorted(titles.items())]
-    options = {"name": "Scenario_table", "columns": columns, "style": None, "autofilter": False, "banded_rows": False}
-    sheet.page.add_table(f"A{FIRST - 1}:U{FIRST}", options)
-    sheet.page.tables[-1]["range"] = f"A{FIRST - 1}:U{last}"
-    for letter, title in titles.items():
-        sheet.put(f"{letter}{FIRST - 1}", title, "head indent" if title == "Check" else "head")
-
-
 def _summary(sheet: Sheet, work: Workings, last: int) -> None:
     most = work.notes("Scenarios: largest", {name: ArrayF(largest(f"Result_{name}")) for name in RESULTS})
     sheet.down("N4", ("Largest", "Governing scenario"), "label right")
@@ -135,43 +130,47 @@ def _summary(sheet: Sheet, work: Workings, last: int) -> None:
     sheet.span("A4:J5", F(work.notes("Scenarios: warning", {"Warning": guarded})["Warning"]), "alarm wrap")
 
 
-def write(sheet: Sheet, results: Sheet, work: Workings, scenarios: list[Scenario]) -> None:
+def _columns() -> dict[str, tuple[str, str, str]]:
+    """For each column's letter, its title, its style, and the name of the result that it fetches, if it does."""
+    columns = {"A": ("No.", "cell centre", "number")}
+    for field, (letter, title) in INPUTS.items():
+        columns[letter] = title, "input text wrap" if field == "name" else "input centre", ""
+    columns |= {letter: (title, "cell number", name) for name, (letter, title, _) in RESULTS.items()}
+    return columns | {"U": ("Check", "cell caution wrap indent", "check")}
+
+
+def write(sheet: Sheet, results: Sheet, work: Workings, scenarios: list[Scenario], rows: int) -> None:
+    """Write the Scenarios sheet, with a table of so many rows, and the hidden sheet of its results."""
     subtitle = (
         "One earthquake and site a row. p is the probability of NOT being exceeded. "
         "Rows can be deleted, inserted, sorted and pasted. An amber number has a note in the Check column."
     )
-    sheet.set_up("Scenarios", subtitle, WIDTHS, landscape=True)
-    rows = len(scenarios) + SPARE
-    last = FIRST + rows - 1
+    sheet.set_up("Scenarios", subtitle, WIDTHS, landscape=True, pages=int(rows <= ON_ONE_PAGE))
+    last, columns, spare = FIRST + rows - 1, _columns(), [None] * (rows - len(scenarios))
     for field, (letter, _) in INPUTS.items():
-        values = [*(getattr(scenario, field) for scenario in scenarios), *[None] * SPARE]
-        sheet.long(f"{letter}{FIRST}:{letter}{last}", values, "input text wrap" if field == "name" else "input centre")
+        values = [*(getattr(scenario, field) for scenario in scenarios), *spare]
+        sheet.long(f"{letter}{FIRST}:{letter}{last}", values, columns[letter][1])
         sheet.name(f"Table_{field}", f"{letter}{FIRST - 1}:{letter}{last + 1}")
         if field in ARGUMENTS:
             validate(sheet, f"{letter}{FIRST}:{letter}{last}", ARGUMENTS[field])
-    fetched = {"A": "number", **{letter: name for name, (letter, _, _) in RESULTS.items()}, "U": "check"}
-    titles = {
-        "A": "No.",
-        **dict(INPUTS.values()),
-        **{letter: title for letter, title, _ in RESULTS.values()},
-        "U": "Check",
-    }
-    _as_excel_table(sheet, titles, {letter: _fetch(name) for letter, name in fetched.items()}, last)
-    sheet.put(f"A{last + 1}", "Closing line: keep it. For more rows, insert some above it.", "note")
-    work.notes("Scenarios: position", {"Table_top": F(f"ROW({sheet.ref(f'A{FIRST - 1}')})-1")}, named=True)
+    described = {title: (style, result and _fetch(result)) for title, style, result in columns.values()}
+    sheet.as_table(f"A{FIRST - 1}:U{last + 1}", "Scenario_table", described, CLOSING_LINE)
 
+    work.notes("Scenarios: position", {"Table_top": F(f"ROW({sheet.ref(f'A{FIRST - 1}')})-1")}, named=True)
     found = _results(results, rows)
-    for letter, name in fetched.items():
-        style = {"number": "cell centre", "check": "cell caution wrap indent"}.get(name, "cell number")
-        sheet.long(f"{letter}{FIRST}:{letter}{last}", found[name], style, in_each_row=_fetch(name))
+    for letter, (_, style, result) in columns.items():
+        if result:
+            sheet.long(f"{letter}{FIRST}:{letter}{last}", found[result], style, in_each_row=_fetch(result))
     sheet.highlight(f"U{FIRST}:U{last}", f'U{FIRST}="OK"', font_color=GREY)
     sheet.highlight(f"A{FIRST}:A{last}", f'AND(U{FIRST}<>"",U{FIRST}<>"OK")', bg_color=CAUTION_FILL)
     _summary(sheet, work, last)
 
-    names = [*(scenario.name for scenario in scenarios), *[""] * SPARE]
-    lines = (max(len(str(check)) // 60, len(name) // 36) + 1 for check, name in zip(found["check"], names, strict=True))
-    sheet.page.long_heights = [4 + 12.5 * count for count in lines]
+    names = [*(scenario.name for scenario in scenarios), *spare]
+    sheet.page.long_heights = [
+        max(text_height(len(str(check)), WIDTHS[-1] - 3, 9), text_height(len(str(name)), WIDTHS[1] - 1))
+        for check, name in zip(found["check"], names, strict=True)
+    ]
     sheet.page.set_row(FIRST - 2, 42)
     sheet.page.freeze_panes(FIRST - 1, 2)
-    sheet.page.repeat_rows(FIRST - 3, FIRST - 2)
+    sheet.page.repeat_rows(0, FIRST - 2)
     sheet.page.print_area(f"A1:U{last}")

@@ -3,7 +3,7 @@
 from ...models import vocabulary as v
 from ...models.trifunac_1993.source import NAMES, UNITS
 from ..charts import Chart
-from ..inputs import entry, for_chart, offer, or_text
+from ..inputs import entry, for_chart, or_text, pick
 from ..styles import SERIES
 from ..workings import Workings
 from ..writer import F, Sheet
@@ -22,15 +22,14 @@ CHARTED = {
 
 def _table(sheet: Sheet, work: Workings) -> None:
     sheet.down("A4", ("Parameter to tabulate", "p"), "label")
-    sheet.span("B4:C4", "Dislocation", "input centre")
-    offer(sheet, "B4", [parameter_label(name) for name in NAMES])
-    sheet.name("Source_parameter", "B4")
+    pick(sheet, "B4:C4", "Source_parameter", [parameter_label(name) for name in NAMES], "Dislocation")
     entry(sheet, "B5", "Source_p", v.P, 0.5)
     units = work.block("Source: units", ["Parameter", "Unit"], len(NAMES))
     units.fill(0, [parameter_label(name) for name in NAMES], "cell shrink")
     units.fill(1, [F("Unit_disp") if name == "dislocation" else UNITS[name] for name in NAMES], "cell centre")
     sheet.put("D4", or_text(f"INDEX({units.ref(1)},MATCH(Source_parameter,{units.ref(0)},0))", ""), "indent")
-    sheet.put("E4", F('TRIFUNAC_CHECK("SOURCE_PARAMS",7,Source_parameter,Source_p)'), "caution")
+    check = work.notes("Source: check", {"Check": F('TRIFUNAC_CHECK("SOURCE_PARAMS",7,Source_parameter,Source_p)')})
+    sheet.span("E4:L5", F(check["Check"]), "caution wrap")
     sheet.highlight("E4", 'E4="OK"', font_color="#FFFFFF")
     sheet.put("A7", "Fault model  \\  Magnitude", "head")
     sheet.across("B7", MAGNITUDES[::2], "head right")

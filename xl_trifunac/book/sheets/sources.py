@@ -1,15 +1,16 @@
 """Sources: the faults and zones round the site, and their plan. Its rows are as free to move as the scenarios' are."""
 
 import math
+from collections.abc import Sequence
 
 from ...core.cells import column_letters
-from ...files.sources import SourceFile
-from ...models.sources import COLUMNS, MOST_SOURCES, Source
+from ...files.sources import SourceRow
+from ...models.sources import COLUMNS, MOST_SOURCES
 from ..charts import Chart
 from ..inputs import validate
 from ..styles import SERIES
 from ..workings import Block, Workings
-from ..writer import ArrayF, F, Sheet
+from ..writer import ArrayF, F, Sheet, text_height
 
 FIRST = 7
 SPARE = 10
@@ -29,24 +30,26 @@ TITLES = (
 )
 NAME, NUMBER, SHARE = range(len(COLUMNS), len(COLUMNS) + 3)
 """In the working copy of the table, these columns follow the sources' own."""
-OUTLINE_POINTS = 25
+OUTLINE_POINTS, ORIGIN_WIDTH = 25, 34
+CLOSING_LINE = "Closing line: keep it."
+FULL = (
+    "The table has outgrown its working rows. Every source counts in the hazard, but the shares and the scenario "
+    "are n/a. Save it, and run xl-trifunac upgrade for more room."
+)
 GUIDE = (
     "x and y are km east and north of the site. A point is at x, y; an area is a circle about x, y; a fault is "
     "vertical, from x, y to x2, y2. The rate counts the earthquakes from m_min to m_max; "
-    "where those are equal, b may be blank."
+    "where those are equal, b may be blank. A share is that of the hazard at the structure's period."
 )
 
 
 def column_of(field: str) -> int:
+    """Return a field's column in the working copy, counted from 0."""
     return list(COLUMNS).index(field)
 
 
-def _cells(source: Source) -> list[object]:
-    return [source.kind.name.lower(), *(None if math.isnan(value) else value for value in source[1:])]
-
-
 def _working_copy(work: Workings, rows: int) -> Block:
-    """Of a fixed size, whatever happens to the table's rows. Sources are numbered as the functions count them."""
+    """Copy the table to a block of fixed size, whatever happens to its rows, and number the sources in it."""
     copy = work.block("The sources, copied", [*COLUMNS, "Name", "No.", "Share"], rows)
     for column in range(len(COLUMNS) + 1):
         table, at = ("Source_names", 1) if column == NAME else ("Source_table", column + 1)
@@ -85,36 +88,44 @@ def _plan(sheet: Sheet, work: Workings, copy: Block, address: str) -> None:
     chart.place(address, 600, 640, offset=100)
 
 
-def write(sheet: Sheet, work: Workings, found: SourceFile) -> Block:
-    """Returns the working copy of the table."""
-    sheet.set_up("Sources of earthquakes", "The faults and zones round the site, one a row", [4.5, 24, *[7.5] * 12, 7])
-    sheet.span("A4:O4", GUIDE, "note wrap", height=26)
-    rows = min(len(found.sources) + SPARE, MOST_SOURCES)
-    last = FIRST + rows - 1
-    sheet.across(f"A{FIRST - 1}", ("No.", "Name", *TITLES, "Share"), "head")
+def _table(sheet: Sheet, sources: Sequence[SourceRow], copy: Block) -> None:
+    """Write the table, with as many rows as its working copy has."""
+    last = FIRST + copy.height - 1
+    number, share = (f'IFERROR(INDEX({copy.ref(at)},ROW()-ROW($A${FIRST - 1})),"")' for at in (NUMBER, SHARE))
+    columns = {"No.": ("cell centre", number), "Name": ("input text shrink", "")}
+    columns |= dict.fromkeys(TITLES, ("input centre", ""))
+    columns |= {"Share": ("cell percent", share), "Converted from": ("cell note text wrap indent", "")}
+    sheet.as_table(f"A{FIRST - 1}:P{last + 1}", "Source_list", columns, CLOSING_LINE)
     sheet.page.set_row(FIRST - 2, 28)
-    sheet.put(f"B{FIRST}:B{last}", None, "input text shrink")
-    sheet.put(f"C{FIRST}:N{last}", None, "input centre")
-    for row, (name, source) in enumerate(zip(found.names, found.sources, strict=True), FIRST):
-        sheet.put(f"B{row}", name, "input text shrink")
-        sheet.across(f"C{row}", _cells(source), "input centre")
-    for letter, argument in zip(map(column_letters, range(2, 14)), COLUMNS.values(), strict=True):
-        validate(sheet, f"{letter}{FIRST}:{letter}{last}", argument)
-    sheet.put(f"A{last + 1}", "Closing line: keep it.", "note")
-    sheet.name("Source_names", f"B{FIRST - 1}:B{last + 1}")
-    sheet.name("Source_table", f"C{FIRST - 1}:N{last + 1}")
+    spare = [SourceRow(None, [None] * len(COLUMNS), None)] * (copy.height - len(sources))
+    for row, (name, cells, origin) in enumerate([*sources, *spare], FIRST):
+        contents = (F(number), name, *cells, F(share), origin)
+        for column, (content, (style, _)) in enumerate(zip(contents, columns.values(), strict=True)):
+            sheet.put(f"{column_letters(column)}{row}", content, style)
+        if origin:
+            sheet.page.set_row(row - 1, text_height(len(str(origin)), ORIGIN_WIDTH - 2, 9))
+    for column, argument in enumerate(COLUMNS.values(), 2):
+        validate(sheet, f"{column_letters(column)}{FIRST}:{column_letters(column)}{last}", argument)
+    sheet.grey_out(f"F{FIRST}:G{last}", f'AND($C{FIRST}<>"",$C{FIRST}<>"fault")')
+    sheet.grey_out(f"H{FIRST}:H{last}", f'AND($C{FIRST}<>"",$C{FIRST}<>"area")')
+    sheet.grey_out(f"M{FIRST}:M{last}", f"AND(ISNUMBER($K{FIRST}),$K{FIRST}=$L{FIRST})")
+    for name, letters in (("Source_names", "BB"), ("Source_table", "CN"), ("Source_origins", "PP")):
+        sheet.name(name, f"{letters[0]}{FIRST - 1}:{letters[1]}{last + 1}")
 
-    copy = _working_copy(work, rows)
-    for letter, column, style in (("A", NUMBER, "cell centre"), ("O", SHARE, "cell percent")):
-        fetch = f'IFERROR(INDEX({copy.ref(column)},ROW()-ROW($A${FIRST - 1})),"")'
-        sheet.down(f"{letter}{FIRST}", [F(fetch)] * rows, style)
-    uncopied = f"COUNTA({sheet.ref(f'C{FIRST - 1}:C{last + 1}')})-1>COUNT({copy.ref(NUMBER)})"
-    beyond = f'"Sources under the first {rows} rows count in the hazard, but have no share or outline."'
-    sheet.span(
-        "A5:O5",
-        F(f'IF(Hazard_stale<>"",Hazard_stale,IF(Source_check<>"OK",Source_check,IF({uncopied},{beyond},"")))'),
-        "alarm shrink",
-    )
+
+def write(sheet: Sheet, work: Workings, sources: Sequence[SourceRow]) -> Block:
+    """Write the Sources sheet, and return the working copy of its table."""
+    widths = [4.5, 24, *[7] * 11, 9.5, 6.5, ORIGIN_WIDTH if any(each.converted_from for each in sources) else 10]
+    sheet.set_up("Sources of earthquakes", "The faults and zones round the site, one a row", widths)
+    sheet.span("A4:P4", GUIDE, "note wrap", height=text_height(len(GUIDE), sum(widths), 9))
+    copy = _working_copy(work, max(len(sources), min(len(sources) + SPARE, MOST_SOURCES)))
+    _table(sheet, sources, copy)
+    last = FIRST + copy.height - 1
+    uncopied = F(f"COUNTA({sheet.ref(f'C{FIRST - 1}:C{last + 1}')})-1>COUNT({copy.ref(NUMBER)})")
+    work.notes("The sources: some lie below the copy", {"Source_overflow": uncopied}, named=True)
+    warning = f'IF(Hazard_stale<>"",Hazard_stale,IF(Source_check<>"OK",Source_check,IF(Source_overflow,"{FULL}","")))'
+    sheet.span("A5:P5", F(warning), "alarm wrap", height=40)
     _plan(sheet, work, copy, f"A{last + 3}")
-    sheet.page.print_area(f"A1:O{last + 36}")
+    sheet.page.repeat_rows(0, FIRST - 2)
+    sheet.page.print_area(f"A1:P{last + 36}")
     return copy

@@ -14,7 +14,8 @@ from . import scenarios as table
 from .design import CHARTED_PERIODS, SPECTRAL
 
 FIELDS = ("magnitude", "distance", "depth", "sediment_depth", "soil", "component", "p")
-SLOTS = 6
+PICKERS = [f"{left}{row}:{right}{row}" for row in (30, 31, 32) for left, right in ("BD", "EF")]
+SLOTS = len(PICKERS)
 
 
 def _segments(work: Workings, cutoff: str) -> tuple[Block, list[tuple[range, str]]]:
@@ -89,13 +90,13 @@ def _band(sheet: Sheet, work: Workings) -> str:
     return notes["Axis"]
 
 
-def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario], axis: str) -> None:
+def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario], rows: int, axis: str) -> None:
     sheet.section("A29:F29", "Scenarios overlaid, each at its own component and p")
     sheet.put("A30", "Scenarios to draw", "label")
-    pickers = [f"{left}{row}:{right}{row}" for row in (30, 31, 32) for left, right in ("BD", "EF")]
+
     numbers = [
-        FORMAT_2.picker(sheet, address, table.label(number, scenarios), work)[0]
-        for number, address in enumerate(pickers, 1)
+        FORMAT_2.picker(sheet, address, f"Spectrum_pick_{number}", table.label(number, scenarios), work)[0]
+        for number, address in enumerate(PICKERS, 1)
     ]
     slots = work.block("Spectrum: scenarios drawn", ["Input", *range(1, SLOTS + 1)], 1 + len(FIELDS))
     slots.fill(0, ("No.", *FIELDS), "cell shrink")
@@ -113,7 +114,7 @@ def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario
     curves.fill(0, CHARTED_PERIODS)
     given = ",".join(slots.ref(1, SLOTS, range(row, row + 1)) for row in range(1, 1 + len(FIELDS)))
     curves.spill(1, SLOTS, for_chart(f"FS_SPECTRUM({given},{curves.ref(0)},Unit_vel,Fault_model)"))
-    envelope = Envelope(grid, len(scenarios), CHARTED_PERIODS)
+    envelope = Envelope(grid, rows, CHARTED_PERIODS)
     spectra = f"FS_SPECTRUM({envelope.inputs(*FIELDS)},{envelope.periods},Unit_vel,Fault_model)"
     curves.fill(SLOTS + 1, envelope.of(spectra))
     sheet.span("A33:F33", F(envelope.coverage), "caution")
@@ -127,8 +128,9 @@ def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario
     chart.place("A34", 820, 430)
 
 
-def write(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario]) -> None:
+def write(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario], rows: int) -> None:
+    """Write the Spectrum sheet, for a scenario table of so many rows."""
     subtitle = "Fourier amplitudes of acceleration (1993 report). This is not a response spectrum."
     sheet.set_up("Fourier spectrum", subtitle, [18, 16, 16, 16, 24, 24], pages=1)
-    _overlay(sheet, work, grid, scenarios, _band(sheet, work))
+    _overlay(sheet, work, grid, scenarios, rows, _band(sheet, work))
     sheet.page.print_area("A1:F56")

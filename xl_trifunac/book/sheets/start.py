@@ -6,13 +6,15 @@ from ...handoff import banner
 from ...models import vocabulary as v
 from ...models.limits import LIMITS, SOURCES
 from ...xlsx.formula import Area
-from ..inputs import entry, offer
+from ..inputs import entry, pick, text_entry
 from ..workings import Workings
-from ..writer import ArrayF, F, Sheet
+from ..writer import ArrayF, F, Sheet, text_height
 
 UNIT_SYSTEMS = {
     "g and cm": ("g", "cm/s", "cm", 1),
     "cm/s² and cm": ("cm/s²", "cm/s", "cm", 1),
+    "m/s² and m": ("m/s²", "m/s", "m", 100),
+    "g and m": ("g", "m/s", "m", 100),
     "g and inches": ("g", "in/s", "in", CM_PER_INCH),
     "in/s² and inches": ("in/s²", "in/s", "in", CM_PER_INCH),
 }
@@ -61,16 +63,11 @@ def write(sheet: Sheet, work: Workings) -> None:
     sheet.section("A4:C4", "Project")
     for row, field in enumerate(("Project", "Author", "Checker"), 5):
         sheet.put(f"A{row}", field, "label")
-        sheet.span(f"B{row}:C{row}", None, "input text")
-        sheet.name(field, f"B{row}")
+        text_entry(sheet, f"B{row}:C{row}", field)
     sheet.down("A8", ("Date", "Units", "Fault model"), "label")
-    sheet.put("B8", None, "input date")
-    sheet.name("Project_date", "B8")
-    sheet.put("B9", next(iter(UNIT_SYSTEMS)), "input")
-    offer(sheet, "B9", list(UNIT_SYSTEMS))
-    sheet.name("Units", "B9")
-    entry(sheet, "B10", "Fault_model", v.FAULT_MODEL, 3)
-    sheet.put("B10", 3, "input left")
+    text_entry(sheet, "B8", "Project_date", style="input date")
+    pick(sheet, "B9", "Units", list(UNIT_SYSTEMS), next(iter(UNIT_SYSTEMS)), "input")
+    entry(sheet, "B10", "Fault_model", v.FAULT_MODEL, 3, style="input left")
     sheet.down(
         "C9",
         (
@@ -86,7 +83,7 @@ def write(sheet: Sheet, work: Workings) -> None:
 
     sheet.section("A17:C17", "Colours and marks")
     legend = (
-        ("Input", "input centre", "Type or pick here."),
+        ("Input", "input centre", "Type or pick here. An input turns grey while nothing uses it."),
         ("Result", "cell centre", "A live formula. Do not type over it."),
         ("Governing", "governing centre", "The largest value among the scenarios."),
         ("Caution", "caution centre", "Extrapolated, biased or wrong: read it."),
@@ -107,5 +104,5 @@ def write(sheet: Sheet, work: Workings) -> None:
         for label, text in entries.items():
             row += 1
             sheet.put(f"A{row}", label, "cell label")
-            sheet.span(f"B{row}:C{row}", text, "cell wrap", height=4 + 13 * -(-len(text) // 100))
+            sheet.span(f"B{row}:C{row}", text, "cell wrap", height=text_height(len(text), 92))
         row += 1

@@ -1,0 +1,149 @@
+"""The foot of the Hazard sheet: each source's own earthquake at the structure's period, and the one to design for."""
+
+from enum import IntEnum
+
+from ...handoff.expressions import array, first
+from ...models import vocabulary as v
+from ...models.sources import COLUMNS
+from ..inputs import or_text
+from ..workings import Block, Workings
+from ..writer import F, Sheet
+from .scenarios import INPUTS
+from .sources import NAME, NUMBER, SHARE, column_of
+
+LISTED = 8
+NOTABLE_SHARE = 0.2
+"""A second source matters if it gives at least this share of the rate."""
+NO_SOURCE = ("point", 0.0, 100.0, "", "", "", 10.0, 10.0, 6.0, 6.0, "", 0.0)
+"""This makes no earthquakes. It fills the working copy's spare rows, so that HAZARD_SOURCES gives a row for each."""
+PERIOD_CHANGED = "FROZEN by a hand-off: the shares are for another structure's period."
+
+
+class Own(IntEnum):
+    """The columns of HAZARD_SOURCES."""
+
+    SHARE = 0
+    MAGNITUDE = 1
+    DISTANCE = 2
+    EPSILON = 3
+
+
+def setting_of(model: str = "Hazard_model") -> str:
+    """The last arguments of a call to a hazard function, in cm and s."""
+    return f'Hazard_vs30,{model},"",Hazard_truncation'
+
+
+def _by_source(work: Workings, copy: Block) -> Block:
+    """Lay out the results of HAZARD_SOURCES beside the working copy's rows, and fill in that copy's shares."""
+    period = {
+        "Hazard_period": F('IF(ISNUMBER(Response_period),Response_period,"acc")'),
+        "Hazard_period_label": F('IF(ISNUMBER(Response_period),"PSA at "&Response_period&" s","peak acceleration")'),
+    }
+    work.notes("The structure's period, from Response", period, named=True)
+    own = work.block(
+        "Each source's own earthquake", ["Share", "Magnitude", "Distance", "ε", "Key to sort by"], copy.height
+    )
+    padded = f'IF({copy.ref(0)}="",{array(NO_SOURCE)},{copy.ref(0, len(COLUMNS))})'
+    own.spill(0, len(Own), or_text(f"HAZARD_SOURCES({padded},Hazard_period,Hazard_design_years,{setting_of()})"))
+    is_void = 'OR(Source_overflow,Hazard_period_changed,Hazard_stale<>"")'
+    rows = range(copy.height)
+    shares = (f'IF(OR({copy.cell(row, NUMBER)}="",{is_void}),"",1*{own.cell(row, Own.SHARE)})' for row in rows)
+    copy.fill(SHARE, [or_text(share, "") for share in shares], "cell percent")
+    own.fill(len(Own), [or_text(f"{row + 1}/10^9-{copy.cell(row, SHARE)}", "") for row in rows])
+    return own
+
+
+def _ranking(sheet: Sheet, work: Workings, copy: Block, own: Block, top: int) -> Block:
+    """List the sources with the largest shares. Return the block that holds their rows in the working copy."""
+    keys, ranked = own.ref(len(Own)), work.block("The sources, by their share", ["Row"], LISTED)
+    ranked.fill(0, [or_text(f"MATCH(SMALL({keys},{rank + 1}),{keys},0)", "") for rank in range(LISTED)], "cell")
+    sheet.section(
+        f"A{top}:M{top}", "Each source's own earthquake, at the structure's period and the design return period"
+    )
+    model = 'IF(Hazard_is_boore,"Boore et al.","Trifunac")'
+    sheet.span(f"A{top + 1}:D{top + 1}", F(f'"Source ("&Hazard_period_label&", by "&{model}&")"'), "head left")
+    distance = F('IF(Hazard_is_boore,"Joyner-Boore","Epicentral")&" distance (km)"')
+    columns = {
+        ("E", "E"): ("No.", copy.ref(NUMBER), "right"),
+        ("F", "F"): ("Share", copy.ref(SHARE), "percent"),
+        ("G", "H"): ("Magnitude", own.ref(Own.MAGNITUDE), "ratio"),
+        ("I", "K"): (distance, own.ref(Own.DISTANCE), "number"),
+        ("L", "M"): ("ε (deviations)", own.ref(Own.EPSILON), "ratio"),
+    }
+    for (left, right), (title, _, _) in columns.items():
+        sheet.span(f"{left}{top + 1}:{right}{top + 1}", title, "head right")
+    for rank in range(LISTED):
+        row = top + 2 + rank
+        for (left, right), (_, cells, style) in {("A", "D"): ("", copy.ref(NAME), "shrink"), **columns}.items():
+            sheet.span(
+                f"{left}{row}:{right}{row}", or_text(f"INDEX({cells},{ranked.cell(rank, 0)})", ""), f"cell {style}"
+            )
+    rest = f'IF(COUNT({copy.ref(SHARE)})>{LISTED},"The Sources sheet has the shares of the rest.","")'
+    sheet.put(f"A{top + 2 + LISTED}", F(rest), "note")
+    return ranked
+
+
+def _remarks(copy: Block, own: Block, ranked: Block, p: str) -> str:
+    """A formula for what a user of the offered scenario must know: that p was capped, or a second source matters."""
+
+    columns = copy.ref(NUMBER), copy.ref(SHARE), own.ref(Own.MAGNITUDE), own.ref(Own.DISTANCE)
+    number, share, magnitude, distance = (f"INDEX({cells},{ranked.cell(1, 0)})" for cells in columns)
+    second = (
+        f'"A second source matters: no. "&{number}&" gives "&ROUND(100*{share},0)&"% of the rate, with M "'
+        f'&ROUND({magnitude},2)&" at "&ROUND({distance},0)&" km. Design for that earthquake too. "'
+    )
+    low, high, from_p = v.PEAK_P.low, v.PEAK_P.high, f'from "&ROUND({p},3)&"'
+    cases = [
+        (f"{p}>{high}", f'"p was capped at {high}, {from_p}, so this scenario is weaker than the hazard. "'),
+        (f"{p}<{low}", f'"p was raised to {low}, {from_p}, so this scenario is stronger than the hazard. "'),
+    ]
+    capped = first(cases, '""')
+    matters = f'IFERROR(IF({share}>={NOTABLE_SHARE},{second},""),"")'
+    return f'IF(Hazard_period_changed,"{PERIOD_CHANGED}",IFERROR({capped},"")&{matters})'
+
+
+def _offer(sheet: Sheet, copy: Block, own: Block, ranked: Block, top: int) -> None:
+    """Write the chief source's own earthquake as a row for the Scenarios sheet."""
+
+    def of_chief(cells: str) -> str:
+        return f"INDEX({cells},{ranked.cell(0, 0)})"
+
+    magnitude, distance = f"ROUND({of_chief(own.ref(Own.MAGNITUDE))},2)", f"ROUND({of_chief(own.ref(Own.DISTANCE))},1)"
+    name, p = of_chief(copy.ref(NAME)), f"_xlfn.NORM.S.DIST({of_chief(own.ref(Own.EPSILON))},TRUE)"
+    source = f'IF({name}="","Source "&{of_chief(copy.ref(NUMBER))},{name})'
+    inputs = {
+        "name": f'{source}&" ("&Hazard_design_years&" years, "&Hazard_period_label&")"',
+        "magnitude": magnitude,
+        "distance": distance,
+        "depth": f"({of_chief(copy.ref(column_of('top')))}+{of_chief(copy.ref(column_of('bottom')))})/2",
+        "site": "Hazard_site",
+        "sediment_depth": "Hazard_sediment_depth",
+        "soil": "Hazard_soil",
+        "component": '"horizontal"',
+        "p": f"MAX({v.PEAK_P.low},MIN({v.PEAK_P.high},ROUND({p},2)))",
+        "mw": magnitude,
+        "rjb": f'IF(Hazard_is_boore,{distance},"")',
+        "vs30": "Hazard_site_vs30",
+        "mechanism": '"unspecified"',
+    }
+    heading = "The chief source's earthquake: copy this row, and paste it as values under Name on Scenarios"
+    sheet.section(f"A{top}:M{top}", heading)
+    sheet.across(f"A{top + 1}", (title for _, title in INPUTS.values()), "head")
+    sheet.page.set_row(top, 40)
+    sheet.across(f"A{top + 2}", (or_text(inputs[field]) for field in INPUTS), "cell centre shrink")
+    sheet.put(f"A{top + 2}", or_text(inputs["name"]), "cell wrap")
+    sheet.page.set_row(top + 1, 54)
+    sheet.span(f"A{top + 3}:M{top + 3}", F(_remarks(copy, own, ranked, p)), "alarm wrap", height=28)
+    note = (
+        "p is the probability at that source's mean ε, and the depth is its middle one. With Boore et al., Distance "
+        "repeats Rjb; on a long fault the epicentre lies further off."
+    )
+    sheet.span(f"A{top + 4}:M{top + 4}", note, "note wrap", height=26)
+
+
+def write(sheet: Sheet, work: Workings, copy: Block, top: int) -> int:
+    """Write the ranking of the sources and the scenario, from a row downwards. Return the last row."""
+    own = _by_source(work, copy)
+    ranked = _ranking(sheet, work, copy, own, top)
+    _offer(sheet, copy, own, ranked, top + LISTED + 3)
+    return top + LISTED + 7

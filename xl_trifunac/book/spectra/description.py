@@ -1,0 +1,91 @@
+"""The one description of the design target, which every page and file that uses the target prints."""
+
+from ...handoff.expressions import first
+from ..picker import FORMAT_2
+from ..sheets.design import BOORE, SPECTRAL
+from ..workings import Workings
+from ..writer import ArrayF, F
+from .curves import STRUCTURE, TABULATED, Column, Curves, level, percent
+
+PREDICTED = "Predicted by random vibration theory (RVT) from Trifunac's 1993 spectrum (our model, not his)"
+BEYOND_THE_FIT = "it is for California-like crust alone, and is unfitted beyond 5 s"
+_IS_PREDICTION = f"AND(Response_column>={Column.LOW},Response_column<={Column.HIGH})"
+
+
+def _by_target(prediction: str, boore: str, code: str, envelope: str, hazard: str, otherwise: str) -> str:
+    """A formula that takes one of some others, according to the target that is picked."""
+    others = zip(
+        (Column.BOORE, Column.CODE, Column.ENVELOPE, Column.HAZARD), (boore, code, envelope, hazard), strict=True
+    )
+    return first([(_IS_PREDICTION, prediction), *((f"Response_column={at}", each) for at, each in others)], otherwise)
+
+
+def _scenario() -> str:
+    """A formula for the picked scenario's inputs to the predicted spectrum."""
+    return (
+        '"M "&Design_magnitude&" at "&Design_distance&" km epicentral, focal depth "&Design_depth'
+        '&" km, sediment depth "&Design_sediment_depth&" km, soil "&Design_soil'
+    )
+
+
+def _governing(work: Workings, curves: Curves) -> tuple[str, str]:
+    """Return the cells with the label and check of the scenario that governs the envelope at the structure's period."""
+    found = f"MATCH({curves.block.cell(STRUCTURE, Column.ENVELOPE)},{curves.envelope.column(STRUCTURE)},0)-1"
+    number = work.notes("Target: the envelope's governing scenario", {"No.": F(f'IFERROR({found},"")')})["No."]
+    fields = ("name", "magnitude", "distance", "depth", "sediment_depth", "soil", "p")
+    name, *scenario, p = work.notes("Its inputs", {field: FORMAT_2.input(field, number) for field in fields}).values()
+    check = F(f'TRIFUNAC_CHECK("PSA_SPECTRUM",{",".join(scenario)},"H",{p},"",Unit_acc,Response_damping)')
+    label = F(f'IF({number}="","",{number}&" ("&{name}&")")')
+    cells = work.notes("Its label and check", {"Label": label, "Check": check})
+    return cells["Label"], cells["Check"]
+
+
+def _cautions(work: Workings, curves: Curves, with_hazard: bool) -> str:
+    """A formula for the picked target's check: "OK", its cautions, or why it has no values."""
+    picked_level = level("MAX(1,MIN(3,Response_column))")
+    calls = {
+        "Prediction": F(f'TRIFUNAC_CHECK("PSA_SPECTRUM",{SPECTRAL},"H",{picked_level},"",Unit_acc,Response_damping)'),
+        "Boore et al.": F(f'TRIFUNAC_CHECK("BOORE_PSA",{BOORE},{level(2)})'),
+    }
+    prediction, boore = work.notes("Target: checks", calls).values()
+    label, check = _governing(work, curves)
+
+    def and_beyond(cautions: str) -> str:
+        return f'IF({cautions}="OK","",{cautions}&"; ")&"{BEYOND_THE_FIT}"'
+
+    of_governing = f'IF({label}="","","scenario "&{label}&" governs at the structure\'s period; ")'
+    envelope = f'{of_governing}&IF({label}="","{BEYOND_THE_FIT}",{and_beyond(check)})'
+    return _by_target(
+        f"IF(Target_exists,{and_beyond(prediction)},{prediction})",
+        boore,
+        "Code_check",
+        f'IF(Target_exists,{envelope},"no scenario has a spectrum, or the damping is out of range")',
+        'IF(Hazard_stale<>"",Hazard_stale,Uniform_check)' if with_hazard else '""',
+        '"no design target is picked"',
+    )
+
+
+def write_description(work: Workings, curves: Curves, with_hazard: bool) -> None:
+    """Name the target's description `Target_title`, and its check alone `Target_check`."""
+    values = curves.block.ref(Column.TARGET, rows=TABULATED)
+    exists = ArrayF(f"OR(Target_is_pasted,COUNT({values})>0)")
+    work.notes("Target: whether it has values", {"Target_exists": exists}, named=True)
+    for_scenario = '"scenario "&Design_number&" ("&Design_name&"): "'
+    what = _by_target(
+        f'"{PREDICTED}, at p = "&{level("Response_column")}&", for "&{for_scenario}&{_scenario()}',
+        f'"Boore et al. (2014), RotD50, at p = "&{level(2)}&", for "&{for_scenario}&Design_boore_inputs',
+        "Code_description",
+        f'"The largest of the spectra on the Scenarios sheet, each at its own p. {PREDICTED}. "'
+        f'&MID({curves.envelope.coverage},1,FIND(".",{curves.envelope.coverage})-1)',
+        "Uniform_description" if with_hazard else '""',
+        '"None"',
+    )
+    cannot_run = '"the functions cannot run here, or an input holds an error"'
+    check = F(f"IFERROR({_cautions(work, curves, with_hazard)},{cannot_run})")
+    closing = (
+        'IF(Target_exists,IF(Target_check="OK","No cautions","Cautions: "&Target_check),"It is n/a: "&Target_check)'
+    )
+    title = F(
+        f'IFERROR({what},Response_target)&". Horizontal, "&{percent("Target_damping")}&" damping. "&{closing}&"."'
+    )
+    work.notes("Target: in words", {"Target_check": check, "Target_title": title}, named=True)
