@@ -21,6 +21,7 @@ COMMANDS = (
     "handoff portable.xlsx values.xlsx --values",
     "handoff portable.xlsx back.xlsx --edition addin",
     "add-record portable.xlsx extended.xlsx shaking.txt",
+    "upgrade extended.xlsx upgraded.xlsx --rows 40",
 )
 
 

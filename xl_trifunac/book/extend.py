@@ -22,12 +22,21 @@ WARNING_LINE = 2, 0
 
 
 def is_design_workbook(workbook: Workbook) -> bool:
+    """Whether a workbook is a design workbook, of any format or edition."""
     return all(workbook.name(name) is not None for name in (STATUS, "Scenario_labels", *SETTINGS))
 
 
 def _is_frozen(workbook: Workbook) -> bool:
     start = workbook.named_cell("Units")
     return start is not None and workbook.values(start[0]).get(WARNING_LINE) == FROZEN_BANNER
+
+
+def check_is_live_design(workbook: Workbook) -> None:
+    """Refuse any workbook but a design workbook that still has its formulas."""
+    if not is_design_workbook(workbook):
+        raise TrifunacError("this is not a design workbook; make one with xl-trifunac new")
+    if _is_frozen(workbook):
+        raise TrifunacError("this is the values edition, whose formulas are gone; use the add-in or portable one")
 
 
 def _label(values: StoredValues, table: ScenarioTable, number: int | None) -> str:
@@ -43,11 +52,8 @@ def with_records(path: Path, channels: Sequence[Channel], macros: bool) -> tuple
     """The new workbook, and what to say. The new sheets' stored values come from the workbook's own cells."""
     with about(path):
         workbook = Workbook(Package.open(path))
-        if not is_design_workbook(workbook):
-            raise TrifunacError("this is not a design workbook; make one with xl-trifunac new")
+        check_is_live_design(workbook)
         values = StoredValues(workbook, {})
-        if _is_frozen(workbook):
-            raise TrifunacError("this is the values edition, whose formulas are gone; use the add-in or portable one")
         if workbook.package.set_macros(macros):
             raise TrifunacError("the workbook has macros, so the copy must be named .xlsm")
         taken = " ".join([*workbook.sheets, *(name.get("name") for name in workbook.names)])

@@ -48,6 +48,18 @@ def new(
 
 
 @app.command()
+def upgrade(
+    source: Annotated[Path, typer.Argument(metavar="IN")],
+    out: Path,
+    hazard: Annotated[bool, typer.Option("--hazard", help="Add the hazard sheets, with example sources.")] = False,
+    rows: Annotated[int | None, typer.Option(help="Leave at least this many empty rows for scenarios.")] = None,
+    force: o.Force = False,
+) -> None:
+    """Write today's design workbook with everything that you entered in an earlier or a full one."""
+    say(jobs.upgrade_workbook(source, out, hazard, rows, force))
+
+
+@app.command()
 def table(
     file: Path, encoding: o.Encoding = None, site: o.Site = None, vs30: o.Vs30 = None, at: o.Place = None
 ) -> None:

@@ -29,8 +29,8 @@ from .wrappers import TWINNED
 _HOLDS_FORMULAS = re.compile(rb"<(\w+:)?(f|formula\d?|calculatedColumnFormula|totalsRowFormula)[ >]|=\"'?\[\d+\]")
 
 
-def _trees(workbook: Workbook) -> dict[str, Element]:
-    """The parts that may hold formulas."""
+def formula_parts(workbook: Workbook) -> dict[str, Element]:
+    """Parse the parts that may hold formulas, and check that the other sheets are whole."""
     package = workbook.package
     found = {
         part: package.xml(part)
@@ -51,7 +51,7 @@ def _called(names: set[str]) -> set[str]:
 class _Conversion:
     def __init__(self, workbook: Workbook, edition: Edition) -> None:
         self.workbook, self.report = workbook, Report(edition)
-        self.trees = _trees(workbook)
+        self.trees = formula_parts(workbook)
         self._before = {part: hash(etree.tostring(tree)) for part, tree in self.trees.items()}
         self.provenance, self.coefficients = Provenance(workbook, self.trees), Coefficients(workbook, self.trees)
         self.removed = twins.take_out(workbook)

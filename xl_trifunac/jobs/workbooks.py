@@ -5,12 +5,43 @@ from pathlib import Path
 from ..book.channels import Records, read_channels, remarks
 from ..core.disk import check_target, read_bytes, write_whole
 from ..core.errors import TrifunacError, about
+from ..core.phrases import first_few
 from ..core.version import Edition
+from ..files.accelerograms.containers import is_zip
 from ..files.scenarios.fill import NO_SITE, SiteOptions
-from ..xlsx.package import MOST_MEGABYTES
+from ..files.scenarios.scenario import MOST_SCENARIOS
+from ..xlsx.package import MOST_MEGABYTES, Package
 
-__all__ = ["Edition", "Records", "add_records", "hand_off_file", "new_workbook"]
+__all__ = ["Edition", "Records", "add_records", "hand_off_file", "new_workbook", "upgrade_workbook"]
+MOST_PRINTED = 12
 NO_RECORDS = Records()
+
+
+def _left_behind(tables: dict[str, Path | None]) -> list[str]:
+    """Say what else is in any design workbook from which only a table of scenarios or sources is taken."""
+    from ..book.extend import is_design_workbook
+    from ..book.upgrade.outline import record_numbers, users_sheets
+    from ..xlsx.sheets import Workbook
+
+    said = []
+    for path in dict.fromkeys(filter(None, tables.values())):
+        data = read_bytes(path, MOST_MEGABYTES)
+        if not (is_zip(data) and is_design_workbook(workbook := Workbook(Package(data)))):
+            continue
+        taken = [what for what, source in tables.items() if source == path]
+        held = {
+            "the project and the settings": True,
+            "the code's values and the design target": workbook.name("Code") is not None,
+            "the scenarios": "scenarios" not in taken,
+            "the sources": "sources" not in taken and workbook.name("Source_table") is not None,
+            "the records": record_numbers(workbook),
+            f"your own sheets ({', '.join(users_sheets(workbook))})": users_sheets(workbook),
+        }
+        said.append(
+            f"Note: only the {' and '.join(taken)} were taken from {path.name}. Left behind: "
+            f"{'; '.join(what for what, is_held in held.items() if is_held)}. To keep those, run xl-trifunac upgrade."
+        )
+    return said
 
 
 def new_workbook(
@@ -36,6 +67,7 @@ def new_workbook(
         raise TrifunacError(f"--scenario is {records.scenario}, but {lack}")
     found, channels = read_sources(sources, encoding, site.at) if sources else None, read_channels(records)
     said = [*(f"Note: {note}." for note in (*table.notes, *(found.notes if found else ()))), *remarks(channels)]
+    said += _left_behind({"scenarios": scenarios, "sources": sources})
     data = lay_out(table.scenarios, channels, found).to_bytes()
     if edition != Edition.addin:
         data, report = convert(data, Edition(edition), trust=Trust.FULL)
@@ -74,3 +106,25 @@ def add_records(source: Path, out: Path, records: Records, force: bool = False) 
         *said,
         f"Wrote {out}, with a sheet for each channel ({len(channels)}). Those need the add-in, or a hand-off.",
     ]
+
+
+def upgrade_workbook(
+    source: Path, out: Path, hazard: bool = False, rows: int | None = None, force: bool = False
+) -> list[str]:
+    """Write today's design workbook with all that the user entered in another, and return what to say.
+
+    `hazard` adds the hazard sheets if they are absent. `rows` is the least number of empty rows for scenarios.
+    """
+    from ..book.upgrade import NOT_CARRIED, upgrade
+
+    if rows is not None and not 0 < rows <= MOST_SCENARIOS:
+        raise TrifunacError(f"--rows is {rows}; it must be from 1 to {MOST_SCENARIOS:,}")
+    check_target(out, (".xlsx", ".xlsm"), force, [source])
+    with about(source):
+        done = upgrade(read_bytes(source, MOST_MEGABYTES), hazard, rows, macros=out.suffix.lower() == ".xlsm")
+    write_whole(out, done.data)
+    said = [f"Wrote {out}: today's add-in edition. Carried: {'; '.join(done.carried)}.", *done.warnings]
+    if done.left:
+        said.append(f'WARNING: some things could not be carried. The sheet "{NOT_CARRIED}" lists them:')
+        said += first_few([f"  {place}: {what[:100]}" for place, what in done.left], MOST_PRINTED)
+    return said

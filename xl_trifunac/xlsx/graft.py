@@ -1,5 +1,6 @@
 """Copy sheets that XlsxWriter wrote into another workbook, with their styles, charts and names."""
 
+import re
 from copy import deepcopy
 
 from ..core.errors import TrifunacError
@@ -43,19 +44,43 @@ def _merge_styles(donor: Package, target: Package) -> dict[str, int]:
     return moved
 
 
-def _copy_linked(donor: Package, source: str, target: Package, part: str) -> None:
+def _renumber_table(target: Package, part: str, formats_moved: int) -> None:
+    """Give a copied table an id that no other has, and point its columns at their formats' new places."""
+    others = [each for each in target.parts if each != part and re.search(r"/tables/[^/]+\.xml$", each)]
+    table = target.xml(part)
+    table.set("id", str(1 + max((int(target.xml(each).get("id", 0)) for each in others), default=0)))
+    for column in table.iterfind(".//*[@dataDxfId]"):
+        _shift(column, "dataDxfId", formats_moved)
+    target.put(part, table)
+
+
+def allow_spills(donor: Package, target: Package) -> None:
+    """Give the target the donor's metadata for formulas that spill, if it has none of its own."""
+    metadata = donor.linked(donor.main, "sheetMetadata")
+    if metadata and not target.linked(target.main, "sheetMetadata"):
+        copy = target.add("xl/metadata{}.xml", donor.parts[metadata], donor.content_type(metadata))
+        target.link(target.main, "sheetMetadata", copy)
+
+
+def _copy_linked(donor: Package, source: str, target: Package, part: str, formats_moved: int) -> None:
+    """Copy the drawings, charts and tables that hang on a part."""
     for link in donor.links(source):
         pattern = link.target.removesuffix(".xml").rstrip("0123456789") + "{}.xml"
         copy = target.add(pattern, donor.parts[link.target], donor.content_type(link.target))
         if link.kind == "chart":
             spell_out(chart := target.xml(copy))
             target.put(copy, chart)
+        if link.kind == "table":
+            _renumber_table(target, copy, formats_moved)
         target.link(part, link.kind, copy, link.id)
-        _copy_linked(donor, link.target, target, copy)
+        _copy_linked(donor, link.target, target, copy, formats_moved)
 
 
 def graft(donor: Workbook, titles: list[str], target: Workbook) -> None:
-    """Where the target has no metadata for formulas that spill, as LibreOffice saves it, arrays get a fixed size."""
+    """Append some of the donor's sheets to the target, with their styles, charts, tables and names.
+
+    Where the target has no metadata for formulas that spill, as LibreOffice saves it, arrays get a fixed size.
+    """
     spills = target.package.linked(target.package.main, "sheetMetadata")
     moved = _merge_styles(donor.package, target.package)
     for title in titles:
@@ -75,7 +100,7 @@ def graft(donor: Workbook, titles: list[str], target: Workbook) -> None:
             _shift(column, "style", moved["cellXfs"])
         part = target.add_sheet(title, b"", hidden=title in donor.hidden_sheets)
         target.package.put(part, sheet)
-        _copy_linked(donor.package, donor.sheets[title], target.package, part)
+        _copy_linked(donor.package, donor.sheets[title], target.package, part, moved["dxfs"])
         for name in donor.names:
             if unprefixed(tokens(name.text)[0].text) == title:
                 scope = {"localSheetId": str(len(target.sheets) - 1)} if name.get("localSheetId") else {}

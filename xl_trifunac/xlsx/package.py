@@ -160,11 +160,15 @@ class Package:
         self.put(_links_part(part), root)
         self._remove(link.target)
 
+    def _is_linked(self, target: str) -> bool:
+        return any(link.target == target for part in list(self.parts) for link in self.links(part))
+
     def _remove(self, part: str) -> None:
         if self.parts.pop(part, None) is None:
             return
         for link in list(self.links(part)):
-            self._remove(link.target)
+            if link.kind != "image" or not self._is_linked(link.target):  # several drawings may show one picture
+                self._remove(link.target)
         self.parts.pop(_links_part(part), None)
         self.set_content_type(part, None)
 

@@ -200,7 +200,7 @@ class Workbook:
         return part
 
     def remove_sheet(self, name: str) -> None:
-        """Names and views know a sheet by its position, so the later ones are renumbered."""
+        """Remove a sheet. Names and views know a sheet by its position, so the later ones are renumbered."""
         sheets = self.root.find(tag("sheets"))
         at = list(self.sheets).index(name)
         link = next(link for link in self.package.links(self.package.main) if link.id == sheets[at].get(R_ID))
@@ -216,6 +216,24 @@ class Workbook:
             for mark in ("activeTab", "firstSheet"):
                 if (tab := int(view.get(mark, -1))) >= at:
                     view.set(mark, str(tab - 1 if tab > at else visible))
+
+    def rename_sheet(self, name: str, new_name: str) -> None:
+        """Change a sheet's name on its tab alone. Formulas that refer to it are left as they are."""
+        self.root.find(tag("sheets"))[list(self.sheets).index(name)].set("name", new_name)
+
+    def put_first(self, titles: list[str]) -> None:
+        """Move some sheets ahead of the others, in that order, and make the first the one that the file opens on."""
+        sheets, before = self.root.find(tag("sheets")), list(self.sheets)
+        after = [*titles, *(title for title in before if title not in titles)]
+        sheets[:] = [sheets[before.index(title)] for title in after]
+        for each in self.names:
+            if (scope := each.get("localSheetId")) is not None:
+                each.set("localSheetId", str(after.index(before[int(scope)])))
+        for view in self.root.iter(tag("workbookView")):
+            view.attrib.update({"activeTab": "0", "firstSheet": "0"})
+        for title, part in self.sheets.items():
+            if title not in titles and b"tabSelected" in self.package.parts.get(part, b""):
+                self.package.parts[part] = re.sub(rb' tabSelected="\w+"', b"", self.package.parts[part], count=1)
 
     @cached_property
     def _strings(self) -> list[str]:
