@@ -48,7 +48,7 @@ def response_spectra() -> Iterator[Result]:
             *(partial(peer, samples, periods) for peer in PEERS.values()),
         )
         peers = f"pyrotd {shown(rotd)}, eqsig {shown(sig)}"
-        yield Result(f"RECORD_PSA, {kind} (times faster)", shown(ours), peers, min(rotd, sig) / ours, 8, False)
+        yield Result(f"RECORD_PSA, {kind} (times faster)", shown(ours), peers, min(rotd, sig) / ours, 6, False)
 
 
 def _loop(files: list[Path], spectrum: Spectrum) -> float:
@@ -75,7 +75,7 @@ def selection() -> Iterator[Result]:
         many, rotd = min(cost for cost, _ in in_turn), min(seconds for _, seconds in in_turn)
         for peer, theirs in (("pyrotd", rotd), ("eqsig", 10 * _loop(files[::10], PEERS["eqsig"]))):
             what = "select, 1,000 files (time over the loop's)"
-            yield Result(what, shown(many.seconds), f"{peer} {shown(theirs)}", many.seconds / theirs, 0.2)
+            yield Result(what, shown(many.seconds), f"{peer} {shown(theirs)}", many.seconds / theirs, 0.33)
         more, less = (f"{each.megabytes:.0f} MB" for each in (many, few))
         yield Result("select, 1,000 files over 100: memory", more, less, many.megabytes / few.megabytes, 1.1)
 

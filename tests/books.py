@@ -7,8 +7,8 @@ import xlsxwriter
 from xl_trifunac.handoff.stored import StoredValues, Trust
 from xl_trifunac.xlsx.formula import Area
 from xl_trifunac.xlsx.package import MAIN, RELATION, Package, tag
+from xl_trifunac.xlsx.quick_builtins import QUICK_BUILTINS
 from xl_trifunac.xlsx.sheets import Workbook, cell_at, cells, overwrite
-from xl_trifunac.xlsx.trusting import FOR_OUR_OWN
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -87,7 +87,7 @@ def recalculated(data, edits=()):
     """Every sheet's values after some edits, by Python."""
     workbook = Workbook(Package(typed(data, edits)))
     values = StoredValues(workbook, {}, Trust.NONE)
-    values.builtins = FOR_OUR_OWN
+    values.builtins = QUICK_BUILTINS
     return {sheet: {at: values.cell(sheet, *at) for at in workbook.values(sheet)} for sheet in workbook.sheets}
 
 
@@ -108,5 +108,5 @@ def entered(data, **inputs):
 def live(data, edits=(), **inputs):
     """A calculator over the workbook after some edits, which works out only what it is asked for."""
     values = StoredValues(Workbook(Package(typed(data, [*edits, *entered(data, **inputs)]))), {}, Trust.NONE)
-    values.builtins = FOR_OUR_OWN
+    values.builtins = QUICK_BUILTINS
     return values

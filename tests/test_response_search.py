@@ -57,7 +57,7 @@ def test_the_greater_of_two_like_peaks_is_found_wherever_it_falls(period):
     assert found == approx([stepped(each, period, 0.2) for each in samples], rel=2e-4)
 
 
-def test_records_do_not_disturb_each_other_through_working_memory():
+def test_records_in_threads_do_not_disturb_each_other():
     random, periods = np.random.default_rng(0), np.geomspace(0.02, 5, 60)
     records = [random.normal(size=count) for count in random.integers(100, 6000, 24)]
     in_turn = [pseudo_acceleration(each, DT, periods, 0.05).tolist() for each in records]

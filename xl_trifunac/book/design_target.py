@@ -12,8 +12,8 @@ from ..handoff import banner
 from ..handoff.stored import StoredValues, Trust
 from ..suite.target import Aim
 from ..xlsx.parser import Unsupported
+from ..xlsx.quick_builtins import QUICK_BUILTINS
 from ..xlsx.sheets import Workbook
-from ..xlsx.trusting import FOR_OUR_OWN
 from .spectra.code import PASTED
 
 SCENARIO = ("Design_magnitude", "Design_distance", "Design_site")
@@ -63,7 +63,7 @@ def design_target(workbook: Workbook) -> Aim:
         raise TrifunacError(NO_TARGET)
     for trust in (Trust.NONE, Trust.USUAL):
         values = StoredValues(workbook, {}, trust)
-        values.builtins = FOR_OUR_OWN
+        values.builtins = QUICK_BUILTINS
         with suppress(Unsupported):
             return _target(workbook, values.evaluate)
     raise TrifunacError("the design target has no stored values; open the workbook and save it")

@@ -14,7 +14,7 @@ from ..core.version import STATUS, WORKBOOK_FORMAT, __version__
 from ..handoff.banner import PROJECT_LINE
 from ..xlsx.calculator import Calculator
 from ..xlsx.formula import Area, runs, sheet_prefix, tokens
-from ..xlsx.trusting import FOR_OUR_OWN
+from ..xlsx.quick_builtins import QUICK_BUILTINS
 from ..xlsx.writer_internals import LongColumn, Worksheet
 from .styles import BASE, STYLES, UNUSED_FILL, UNUSED_INK
 
@@ -273,7 +273,7 @@ class Book:
         self._buffer = io.BytesIO()
         self.file = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
         self.calculator = calculator or Calculator(WORKSHEET_FUNCTIONS)
-        self.calculator.builtins = FOR_OUR_OWN
+        self.calculator.builtins = QUICK_BUILTINS
         self._formats: dict[str, Any] = {}
         self.sheets = {name: Sheet(self, name) for name in names}
 

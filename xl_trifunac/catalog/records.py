@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..core.arguments import Choice, Curve, Number
+from ..core.arguments import Choice, Number, NumberList
 from ..core.arrays import Codes, FloatArray, Floats, Mask
 from ..core.cells import VALUE
 from ..core.units import ACC, DISP, GRAVITY, UNITS, VEL
@@ -208,8 +208,8 @@ FUNCTIONS = (
         "The factor that fits a record to a target spectrum in logarithms, or the misfit that is left.",
         (
             *RECORD,
-            Curve("periods", "Periods of the target", v.required(PERIODS_FROM_ZERO)),
-            Curve("target", "Target pseudo-acceleration", Number("target", "Target", 0, 1e9, above=True)),
+            NumberList("periods", "Periods of the target", v.required(PERIODS_FROM_ZERO)),
+            NumberList("target", "Target pseudo-acceleration", Number("target", "Target", 0, 1e9, above=True)),
             v.optional(v.named("name", "Figure", scaling.Figure), scaling.Figure.SCALE, "scale"),
             replace(v.units(ACC, of="target"), name="target_units", single=True),
             replace(DAMPING, single=True),

@@ -1,6 +1,5 @@
 """Call a function as a worksheet does: cells or rows in, and a value or rows out, with errors as their text."""
 
-import gc
 from functools import partial
 from typing import Any
 
@@ -21,17 +20,6 @@ def _with_errors(outcome: Outcome) -> Any:
     return cells
 
 
-def _as_lists(cells: Any) -> Any:
-    """The garbage collector would search the new rows for cycles again and again, taking longer than the model."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return cells.tolist()
-    finally:
-        if collecting:
-            gc.enable()
-
-
 def _rows(function: Function, outcome: Outcome) -> Any:
     if outcome.failed:
         return outcome.problems.error
@@ -44,7 +32,7 @@ def _rows(function: Function, outcome: Outcome) -> Any:
     if function.beside:
         first: Any = np.where(outcome.bad, cells, first_column(function, outcome))
         return np.column_stack([first.ravel(), cells.ravel()]).tolist()
-    return _as_lists(cells)
+    return cells.tolist()
 
 
 def _error_text(verdict: object) -> object:

@@ -1,7 +1,6 @@
 """The kinds of argument: how each reads one cell or a whole range, and what it says when it cannot."""
 
 import operator
-import struct
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -153,7 +152,7 @@ def _plain_numbers(flat: Any) -> FloatArray:
     if isinstance(flat, np.ndarray):
         return flat.astype(float)
     if operator.countOf(map(type, flat), float) == len(flat):
-        return np.frombuffer(struct.Struct(f"{len(flat)}d").pack(*flat)).copy()  # a third of np.array's time
+        return np.array(flat, float)
     return np.array([c if type(c) is float or (type(c) is int and abs(c) < 1e9) else np.nan for c in flat], float)
 
 
@@ -308,7 +307,7 @@ class Samples(Argument):
 
 
 @dataclass(frozen=True, eq=False)
-class Curve(Argument):
+class NumberList(Argument):
     """A row or column of numbers that `each` accepts, taken whole. Blanks at its end do not count."""
 
     each: Number

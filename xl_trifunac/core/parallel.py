@@ -1,33 +1,42 @@
-"""Share a long list of work between this process and a few more."""
+"""Work through a long list in several processes."""
 
+import os
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from multiprocessing import parent_process
 from typing import TypeVar
+
+from .errors import TrifunacError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
 BATCH = 10
 """Items that go to a process at once."""
 
 
-def _each(work: Callable[[Item], Result], batch: Sequence[Item]) -> list[Result]:
-    return list(map(work, batch))
+def _end_with_the_parent() -> None:
+    """Make this worker end when its parent does, even if that is killed."""
+
+    def wait_and_end() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=wait_and_end, daemon=True).start()
 
 
-def shared_map(work: Callable[[Item], Result], items: Sequence[Item], helpers: int) -> Iterator[Result]:
-    """As `map`, in order. While the next result is not ready, this process takes a batch that no helper has begun."""
-    if helpers < 1:
+def parallel_map(work: Callable[[Item], Result], items: Sequence[Item], workers: int) -> Iterator[Result]:
+    """Yield the result of some work on each item, in order. With fewer than two workers, this process does it all."""
+    if workers < 2:
         yield from map(work, items)
         return
-    batches = [items[first : first + BATCH] for first in range(0, len(items), BATCH)]
-    pool = ProcessPoolExecutor(helpers)
+    pool = ProcessPoolExecutor(workers, initializer=_end_with_the_parent)
     try:
-        futures = [pool.submit(_each, work, batch) for batch in batches]
-        taken_back = (at for at, future in enumerate(futures) if future.cancel())
-        done_here: dict[int, list[Result]] = {}
-        for at, future in enumerate(futures):
-            while not future.done() and (spare := next(taken_back, None)) is not None:
-                done_here[spare] = _each(work, batches[spare])
-            yield from done_here.pop(at) if at in done_here else future.result()
+        yield from pool.map(work, items, chunksize=BATCH)
+    except BrokenProcessPool as error:
+        raise TrifunacError("a worker process was killed, perhaps for lack of memory; try fewer files") from error
     finally:
         pool.shutdown(wait=False, cancel_futures=True)

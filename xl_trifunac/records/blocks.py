@@ -11,12 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.arrays import ComplexArray, FloatArray
-from ..core.scratch import Scratch
 from .oscillators import Step, powers
 
 BLOCK = 16
 """Time steps in a block."""
-_STATES = Scratch()
 
 
 class Blocks(NamedTuple):
@@ -68,7 +66,7 @@ def block_states(blocks: Blocks, step: BlockStep) -> States:
     kept = step.of_state[None].repeat(blocks.runs, axis=0)
 
     # Each run from rest. Complex numbers are pairs of reals, so a real product gives what each block adds.
-    z = _STATES.empty((len(by_run) + 1, *kept.shape), np.complex128)
+    z = np.empty((len(by_run) + 1, *kept.shape), np.complex128)
     z[0] = 0
     np.matmul(by_run, step.of_samples.view(float), out=z[1:].view(float))
     for before, after in zip(z[1:], z[2:], strict=False):

@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.arrays import ComplexArray, FloatArray, IntArray
-from ..core.scratch import Scratch
 from .blocks import BLOCK, Blocks
 from .oscillators import Oscillators
 
@@ -27,7 +26,6 @@ VALUES_AT_ONCE = 70_000
 """A limit on the size of working arrays, which keeps them in the processor's cache."""
 INPUTS = BLOCK + 3
 """The response in a block follows from its samples, and from Re z and Im z at its start."""
-_INPUTS, _RESPONSE, _PEAKS = Scratch(), Scratch(), Scratch()
 
 
 def _alike(values: IntArray) -> Iterator[slice]:
@@ -99,12 +97,12 @@ class Grid(NamedTuple):
         """The largest |Im z| on the grid: a row for each oscillator, and as in `samples` a column for each block."""
         blocks = len(starts)
         parts = starts.view(float).reshape(blocks, -1, 2).transpose(1, 2, 0)
-        inputs = _INPUTS.empty((max(1, VALUES_AT_ONCE // (blocks * INPUTS)), INPUTS, blocks), np.float32)
+        inputs = np.empty((max(1, VALUES_AT_ONCE // (blocks * INPUTS)), INPUTS, blocks), np.float32)
         inputs[:, :-2] = samples
-        peaks, done = _PEAKS.empty((len(parts), blocks), np.float32), 0
+        peaks, done = np.empty((len(parts), blocks), np.float32), 0
         for weights in self.weights:
             at_once = max(1, VALUES_AT_ONCE // (blocks * max(INPUTS, weights.shape[1])))
-            responses = _RESPONSE.empty((at_once, weights.shape[1], blocks), np.float32)
+            responses = np.empty((at_once, weights.shape[1], blocks), np.float32)
             for first in range(0, len(weights), at_once):
                 some = weights[first : first + at_once]
                 which = slice(done + first, done + first + len(some))

@@ -12,7 +12,7 @@ import numpy as np
 from ..core.arrays import FloatArray
 from ..core.disk import read_bytes
 from ..core.errors import NotAcceleration, TrifunacError
-from ..core.parallel import shared_map
+from ..core.parallel import parallel_map
 from ..files.accelerograms import MOST_MEGABYTES, Options, files_in
 from ..records.measures import duration_of
 from ..records.record import Record
@@ -151,7 +151,7 @@ def fit_file(fitting: Fitting, path: Path) -> Found:
 
 def fit_files(fitting: Fitting, paths: Sequence[Path], workers: int = 1) -> Iterator[Found]:
     """In order, in at most `workers` processes. Others than this one are started only for a batch that repays them."""
-    return shared_map(partial(fit_file, fitting), paths, min(workers, len(paths) // FILES_FOR_A_WORKER) - 1)
+    return parallel_map(partial(fit_file, fitting), paths, min(workers, len(paths) // FILES_FOR_A_WORKER))
 
 
 class Survey(NamedTuple):

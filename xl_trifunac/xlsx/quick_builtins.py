@@ -50,7 +50,7 @@ def _match(wanted: Any, *rest: Any) -> Any:
     return Error(NA) if wanted is None else BUILTINS["MATCH"](wanted, *rest)
 
 
-FOR_OUR_OWN: dict[str, Builtin] = {
+QUICK_BUILTINS: dict[str, Builtin] = {
     **BUILTINS,
     **{mark: _numbers_first(how, comparison(how, careful=False), float) for mark, how in COMPARISONS.items()},
     **{mark: _numbers_first(how, numeric(how), float, bool) for mark, how in _ARITHMETIC.items()},
