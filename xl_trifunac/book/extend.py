@@ -9,7 +9,7 @@ from ..core.version import STATUS
 from ..handoff.report import FROZEN_BANNER
 from ..handoff.stored import StoredValues
 from ..xlsx.graft import graft
-from ..xlsx.package import Package
+from ..xlsx.package import Package, damage_reported
 from ..xlsx.parser import Unsupported
 from ..xlsx.sheets import Workbook
 from .channels import Channel
@@ -50,7 +50,7 @@ def _label(values: StoredValues, table: ScenarioTable, number: int | None) -> st
 
 def with_records(path: Path, channels: Sequence[Channel], macros: bool) -> tuple[bytes, list[str]]:
     """The new workbook, and what to say. The new sheets' stored values come from the workbook's own cells."""
-    with about(path):
+    with about(path), damage_reported():
         workbook = Workbook(Package.open(path))
         check_is_live_design(workbook)
         values = StoredValues(workbook, {})

@@ -10,6 +10,7 @@ import xlsxwriter
 
 from ..catalog import ENTRIES
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
+from ..core.phrases import readable
 from ..core.version import STATUS, WORKBOOK_FORMAT, __version__
 from ..handoff.banner import PROJECT_LINE
 from ..xlsx.calculator import Calculator
@@ -155,7 +156,7 @@ class Sheet:
             content = float(content)
             self.page.write_number(row, column, content, look)
         elif content:
-            self.page.write_string(row, column, content, look)
+            self.page.write_string(row, column, readable(str(content)), look)
         else:
             self.page.write_blank(row, column, None, look)
         self.book.calculator.columns(self.title)[column][row] = None if content == "" else content

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ..core.phrases import readable
 from ..files.accelerograms.common import Layout
 
 Force = Annotated[bool, typer.Option("--force", help="Replace OUT if it exists.")]
@@ -33,4 +34,4 @@ Place = Annotated[
 
 def say(lines: Iterable[str], err: bool = False) -> None:
     for line in lines:
-        typer.echo(line, err=err)
+        typer.echo(readable(line), err=err)

@@ -3,12 +3,14 @@
 import os
 import uuid
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from .errors import TrifunacError
 
 
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    """Return a file's content, refusing one that is empty, unreadable or over a size in MB."""
     most_bytes = most_megabytes * 10**6
     try:
         with path.open("rb") as file:
@@ -41,6 +43,7 @@ def check_target(path: Path, suffixes: tuple[str, ...], force: bool, inputs: Ite
 
 
 def write_whole(path: Path, data: bytes) -> None:
+    """Write a file beside its place, and then move it there, so that a failure leaves the old one as it was."""
     partial = path.with_name(f".{uuid.uuid4().hex[:12]}.tmp")
     try:
         with partial.open("xb") as file:
@@ -49,8 +52,16 @@ def write_whole(path: Path, data: bytes) -> None:
             os.fsync(file.fileno())
         partial.replace(path)
     except PermissionError as error:
+        if not os.path.lexists(partial):
+            raise TrifunacError(f"{path} cannot be written: its folder is read-only; choose another") from error
         raise TrifunacError(f"{path} cannot be written. If Excel has it open, close Excel and try again") from error
     except OSError as error:
         raise TrifunacError(f"{path} cannot be written: {error.strerror}") from error
     finally:
-        partial.unlink(missing_ok=True)
+        with suppress(OSError):
+            partial.unlink()
+
+
+def real_path(path: Path) -> Path:
+    """Return a path with its links followed. Unlike `Path.resolve`, this does not fail on a loop of links."""
+    return Path(os.path.realpath(path))

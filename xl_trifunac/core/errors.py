@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 
 class TrifunacError(ValueError):
@@ -13,12 +14,21 @@ class NotAcceleration(TrifunacError):
     """A file holds something else, such as the velocity or the spectra of a recording."""
 
 
+def _restored(kind: type[TrifunacError], arguments: tuple[object, ...]) -> TrifunacError:
+    """Make an error that has those arguments, without calling its __init__."""
+    return kind.__new__(kind, *arguments)
+
+
 class NotStated(TrifunacError):
     """A file leaves out something that the user can give with an option."""
 
     def __init__(self, cause: str, option: str, example: str) -> None:
         super().__init__(f"{cause}; give --{option} ({example})")
         self.option, self.question = option, f"{cause[0].upper()}{cause[1:]}. Type the {option} ({example}):"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Let the error pass between processes, though its arguments are not those that it was made with."""
+        return _restored, (type(self), self.args), vars(self)
 
 
 class Unreadable(NotStated):

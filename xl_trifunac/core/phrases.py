@@ -1,5 +1,6 @@
-"""Shorten long lists for messages."""
+"""Put lists and file names into words for messages."""
 
+import re
 from collections.abc import Sequence
 
 
@@ -13,3 +14,8 @@ def listed(items: Sequence[str], most: int) -> str:
     """`first_few` within a sentence: "a, b, c and 2 more"."""
     few = first_few(items, most)
     return " ".join([", ".join(few[:most]), *few[most:]])
+
+
+def readable(text: str) -> str:
+    """Return a text that any file can hold. A file's name that is not valid UTF-8 is taken to be Latin-1."""
+    return re.sub("[\udc80-\udcff]", lambda byte: chr(ord(byte[0]) - 0xDC00), text)

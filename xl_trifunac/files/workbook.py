@@ -1,6 +1,7 @@
 """The stored cells of a workbook that holds data."""
 
 import io
+import threading
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -11,9 +12,13 @@ from ..xlsx.package import Package
 
 NOT_CALCULATED = "a formula with no stored value"
 Row = Sequence[object]
+_ONE_READER = threading.RLock()
+"""The warning filters belong to the whole process, and two threads that overlap would restore each other's."""
 
 
 class DataBook:
+    """A workbook that is read for the data in its cells."""
+
     def __init__(self, data: bytes) -> None:
         import openpyxl  # slow to import, and only needed here
 
@@ -25,6 +30,8 @@ class DataBook:
         self.titles: list[str] = [sheet.title for sheet in self._values.worksheets]
 
     def rows(self, title: str, most_columns: int) -> Iterator[Row]:
+        """Yield a sheet's rows of stored values, with `NOT_CALCULATED` for a formula that has none."""
+
         def content(stored: Any, typed: Any) -> object:
             missing = stored.value is None and stored.data_type == "n" and typed.data_type == "f"
             return NOT_CALCULATED if missing else stored.value
@@ -35,9 +42,11 @@ class DataBook:
 
 @contextmanager
 def data_book(data: bytes) -> Iterator[DataBook]:
+    """Open a workbook's bytes for reading, and report any damage that is met in plain words."""
     Package(data)  # refuses what is encrypted, old, damaged or too large
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with _ONE_READER, warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="openpyxl")  # it warns of every feature that it passes over
             yield DataBook(data)
     except TrifunacError:
         raise

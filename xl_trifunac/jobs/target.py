@@ -7,7 +7,7 @@ from ..core.errors import TrifunacError, about
 from ..files.accelerograms.containers import is_zip
 from ..files.targets import read_target
 from ..suite.target import Aim
-from ..xlsx.package import MOST_MEGABYTES, Package
+from ..xlsx.package import MOST_MEGABYTES, Package, damage_reported
 
 
 def _of_design_workbook(data: bytes) -> Aim | None:
@@ -18,8 +18,9 @@ def _of_design_workbook(data: bytes) -> Aim | None:
     from ..book.extend import is_design_workbook
     from ..xlsx.sheets import Workbook
 
-    workbook = Workbook(Package(data))
-    return design_target(workbook) if is_design_workbook(workbook) else None
+    with damage_reported():
+        workbook = Workbook(Package(data))
+        return design_target(workbook) if is_design_workbook(workbook) else None
 
 
 def read_aim(path: Path, damping: float | None = None) -> Aim:

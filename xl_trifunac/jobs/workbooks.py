@@ -10,7 +10,7 @@ from ..core.version import Edition
 from ..files.accelerograms.containers import is_zip
 from ..files.scenarios.fill import NO_SITE, SiteOptions
 from ..files.scenarios.scenario import MOST_SCENARIOS
-from ..xlsx.package import MOST_MEGABYTES, Package
+from ..xlsx.package import MOST_MEGABYTES, Package, damage_reported
 
 __all__ = ["Edition", "Records", "add_records", "hand_off_file", "new_workbook", "upgrade_workbook"]
 MOST_PRINTED = 12
@@ -54,6 +54,10 @@ def new_workbook(
     site: SiteOptions = NO_SITE,
     sources: Path | None = None,
 ) -> list[str]:
+    """Write a design workbook for a file's scenarios, or the examples, and return what to say.
+
+    `records` adds a sheet for each channel, and `sources` the hazard sheets.
+    """
     from ..book.build import lay_out
     from ..files.scenarios.read import EXAMPLES, read_scenarios
     from ..files.sources import read_sources
@@ -83,7 +87,10 @@ def new_workbook(
 def hand_off_file(
     source: Path, out: Path, values: bool = False, force: bool = False, edition: Edition | None = None
 ) -> list[str]:
-    """Without `edition`, the copy is the portable one, or with `values` the frozen one."""
+    """Copy a workbook as another edition, and return what to say.
+
+    Without `edition`, the copy is the portable one, or with `values` the frozen one.
+    """
     from ..handoff.convert import convert
 
     check_target(out, (".xlsx", ".xlsm"), force, [source])
@@ -95,6 +102,7 @@ def hand_off_file(
 
 
 def add_records(source: Path, out: Path, records: Records, force: bool = False) -> list[str]:
+    """Copy a design workbook with a sheet added for each recorded channel, and return what to say."""
     from ..book.extend import with_records
 
     check_target(out, (".xlsx", ".xlsm"), force, [source, *records.paths])
@@ -120,7 +128,7 @@ def upgrade_workbook(
     if rows is not None and not 0 < rows <= MOST_SCENARIOS:
         raise TrifunacError(f"--rows is {rows}; it must be from 1 to {MOST_SCENARIOS:,}")
     check_target(out, (".xlsx", ".xlsm"), force, [source])
-    with about(source):
+    with about(source), damage_reported():
         done = upgrade(read_bytes(source, MOST_MEGABYTES), hazard, rows, macros=out.suffix.lower() == ".xlsm")
     write_whole(out, done.data)
     said = [f"Wrote {out}: today's add-in edition. Carried: {'; '.join(done.carried)}.", *done.warnings]

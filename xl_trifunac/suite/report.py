@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.arrays import FloatArray
-from ..core.phrases import listed
+from ..core.phrases import listed, readable
 from ..core.units import GRAVITY
 from ..files.tables.cells import guarded
 from ..records.measures import duration_of
@@ -121,4 +121,4 @@ class Suite(NamedTuple):
                 *(f"{each.stem}.AT2", f"{each.stem}.txt", "; ".join(record.notes)),
             )
             writer.writerow(map(guarded, row))
-        return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig", "replace")
+        return readable(text.getvalue()).encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.arrays import FloatArray
-from ..core.disk import read_bytes
+from ..core.disk import read_bytes, real_path
 from ..core.errors import NotAcceleration, TrifunacError
 from ..core.parallel import parallel_map
 from ..files.accelerograms import MOST_MEGABYTES, Options, files_in
@@ -30,7 +30,7 @@ Complain = Callable[[str], None]
 
 def _files_in_folder(folder: Path, left_out: set[Path]) -> Iterator[tuple[Path, Path]]:
     """Each file's real path, and its path as given. A folder that cannot be listed stands as a file, to be reported."""
-    real_folder = folder.resolve()
+    real_folder = real_path(folder)
     try:
         entries = [each for each in os.scandir(folder) if not each.name.startswith((".", "~$"))]
     except OSError:
@@ -38,7 +38,7 @@ def _files_in_folder(folder: Path, left_out: set[Path]) -> Iterator[tuple[Path, 
         yield real_folder, folder
     for entry in entries:
         path = folder / entry.name
-        real = Path(os.path.realpath(path)) if entry.is_symlink() else real_folder / entry.name
+        real = real_path(path) if entry.is_symlink() else real_folder / entry.name
         if real in left_out:
             continue
         if entry.is_dir(follow_symlinks=False):
@@ -49,10 +49,10 @@ def _files_in_folder(folder: Path, left_out: set[Path]) -> Iterator[tuple[Path, 
 
 def files_under(paths: Iterable[Path], skipped: Iterable[Path] = ()) -> list[Path]:
     """Each file once, with those in folders and their subfolders, but for hidden ones and the `skipped`."""
-    left_out = {path.resolve() for path in skipped}
+    left_out = {real_path(path) for path in skipped}
     found: dict[Path, Path] = {}
     for path in paths:
-        for real, given in _files_in_folder(path, left_out) if path.is_dir() else [(path.resolve(), path)]:
+        for real, given in _files_in_folder(path, left_out) if path.is_dir() else [(real_path(path), path)]:
             found.setdefault(real, given)
             if len(found) > MOST_FILES:
                 raise TrifunacError(f"there are too many files: the limit is {MOST_FILES:,}")

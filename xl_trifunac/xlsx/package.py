@@ -1,10 +1,12 @@
 """A workbook as a zip of parts. A part that is not put back keeps its bytes."""
 
 import io
+import lzma
 import posixpath
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 from urllib.parse import unquote
@@ -33,6 +35,25 @@ MOST_PARTS = 20_000
 
 def tag(name: str) -> str:
     return f"{{{MAIN}}}{name}"
+
+
+@contextmanager
+def damage_reported() -> Iterator[None]:
+    """Turn whatever goes wrong while a user's workbook is taken apart into a plain message."""
+    try:
+        yield
+    except TrifunacError:
+        raise
+    except (
+        AttributeError,
+        LookupError,
+        OverflowError,
+        StopIteration,
+        TypeError,
+        ValueError,
+        etree.XMLSyntaxError,
+    ) as error:
+        raise TrifunacError(f"the workbook is damaged, or not as Excel writes it ({error!r})") from error
 
 
 class Link(NamedTuple):
@@ -67,6 +88,7 @@ def _unpack(data: bytes) -> dict[str, bytes]:
     except (
         zipfile.BadZipFile,
         zlib.error,
+        lzma.LZMAError,
         EOFError,
         NotImplementedError,
         RuntimeError,
@@ -77,6 +99,8 @@ def _unpack(data: bytes) -> dict[str, bytes]:
 
 
 class Package:
+    """The parts of an .xlsx or .xlsm file, by their names. `main` names the workbook's own part."""
+
     def __init__(self, data: bytes) -> None:
         self.parts = _unpack(data)
         self._links: dict[tuple[str, bytes | None], list[Link]] = {}
@@ -94,6 +118,7 @@ class Package:
         return cls(read_bytes(path, MOST_MEGABYTES))
 
     def xml(self, part: str) -> Element:
+        """Parse a part. Changes to the tree count only once it is `put` back."""
         try:
             root = etree.fromstring(self.parts[part], _PARSER)
         except (KeyError, etree.XMLSyntaxError) as error:
@@ -136,6 +161,7 @@ class Package:
         return next((link.target for link in self.links(part) if link.kind == kind), None)
 
     def link(self, part: str, kind: str, target: str, link_id: str | None = None) -> str:
+        """Add a relationship from one part to another, and return its id."""
         name = _links_part(part)
         root = (
             self.xml(name) if name in self.parts else etree.fromstring(f'<Relationships xmlns="{_PACKAGE_RELATIONS}"/>')
@@ -179,6 +205,7 @@ class Package:
         )
 
     def set_content_type(self, part: str, content_type: str | None) -> None:
+        """Declare a part's content type, or with None remove its declaration."""
         if self.content_type(part) == content_type:
             return
         root = self.xml(CONTENT_TYPES)
@@ -222,6 +249,7 @@ class Package:
         return ["The digital signature was removed, as it does not hold for a changed copy."] if signed else []
 
     def to_bytes(self) -> bytes:
+        """Zip the parts into a file."""
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w") as archive:
             for part, data in self.parts.items():

@@ -48,6 +48,7 @@ def _channels(data: bytes, options: Options) -> list[Record]:
     if containers.is_zip(data):
         raise TrifunacError("this is a zip inside a zip; unpack the outer one")
     containers.refuse_foreign(data)
+    containers.refuse_too_many_values(data)
     lines = decode(data).text.lstrip("\n").split("\n")
     reader = next(reader for reader in READERS if reader.detect(lines))
     records = reader.read(lines, options)
@@ -61,24 +62,30 @@ def _channels(data: bytes, options: Options) -> list[Record]:
 def _one_file(data: bytes, options: Options) -> list[Record]:
     """A dead channel beside live ones is left out, with a note."""
     with np.errstate(all="ignore"):
-        records = _channels(containers.gunzipped(data), options)
+        records = _channels(data, options)
         live = [each for each in records if len(each.acceleration) and np.ptp(each.acceleration) != 0] or records
         dead = tuple(f"{each.title} is flat, and was left out" for each in records if all(each is not x for x in live))
         return [_checked(replace(each, notes=each.notes + dead), options) for each in live]
 
 
 def files_in(data: bytes, options: Options) -> Iterator[tuple[str, list[Record] | TrifunacError]]:
-    """For a zip, each member's name and its channels, or why it has none. For another file, its own, unnamed."""
+    """Yield each file's name with its channels, or with the reason why it has none.
+
+    A zip gives one for each member. Any other file gives one, whose name is "".
+    """
     options.check()
     is_archive = containers.is_zip(data) and not containers.is_workbook(data)
-    for name, content in containers.members(data) if is_archive else [("", data)]:
+    for name, content in containers.members(data) if is_archive else [("", containers.gunzipped(data))]:
         try:
+            if isinstance(content, TrifunacError):
+                raise content
             yield name, [replace(each, member=name) for each in _one_file(content, options)]
         except TrifunacError as error:
             yield name, error
 
 
 def parse(data: bytes, options: Options) -> list[Record]:
+    """Return every channel in a file's bytes. A zip's members that cannot be read become a note on the first."""
     records, failures = [], {}
     for name, found in files_in(data, options):
         if isinstance(found, TrifunacError):
@@ -98,4 +105,4 @@ def read_records(
 ) -> list[Record]:
     """Every channel of a file. `units` and `dt` (s) apply where it does not state its own; `options` has the rest."""
     with about(path):
-        return parse(read_bytes(path, MOST_MEGABYTES), options or Options(units, dt))
+        return parse(read_bytes(Path(path), MOST_MEGABYTES), options or Options(units, dt))

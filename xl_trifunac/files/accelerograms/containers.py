@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import lzma
 import re
 import struct
 import zipfile
@@ -9,10 +10,23 @@ import zlib
 from collections.abc import Iterator
 from typing import IO
 
+import numpy as np
+
+from ...core.arguments import Samples
 from ...core.errors import TrifunacError
 
 MOST_MEGABYTES, MOST_UNPACKED_MEGABYTES, MOST_MEMBERS = 100, 1000, 5000
-_DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError)
+MOST_LINES, MOST_VALUES = 4_200_000, 12_000_000
+_DAMAGE = (
+    zipfile.BadZipFile,
+    gzip.BadGzipFile,
+    zlib.error,
+    lzma.LZMAError,
+    EOFError,
+    NotImplementedError,
+    OSError,
+    ValueError,
+)
 _SAC_VERSION_AT, _SAC_HEADER = 304, 632
 _CONVERT = (
     'With ObsPy, remove the response and save it as text: stream.remove_response(inventory, output="ACC")'
@@ -21,6 +35,7 @@ _CONVERT = (
 
 
 def refuse_foreign(data: bytes) -> None:
+    """Refuse a seismological format that we can recognise but not read, and say how to convert it."""
     versions = struct.pack("<i", 6), struct.pack(">i", 6), struct.pack("<i", 7), struct.pack(">i", 7)
     is_sac = len(data) >= _SAC_HEADER and data[_SAC_VERSION_AT : _SAC_VERSION_AT + 4] in versions
     if is_sac or data[:2000].count(b"-12345") > 20:
@@ -36,8 +51,29 @@ def is_zip(data: bytes) -> bool:
 
 
 def is_workbook(data: bytes) -> bool:
-    """A zip's directory, at its end, names the parts."""
-    return data.startswith(b"\xd0\xcf\x11\xe0") or (is_zip(data) and b"[Content_Types].xml" in data)
+    """Whether a file is an Excel workbook, as against a zip that merely holds one."""
+    if not is_zip(data):
+        return data.startswith(b"\xd0\xcf\x11\xe0")
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            return "[Content_Types].xml" in archive.namelist()
+    except _DAMAGE:
+        return b"[Content_Types].xml" in data
+
+
+def refuse_too_many_values(data: bytes) -> None:
+    """Refuse a text whose lines or words alone would fill the memory, before it is split into them."""
+    if len(data) <= MOST_LINES:
+        return
+    is_word = ~np.isin(np.frombuffer(data, np.uint8), np.frombuffer(b" \t\r\n,;|", np.uint8), kind="table")
+    if (
+        max(data.count(b"\n"), data.count(b"\r")) > MOST_LINES
+        or np.count_nonzero(is_word[1:] > is_word[:-1]) > MOST_VALUES
+    ):
+        raise TrifunacError(
+            f"the file is too long: the limits are {Samples.MOST:,} samples a channel, {MOST_LINES:,} lines and "
+            f"{MOST_VALUES:,} values in all"
+        )
 
 
 def _within_limit(file: IO[bytes] | gzip.GzipFile) -> bytes:
@@ -48,6 +84,7 @@ def _within_limit(file: IO[bytes] | gzip.GzipFile) -> bytes:
 
 
 def gunzipped(data: bytes) -> bytes:
+    """Return a gzip file's content, within the size limit, or any other file as it is."""
     try:
         return _within_limit(gzip.GzipFile(fileobj=io.BytesIO(data))) if data.startswith(b"\x1f\x8b") else data
     except TrifunacError:
@@ -56,20 +93,37 @@ def gunzipped(data: bytes) -> bytes:
         raise TrifunacError("the gzip file is damaged") from error
 
 
-def members(data: bytes) -> Iterator[tuple[str, bytes]]:
-    """The name and content of each file in a zip, one at a time."""
+def _refuse_a_large_zip(count: int, unpacked_bytes: int) -> None:
+    if count > MOST_MEMBERS or unpacked_bytes > MOST_UNPACKED_MEGABYTES * 1e6:
+        raise TrifunacError(f"a zip may hold {MOST_MEMBERS:,} files, of {MOST_UNPACKED_MEGABYTES:,} MB in all")
+
+
+def members(data: bytes) -> Iterator[tuple[str, bytes | TrifunacError]]:
+    """Yield the name and content of each file in a zip, one at a time.
+
+    A gzip among them is unpacked, and counts towards the zip's limit. If it is damaged, its error stands for it.
+    """
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             entries = [each for each in archive.infolist() if not (each.is_dir() or "__MACOSX" in each.filename)]
-            if len(entries) > MOST_MEMBERS or sum(each.file_size for each in entries) > MOST_UNPACKED_MEGABYTES * 1e6:
-                raise TrifunacError(f"a zip may hold {MOST_MEMBERS:,} files, of {MOST_UNPACKED_MEGABYTES:,} MB in all")
+            unpacked_bytes = sum(each.file_size for each in entries)
+            _refuse_a_large_zip(len(entries), unpacked_bytes)
             if any(each.file_size > MOST_MEGABYTES * 1e6 for each in entries):
                 raise TrifunacError(f"a file in the zip is larger than the limit of {MOST_MEGABYTES} MB")
             if any(each.flag_bits & 1 for each in entries):
                 raise TrifunacError("the zip has a password; unpack it first")
             for entry in entries:
                 with archive.open(entry) as file:
-                    yield entry.filename, _within_limit(file)
+                    packed = _within_limit(file)
+                content: bytes | TrifunacError
+                try:
+                    content = gunzipped(packed)
+                    unpacked_bytes += len(content) - len(packed)
+                except TrifunacError as error:
+                    content = error
+                    unpacked_bytes += MOST_MEGABYTES * 10**6  # as much as may have been unpacked before it failed
+                _refuse_a_large_zip(len(entries), unpacked_bytes)
+                yield entry.filename, content
     except TrifunacError:
         raise
     except _DAMAGE as error:

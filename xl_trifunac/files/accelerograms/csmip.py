@@ -12,7 +12,7 @@ from .units import not_acceleration, read_unit
 
 _TOP = re.compile(r"\s*corrected accelerogram", re.IGNORECASE)
 _SERIES = re.compile(rf"\s*(\d+)\s+points of (acc|vel|dis)\w* data equally spaced at\s*({NUMBER})\s*sec", re.IGNORECASE)
-_UNITS = re.compile(r"(?:\bin\s+|units:\s*)([a-z][\w/*^]*)", re.IGNORECASE)
+_UNITS = re.compile(r"(?:\bin\s+(?:units\s+(?:of\s+)?)?|units:\s*)([a-z][\w/*^]*)", re.IGNORECASE)
 _CHANNEL = re.compile(r"\b(chan\s*\d+:.*?)(?:\s+from)?\s*$|\b(comp\s+\S+)", re.IGNORECASE)
 _INITIAL = re.compile(rf"initial velocity\s*=\s*({NUMBER}).*initial disp\w*\s*=\s*({NUMBER})", re.IGNORECASE)
 _PEAK = re.compile(rf"peak\s+(acc|vel|dis)\w*\s*=\s*({NUMBER})\s*(\S+)", re.IGNORECASE)
