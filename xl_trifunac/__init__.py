@@ -16,7 +16,7 @@ released.serve_old_paths()
 
 
 def _add_the_functions() -> None:
-    """On first use, so that a command which needs none of them starts sooner."""
+    """Load the functions on first use, so that a command which needs none of them starts sooner."""
     from .catalog.api import API
 
     globals().update(API, __all__=["ExtrapolationWarning", "TrifunacError", "__version__", *API])

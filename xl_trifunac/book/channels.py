@@ -78,6 +78,7 @@ class Channel(NamedTuple):
 
 
 def read_channels(records: Records) -> list[Channel]:
+    """Read every channel of some files, within a workbook's limits."""
     HIGHPASS.require(records.highpass)
     channels: list[Channel] = []
     for path in records.paths:
@@ -92,7 +93,7 @@ def read_channels(records: Records) -> list[Channel]:
 
 
 def remarks(channels: Sequence[Channel]) -> list[str]:
-    """What a command should say of them."""
+    """Return the notes that a command prints about some channels."""
     said = [f"Note: {channel.sheets.page}: {note}." for channel in channels for note in channel.record.notes]
     if any(channel.scenario is None for channel in channels):
         said.append("Note: records are compared with no scenario yet. Pick one on their sheets, or give --scenario.")

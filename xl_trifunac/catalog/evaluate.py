@@ -31,7 +31,10 @@ def needs_one_scenario(key: str) -> Problem:
 
 @dataclass
 class Outcome:
-    """`values` has the call's shape, () for one cell. Where `bad`, `problems` says why."""
+    """The result of one call, with the variables from which it was computed.
+
+    `values` has the call's shape, which is () for one cell. Where an element is `bad`, `problems` says why.
+    """
 
     values: Any
     variables: dict[str, Any]
@@ -50,6 +53,7 @@ def _failure(problem: Problem) -> Outcome:
 
 
 def common_shape(given: Sequence[object]) -> tuple[int, ...] | Problem:
+    """Return the shape to which some arguments broadcast, or the reason why they do not."""
     shapes = [each.shape for each in given if isinstance(each, Cells)]
     if not shapes:
         return ()

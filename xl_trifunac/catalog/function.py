@@ -85,7 +85,7 @@ class Function:
         return any(argument.whole for argument in self.arguments)
 
     def broadcast(self, given: Sequence[object]) -> Sequence[object]:
-        """Those of a call's arguments that are matched cell by cell."""
+        """Return those of a call's arguments that are matched cell by cell."""
         if not self.costly:
             return given
         return [cell for argument, cell in zip(self.arguments, given, strict=False) if not argument.whole]

@@ -21,6 +21,8 @@ def parameters(model: Model) -> tuple[str, ...]:
 
 @dataclass(frozen=True, eq=False)
 class Term:
+    """An expression in a call's variables, which can be computed with numpy or written as an Excel formula."""
+
     compute: Callable[[Mapping[str, Any]], Any]
     formula: str
 

@@ -40,6 +40,7 @@ def _error_text(verdict: object) -> object:
 
 
 def call(name: str, *cells: object) -> Any:
+    """Call a function by its name on cells or rows, and return a value or rows, with errors as their text."""
     given = [gather(cell) for cell in cells]
     if name != check.NAME:
         function = FUNCTIONS[name]

@@ -30,6 +30,7 @@ def _options(
 
 
 def main() -> None:
+    """Run the command that was typed. Bad input ends in one line of error and exit status 1."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would otherwise refuse some letters
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

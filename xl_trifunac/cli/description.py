@@ -40,6 +40,7 @@ def _checks(node: Node) -> Iterator[Node]:
 
 
 def describe(formula: str) -> Description:
+    """Work out a formula, and return its result as lines of text, with the checks of its calls."""
     calculator = Calculator(WORKSHEET_FUNCTIONS)
     try:
         tree = parse(_with_commas(formula.strip()))

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import TrifunacError
+from ..core.phrases import readable
 from ..files.accelerograms import Options, read_records
 from ..records import measures, motion
 from ..records.arguments import BAD_CORNER, DRIFT, HIGHPASS
@@ -31,7 +32,7 @@ def summarise(
             notes.append(DRIFT)
         title = ": ".join(filter(None, (record.member, record.title)))
         about = {
-            "file": str(path),
+            "file": readable(str(path)),
             "channel": channel,
             "title": title,
             "npts": len(record.acceleration),
@@ -42,6 +43,7 @@ def summarise(
 
 
 def as_text(channel: dict[str, Any]) -> str:
+    """Lay out one channel's measures as lines to print."""
     title = f" ({channel['title']})" if channel["title"] else ""
     lines = [
         f"{channel['file']}, channel {channel['channel']}{title}: {channel['npts']} samples at {channel['dt']:g} s"

@@ -63,9 +63,10 @@ def listing(words: Iterable[str]) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Argument:
-    """`default` is the value of a blank; `if_blank` says so in words, and makes the argument optional.
+    """One argument of a worksheet function: its name, its meaning, and how it reads a cell or a range.
 
-    `advice` ends the message about any value that is refused.
+    `default` is the value of a blank. `if_blank` says so in words, and makes the argument optional. `advice` ends the
+    message about any value that is refused.
     """
 
     name: str
@@ -121,6 +122,7 @@ class Argument:
         raise NotImplementedError
 
     def parse(self, given: object) -> Parsed:
+        """Read one cell or a range, with a problem for each cell that cannot be used."""
         if not isinstance(given, Cells):
             value = self.read(given)
             return Parsed(self.stand_in, True, value) if isinstance(value, Problem) else Parsed(value)
@@ -170,6 +172,7 @@ class Number(Argument):
 
     @property
     def allowed(self) -> str:
+        """The range that is accepted, in words."""
         if self.above or self.below:
             low = "above" if self.above else "at least"
             text = f"{low} {self.low:g} and {'below' if self.below else 'at most'} {self.high:g}"
@@ -252,6 +255,7 @@ class Units(Choice):
     of: tuple[str, ...] = ("result",)
 
     def spelling(self, text: str) -> str:
+        """Reduce a way of writing some units to the one in the units table."""
         text = word_in(text)
         if text not in self.codes:
             for old, new in UNIT_SPELLINGS:
@@ -323,6 +327,7 @@ class NumberList(Argument):
         return None
 
     def parse(self, given: object) -> Parsed:
+        """Read the whole list, or give the first problem in it."""
         flat, shape = given if isinstance(given, Cells) else ([given], (1,))
         count = len(flat)
         while count > 1 and is_blank(flat[count - 1]):

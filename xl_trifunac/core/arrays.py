@@ -30,7 +30,7 @@ def _elementwise(function: Callable[[float], float], x: Floats) -> Floats:
 
 
 def clipped(values: Floats, low: float, high: float) -> Floats:
-    """As `np.clip`, in a fraction of its time for a few values."""
+    """Hold values between two limits. For a few values this takes a fraction of the time of `np.clip`."""
     return np.minimum(np.maximum(values, low), high)
 
 

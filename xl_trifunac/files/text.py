@@ -21,7 +21,7 @@ _MARKS = (
 
 
 class Text(NamedTuple):
-    """`guessed` is set where nothing marked the encoding and it was not UTF-8."""
+    """A file's decoded text. Its encoding was `guessed` if nothing marked it and it was not UTF-8."""
 
     text: str
     guessed: bool

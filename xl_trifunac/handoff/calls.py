@@ -48,7 +48,10 @@ def _is_portable(package: Package, link_part: str) -> bool:
 
 
 class Calls:
-    """`files` names the file behind each of the workbook's links, which formulas number from 1."""
+    """Find the calls to our functions in a workbook's formulas, and cut them loose from the add-in's path.
+
+    `files` names the file behind each of the workbook's links, which formulas number from 1.
+    """
 
     def __init__(self, workbook: Workbook) -> None:
         package = workbook.package

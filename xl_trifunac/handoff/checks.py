@@ -112,7 +112,7 @@ def _over_ranges(judge: str, slots: Sequence[str], leading: dict[str, str]) -> s
 
 
 def _any_verdict() -> str:
-    """`last` is the place of the last argument that is not blank."""
+    """Write the LAMBDA that checks any function. In it, `last` is the place of the last argument that is not blank."""
 
     def branch(f: Function) -> str:
         if not f.has_lambda:
@@ -132,6 +132,7 @@ def _optional(slots: Sequence[str]) -> str:
 
 
 def check_lambdas(readers: Readers) -> dict[str, str]:
+    """Return the source of TRIFUNAC_CHECK and of all its helpers, by their names."""
     found: dict[str, str] = {}
     for name, function in TWINNED.items():
         judge, slots = f"tf.check.{name.lower()}", SLOTS[: len(function.arguments)]

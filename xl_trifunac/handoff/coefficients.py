@@ -43,6 +43,7 @@ class Block(NamedTuple):
         return {f"tf.{self.name}.{title}": title for title in self.columns}
 
     def append_to(self, sheet: PlainSheet) -> Areas:
+        """Write the block at the foot of a sheet, and return the cells of each of its names."""
         if self.is_constant:
             ((label, (value,)),) = self.columns.items()
             row = sheet.row(label, value, f"   {self.notes[0]}")
@@ -56,6 +57,7 @@ class Block(NamedTuple):
         return {name: Area(top, at, rows[-1], at) for at, name in enumerate(self.names)}
 
     def stands_at(self, areas: Areas, values: dict[Position, object]) -> bool:
+        """Whether the block is still in those cells, under its own labels."""
         for name, title in self.names.items():
             if (area := areas.get(name)) is None or area.shape != (len(self.columns[title]), 1):
                 return False
@@ -71,6 +73,7 @@ def _cell(value: object) -> object:
 
 @cache
 def blocks() -> list[Block]:
+    """Return every constant and table that the LAMBDAs read, in the sheet's order."""
     written, read_as = zip(*UNIT_SPELLINGS, strict=True)
     tables = [
         Block(name, table.notes, {title: list(map(_cell, column.tolist())) for title, column in table.columns.items()})
@@ -152,6 +155,7 @@ class Coefficients:
         return self.in_use and bool(self.changed or (self.lost and self.title))
 
     def warnings(self) -> list[str]:
+        """Say which coefficients had been changed, removed or left behind."""
         said = [
             f"WARNING: the coefficient {name} in {self.title}!{Area(*position, *position).address()} had been "
             f"changed to {_shown(self.values.get(position))}; it is {literal(wanted)} again."

@@ -13,7 +13,7 @@ from ..core.errors import TrifunacError
 from ..core.version import STATUS, Edition
 from ..xlsx.chart_titles import relink_titles
 from ..xlsx.formula import tokens, unprefixed
-from ..xlsx.package import Element, Package, tag
+from ..xlsx.package import Element, Package, damage_reported, tag
 from ..xlsx.sheets import Workbook
 from . import banner, twins
 from .calls import NO_TWIN, Calls, formula_elements, words_used
@@ -64,7 +64,7 @@ class _Conversion:
         return [element for tree in self.trees.values() for element in formula_elements(tree)]
 
     def _make_calls_plain(self) -> set[str]:
-        """Returns the functions and names that the workbook uses."""
+        """Rewrite every call of ours by its plain name, and return the functions and names that the workbook uses."""
         banner.renew(self.workbook, self.trees)
         elements = self._elements()
         for element in elements:
@@ -179,13 +179,9 @@ def convert(data: bytes, edition: Edition, macros: bool = False, trust: Trust = 
     """A workbook as that edition. Without `macros`, it is a plain .xlsx."""
     package = Package(data)
     original = dict(package.parts)
-    try:
+    with damage_reported():
         conversion = _Conversion(Workbook(package), edition)
         conversion.run(trust)
-    except (AttributeError, IndexError, KeyError, OverflowError, StopIteration, ValueError) as error:
-        if isinstance(error, TrifunacError):
-            raise
-        raise TrifunacError(f"the workbook is damaged, or not as Excel writes it ({error!r})") from error
     report = conversion.report
     if package.set_macros(macros):
         report.warnings.append("The macros were left out, as an .xlsx holds none. To keep them, name the copy .xlsm.")

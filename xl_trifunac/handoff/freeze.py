@@ -107,7 +107,7 @@ class Freezer:
         return [(name, table) for name, table in tables if precedents.rest_on_frozen(name, with_edges(table.area))]
 
     def _cells(self) -> None:
-        """All values are settled before any cell changes, since one may be calculated from another."""
+        """Freeze the doomed cells. All values are found first, since one may be calculated from another."""
         sheets = {name: self.trees[part] for name, part in self.workbook.sheets.items() if part in self.trees}
         doomed: dict[str, list[tuple[Formula, list[object]]]] = {name: [] for name in sheets}
         for name, sheet in sheets.items():
@@ -184,6 +184,7 @@ class Freezer:
                     element.text = "NA()"
 
     def run(self) -> None:
+        """Freeze the cells, names and rules, and put what was done in the report."""
         self._cells()
         self._defined_names()
         self._the_rest()

@@ -27,7 +27,7 @@ def links_in(formula: str) -> set[int]:
 
 
 def drop_links(workbook: Workbook, calls: Calls, trees: dict[str, Element], ours: set[int]) -> None:
-    """`ours` are further links to remove, if nothing uses them."""
+    """Remove the links to the add-in, and the further links in `ours`, unless something else uses them."""
     package = workbook.package
     if not (unwanted := (calls.addin_links | calls.portable_links | ours) & calls.files.keys()):
         return

@@ -26,6 +26,7 @@ def _arguments_left(rest: list[Token]) -> int:
 
 @lru_cache(maxsize=256)
 def narrow_checks(formula: str, available: frozenset[str]) -> str:
+    """Rewrite TRIFUNAC_CHECK("X",…) as TRIFUNAC_CHECK.X(…), for each function X that is available."""
     parts = tokens(formula)
     for at in reversed([at for at, token in enumerate(parts[:-4]) if token == ("function", check.NAME)]):
         name = parts[at + 2].text.strip('"')
@@ -37,6 +38,7 @@ def narrow_checks(formula: str, available: frozenset[str]) -> str:
 
 
 def general_checks(formula: str) -> str:
+    """Rewrite TRIFUNAC_CHECK.X(…) as TRIFUNAC_CHECK("X",…)."""
     parts = tokens(formula)
     for at, (kind, text) in enumerate(parts):
         name = text.upper().removeprefix(own_check(""))

@@ -30,6 +30,7 @@ def _embolden(cell: Element, size: int, colour: str, typeface: str = "Calibri") 
 
 
 def write(cell: Element, value: object, bold: bool = False, size: int = 11, colour: str = NAVY) -> None:
+    """Put a value in a cell. Its look goes in the text's own run, so that no cell style is needed."""
     if isinstance(value, Flush):
         overwrite(cell, value.rjust(FLUSH_LETTERS))
         _embolden(cell, 10, colour, "Courier New")
@@ -52,6 +53,7 @@ class PlainSheet:
 
     @classmethod
     def new(cls, widths: Sequence[float], locked: bool = False, gridlines: bool = True) -> Self:
+        """Make an empty sheet with columns of those widths, which prints in landscape on one page's width."""
         columns = "".join(f'<col min="{n}" max="{n}" width="{w}" customWidth="1"/>' for n, w in enumerate(widths, 1))
         protection = '<sheetProtection sheet="1"/>' if locked else ""
         return cls(
@@ -65,7 +67,7 @@ class PlainSheet:
         )
 
     def _next_row(self) -> int:
-        """LibreOffice may end a sheet with empty rows that are numbered to its very foot."""
+        """Return the first free row, after dropping the empty rows that LibreOffice numbers to a sheet's very foot."""
         while len(self._rows) and not len(self._rows[-1]) and int(self._rows[-1].get("r")) > 1_000_000:
             del self._rows[-1]
         for stale in self.root.findall(tag("dimension")):

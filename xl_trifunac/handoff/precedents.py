@@ -46,6 +46,7 @@ class Precedents:
                 yield from self._read_by(defined or "", sheet, depth + 1) if defined else ()
 
     def rest_on_frozen(self, sheet: str, area: Area) -> bool:
+        """Whether any of some cells depends, through any chain of formulas, on a cell that is being frozen."""
         waiting, seen = [(sheet.lower(), area)], set()
         while waiting:
             if (found := waiting.pop()) in seen:

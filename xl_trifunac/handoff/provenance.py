@@ -85,6 +85,7 @@ class Provenance:
                 sheet.row("", line)
 
     def write(self, report: Report) -> None:
+        """Write the sheet, or add to it: the edition, the limits, the sources, the warnings and what was frozen."""
         workbook = self.workbook
         if self.title:
             sheet = PlainSheet.of(workbook, self.title, self.trees)

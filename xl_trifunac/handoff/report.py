@@ -17,7 +17,10 @@ class Frozen(NamedTuple):
 
 @dataclass
 class Report:
-    """`concerned` says whether the workbook had anything of ours; `frozen_earlier`, whether a hand-off froze some."""
+    """What a hand-off did to a workbook.
+
+    `concerned` says whether the workbook had anything of ours, and `frozen_earlier` whether a hand-off froze some.
+    """
 
     edition: Edition
     live: int = 0
@@ -31,6 +34,7 @@ class Report:
         return self.edition == Edition.values
 
     def lines(self) -> list[str]:
+        """Return the report as lines to print."""
         if not self.concerned:
             return ["The workbook needs no add-in, so its formulas were left as they are.", *self.warnings]
         if self.values:

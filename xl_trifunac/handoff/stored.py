@@ -20,7 +20,7 @@ AFTER_AN_EDIT = "Hand the workbook off as portable, open and save that copy, and
 
 
 class Trust(Enum):
-    """In a file's stored results: they were just calculated; they may be stale; they came from wrong coefficients."""
+    """How far a file's stored results are trusted: just calculated, perhaps stale, or from wrong coefficients."""
 
     FULL = auto()
     USUAL = auto()
@@ -28,7 +28,7 @@ class Trust(Enum):
 
 
 class Formula(NamedTuple):
-    """`text` is spelled for this cell, even where the file shares it with another."""
+    """A formula and the cells that it fills. `text` is spelled for this cell, even where the file shares it."""
 
     cell: Element
     area: Area
@@ -37,6 +37,7 @@ class Formula(NamedTuple):
 
 
 def formulas(sheet: Element) -> Iterator[Formula]:
+    """Yield each formula of a sheet, but for What-If data tables."""
     shared: dict[str, tuple[str, str]] = {}
     for (row, column), cell in formula_cells(sheet):
         element = cell.find(tag("f"))
@@ -100,6 +101,7 @@ class StoredValues(Calculator):
             self.names[sheet, each.get("name").upper()] = each.text or ""
 
     def load(self, sheet: str) -> None:
+        """Read a sheet's stored values, and mark for calculation the formulas whose values are not to be used."""
         part = self._parts.get(sheet.lower())
         if part is None:
             del self._sheets[sheet.lower()]
@@ -127,6 +129,7 @@ class StoredValues(Calculator):
         return not self.workbook.never_calculated
 
     def cell(self, sheet: str, row: int, column: int) -> Any:
+        """Return a cell's value, falling back on the stored one where its formula cannot be calculated here."""
         try:
             return super().cell(sheet, row, column)
         except Unsupported:

@@ -29,7 +29,7 @@ def _written() -> dict[str, str]:
 
 
 def _unlike_a_cell(token: Token) -> Token:
-    """Excel would take a variable such as vs30 for a cell's address."""
+    """Add an underscore to a variable such as vs30, which Excel would take for a cell's address."""
     if token.kind == "range":
         return Token("name", f"{token.text}_")
     if token.kind == "columns" and tokens(token.text[1:-1])[0].kind == "range":

@@ -35,6 +35,7 @@ class Readers:
         self._names: dict[tuple[str, str], str] = {}
 
     def of(self, argument: Argument) -> str:
+        """Return the name of the LAMBDA that reads an argument."""
         key = argument.name, _reading(argument)
         if key not in self._names:
             namesakes = sum(name == argument.name for name, _ in self._names)
@@ -58,7 +59,7 @@ def failures(f: Function) -> list[tuple[str, Problem]]:
 
 
 def _elements(f: Function) -> dict[str, str]:
-    """With shared work, its result comes before the arguments."""
+    """Write a function's two LAMBDAs for one element. The result of any shared work comes before their arguments."""
     key, size = f.name.lower(), "INDEX(tf.units.size,units+1)"
     shared = [f.shared.name] if f.shared else []
     given = ",".join([*shared, argument_list(f)])

@@ -6,6 +6,7 @@ import sys
 
 
 def python_command(interpreter: str, *arguments: str) -> str:
+    """Spell a command line for a Python, quoted so that this system's shells accept it."""
     if os.name != "nt":
         return shlex.join([interpreter, *arguments])
     # PowerShell takes a line that starts with a quote for text. Quotes after the drive suit it and cmd alike.

@@ -12,6 +12,7 @@ class Parameter(NamedTuple):
 
 
 def parameters(entry: Entry) -> list[Parameter]:
+    """Return a function's parameters, with TRIFUNAC_CHECK's further ones spelled out."""
     if entry.name != check.NAME:
         return [Parameter(argument.name, argument.optional, argument.help) for argument in entry.arguments]
     numbers = range(1, check.MOST_ARGUMENTS + 1)

@@ -20,7 +20,10 @@ The other commands and the Python API work anywhere."""
 
 
 class Spreadsheet(NamedTuple):
-    """`present` is false on a Windows without Excel, where the add-in can still be put in place for later."""
+    """A spreadsheet program, and how to install, remove and diagnose the functions in it.
+
+    `present` is false on a Windows without Excel, where the add-in can still be put in place for later.
+    """
 
     name: str
     present: bool
@@ -30,6 +33,7 @@ class Spreadsheet(NamedTuple):
 
 
 def this_spreadsheet() -> Spreadsheet | None:
+    """Return Excel on Windows, LibreOffice on a Linux that has it, or else None."""
     if host := excel.this_host():
         steps = partial(excel.install, host), partial(excel.uninstall, host), partial(excel_doctor.diagnose, host)
         return Spreadsheet("Excel", excel.excel_is_installed(), *steps)

@@ -34,6 +34,8 @@ class Case(NamedTuple):
 
 
 class Span(NamedTuple):
+    """A range of values that includes its ends."""
+
     low: float
     high: float
 

@@ -51,7 +51,7 @@ _AT_ONCE = 200
 def _energies(
     magnitude: Floats, distance: Floats, depth: Floats, sediment_depth: Floats, soil: Codes, component: Codes
 ) -> FloatArray:
-    """For one scenario, or a column of them, a row of the energy that the band round each frequency holds, in cm2/s3.
+    """Return the energy in cm2/s3 in the band round each frequency, as a row for each scenario.
 
     The regression gives the mean of log amplitude. For random phases, the mean square is exp(Euler) times its square.
     """
@@ -61,7 +61,7 @@ def _energies(
 
 
 def _gains(periods: Floats, damping: Floats) -> FloatArray:
-    """For each oscillator, a row of the square of its transfer function."""
+    """Return the square of each oscillator's transfer function, as a row over the frequencies."""
     ratio_squared = np.multiply.outer(periods**2, _SQUARED_FREQUENCIES)
     return 1 / ((1 - ratio_squared) ** 2 + 4 * np.asarray(damping)[..., None] ** 2 * ratio_squared)
 

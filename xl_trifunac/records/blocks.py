@@ -18,14 +18,17 @@ BLOCK = 16
 
 
 class Blocks(NamedTuple):
-    """`samples` has a row of BLOCK + 1 for each block, whose last is the first of the block that follows it in time."""
+    """A record cut into blocks, which are grouped in `runs`.
+
+    `samples` has a row of BLOCK + 1 for each block, whose last is the first of the block that follows it in time.
+    """
 
     samples: FloatArray
     runs: int
 
     @classmethod
     def of(cls, record: FloatArray) -> "Blocks":
-        """The ground comes to rest one step after the last sample, and stays so to the end of the last run."""
+        """Cut a record into blocks. The ground comes to rest one step after the last sample, and stays so."""
         count = len(record) // BLOCK + 1
         in_a_run = math.isqrt(count // 4) + 1
         runs = math.ceil(count / in_a_run)
@@ -38,13 +41,17 @@ class Blocks(NamedTuple):
 
 
 class BlockStep(NamedTuple):
-    """z at the end of a block is `of_state` z + its samples @ `of_samples`. There is a column for each oscillator."""
+    """The exact advance of each oscillator's state z through one block, with a column for each oscillator.
+
+    z at the end of a block is `of_state` z + its samples @ `of_samples`.
+    """
 
     of_state: ComplexArray
     of_samples: ComplexArray
 
     @classmethod
     def of(cls, step: Step) -> "BlockStep":
+        """Chain the step from one sample to the next through a whole block."""
         after_steps = powers(step.of_state, BLOCK)
         to_block_end = after_steps[-2::-1]
         of_samples = np.zeros((BLOCK + 1, len(step.of_state)), complex)
@@ -54,14 +61,14 @@ class BlockStep(NamedTuple):
 
 
 class States(NamedTuple):
-    """z, with a column for each oscillator. `starts` has a row for each block, and `last` follows them all."""
+    """The oscillators' states, one a column. `starts` has a row for each block, and `last` follows them all."""
 
     starts: ComplexArray
     last: ComplexArray
 
 
 def block_states(blocks: Blocks, step: BlockStep) -> States:
-    """They are good only until the next call."""
+    """Return each oscillator's state at the start of each block, with shape (blocks, oscillators), and at the end."""
     by_run = blocks.samples.reshape(-1, blocks.runs, BLOCK + 1)
     kept = step.of_state[None].repeat(blocks.runs, axis=0)
 

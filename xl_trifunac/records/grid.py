@@ -29,7 +29,7 @@ INPUTS = BLOCK + 3
 
 
 def _alike(values: IntArray) -> Iterator[slice]:
-    """Each stretch of equal values."""
+    """Yield a slice for each stretch of equal values."""
     edges = [0, *(np.flatnonzero(values[1:] != values[:-1]) + 1).tolist(), len(values)]
     return (slice(first, end) for first, end in pairwise(edges))
 
@@ -40,7 +40,7 @@ def _intervals(oscillators: Oscillators) -> IntArray:
 
 
 def _weights_at_ticks(oscillators: Oscillators, in_step: int) -> Singles:
-    """For each oscillator, the matrix from a block's `INPUTS` to Im z at even ticks, from its start to its end."""
+    """Return each oscillator's matrix from a block's `INPUTS` to Im z at even ticks, from its start to its end."""
     ticks = np.arange((BLOCK + 1) * in_step + 1)
     free, under_step, under_ramp = oscillators.responses(ticks.astype(np.float64) * (oscillators.dt / in_step))
 
@@ -56,7 +56,10 @@ def _weights_at_ticks(oscillators: Oscillators, in_step: int) -> Singles:
 
 
 def _weights(oscillators: Oscillators, intervals: IntArray) -> Iterator[Singles]:
-    """For each stretch of oscillators with one size of grid. No time in a block is over half an interval from it."""
+    """Yield the matrices for each stretch of oscillators that share a size of grid.
+
+    No time in a block is over half an interval from a time of its grid.
+    """
     ticks = np.lcm(intervals, BLOCK)
     for same_ticks in _alike(ticks):
         at_ticks = _weights_at_ticks(oscillators.some(same_ticks), int(ticks[same_ticks.start]) // BLOCK)
@@ -75,10 +78,11 @@ class Candidates(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """At a peak Y the slope is zero, and the equation of motion bounds the curvature.
+    """The times in a block at which each oscillator's response is sampled, and how far a peak can lie above those.
 
-    So the nearest time of the grid is lower by at most `sag` (Y + |a| / `omega`). Where the grid is too coarse for
-    that, `sag` is 1 and every block is searched.
+    At a peak Y the slope is zero, and the equation of motion bounds the curvature. So the nearest time of the grid is
+    lower by at most `sag` (Y + |a| / `omega`). Where the grid is too coarse for that, `sag` is 1 and every block is
+    searched.
     """
 
     weights: list[Singles]
@@ -87,6 +91,7 @@ class Grid(NamedTuple):
 
     @classmethod
     def of(cls, oscillators: Oscillators) -> "Grid":
+        """Choose a grid for each oscillator, as fine as its period needs."""
         intervals, omega = _intervals(oscillators), oscillators.omega
         turn = omega * oscillators.dt * BLOCK / intervals
         decay = -oscillators.root.real / omega * turn
@@ -113,7 +118,7 @@ class Grid(NamedTuple):
         return peaks
 
     def candidates(self, blocks: Blocks, starts: ComplexArray, reached: FloatArray) -> Candidates:
-        """Where |Im z| might exceed both the grid's peak and what it has otherwise `reached`."""
+        """Return the blocks in which |Im z| might exceed both the grid's peak and what it has otherwise `reached`."""
         samples = blocks.samples.T.astype(np.float32, order="C")
         on_grid, strongest = self._peaks(samples, starts), np.abs(samples).max(axis=0)
         reached = np.maximum(reached, on_grid.max(axis=1) * (1 - SINGLE_PRECISION))

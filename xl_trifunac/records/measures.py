@@ -40,7 +40,7 @@ NAMES = tuple(UNITS)
 
 
 class Measures(NamedTuple):
-    """Of one motion, in cm and s: its peak, 5-95% duration, integral of the square, and rate. NaN is withheld."""
+    """One motion's peak, 5-95% duration, integral of the square, and rate, in cm and s. NaN is withheld."""
 
     peak: float = np.nan
     dur: float = np.nan
@@ -54,7 +54,7 @@ def _squared(samples: FloatArray) -> FloatArray:
 
 
 def _time_at(share: Floats, running: FloatArray, dt: float) -> Floats:
-    """When the running integral first reaches a share of its total, interpolated between samples."""
+    """Return the time in s at which a running integral first reaches a share of its total, between samples."""
     if not running[-1] > 0:
         return share * np.nan
     level = share * running[-1]

@@ -94,7 +94,7 @@ class BaselineError(NamedTuple):
 
 
 def baseline_error(displacement: FloatArray, dt: float) -> BaselineError:
-    """Those three errors make a parabola in displacement (cm). The one that fits best is taken for theirs."""
+    """Estimate the baseline's error as the parabola that best fits a displacement in cm."""
     time = np.linspace(0, 1, len(displacement))
     offset, slope, curve = np.linalg.lstsq(np.vander(time, 3, increasing=True), displacement)[0]
     length = dt * (len(displacement) - 1)

@@ -32,14 +32,14 @@ class Step(NamedTuple):
 
 
 class Oscillators(NamedTuple):
-    """`root` is in 1/s, one for each oscillator; `dt` is the record's time step in s."""
+    """Some oscillators, each known by its complex `root` in 1/s, on a record whose time step is `dt` s."""
 
     root: ComplexArray
     dt: float
 
     @classmethod
     def of(cls, periods: FloatArray, damping: FloatArray, dt: float) -> "Oscillators":
-        """From periods in s and fractions of critical damping."""
+        """Make oscillators from their periods in s and their fractions of critical damping."""
         return cls(2 * np.pi / periods * (-damping + 1j * np.sqrt(1 - damping**2)), dt)
 
     def some(self, which: IntArray | slice) -> "Oscillators":
@@ -60,7 +60,7 @@ class Oscillators(NamedTuple):
         return np.exp(np.outer(self.root, times))
 
     def responses(self, times: FloatArray) -> tuple[ComplexArray, FloatArray, FloatArray]:
-        """At times in s: `free`; and Im z from rest, where the ground's acceleration is 1, and where it is t / dt."""
+        """Return three responses at times in s: `free`, and Im z from rest under a unit step and a ramp t / dt."""
         exponent, inverse = np.outer(self.root, times), 1 / self.root[:, None]
         growth = np.expm1(exponent)
         return growth + 1, (growth * inverse).imag, ((growth - exponent) * (inverse**2 / self.dt)).imag

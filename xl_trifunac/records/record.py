@@ -15,11 +15,11 @@ class Series(NamedTuple):
 
 @dataclass(frozen=True)
 class Record:
-    """`acceleration` is in cm/s2 and `dt` in s. `notes` says what the reader did to the samples.
+    """One channel of an accelerogram, with its `acceleration` in cm/s2 at steps of `dt` s.
 
-    `velocity` and `displacement` are the producer's own, where the file holds them; `initial` is the velocity (cm/s)
-    and displacement (cm) at which it says they start. Channels that one instrument took of one earthquake share
-    their `recording`. `member` is the file inside an archive.
+    `notes` says what the reader did to the samples. `velocity` and `displacement` are the producer's own, where the
+    file holds them; `initial` is the velocity (cm/s) and displacement (cm) at which it says they start. Channels that
+    one instrument took of one earthquake share their `recording`. `member` is the file inside an archive.
     """
 
     acceleration: FloatArray

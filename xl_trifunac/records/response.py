@@ -36,7 +36,10 @@ class Ordinate(IntEnum):
 
 
 class Prepared(NamedTuple):
-    """All that does not depend on the samples. `turns` is the factor on z at each substep, in a row of its own."""
+    """The coefficients of some oscillators, which do not depend on the samples.
+
+    `turns` is the factor on z at each substep, in a row of its own.
+    """
 
     oscillators: Oscillators
     step: Step
@@ -47,7 +50,7 @@ class Prepared(NamedTuple):
 
 @lru_cache(maxsize=8)
 def prepared(roots: bytes, dt: float) -> Prepared:
-    """Records with one time step (s) share this."""
+    """Work out the coefficients for some oscillators' roots. Records with one time step (s) share them."""
     oscillators = Oscillators(np.frombuffer(roots, complex), dt)
     turns = powers(np.exp(oscillators.root * (dt / SUBSTEPS)), SUBSTEPS - 1)
     step = oscillators.step()

@@ -22,7 +22,7 @@ class Fit(NamedTuple):
 
 
 def fit(spectrum: FloatArray, target: FloatArray) -> Fit:
-    """Of two spectra at the same periods and in the same units."""
+    """Fit a spectrum to a target, both at the same periods and in the same units."""
     shortfall = np.log(target / spectrum)
     mean = shortfall.sum() / len(shortfall)
     left = shortfall - mean

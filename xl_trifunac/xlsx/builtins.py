@@ -49,6 +49,8 @@ def elementwise(function: Builtin) -> Builtin:
 
 
 def numeric(function: Callable[..., float]) -> Builtin:
+    """Make a built-in from a function of numbers, which gives #NUM! where that is not finite."""
+
     def finite(*values: Any) -> Any:
         result = float(function(*map(number, values)))
         return result if math.isfinite(result) else Error(NUM)
@@ -69,13 +71,15 @@ def _power(base: float, exponent: float) -> float:
 
 
 def _round(value: float, digits: float) -> float:
-    """Excel rounds the fifteen decimal digits that it shows, not the binary number."""
+    """Round as Excel does: the fifteen decimal digits that it shows, and not the binary number."""
     if abs(digits) > 12 or abs(value) > 1e15:
         raise Unsupported("so fine a ROUND")
     return float(Decimal(f"{value:.15g}").quantize(Decimal(1).scaleb(-int(digits)), ROUND_HALF_UP))
 
 
 def comparison(how: Callable[[Any, Any], bool], careful: bool = True) -> Builtin:
+    """Make a comparison in Excel's order of types. If `careful`, it refuses what hangs on last digits or locale."""
+
     def compare(left: Any, right: Any) -> bool:
         (kind, one), (other_kind, other) = ranked(left, right), ranked(right, left)
         if careful and kind == other_kind and one != other:
@@ -93,6 +97,8 @@ def _cells(values: tuple[Any, ...]) -> list[Any]:
 
 
 def aggregate(how: Callable[[list[float]], float]) -> Builtin:
+    """Make a built-in such as SUM, which takes the numbers in all its ranges and skips their text."""
+
     def over_cells(*values: Any) -> float:
         cells = _cells(values)
         if set(map(type, cells)) != {float}:
@@ -110,6 +116,8 @@ def _sum(cells: list[float]) -> float:
 
 
 def logical(how: Callable[[list[bool]], bool], careful: bool = True) -> Builtin:
+    """Make AND or OR. If `careful`, it refuses an error among the conditions."""
+
     def joined(*values: Any) -> Any:
         if careful and any(isinstance(cell, Error) for cell in _cells(values)):
             raise Unsupported("an error among conditions, which some programs skip")

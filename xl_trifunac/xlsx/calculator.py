@@ -32,7 +32,10 @@ class Pending:
 
 
 class Place(NamedTuple):
-    """Where a formula stands. Unless it is entered `as_array`, Excel may cut a range down to the formula's own row."""
+    """The sheet and cells in which a formula stands.
+
+    Unless it is entered `as_array`, Excel may cut a range down to the formula's own row.
+    """
 
     sheet: str = ""
     area: Area | None = None
@@ -54,7 +57,7 @@ def _from_function(value: Any) -> Any:
 
 
 class Calculator:
-    """Cells hold floats, text, booleans, `Error`s or `Pending` formulas, by sheet, column and row.
+    """Calculate formulas on demand. Cells hold floats, text, booleans, `Error`s or `Pending` formulas.
 
     `addin` holds further functions, which take and give values and rows, with errors as their text.
     """
@@ -91,6 +94,7 @@ class Calculator:
         return np.broadcast_to(np.where(of_kinds(result, type(None)), 0.0, result), place.area.shape)
 
     def cell(self, sheet: str, row: int, column: int) -> Any:
+        """Return a cell's value, calculating its formula first if that is still pending."""
         columns = self.columns(sheet)
         if isinstance(pending := columns[column].get(row), Pending):
             if pending.started:

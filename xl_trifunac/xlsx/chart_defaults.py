@@ -22,6 +22,7 @@ _DEFAULTS = (
 
 
 def spell_out(chart: Element) -> None:
+    """Add to a chart's XML each setting that it leaves to the defaults."""
     space = f"{{{etree.QName(chart).namespace}}}"
     for parent_name, name, value, follower_name in _DEFAULTS:
         for parent in list(chart.iter(space + parent_name)):

@@ -23,7 +23,7 @@ _PLACES = {
 
 
 def chart_name(number: int, followed: Mapping[str, str]) -> str:
-    """`followed` has a reference for each of "title", "x" and "y" that follows a cell."""
+    """Name a chart after the cells that it follows. `followed` has a reference for any of "title", "x" and "y"."""
     return "|".join([f"Chart {number}", *(f"{which}={reference}" for which, reference in followed.items())])
 
 

@@ -85,6 +85,7 @@ class Area(NamedTuple):
 
     @classmethod
     def of(cls, address: str) -> "Area":
+        """Read an address such as B2, $A$1:C9 or A:C."""
         if re.fullmatch(_COLUMNS, address):
             return cls.of(f"{address.replace(':', '1:')}{LAST_ROW + 1}")
         if not _AREA.fullmatch(address):

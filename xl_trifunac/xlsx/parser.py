@@ -85,6 +85,7 @@ class _Parser:
 
 @lru_cache(maxsize=256)
 def parse(formula: str) -> Node:
+    """Parse a formula into a tree of `Node`s, or raise `Unsupported`."""
     parser = _Parser(formula.removeprefix("="))
     node = parser.expression()
     if parser.rest[-1] is not _END:

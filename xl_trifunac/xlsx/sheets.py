@@ -176,7 +176,7 @@ class Workbook:
         return settings is not None and settings.get("fullCalcOnLoad") in ("1", "true")
 
     def forget_folder(self) -> None:
-        """Excel notes the folder in which a workbook was saved."""
+        """Remove Excel's note of the folder in which the workbook was saved."""
         self.root[:] = [each for each in self.root if each.find(".//{*}absPath") is None]
 
     def calculate_on_load(self) -> None:

@@ -38,6 +38,7 @@ def checked(value: Any) -> Any:
 
 
 def number(value: Any) -> float:
+    """Convert a value to a number, as Excel's arithmetic does."""
     if type(value) is float:
         return value
     if not isinstance(checked(value), str):
@@ -56,6 +57,7 @@ def truth(value: Any) -> bool:
 
 
 def text(value: Any, careful: bool = True) -> str:
+    """Convert a value to text, as Excel's & does. If `careful`, a number that it might spell otherwise is refused."""
     if type(value) is str:
         return value
     if isinstance(checked(value), bool):
@@ -73,7 +75,7 @@ def nearly_equal(left: float, right: float) -> bool:
 
 
 def ranked(value: Any, other: Any = None) -> tuple[int, Any]:
-    """Excel orders numbers before text before booleans; a blank takes the other side's type."""
+    """Return a key in Excel's order: numbers, then text, then booleans. A blank takes the other side's type."""
     if checked(value) is None:
         value = 0.0 if other is None else type(other)()
     if isinstance(value, str):

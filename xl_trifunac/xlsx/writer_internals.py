@@ -60,7 +60,7 @@ class Worksheet(worksheet.Worksheet):
         self.long_heights: Sequence[float] = ()
 
     def _write_cell(self, row: int, col: int, cell: Any) -> None:
-        """XlsxWriter has no call for spilled text or errors, and leaves "" untyped."""
+        """Write a formula's text, error or boolean with its type. XlsxWriter spills none, and leaves "" untyped."""
         if not (hasattr(cell, "formula") and isinstance(cell.value, str | bool)):
             super()._write_cell(row, col, cell)
             return

@@ -50,12 +50,13 @@ QUANTITIES = {
 
 
 def attenuation_line(chart: Chart, block: Block, column: int, name: str, colour: str) -> None:
-    """Dashed throughout, and solid where the papers have data."""
+    """Draw a curve against distance: dashed throughout, and solid where the papers have data."""
     chart.line(block.ref(0), block.ref(column), name, colour, 1, "dash", listed=False)
     chart.line(block.ref(0, rows=WITH_DATA), block.ref(column, rows=WITH_DATA), name, colour, 2.25)
 
 
 def write(sheet: Sheet, work: Workings) -> None:
+    """Write the Attenuation sheet and its four charts."""
     subtitle = "Solid where the papers have data (20 to 200 km); dashed where the models are extrapolated"
     sheet.set_up("Attenuation with distance", subtitle, [14, *[27] * 4], pages=1)
     sheet.across("A4", ("Curve", 1, 2, 3, 4), "head")

@@ -85,7 +85,7 @@ def parameter_label(name: str) -> str:
 
 
 def show_scenario(sheet: Sheet, table: ScenarioTable, number: str, letters: str, prefix: str) -> None:
-    """In rows 9 and 10: the name of the scenario with that number, and its inputs, which get names of that prefix."""
+    """Show the scenario of that number in rows 9 and 10, and give its inputs names with that prefix."""
     sheet.put("A9", "Name in the table", "head left")
     sheet.put("A10", table.input("name", number), "cell wrap")
     for letter, field in zip(letters, FIELDS, strict=True):
@@ -252,6 +252,7 @@ def _charts(sheet: Sheet, work: Workings) -> None:
 
 
 def write(sheet: Sheet, work: Workings, first_label: str) -> None:
+    """Write the Design sheet, whose drop-down starts on `first_label`."""
     subtitle = "Calculation sheet for one scenario, for both components at three confidence levels"
     sheet.set_up("Design ground motion", subtitle, [23, 6.5, *[10.3] * 6, 25], pages=1)
     _heading(sheet, work, first_label)

@@ -36,6 +36,7 @@ def _inputs(sheet: Sheet) -> None:
 
 
 def write(sheet: Sheet, work: Workings) -> None:
+    """Write the Intensity sheet, with a table and a chart for each quantity."""
     subtitle = "Duration and energy of shaking against Modified Mercalli intensity (Trifunac and Brady 1975a)"
     sheet.set_up("Mercalli intensity", subtitle, [11, 12, *[10] * 12, 15], landscape=True, pages=1)
     _inputs(sheet)

@@ -197,7 +197,7 @@ def _history(sheet: Sheet, samples: Sheet, work: Workings, channel: Channel, tit
 
 
 def _samples(sheet: Sheet, channel: Channel) -> None:
-    """On a sheet without formulas, which a hand-off need not parse."""
+    """Write a channel's samples on a sheet of their own. It has no formulas, so a hand-off need not parse it."""
     address = f"A{FIRST_SAMPLE}:A{FIRST_SAMPLE + len(channel.record.acceleration) - 1}"
     sheet.page.hide()
     sheet.page.set_column(0, 0, 16)

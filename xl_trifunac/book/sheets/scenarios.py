@@ -62,7 +62,7 @@ def label(number: int, scenarios: list[Scenario]) -> str:
 
 
 def _fails(numbers: str) -> str:
-    """1 for each error, and otherwise 0. Some programs' ISERROR gives one answer for a whole range."""
+    """A formula that gives 1 for each error, and otherwise 0. Some programs' ISERROR gives one answer for a range."""
     return f"IFERROR(0*({numbers}),1)"
 
 
@@ -82,7 +82,10 @@ def _range_calls() -> dict[str, str]:
 
 
 def _results(results: Sheet, rows: int) -> dict[str, list[object]]:
-    """Returns what the table's rows show. The first row and the last are the header's and the closing line's."""
+    """Write the range calls on the hidden sheet, and return the values that the table's rows show.
+
+    Each call's first and last rows belong to the table's header and closing line.
+    """
     results.page.hide()
     found = {}
     for at, (name, formula) in enumerate(_range_calls().items()):

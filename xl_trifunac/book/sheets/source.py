@@ -44,6 +44,7 @@ def _table(sheet: Sheet, work: Workings) -> None:
 
 
 def write(sheet: Sheet, work: Workings) -> None:
+    """Write the Source sheet, with its table and six charts."""
     subtitle = "Implied by the spectra for a rock site, for the four fault models of the 1993 report"
     sheet.set_up("Source parameters", subtitle, [23, *[9.2] * 11], pages=1)
     _table(sheet, work)

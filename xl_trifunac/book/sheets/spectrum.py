@@ -36,7 +36,7 @@ def _segments(work: Workings, cutoff: str) -> tuple[Block, list[tuple[range, str
 
 
 def _band(sheet: Sheet, work: Workings) -> str:
-    """Returns the cell that titles the amplitude axis."""
+    """Chart the picked scenario's spectrum at three values of p, and return the cell that titles the amplitude axis."""
     sheet.section("A4:F4", "The scenario picked on Design")
     sheet.down("A5", ("Scenario", "Component", "Confidence levels", "Check"), "label")
     sheet.span("B5:F5", F("Design_name"), "cell")

@@ -52,6 +52,7 @@ def _status(work: Workings) -> None:
 
 
 def write(sheet: Sheet, work: Workings) -> None:
+    """Write the Start sheet, and the unit settings and warning line that every sheet reads."""
     _settings(work)
     _status(work)
     sheet.set_up(

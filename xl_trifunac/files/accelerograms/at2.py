@@ -41,6 +41,7 @@ def _is_narrow(lines: list[str]) -> bool:
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
+    """Read the one channel of an AT2 file, in cm/s2."""
     found = _size_line(lines)
     assert found
     at, size = found

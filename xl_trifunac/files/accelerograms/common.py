@@ -136,7 +136,7 @@ def counted(samples: FloatArray, promised: float) -> FloatArray:
 
 
 def end_of_samples(lines: Sequence[str]) -> int:
-    """Where the samples stop: before any blank lines and a closing line such as "*** End Data ***"."""
+    """Return the line at which the samples stop, before any blank lines and a closing one such as "*** End ***"."""
     end = len(lines)
     while end and _CLOSING.fullmatch(lines[end - 1]):
         end -= 1

@@ -92,6 +92,7 @@ def _fits(series: Series, record: Record) -> bool:
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
+    """Read each block of acceleration as a channel, with the velocity and displacement that follow it."""
     starts = [at for at, line in enumerate(lines) if "(" in line and _FIRST.search(line)]
     blocks = [_block(lines, at, stop, options) for at, stop in zip(starts, [*starts[1:], len(lines)], strict=True)]
     records: list[Record] = []

@@ -13,6 +13,7 @@ def detect(lines: list[str]) -> bool:
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
+    """Read the one channel of an ESM file, in cm/s2."""
     start = next(
         (at for at, line in enumerate(lines) if ":" not in line and re.match(rf"\s*{NUMBER}", line)),
         len(lines),

@@ -19,14 +19,14 @@ _IF_SMALL, _IF_NEGATIVE = np.uint16(100), np.uint16(200)
 
 @lru_cache
 def _divisors(decimals: int) -> FloatArray:
-    """From a field's digits, read as a whole number, to its value. NaN where that would not be exact."""
+    """Return what a field's digits are divided by, for each sign and exponent. It is NaN where that is not exact."""
     exponents = [*range(_IF_SMALL), *range(0, -int(_IF_SMALL), -1)]
     sizes = [float(10 ** (decimals - each)) if 0 <= decimals - each <= _MOST_PLACES else np.nan for each in exponents]
     return np.concatenate([sizes, np.negative(sizes)])
 
 
 def _whole_numbers(digits: Characters) -> NDArray[np.unsignedinteger]:
-    """Of a row of digits for each decimal place. The narrowest type that holds them is the quickest."""
+    """Join rows of digits, one for each decimal place, into whole numbers of the narrowest type that holds them."""
     whole = digits[0].astype(np.min_scalar_type(10 ** len(digits)))
     for row in digits[1:]:
         whole *= 10

@@ -89,7 +89,7 @@ def bracketed_size(title: str, motion: Motion) -> float | None:
 
 
 def _unannounced_units(line: str) -> list[str]:
-    """With no word to announce them, units must fill the line or be unmistakable: a g could be anything."""
+    """Find units that no word announces. They must fill the line or be unmistakable, since a g could be anything."""
     whole = line.strip(' #"')
     if not (_WORTH_A_SEARCH.search(line) or ("," not in whole and read_unit(whole))):
         return []

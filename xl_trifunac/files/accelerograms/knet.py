@@ -19,6 +19,7 @@ def _field(header: list[str], label: str) -> str:
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
+    """Read the one channel of a K-NET file, scaled to cm/s2 and freed of its mean."""
     memo = next((at for at, line in enumerate(lines[:30]) if line.lstrip().lower().startswith("memo")), 16)
     header = lines[: memo + 1]
     rate = number(_field(header, "Sampling Freq(Hz)").lower().removesuffix("hz"), "the sampling frequency")

@@ -171,6 +171,7 @@ def _block(form: Format, lines: list[str], top: int, stop: int, options: Options
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
+    """Read every channel of a file in one of the `FORMATS`, in cm/s2."""
     form = _format(lines)
     assert form
     tops = [0, *(at for at, line in enumerate(lines) if at and line.startswith("TIMESERIES "))]

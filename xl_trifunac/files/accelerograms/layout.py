@@ -25,7 +25,7 @@ UNEVEN_CURE = "Resample the record at an even step, or use the producer's correc
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`number` counts the file's columns from 1, and `title` is in lower case."""
+    """One column of a file's numbers. `number` counts from 1, and `title` is in lower case."""
 
     number: int
     title: str
@@ -81,7 +81,7 @@ def _smoother_order(values: FloatArray) -> Layout | None:
 
 
 def _layout(table: Table, promised: int | None) -> Layout:
-    """For several values a line and no times."""
+    """Decide whether several values on a line, with no times, are channels or one series."""
     rows, width = table.values.shape
     if table.short_row or (promised and rows < promised <= rows * width):
         return Layout.wrapped

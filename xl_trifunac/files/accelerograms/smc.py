@@ -25,6 +25,7 @@ def _width(first: list[str]) -> int:
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
+    """Read the one channel of an SMC file, in cm/s2."""
     kind = " ".join(lines[0].lower().split()[1:])
     if "accelerogram" not in kind:
         raise not_acceleration("data of an unknown kind" if kind.startswith("unknown") else kind)

@@ -27,10 +27,11 @@ _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 
 
 class Table(NamedTuple):
-    """`size_line` is a first row of numbers that gives the count, and the step or 0. `lines` count from 1.
+    """A text file, split into its heading and its rows of numbers.
 
-    `titles` are those of the columns, in lower case, from the last `title_rows` lines of the heading. `short_row` is a
-    last line with fewer values than the rest, and `first_column` the end of that column as it was typed.
+    `size_line` is a first row of numbers that gives the count, and the step or 0. `lines` count from 1. `titles` are
+    those of the columns, in lower case, from the last `title_rows` lines of the heading. `short_row` is a last line
+    with fewer values than the rest, and `first_column` the end of that column as it was typed.
     """
 
     heading: list[str]
@@ -48,7 +49,7 @@ def _is_numeric(line: str) -> bool:
 
 
 def _separator(rows: list[str]) -> str | None:
-    """None stands for white space, and "" for a single column with decimal commas."""
+    """Find the mark between the fields of some rows: None for white space, and "" for one column of decimal commas."""
     sample = rows[len(rows) // 2 :][:200] + rows[-200:]
     if all("\t\t" in row.strip() and " " not in row.strip() for row in sample):
         return None
@@ -151,7 +152,7 @@ def _plain(lines: list[str]) -> list[str]:
 
 
 def _first_row(lines: list[str]) -> int:
-    """Where the numbers start. A few lines of them that are followed by more words belong to the heading."""
+    """Find the line where the numbers start. A few lines of them that are followed by words belong to the heading."""
     numeric = list(islice((at for at, line in enumerate(lines) if _is_numeric(line)), _FEW_LINES + 1))
     if len(numeric) < 2:
         raise TrifunacError("no samples were found: the file is in none of the formats that can be read")
@@ -192,6 +193,7 @@ def _quickly(lines: list[str], separator: str | None) -> FloatArray | None:
 
 
 def split(lines: list[str]) -> Table:
+    """Split a file's lines into its heading and a table of numbers."""
     lines = _plain(lines)
     start = _first_row(lines)
     heading = [line for line in lines[:start] if line.strip(' \t,;"')]

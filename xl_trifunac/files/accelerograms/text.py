@@ -64,7 +64,7 @@ def _time_step(table: Table, time: Column | None, lines: list[str], options: Opt
 
 
 def _motion(column: Column, before: Column | None, lines: list[str]) -> Motion:
-    """By the column's title; or else it is acceleration, unless it is the integral of the column before."""
+    """Decide what a column holds. Untitled, it is acceleration, unless it is the integral of the column before."""
     named = heading.motion_named(column.title)
     if named is None and before and layout.slope_ratio(column.samples, before.samples, 1.0):
         return VEL
@@ -110,6 +110,7 @@ def _record(column: Column, dt: float, lines: list[str], alone: bool, options: O
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
+    """Read each column of acceleration in a text file as a channel, in cm/s2."""
     table = split(lines)
     above = [line.lower()[:500] for line in table.heading[-100:]]
     if table.titles:

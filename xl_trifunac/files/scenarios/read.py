@@ -156,4 +156,4 @@ def _scenarios(grid: Grid, filler: Filler) -> ScenarioFile:
 def read_scenarios(path: Path = EXAMPLES, encoding: str | None = None, site: SiteOptions = NO_SITE) -> ScenarioFile:
     filler = Filler(site)
     with about(path):
-        return _scenarios(read_grid(path, encoding, SCENARIOS), filler)
+        return _scenarios(read_grid(Path(path), encoding, SCENARIOS), filler)

@@ -15,7 +15,10 @@ MOST_REPORTED = 20
 
 
 class Body(NamedTuple):
-    """`header` has any row of units put in brackets after its titles. `rows` have their numbers, counted from 1."""
+    """A table's header and the rows under it, each with its number in the file, counted from 1.
+
+    The `header` has any row of units put in brackets after its titles.
+    """
 
     header: list[object]
     rows: list[tuple[int, Row]]
@@ -27,6 +30,7 @@ class Body(NamedTuple):
         return [(n, row) for n, row in self.rows if any(at < len(row) and not is_blank(row[at]) for at in wanted)]
 
     def overlong(self, rows: list[tuple[int, Row]]) -> dict[int, str]:
+        """Return a complaint for each row of a delimited file that has more cells than the header."""
         width = max(position for position, title in enumerate(self.header) if not is_blank(title)) + 1
         return {
             n: f"row {n} has more cells than the header; put quotes round text or numbers with commas"
@@ -40,6 +44,7 @@ def _is_comment(row: Row) -> bool:
 
 
 def under_header(grid: Grid, at: int, states_units: Callable[[Row], bool] = is_units_row) -> Body:
+    """Split a grid at its header's position, leaving out comments and repeats of the header."""
     header, first = list(grid.rows[at][:MOST_COLUMNS]), at + 1
     if first < len(grid.rows) and states_units(grid.rows[first]):
         header = [h if is_blank(u) else f"{h} ({u})" for h, u in zip_longest(header, grid.rows[first])]

@@ -17,11 +17,12 @@ _MISSING = re.compile(r"-9{3,4}(\.0*)?|nan|n/?a|null|-", re.IGNORECASE)
 
 
 def guarded(cell: object) -> object:
-    """For a CSV file. A spreadsheet would run a text that starts like a formula, so it gets an apostrophe."""
+    """Make a cell safe for a CSV file. A text that starts like a formula gets an apostrophe, or it would be run."""
     return f"'{cell}" if isinstance(cell, str) and cell.startswith(FORMULA_START) else cell
 
 
 def name_in(cell: object, delimited: bool) -> str | Problem:
+    """Return a cell as a name on one line, or the problem if it is too long."""
     text = "" if cell is None else shown(cell) if isinstance(cell, float) else str(cell).removesuffix(" 00:00:00")
     text = " ".join(re.sub(r"[\x00-\x1f\ufffe\uffff]", " ", text).split())
     if delimited and text.startswith("'") and text[1:].startswith(FORMULA_START):  # as `guarded` writes it

@@ -28,6 +28,7 @@ def _write_probe(path: Path) -> None:
 
 
 def diagnose(office: Office) -> Iterator[Finding]:
+    """Yield a finding for each step from the extension to a right answer in a cell."""
     reinstall = f"Close LibreOffice and run: {command('install')}"
     try:
         with tempfile.TemporaryDirectory() as folder:

@@ -99,7 +99,7 @@ def folders(context: Any) -> dict[str, str | None]:
 
 
 def uninstall(context: Any) -> dict[str, str | None]:
-    """Returns the folders as they were."""
+    """Remove the extension, and return the folders as they were."""
     before = folders(context)
     if before["extension"]:
         _extensions(context).removeExtension(IDENTIFIER, "", "user", None, _Consent())
@@ -125,6 +125,7 @@ def probe(context: Any, path: str) -> dict[str, object]:
 
 
 def main(soffice: str, action: str, *arguments: str) -> None:
+    """Start an office, do one action in it, and print the result as JSON."""
     actions: dict[str, Callable[..., object]] = {"install": install, "uninstall": uninstall, "probe": probe}
     with office(soffice) as context:
         try:

@@ -45,6 +45,7 @@ class Office(NamedTuple):
         return kept | {"PATH": f"/usr/bin{os.pathsep}{kept.get('PATH', '')}"}
 
     def run(self, action: str, *arguments: Path) -> Any:
+        """Do one of the driver's actions in this LibreOffice, and return its result."""
         command: list[Any] = [
             self.python(),
             "-P",
@@ -88,6 +89,7 @@ def _list_module(path: Path, listed: bool) -> None:
 
 
 def install(office: Office, interpreter: str = sys.executable) -> str:
+    """Install the extension and its Basic module, set to use that Python, and return what to say."""
     with tempfile.TemporaryDirectory() as folder:
         extension = Path(folder) / "xl_trifunac.oxt"
         extension.write_bytes(build_extension(interpreter))
@@ -101,6 +103,7 @@ def install(office: Office, interpreter: str = sys.executable) -> str:
 
 
 def uninstall(office: Office) -> str:
+    """Remove the extension and its Basic module, and return what to say."""
     before = office.run("uninstall")
     module = module_path(before["profile"])
     if not (before["extension"] or module.exists()):

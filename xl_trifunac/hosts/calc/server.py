@@ -12,6 +12,7 @@ from ...core.cells import VALUE
 
 
 def serve(module: str) -> None:
+    """Answer calls to a module's functions until standard input closes."""
     replies, sys.stdout = sys.stdout, sys.stderr  # nothing that a library prints may pass for a reply
     functions = import_module(module)
     for line in sys.stdin.buffer:

@@ -101,6 +101,7 @@ def build_addin(interpreter: str) -> bytes:
 
 
 def read_settings(path: Path) -> dict[str, str]:
+    """Return the interpreter and the versions for which an add-in was built."""
     workbook = Workbook(Package.open(path))
     cells = workbook.values(SETTINGS_SHEET) if SETTINGS_SHEET in workbook.sheets else {}
     settings = {str(cells.get((row, 0))): str(cells.get((row, 1))) for row in range(3)}

@@ -29,7 +29,7 @@ print(json.dumps([xlwings.__version__, xl_trifunac.__version__, com, sys.base_pr
 
 
 class _Outcome(NamedTuple):
-    """`last_line` is of the output, or of the errors if the run failed."""
+    """Whether a run of Python failed, and the last line of its output, or of its errors if it did."""
 
     failed: bool
     last_line: str
@@ -95,6 +95,7 @@ def _python_findings(interpreter: Path, settings: dict[str, str]) -> Iterator[Fi
 
 
 def diagnose(host: Host) -> Iterator[Finding]:
+    """Yield a finding for each step from the add-in's file to its Python's answer."""
     if not host.addin.exists():
         yield Finding(f"The add-in is not installed: there is no {host.addin}", REINSTALL)
         return

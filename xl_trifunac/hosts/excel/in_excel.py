@@ -58,6 +58,7 @@ def _opened(excel: Any, path: Path) -> Iterator[Finding]:
 
 
 def compare(addin: Path) -> Iterator[Finding]:
+    """Start real Excel with the add-in, and yield a finding for each formula and sheet that is tried."""
     try:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             excel = xw.App(visible=False, add_book=True)

@@ -27,6 +27,7 @@ class Host(NamedTuple):
 
 
 def this_host() -> Host | None:
+    """Return this Windows account, or None on another system."""
     if not sys.platform.startswith("win"):
         return None
     try:
@@ -37,6 +38,7 @@ def this_host() -> Host | None:
 
 
 def excel_is_installed() -> bool:
+    """Whether Windows' registry knows of Excel."""
     if sys.platform != "win32":
         return False
     import winreg
@@ -72,6 +74,7 @@ def install(host: Host) -> str:
 
 
 def uninstall(host: Host) -> str:
+    """Remove the add-in's file, and return what to say."""
     try:
         host.addin.unlink()
     except FileNotFoundError:

@@ -20,6 +20,7 @@ def source(name: str) -> str:
 
 
 def functions() -> str:
+    """Write the VBA module with a wrapper for each worksheet function."""
     lines = ["Option Explicit"]
     for entry in ENTRIES.values():
         listed = parameters(entry)
@@ -33,6 +34,7 @@ def functions() -> str:
 
 
 def wizard_help() -> str:
+    """Write the VBA module that describes each function to Excel's wizard."""
     lines = []
     for entry in ENTRIES.values():
         helps = ", _\n        ".join(quoted(text) for _, _, text in parameters(entry))

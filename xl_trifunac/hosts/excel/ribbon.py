@@ -70,6 +70,7 @@ def _answers(paths: list[Path], units: str | None, dt: str | None, layout: str |
 def import_record(
     snapshot: str, record: str, target: str, units: str | None, dt: str | None, layout: str | None = None
 ) -> list[str]:
+    """Add a record to a copy of the open design workbook, or else to a new one."""
     records = _answers([Path(record)], units, dt, layout)
     if is_design_workbook(Workbook(Package.open(Path(snapshot)))):
         return jobs.add_records(Path(snapshot), Path(target), records, force=True)

@@ -76,7 +76,7 @@ class Source:
 
     @property
     def moment(self) -> Floats:
-        """Eqs. 27, 20 and 28."""
+        """The seismic moment in dyne cm, by Eqs. 27, 20 and 28."""
         amplitude = spectra.empirical(self._cutoff, self._far)
         c_s = amplitude / spectra.far_field_shape(self._cutoff, self.source_time, self.width)
         down = 1 - self.width / 2 / FAULT_BOTTOM
@@ -88,12 +88,12 @@ class Source:
 
     @property
     def strain_drop(self) -> Floats:
-        """Section III.6."""
+        """The strain that the rupture releases, by section III.6."""
         return self.dislocation / (self._by_magnitude(BY_MAGNITUDE.c0_star) * self.width * CM_PER_KM)
 
     @property
     def stress_drop(self) -> Floats:
-        """Eq. 50."""
+        """The static stress drop in bar, by Eq. 50."""
         return self.strain_drop * self._by_magnitude(BY_MAGNITUDE.rigidity) / DYNES_PER_BAR
 
     def _peak(self, place: spectra.Scenario) -> tuple[Floats, Floats]:
@@ -113,18 +113,18 @@ class Source:
 
     @property
     def effective_stress(self) -> Floats:
-        """Eq. 49."""
+        """The effective stress in bar, from the spectrum's peak by Eq. 49."""
         _, amplitude = self._peak(self._at_fault)
         return amplitude * STRESS_RIGIDITY / (STRESS_BETA * CM_PER_KM) / DYNES_PER_BAR
 
     @property
     def rise_time(self) -> Floats:
-        """Eq. 33."""
+        """The time in s in which the dislocation is reached, by Eq. 33."""
         return self.dislocation * RISE_IMPEDANCE / (self.effective_stress * DYNES_PER_BAR)
 
     @property
     def patch_stress(self) -> Floats:
-        """Eq. 55."""
+        """The stress on one patch of the fault in bar, by Eq. 55."""
         return self.effective_stress / np.sqrt(np.log(self.patches))
 
     @property

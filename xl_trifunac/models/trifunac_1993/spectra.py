@@ -56,7 +56,7 @@ class Scenario(NamedTuple):
 
 
 def source_size(magnitude: Floats) -> Floats:
-    """Eq. 4, in km."""
+    """The source's dimension S in km, by Eq. 4."""
     return SIZE_OFFSET + SIZE_SLOPE * (magnitude - 3)
 
 

@@ -38,6 +38,7 @@ def as_rows(result: Any) -> tuple[tuple[Any, ...], ...]:
 
 
 def compute(name: str, arguments: tuple[Any, ...]) -> tuple[tuple[Any, ...], ...]:
+    """Call a function in our Python, and return its result as Calc's rows."""
     try:
         return as_rows(PYTHON.call(name, list(arguments)))
     except NoAnswer as why:
@@ -46,7 +47,7 @@ def compute(name: str, arguments: tuple[Any, ...]) -> tuple[tuple[Any, ...], ...
 
 
 def settle(document: Any) -> bool:
-    """Returns whether anything changed. A document that was opened read-only is settled too, in memory."""
+    """Settle a document's calls, and return whether anything changed. A read-only one is settled too, in memory."""
     was_allowed, document.IsChangeReadOnlyEnabled = document.IsChangeReadOnlyEnabled, True
     undo = document.UndoManager
     joins_last_edit = undo.isUndoPossible()
@@ -66,6 +67,7 @@ class Settler(unohelper.Base, XCallback):
     """Cells cannot be changed while they are being calculated, so a typed formula is settled just afterwards."""
 
     def notify(self, document: Any) -> None:
+        """Settle the document, now that its calculation has ended."""
         try:
             settle(document)
         except DisposedException:
@@ -97,6 +99,7 @@ def addin(context: Any) -> Any:
 
 
 def bridge(context: Any) -> Any:
+    """Make the service through which the Basic functions reach our Python."""
     from org.xltrifunac import XBridge
 
     class Bridge(unohelper.Base, XBridge):
@@ -115,6 +118,7 @@ class Events(unohelper.Base, XJob):
         pass
 
     def execute(self, arguments: tuple[Any, ...]) -> None:
+        """Respond to a spreadsheet's being loaded, saved or closed."""
         (event,) = ({pair.Name: pair.Value for pair in each.Value} for each in arguments if each.Name == "Environment")
         document = event.get("Model")
         if not (document and document.supportsService("com.sun.star.sheet.SpreadsheetDocument")):

@@ -36,6 +36,7 @@ class Codes(NamedTuple):
 
     @classmethod
     def of(cls, document: Any) -> "Codes":
+        """Ask a document for the numbers."""
         mapper = document.createInstance("com.sun.star.sheet.FormulaOpCodeMapper")
         special = mapper.getAvailableMappings(0, 0)
         names = ("PUSH", "EXTERNAL", "MACRO", "BAD", "MISSING", "SPACES")
@@ -45,6 +46,8 @@ class Codes(NamedTuple):
 
 
 class Formulas:
+    """Find and settle the calls to the functions of those names in one document."""
+
     def __init__(self, document: Any, names: Collection[str]) -> None:
         self.document, self.names = document, names
         self.codes = Codes.of(document)
@@ -60,7 +63,7 @@ class Formulas:
         return name if is_call and name in self.names else None
 
     def _without_links(self, tokens: Sequence[Any]) -> list[Any]:
-        """Excel saves a call as [1]!NAME, or with the add-in's path, which Calc takes for two ranges that overlap."""
+        """Drop the [1]! or the add-in's path that Excel saves before a call. Calc takes that for overlapping ranges."""
         dropped: set[int] = set()
         for at in range(1, len(tokens) - 2):
             if tokens[at].OpCode == self.codes.overlap and self._our_name(tokens[at + 1], tokens[at + 2]):

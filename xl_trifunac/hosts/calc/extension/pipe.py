@@ -30,6 +30,7 @@ class Pipe:
         self._lock = threading.Lock()
 
     def call(self, name: str, arguments: list[Any]) -> Any:
+        """Call a function in the Python process, starting that if need be, and return its answer."""
         with self._lock:
             if self._process is None or self._process.poll() is not None:
                 if time.monotonic() < self._next_try:

@@ -15,7 +15,7 @@ _AXES = {"x": 0, "y": 1}
 
 
 class Title(unohelper.Base, XModifyListener):
-    """It follows its cell for as long as it is kept. Once it says something else, it is the user's, and stays."""
+    """A chart's title that follows its cell. Once it says something else, it is the user's, and stays."""
 
     def __init__(self, shape: Any, which: str, cell: Any) -> None:
         self.shape, self.which, self.cell = shape, which, cell
@@ -40,6 +40,7 @@ class Title(unohelper.Base, XModifyListener):
 
 
 def following(document: Any) -> Iterator[Title]:
+    """Yield each chart title of a document whose cell is listed in its chart's name."""
     for page in document.DrawPages:
         for shape in (shape for shape in page if shape.ShapeType.endswith("OLE2Shape")):
             for which, sheet, address in _LISTED.findall(shape.Name):
