@@ -39,7 +39,7 @@ def _intervals(oscillators: Oscillators) -> IntArray:
     return GRID_SIZES[np.searchsorted(GRID_SIZES[:-1], needed)]
 
 
-def _weights_at_ticks(oscillators: Oscillators, in_step: int) -> Singles:
+def weights_at_ticks(oscillators: Oscillators, in_step: int) -> Singles:
     """Return each oscillator's matrix from a block's `INPUTS` to Im z at even ticks, from its start to its end."""
     ticks = np.arange((BLOCK + 1) * in_step + 1)
     free, under_step, under_ramp = oscillators.responses(ticks.astype(np.float64) * (oscillators.dt / in_step))
@@ -62,7 +62,7 @@ def _weights(oscillators: Oscillators, intervals: IntArray) -> Iterator[Singles]
     """
     ticks = np.lcm(intervals, BLOCK)
     for same_ticks in _alike(ticks):
-        at_ticks = _weights_at_ticks(oscillators.some(same_ticks), int(ticks[same_ticks.start]) // BLOCK)
+        at_ticks = weights_at_ticks(oscillators.some(same_ticks), int(ticks[same_ticks.start]) // BLOCK)
         strides = ticks[same_ticks] // intervals[same_ticks]
         for same_stride in _alike(strides):
             stride = strides[same_stride.start]
@@ -98,7 +98,7 @@ class Grid(NamedTuple):
         sag = turn**2 / np.maximum(8 * (1 - decay), turn**2)
         return cls(list(_weights(oscillators, intervals)), sag, omega)
 
-    def _peaks(self, samples: Singles, starts: ComplexArray) -> Singles:
+    def peaks(self, samples: Singles, starts: ComplexArray) -> Singles:
         """The largest |Im z| on the grid: a row for each oscillator, and as in `samples` a column for each block."""
         blocks = len(starts)
         parts = starts.view(float).reshape(blocks, -1, 2).transpose(1, 2, 0)
@@ -120,7 +120,7 @@ class Grid(NamedTuple):
     def candidates(self, blocks: Blocks, starts: ComplexArray, reached: FloatArray) -> Candidates:
         """Return the blocks in which |Im z| might exceed both the grid's peak and what it has otherwise `reached`."""
         samples = blocks.samples.T.astype(np.float32, order="C")
-        on_grid, strongest = self._peaks(samples, starts), np.abs(samples).max(axis=0)
+        on_grid, strongest = self.peaks(samples, starts), np.abs(samples).max(axis=0)
         reached = np.maximum(reached, on_grid.max(axis=1) * (1 - SINGLE_PRECISION))
         least, for_the_ground = reached * (1 - self.sag), self.sag / self.omega
 
