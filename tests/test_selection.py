@@ -13,10 +13,8 @@ from books import stored, typed
 from conftest import ROOT
 from pytest import approx
 
-from xl_trifunac import TrifunacError
 from xl_trifunac import udfs as u
 from xl_trifunac.files.accelerograms import read_records
-from xl_trifunac.files.targets import read_target
 from xl_trifunac.hosts.excel import ribbon
 from xl_trifunac.jobs.target import read_aim
 from xl_trifunac.xlsx.package import Package
@@ -138,41 +136,6 @@ def test_a_design_workbook_as_the_target_judges_duration(cli, folder, name):
 def test_refusals_write_nothing(cli, folder, tmp_path, options, cause):
     done = cli("select", folder, "--target", tmp_path / "target.csv", *options, "--out", tmp_path / "out")
     assert done.returncode == 1 and cause in done.stderr and not (tmp_path / "out").exists()
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        TARGET,
-        "Site A\n\nT [s];Sa [m/s²]\n4;0,24516625\n0;4\n0,1;9,80665\n",
-        "period\tSa\ns\tgal\n0.1\t980.665\n4\t24.516625\n",
-        TARGET.replace("(g)\n", "（g）\ns,g\n"),
-        "period_s,psa_g,PSV (cm/s)\n0.1,1,15\n4,0.025,15\n5,n/a,\n",
-    ],
-    ids=range(5),
-)
-def test_the_same_target_however_it_is_saved(tmp_path, content):
-    (tmp_path / "target.csv").write_text(content, "utf-8")
-    assert read_target(tmp_path / "target.csv").at(np.array([0.1, 1, 4])) == approx([G, G / 10, G / 40])
-
-
-@pytest.mark.parametrize(
-    ("content", "cause"),
-    [
-        (TARGET.replace(" (g)", ""), "units"),
-        (TARGET.replace("Period (s)", "Frequency (Hz)"), "no row names a period"),
-        (TARGET.replace("(s)", "(ms)"), "in seconds"),
-        (TARGET.replace("0.025", "0"), "row 3, column B"),
-        (TARGET.replace(",1\n", ",981\n"), "must be wrong"),
-        (TARGET + "4,0.03\n", "two values at 4 s"),
-        ("T,DBE (g),MCE (g)\n1,1,2\n2,1,2\n", "could be the target"),
-    ],
-    ids=range(7),
-)
-def test_a_doubtful_target_is_refused(tmp_path, content, cause):
-    (tmp_path / "target.csv").write_text(content)
-    with pytest.raises(TrifunacError, match=cause):
-        read_target(tmp_path / "target.csv")
 
 
 def test_one_recording_in_two_formats_enters_the_suite_once(cli, folder, tmp_path):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.arrays import FloatArray
-from ..core.errors import TrifunacError
+from .target import Target as Target
 
 PERIOD_COUNT = 50
 SAME, ALIKE = 0.06, 0.1
@@ -16,29 +16,6 @@ SAME, ALIKE = 0.06, 0.1
 and its standard deviation if they are suspected to be."""
 LEAST_RATIO = 0.9
 """Codes commonly ask that a suite's mean be at least this share of the target."""
-
-
-class Target(NamedTuple):
-    """A target spectrum: pseudo-acceleration in cm/s2 at rising periods in s, for a fraction of critical damping.
-
-    Its points are joined by straight lines on logarithmic axes, or with `linear` on plain ones, as codes are read.
-    """
-
-    periods: FloatArray
-    values: FloatArray
-    damping: float = 0.05
-    linear: bool = False
-
-    def at(self, periods: FloatArray) -> FloatArray:
-        """Return the target at some periods in s. It is never extrapolated."""
-        low, high = self.periods[0], self.periods[-1]
-        if periods.min() < low * (1 - 1e-9) or periods.max() > high * (1 + 1e-9):
-            raise TrifunacError(
-                f"the target runs from {low:g} to {high:g} s, and is never extrapolated; give --periods within that"
-            )
-        if self.linear:
-            return np.interp(periods, self.periods, self.values)
-        return np.exp(np.interp(np.log(periods), np.log(self.periods), np.log(self.values)))
 
 
 class Criteria(NamedTuple):

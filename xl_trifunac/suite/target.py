@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ..records.selection import Target
+from ..records.target import Target
 
 
 class Aim(NamedTuple):

@@ -42,7 +42,7 @@ def header_row(rows: Iterable[Row], kind: TableKind) -> tuple[int, int]:
     return max(scores), scores.index(max(scores))
 
 
-def _refuse_markup(text: str) -> None:
+def refuse_markup(text: str) -> None:
     """Say so if a file is XML or JSON. Its words could pass for a header with columns missing."""
     if re.match(r"\s*<[?!a-zA-Z]", text):
         kind = "OpenQuake's NRML, which is XML" if "<nrml" in text[:2000] else "XML or HTML"
@@ -55,7 +55,7 @@ def _refuse_markup(text: str) -> None:
 
 def _delimited(data: bytes, encoding: str | None, kind: TableKind) -> Grid:
     text, guessed = decode(data, encoding)
-    _refuse_markup(text)
+    refuse_markup(text)
     if text.count("\n") > 20 * MOST_ROWS:
         raise TrifunacError(TOO_MANY)
 
@@ -88,8 +88,13 @@ def _sheet_rows(data: bytes, kind: TableKind) -> list[Row]:
         return rows
 
 
+def is_spreadsheet(data: bytes) -> bool:
+    return data.startswith((b"PK\x03", b"\xd0\xcf\x11\xe0"))
+
+
 def read_grid(path: Path, encoding: str | None, kind: TableKind) -> Grid:
+    """Read the rows of a file. In a workbook, they are those of the sheet that holds that kind of table."""
     data = read_bytes(path, MOST_MEGABYTES)
-    if data.startswith((b"PK\x03", b"\xd0\xcf\x11\xe0")):
+    if is_spreadsheet(data):
         return Grid(_sheet_rows(data, kind), False, [])
     return _delimited(data, encoding, kind)
