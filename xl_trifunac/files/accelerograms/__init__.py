@@ -1,6 +1,6 @@
 """Read an accelerogram file. The format is told from the content, never from the name."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from ...core.phrases import first_few
 from ...records.arguments import ACCELERATION, DT, PLAUSIBLE_PEAKS, TOO_STRONG, TOO_WEAK
 from ...records.record import Record
 from ..text import decode
-from . import at2, containers, cosmos, csmip, esm, geonet, knet, labelled, smc, text, volume_1, workbook
+from . import at2, containers, cosmos, csmip, esm, geonet, knet, labelled, origin, smc, text, volume_1, workbook
 from .common import Options
 from .containers import MOST_MEGABYTES
 
@@ -52,6 +52,9 @@ def _channels(data: bytes, options: Options) -> list[Record]:
     lines = decode(data).text.lstrip("\n").split("\n")
     reader = next(reader for reader in READERS if reader.detect(lines))
     records = reader.read(lines, options)
+    if reader is not at2:
+        stated = origin.numbers_in(lines)
+        records = [replace(each, origin=each.origin.filled_from(stated)) for each in records]
     if options.column and reader is not text:
         if options.column not in map(str, range(1, len(records) + 1)):
             raise TrifunacError(f"--column must be the number of one of the file's {len(records)} channels")
@@ -68,14 +71,16 @@ def _one_file(data: bytes, options: Options) -> list[Record]:
         return [_checked(replace(each, notes=each.notes + dead), options) for each in live]
 
 
-def files_in(data: bytes, options: Options) -> Iterator[tuple[str, list[Record] | TrifunacError]]:
+def files_in(
+    data: bytes, options: Options, is_wanted: Callable[[str], bool] = lambda name: True
+) -> Iterator[tuple[str, list[Record] | TrifunacError]]:
     """Yield each file's name with its channels, or with the reason why it has none.
 
-    A zip gives one for each member. Any other file gives one, whose name is "".
+    A zip gives one for each member that `is_wanted`. Any other file gives one, whose name is "".
     """
     options.check()
     is_archive = containers.is_zip(data) and not containers.is_workbook(data)
-    for name, content in containers.members(data) if is_archive else [("", containers.gunzipped(data))]:
+    for name, content in containers.members(data, is_wanted) if is_archive else [("", containers.gunzipped(data))]:
         try:
             if isinstance(content, TrifunacError):
                 raise content

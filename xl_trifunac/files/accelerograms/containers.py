@@ -7,7 +7,7 @@ import re
 import struct
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import IO
 
 import numpy as np
@@ -98,8 +98,10 @@ def _refuse_a_large_zip(count: int, unpacked_bytes: int) -> None:
         raise TrifunacError(f"a zip may hold {MOST_MEMBERS:,} files, of {MOST_UNPACKED_MEGABYTES:,} MB in all")
 
 
-def members(data: bytes) -> Iterator[tuple[str, bytes | TrifunacError]]:
-    """Yield the name and content of each file in a zip, one at a time.
+def members(
+    data: bytes, is_wanted: Callable[[str], bool] = lambda name: True
+) -> Iterator[tuple[str, bytes | TrifunacError]]:
+    """Yield the name and content of each file in a zip that `is_wanted`, one at a time.
 
     A gzip among them is unpacked, and counts towards the zip's limit. If it is damaged, its error stands for it.
     """
@@ -112,7 +114,7 @@ def members(data: bytes) -> Iterator[tuple[str, bytes | TrifunacError]]:
                 raise TrifunacError(f"a file in the zip is larger than the limit of {MOST_MEGABYTES} MB")
             if any(each.flag_bits & 1 for each in entries):
                 raise TrifunacError("the zip has a password; unpack it first")
-            for entry in entries:
+            for entry in (each for each in entries if is_wanted(each.filename)):
                 with archive.open(entry) as file:
                     packed = _within_limit(file)
                 content: bytes | TrifunacError

@@ -17,6 +17,7 @@ from .common import (
     is_vertical,
     not_acceleration,
 )
+from .origin import named
 from .units import read_unit
 
 _FIRST = re.compile(r"\(format v0?1\.\d+ with\s+\d+ text lines\)", re.IGNORECASE)
@@ -75,15 +76,19 @@ def _block(lines: list[str], start: int, stop: int, options: Options) -> Record 
         return unit[0], Series(samples * unit[1], dt)
     channel = lines[start + 8].partition("(")[0]
     title = " ".join(f"{lines[start + 4][40:]}, {channel}".split())
-    named = " ".join(line for line in lines[start:at] if "<SCNL>" in line)
-    vertical = headers["integer"][_AZIMUTH] in _VERTICAL_AZIMUTHS or is_vertical(f"{channel} {named}")
+    code = " ".join(line for line in lines[start:at] if "<SCNL>" in line)
+    vertical = headers["integer"][_AZIMUTH] in _VERTICAL_AZIMUTHS or is_vertical(f"{channel} {code}")
     samples, notes = in_named_units(samples, series[3].strip(), options)
     notes += (UNCORRECTED,) if headers["integer"][0] < 2 else ()
     velocity, displacement = [*(0.0 if each == _UNKNOWN else each for each in headers["real"][_INITIAL_VALUES]), 0, 0][
         :2
     ]
     recording = " ".join(f"{lines[start + 1]} {lines[start + 4]}".split())
-    return Record(samples, dt, title, vertical, notes, initial=(velocity, displacement), recording=recording)
+    azimuth = headers["integer"][_AZIMUTH]
+    component = f"{azimuth:.0f}" if 0 <= azimuth <= 360 else channel.rpartition(":")[2]
+    origin = named(lines[start + 1], lines[start + 4][40:], component)
+    initial = velocity, displacement
+    return Record(samples, dt, title, vertical, notes, initial=initial, recording=recording, origin=origin)
 
 
 def _fits(series: Series, record: Record) -> bool:

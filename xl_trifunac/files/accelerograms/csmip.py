@@ -8,6 +8,7 @@ from ...core.errors import TrifunacError
 from ...core.units import ACC, DISP, VEL, Motion
 from ...records.record import Record, Series
 from .common import NUMBER, Options, counted, field_width, fixed_numbers, in_named_units, is_vertical
+from .origin import named
 from .units import not_acceleration, read_unit
 
 _TOP = re.compile(r"\s*corrected accelerogram", re.IGNORECASE)
@@ -54,8 +55,8 @@ def _channel(lines: list[str], top: int, stop: int, options: Options) -> Record:
             found[motion] = Series(samples * unit[1], float(series[3]))
     if ACC not in found:
         raise TrifunacError(f"the Volume 2 header on line {top + 1} is followed by no acceleration data")
-    named, initial = _CHANNEL.search(lines[top]), _INITIAL.search(header)
-    channel = " ".join((named[1] or named[2]).split()) if named else ""
+    numbered, initial = _CHANNEL.search(lines[top]), _INITIAL.search(header)
+    channel = " ".join((numbered[1] or numbered[2]).split()) if numbered else ""
     text = header.split("\n")
     station = "".join(text[_STATION_LINE : _STATION_LINE + 1])[:40].strip(" ,")
     return Record(
@@ -67,6 +68,7 @@ def _channel(lines: list[str], top: int, stop: int, options: Options) -> Record:
         found.get(DISP),
         (float(initial[1]), float(initial[2])) if initial else (0.0, 0.0),
         recording=station and " ".join([station, *(line[:40].strip() for line in text[_EVENT_LINES])]),
+        origin=named(" ".join(line[:40] for line in text[_EVENT_LINES]), station, channel.rpartition(":")[2]),
     )
 
 

@@ -5,6 +5,7 @@ import re
 from ...core.errors import TrifunacError
 from ...records.record import Record
 from .common import NUMBER, Options, counted, free_numbers, in_named_units, is_vertical, not_acceleration, number
+from .origin import named
 
 
 def detect(lines: list[str]) -> bool:
@@ -31,4 +32,8 @@ def read(lines: list[str], options: Options) -> list[Record]:
     title = " ".join(f"{header.get('EVENT_NAME', '')} {header.get('STATION_CODE', '')} {stream}".split())
     samples, notes = in_named_units(samples, header.get("UNITS"), options)
     recording = " ".join(header.get(key, "") for key in ("EVENT_ID", "EVENT_DATE_YYYYMMDD", "STATION_CODE"))
-    return [Record(samples, dt, title, is_vertical(stream), notes, recording=recording.strip())]
+    event = (
+        f"{header.get('EVENT_NAME', '')} {header.get('EVENT_DATE_YYYYMMDD', '')} {header.get('EVENT_TIME_HHMMSS', '')}"
+    )
+    origin = named(event, header.get("STATION_CODE", ""), stream)
+    return [Record(samples, dt, title, is_vertical(stream), notes, recording=recording.strip(), origin=origin)]

@@ -5,6 +5,7 @@ import re
 from ...core.errors import TrifunacError
 from ...records.record import Record, Series
 from .common import NUMBER, UNCORRECTED, Options, counted, fixed_numbers, is_vertical
+from .origin import named
 
 _FIRST = re.compile(r"\s*(un)?corrected accelerogram\s+(\S+)", re.IGNORECASE)
 _STEP = re.compile(rf"at\s+({NUMBER})\s*s\w* intervals|intervals of\s+({NUMBER})", re.IGNORECASE)
@@ -35,7 +36,9 @@ def _channel(lines: list[str], top: int, stop: int) -> Record:
     component = "".join(re.findall(r"(?im)^component\s+(\S+)", text))
     title = f"{' '.join(lines[top + 1].split()[:2])}, {component}"
     notes = (UNCORRECTED,) if first[1] else ()
-    return Record(acceleration, dt, title, is_vertical(component), notes, velocity, displacement, recording=first[2])
+    origin = named(" ".join(first[2].split("_")[:2]), " ".join(lines[top + 1].split()[1:2]), component)
+    vertical = is_vertical(component)
+    return Record(acceleration, dt, title, vertical, notes, velocity, displacement, recording=first[2], origin=origin)
 
 
 def read(lines: list[str], options: Options) -> list[Record]:

@@ -4,7 +4,11 @@ import re
 
 from ...core.errors import TrifunacError
 from ...records.record import Record
+from ..places import Place, great_circle
 from .common import NUMBER, Options, counted, free_numbers, in_named_units, is_vertical, number
+from .origin import named
+
+_KIK_NET = {"1": "N-S borehole", "2": "E-W borehole", "4": "N-S", "5": "E-W"}
 
 
 def detect(lines: list[str]) -> bool:
@@ -16,6 +20,18 @@ def _field(header: list[str], label: str) -> str:
         if line.lstrip().lower().startswith(label.lower()):
             return line.lstrip()[len(label) :].strip()
     raise TrifunacError(f'the K-NET header has no "{label}" line')
+
+
+def _epicentral_distance(header: list[str]) -> float | None:
+    """Return the distance in km between the header's epicentre and its station, if it gives both."""
+    try:
+        epicentre, station = (
+            Place(float(_field(header, f"{which}Lat.")), float(_field(header, f"{which}Long.")))
+            for which in ("", "Station ")
+        )
+    except ValueError:
+        return None
+    return round(great_circle(station, epicentre), 1)
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
@@ -34,4 +50,7 @@ def read(lines: list[str], options: Options) -> list[Record]:
     title = f"{_field(header, 'Station Code')} {direction}"
     samples, notes = in_named_units((counts - counts.mean()) * size, factor[2], options)
     recording = f"{_field(header, 'Origin Time')} {_field(header, 'Station Code')}"
-    return [Record(samples, 1 / rate, title, vertical, (*notes, "the mean was removed"), recording=recording)]
+    origin = named(_field(header, "Origin Time"), _field(header, "Station Code"), _KIK_NET.get(direction, direction))
+    origin = origin._replace(distance=_epicentral_distance(header))
+    notes += ("the mean was removed",)
+    return [Record(samples, 1 / rate, title, vertical, notes, recording=recording, origin=origin)]

@@ -16,6 +16,7 @@ from .common import (
     is_vertical,
     number,
 )
+from .origin import named
 
 LONGEST_HEADER = 200
 _SAMPLES = re.compile(rf"\s*(?:(?>{NUMBER})\s*)++")
@@ -166,7 +167,8 @@ def _block(form: Format, lines: list[str], top: int, stop: int, options: Options
         notes += (UNCORRECTED,) if _found(form.uncorrected, header) else ()
         vertical = is_vertical(channel) or channel.upper() == "U"
         dt, title = steps[min(n, len(steps) - 1)], f"{station}, {channel}"
-        records.append(Record(samples, dt, title, vertical, notes, recording=f"{event} {station}"))
+        origin = named(event, station, channel)
+        records.append(Record(samples, dt, title, vertical, notes, recording=f"{event} {station}", origin=origin))
     return records
 
 

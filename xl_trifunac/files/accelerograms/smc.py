@@ -5,6 +5,7 @@ import re
 from ...core.errors import TrifunacError
 from ...records.record import Record
 from .common import UNCORRECTED, Options, counted, fixed_numbers, in_named_units, is_vertical, not_acceleration
+from .origin import named
 
 _KIND = re.compile(
     r"\s*\d\s+(unknown|(?:un)?corrected accelerogram|velocity|displacement|response spectra|fourier amplitude)",
@@ -41,4 +42,6 @@ def read(lines: list[str], options: Options) -> list[Record]:
     samples, notes = in_named_units(samples, "cm/s2", options)
     notes += (UNCORRECTED,) if kind.startswith("un") else ()
     recording = " ".join([*lines[3].split(), lines[5].lower().partition("component")[0].strip()])
-    return [Record(samples, 1 / reals[_RATE], title, vertical, notes, recording=recording)]
+    station, *component = re.split(r"component\s*=", lines[5].partition("=")[2], flags=re.IGNORECASE)
+    origin = named(lines[3], station, "".join(component))
+    return [Record(samples, 1 / reals[_RATE], title, vertical, notes, recording=recording, origin=origin)]

@@ -32,7 +32,9 @@ def _refuse_a_spectrum(table: Table) -> None:
     is_curve = len(curve) > 7 and curve.min() > 0 and 0 < crossings <= min(MOST_MEAN_CROSSINGS, len(curve) / 5)
     if named and table.values.min() >= 0:
         raise not_acceleration(f'a spectrum (a column is headed "{named[:40]}")')
-    if is_curve and table.values.shape[1] > 1 and table.values.min() >= 0 and not layout.rises(curve):
+    rows, width = table.values.shape
+    is_in_rows = 1 < rows < width and width > 7 and layout.rises(table.values[0]) and not layout.rises(table.values[1])
+    if (is_in_rows or (is_curve and not layout.rises(curve))) and table.values.min() >= 0:
         raise TrifunacError("the values are all positive and do not oscillate: this is a spectrum, not a record")
 
 

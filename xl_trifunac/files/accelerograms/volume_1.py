@@ -7,6 +7,7 @@ from ...core.errors import TrifunacError
 from ...records.record import Record
 from .common import NUMBER, UNCORRECTED, Options, counted, field_width, fixed_numbers, in_named_units, is_vertical
 from .layout import even_step
+from .origin import named
 
 _TOP = re.compile(r"\s*(file\s+\d+ of )?uncorrected accelerogram", re.IGNORECASE)
 _AT_A_RATE = re.compile(rf"\s*(\d+)\s+accelerogram points at\s+({NUMBER})\s*pts/sec in units of\s+(\S+)", re.IGNORECASE)
@@ -51,8 +52,9 @@ def _channel(lines: list[str], top: int, stop: int, options: Options) -> Record:
     channel = " ".join("".join(_CHANNEL.findall(header)[:1]).split())
     station = "".join(text[_STATION_LINE : _STATION_LINE + 1])[:40].strip()
     recording = station and " ".join([station, *(line[:40].strip() for line in text[_EVENT_LINES])])
+    origin = named(" ".join(line[:40] for line in text[_EVENT_LINES]), station, channel.rpartition(":")[2])
     title = f"{station}, {channel}".strip(", ")
-    return Record(samples, dt, title, is_vertical(channel), (*notes, UNCORRECTED), recording=recording)
+    return Record(samples, dt, title, is_vertical(channel), (*notes, UNCORRECTED), recording=recording, origin=origin)
 
 
 def read(lines: list[str], options: Options) -> list[Record]:

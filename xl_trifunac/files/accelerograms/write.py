@@ -1,25 +1,47 @@
 """Write an accelerogram, in g, for analysis software."""
 
 import re
+from unicodedata import normalize
 
 from ...core.arrays import FloatArray
 from ...core.units import GRAVITY
+from ...records.record import Origin
+from .at2 import NO_DATE
 
 PER_LINE = 5
 
 
 def as_column(acceleration: FloatArray) -> bytes:
-    """One value a line and nothing else, as OpenSees reads a Path time series; from samples in cm/s2."""
+    """Write one value a line and nothing else, as OpenSees reads a Path time series; from samples in cm/s2."""
     return "".join(f"{value:.7E}\n" for value in (acceleration / GRAVITY).tolist()).encode()
 
 
-def as_at2(acceleration: FloatArray, dt: float, title: str, scale: float) -> bytes:
-    """PEER's format, from samples in cm/s2 and `dt` in s. The title loses any words that could pass for a heading."""
+def as_time_and_value(acceleration: FloatArray, dt: float) -> bytes:
+    """Write a time in s and a value on each line, with no heading, as ETABS, SAP2000 and PLAXIS read them."""
+    values = (acceleration / GRAVITY).tolist()
+    return "".join(f"{at * dt:.10g}\t{value:.7E}\r\n" for at, value in enumerate(values)).encode()
+
+
+def peer_title(origin: Origin, name: str) -> str:
+    """Return PEER's title of four parts: event, date, station and component. A `name` stands for an unknown station."""
+    year, month, day = [*origin.date.split("-"), "00", "00"][:3]
+    date = f"{month}/{day}/{year}" if year else NO_DATE
+    parts = origin.event or "Unknown event", date, origin.station or name, origin.component or "H"
+    return ", ".join(" ".join(part.replace(",", " ").split()) for part in parts)
+
+
+def as_at2(acceleration: FloatArray, dt: float, title: str, scale: float, made: str = "") -> bytes:
+    """Write PEER's format, from samples in cm/s2 and `dt` in s.
+
+    For a motion that is no recording, `made` starts with SYNTHETIC or MATCHED and names its seed.
+    """
     values = [f"{value:15.7E}" for value in (acceleration / GRAVITY).tolist()]
-    plain = re.sub(r"(?i)[(\[].*?[)\]]|\b(npts|units?|velocity|displacement)\b.*", "", title)
     lines = [
-        f"PEER FORMAT RECORD, SCALED BY {scale:.6g} WITH XL_TRIFUNAC",
-        " ".join(plain.split()) or "Untitled",
+        f"PEER FORMAT {f'MOTION, {made},' if made else 'RECORD,'} SCALED BY {scale:.6g} WITH XL_TRIFUNAC",
+        title.strip() or peer_title(Origin(), "Unknown station"),
+    ]
+    lines = [re.sub(r"(?i)npts|[\u0300-\u036f]", "", normalize("NFKD", " ".join(line.split()))) for line in lines]
+    lines += [
         "ACCELERATION TIME SERIES IN UNITS OF G",
         f"NPTS= {len(values):6d}, DT= {dt:.10g} SEC",
         *("".join(values[at : at + PER_LINE]) for at in range(0, len(values), PER_LINE)),
