@@ -1,0 +1,107 @@
+"""Match a record, or a pair on RotD100, to a target spectrum, and measure what that did to it."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.arrays import FloatArray
+from ...core.errors import TrifunacError
+from ..response import pseudo_acceleration
+from ..rotation import rotated_spectrum
+from ..target import Target
+
+STEPS_IN_A_PERIOD = 10
+"""The least number of time steps in the shortest period. A coarser record is subdivided."""
+JUDGED_A_DECADE = 437
+"""The periods at which a match is judged. They are denser than the fit's, as notches hide between those."""
+MOST_WORK = 100_000
+"""A limit on the samples of each component, once subdivided and padded, times the decades of period."""
+MOST_MISFIT, MOST_MEAN_MISFIT = 0.10, 0.02
+"""A match falls short beyond this largest misfit, or this root mean square."""
+TOO_LONG = (
+    f"the limit is {MOST_WORK:,} samples times decades of period, at a step of a tenth of the shortest period or "
+    "less; shorten the record, or raise the shortest period"
+)
+
+
+class Misfit(NamedTuple):
+    """A spectrum's departure from its target, as a share: the `largest` with its `period` in s, and the rms."""
+
+    largest: float
+    period: float
+    root_mean_square: float
+
+    @property
+    def falls_short(self) -> bool:
+        return self.largest > MOST_MISFIT or self.root_mean_square > MOST_MEAN_MISFIT
+
+    def __str__(self) -> str:
+        return f"{self.largest:.1%} at most (at {self.period:.3g} s), and {self.root_mean_square:.1%} rms"
+
+
+class Match(NamedTuple):
+    """A matched `motion` and its scaled `seed`, in cm/s2 at steps of `dt` s, with a row for each component.
+
+    `scale` is the factor that is in the seed, and `misfit` is the motion's.
+    """
+
+    motion: FloatArray
+    seed: FloatArray
+    dt: float
+    scale: float
+    misfit: Misfit
+
+
+def spectrum_of(motion: FloatArray, dt: float, periods: FloatArray, damping: float) -> FloatArray:
+    """Return the pseudo-acceleration of a motion with one row, or the RotD100 of one with two."""
+    if len(motion) == 1:
+        return pseudo_acceleration(motion[0], dt, periods, damping)
+    return rotated_spectrum(motion[0], motion[1], dt, periods, damping, 100)
+
+
+def misfit_of(motion: FloatArray, dt: float, target: Target, low: float, high: float) -> Misfit:
+    """Measure a motion's misfit from `low` to `high` s."""
+    periods = np.geomspace(low, high, math.ceil(JUDGED_A_DECADE * math.log10(high / low)) + 1)
+    misfits = np.abs(spectrum_of(motion, dt, periods, target.damping) / target.at(periods) - 1)
+    return Misfit(float(misfits.max()), float(periods[misfits.argmax()]), float(np.sqrt(np.mean(misfits**2))))
+
+
+def _splits(dt: float, low: float) -> int:
+    return math.ceil(STEPS_IN_A_PERIOD * dt / low - 1e-9)
+
+
+def is_too_long(count: int, dt: float, low: float, high: float) -> bool:
+    """Whether matching so many samples, `dt` s apart, from `low` to `high` s is beyond `MOST_WORK`."""
+    return (count + 2 * high / dt) * _splits(dt, low) * max(1, math.log10(high / low)) > MOST_WORK
+
+
+def _prepared(seed: FloatArray, dt: float, low: float, high: float) -> tuple[FloatArray, float]:
+    """Subdivide a seed, pad it by `high` s at each end, and cancel its final velocity within the last pad."""
+    splits, count = _splits(dt, low), seed.shape[1]
+    times = np.arange((count - 1) * splits + 1) / splits
+    dt, pad = dt / splits, round(high / (dt / splits))
+    padded = np.pad([np.interp(times, np.arange(count), each) for each in seed], ((0, 0), (pad, pad)))
+
+    brake = np.sin(np.linspace(0, np.pi, pad)) ** 2
+    padded[:, -pad:] -= padded.sum(axis=1, keepdims=True) * brake / brake.sum()
+    return padded, dt
+
+
+def match(seed: FloatArray, dt: float, target: Target, low: float, high: float, highpass: float = 0.0) -> Match:
+    """Match a seed in cm/s2, with a row for each of its one or two components, to a target from `low` to `high` s.
+
+    The result is longer by `high` s at each end. It keeps the seed's own drift, unless `highpass` (Hz) filters that.
+    """
+    from .fit import Fitter  # these need SciPy, which takes a second to import
+    from .frame import Frame
+
+    if is_too_long(seed.shape[1], dt, low, high):
+        raise TrifunacError(f"the record is too long to match: {TOO_LONG}")
+    padded, dt = _prepared(seed, dt, low, high)
+    frame = Frame(padded.shape[1], dt, target, low, high)
+    if highpass:
+        padded = frame.change(padded, 1 / (1 + (highpass / frame.frequencies) ** 8))
+    scale = float(np.exp(-np.log(frame.peaks(padded).highest).mean()))
+    motion = Fitter(frame, scale * padded).matched()
+    return Match(motion, scale * padded, dt, scale, misfit_of(motion, dt, target, low, high))
