@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already keep every core busy
 ROOT = Path(__file__).parent.parent
 REFERENCE = ROOT / "tests" / "reference"
 CASES = ROOT / "tests" / "cases"

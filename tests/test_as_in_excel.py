@@ -76,7 +76,7 @@ def test_a_scenario_with_a_numeric_name_can_be_picked(design):
 def test_inserted_rows_join_the_table_and_look_like_the_others(design, sheet, first, closing, right):
     excel = Imitation(design)
     assert excel.run("FormulaIn", sheet, f"A{closing}").startswith("Closing line")
-    for row in (closing, first):
+    for row in (closing, first + 1):
         excel.run("InsertRow", sheet, row)
         assert excel.run("Fill", sheet, f"C{row}") == YELLOW
     assert excel.run("TableAddress", sheet) == f"A{first - 1}:{right}{closing + 2}"

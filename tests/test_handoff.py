@@ -103,7 +103,12 @@ def test_a_portable_workbook_can_be_frozen_later(theirs):
     data, _ = hand_off(hand_off(theirs, values=False)[0], values=True)
     workbook = Workbook(Package(data))
     assert list(workbook.sheets) == ["S", "Other", "Provenance"]
-    assert {name.get("name") for name in workbook.names} == {"Magnitude", "Twice", "tf.provenance"}
+    assert {name.get("name") for name in workbook.names} == {
+        "Magnitude",
+        "Twice",
+        "tf.provenance",
+        "_xlnm.Print_Titles",
+    }
     assert {"S!B1", "S!B7"} <= set(contents(data, "Provenance").values())
 
 

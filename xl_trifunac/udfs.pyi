@@ -916,6 +916,70 @@ def RECORD_SCALE(
     damping: Fraction of critical damping: at least 0 and below 1. Blank: 0.05.
     """
 
+def SYNTH_ACC(
+    magnitude: object,
+    distance: object,
+    depth: object,
+    sediment_depth: object,
+    soil: object,
+    component: object = None,
+    p: object = None,
+    seed: object = None,
+    units: object = None,
+) -> Any:
+    """Two columns: time (s), and a SYNTHETIC acceleration that follows PSA_SPECTRUM and DUR_ACC. It has no
+    pulse, fling or P waves, and does not follow FS_SPECTRUM or PEAK_ACC.
+
+    magnitude: Published magnitude, mostly ML: from 3 to 8.
+
+    distance: Epicentral distance: from 0 to 590 km.
+
+    depth: Focal depth: from 0 to 100 km.
+
+    sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
+
+    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+
+    component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
+
+    p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
+
+    seed: A whole number that picks the motion: from 0 to 2e+09. Blank: 1.
+
+    units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+    """
+
+def RECORD_MATCH(
+    acceleration: object,
+    dt: object,
+    units: object,
+    periods: object,
+    target: object,
+    target_units: object = None,
+    damping: object = None,
+    highpass: object = None,
+) -> Any:
+    """Two columns: time (s), and a record MATCHED to a target spectrum over the span of periods. It is longer by
+    twice the longest period, and its time step may be finer.
+
+    acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
+
+    dt: Time step: from 1e-05 to 1 s.
+
+    units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
+
+    periods: Periods of the target: one column or row of up to 10,000 numbers, each 0, or from 0.01 to 10 s.
+
+    target: Target pseudo-acceleration: one column or row of up to 10,000 numbers, each above 0 and at most
+    1e+09.
+
+    target_units: Units of the target: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
+
+    damping: Fraction of critical damping: from 0.01 to 0.3. Blank: 0.05.
+
+    highpass: Corner of a zero-phase high-pass filter: from 0 to 100 Hz. Blank: no filter.
+    """
+
 def HAZARD_RATE(
     sources: object,
     measure: object,

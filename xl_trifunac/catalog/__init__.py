@@ -7,11 +7,11 @@ workbook's Functions sheet and the reference page are all made from these declar
 from typing import NamedTuple
 
 from ..core.arguments import Argument
-from . import check, design_spectra, durations, hazard, peaks, records, spectra
+from . import check, design_spectra, durations, hazard, motions, peaks, records, spectra
 
 FUNCTIONS = {
     function.name: function
-    for module in (peaks, durations, spectra, design_spectra, records, hazard)
+    for module in (peaks, durations, spectra, design_spectra, records, motions, hazard)
     for function in module.FUNCTIONS
 }
 CHECKED_FUNCTION = check.function_argument(FUNCTIONS)

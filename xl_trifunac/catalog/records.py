@@ -92,6 +92,16 @@ UNLIKELY = (
     Caution(computed(_peak) > PLAUSIBLE_PEAKS.high, TOO_STRONG),
     Caution(computed(_peak) < PLAUSIBLE_PEAKS.low, TOO_WEAK),
 )
+TARGET = NumberList("target", "Target pseudo-acceleration", Number("target", "Target", 0, 1e9, above=True))
+TARGET_UNITS = replace(v.units(ACC, of="target"), name="target_units", single=True)
+UNEQUAL_CURVES = refuse(computed(_unequal_curves), "periods and target differ in length", VALUE)
+TARGET_CAUTIONS = (
+    Caution(
+        arg("target_units").equals(0) & (computed(_target_peak) < 10),
+        'the target is under 10 cm/s2: if it is in g, give target_units "g"',
+    ),
+    Caution(computed(_target_peak) > 20 * GRAVITY, "the target is over 20 g: its units may be wrong"),
+)
 
 FUNCTIONS = (
     Function(
@@ -209,23 +219,19 @@ FUNCTIONS = (
         (
             *RECORD,
             NumberList("periods", "Periods of the target", v.required(PERIODS_FROM_ZERO)),
-            NumberList("target", "Target pseudo-acceleration", Number("target", "Target", 0, 1e9, above=True)),
+            TARGET,
             v.optional(v.named("name", "Figure", scaling.Figure), scaling.Figure.SCALE, "scale"),
-            replace(v.units(ACC, of="target"), name="target_units", single=True),
+            TARGET_UNITS,
             replace(DAMPING, single=True),
         ),
         scaling.scale_to_target,
         source="Least squares on the natural logarithm of the spectrum",
         example=f'RECORD_SCALE({EXAMPLE},{{0.1,0.2}},{{0.5,0.4}},"scale","g")',
         has_lambda=False,
-        refusals=(refuse(computed(_unequal_curves), "periods and target differ in length", VALUE),),
+        refusals=(UNEQUAL_CURVES,),
         cautions=(
             *UNLIKELY,
-            Caution(
-                arg("target_units").equals(0) & (computed(_target_peak) < 10),
-                'the target is under 10 cm/s2: if it is in g, give target_units "g"',
-            ),
-            Caution(computed(_target_peak) > 20 * GRAVITY, "the target is over 20 g: its units may be wrong"),
+            *TARGET_CAUTIONS,
         ),
         work_limit=WorkLimit(workload.of_response_spectrum, FEWER_PERIODS),
     ),
