@@ -8,6 +8,7 @@ import zipfile
 from pathlib import Path
 
 import numpy as np
+import peers
 import pytest
 from books import stored, typed
 from conftest import ROOT
@@ -16,7 +17,7 @@ from pytest import approx
 from xl_trifunac import udfs as u
 from xl_trifunac.files.accelerograms import read_records
 from xl_trifunac.hosts.excel import ribbon
-from xl_trifunac.jobs.target import read_aim
+from xl_trifunac.jobs.target import read_design_target
 from xl_trifunac.xlsx.package import Package
 
 G = 980.665
@@ -214,20 +215,33 @@ def test_the_summary_has_each_members_duration(cli, tmp_path):
 
 
 def test_the_ribbon_selects_for_the_open_workbook(folder, tmp_path):
-    files = "\n".join(map(str, folder.iterdir()))
+    files = str(folder)
     status, message = ribbon.select_records(str(DESIGN), files, str(tmp_path / "suite.xlsx"), "", "", "")
-    assert status == "done" and "lowest ratio" in message and "Suite" in stored((tmp_path / "suite.xlsx").read_bytes())
+    assert status == "done" and "lowest ratio" in message
+    assert {"Response", "Suite data"} <= set(stored((tmp_path / "suite.xlsx").read_bytes()))
     assert len(list((tmp_path / "suite records 1").glob("*.AT2"))) == 3
     np.savetxt(tmp_path / "bare.txt", shaking(4))
     asked = ribbon.select_records(str(DESIGN), str(tmp_path / "bare.txt"), str(tmp_path / "b.xlsx"), "g", "", "")
     assert asked[0] == "dt"
 
 
+def test_the_ribbon_gives_a_workbook_of_format_2_a_suite_of_its_own(folder, tmp_path):
+    files, old = "\n".join(map(str, folder.iterdir())), ROOT / "tests" / "released" / "format2_addin.xlsx"
+    assert ribbon.select_records(str(old), files, str(tmp_path / "suite.xlsx"), "", "", "")[0] == "done"
+    assert list(stored((tmp_path / "suite.xlsx").read_bytes())) == ["Suite", "Spectra"]
+
+
+def test_rotd_against_a_second_implementation():
+    pair, periods = (G * shaking(5), G * shaking(6)[:1500]), [0.02, 0.1, 0.5, 3, 10]
+    ours = u.RECORD_ROTD(*(each.tolist() for each in pair), 0.01, "cm/s2", periods, 0.02, 100)
+    assert ours == [approx(peers.spectrum(pair, 0.01, periods, 0.02), rel=0.003)]
+
+
 def test_a_stale_design_target_is_calculated_afresh(tmp_path):
     (tmp_path / "stale.xlsx").write_bytes(
         typed(DESIGN.read_bytes(), [("Scenarios", "C8", 7.0), ("Response", "D7", 0.1)])
     )
-    target = read_aim(tmp_path / "stale.xlsx").target
+    target = read_design_target(tmp_path / "stale.xlsx").target
     assert (target.at(np.ones(1))[0], target.damping) == approx(
         (u.PSA_SPECTRUM(7, 30, 10, 2, 2, 0, 0.5, 1, None, 0.1), 0.1)
     )

@@ -1,8 +1,9 @@
 """Read a file within a limit; write one whole or not at all, and never over another one unasked."""
 
 import os
+import shutil
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -65,3 +66,39 @@ def write_whole(path: Path, data: bytes) -> None:
 def real_path(path: Path) -> Path:
     """Return a path with its links followed. Unlike `Path.resolve`, this does not fail on a loop of links."""
     return Path(os.path.realpath(path))
+
+
+def _move_in(names: Iterable[str], new: Path, folder: Path, old: Path) -> None:
+    """Move some files into a folder, with their namesakes put aside. If one fails, all are put back."""
+    moves: list[tuple[Path, Path]] = []
+    try:
+        for name in names:
+            for source, place in ((folder / name, old / name), (new / name, folder / name)):
+                if os.path.lexists(source):
+                    source.replace(place)
+                    moves.append((source, place))
+    except BaseException:
+        for source, place in reversed(moves):
+            place.replace(source)
+        raise
+
+
+def write_all(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Write some files into a folder: all of them, or else none, with the folder left as it was."""
+    is_new = not folder.exists()
+    staging = (folder.parent if is_new else folder) / f".{uuid.uuid4().hex[:12]}.tmp"
+    new, old = staging / "new", staging / "old"
+    try:
+        new.mkdir(parents=True)
+        old.mkdir()
+        for name, data in files.items():
+            (new / name).write_bytes(data)
+        if is_new:
+            new.rename(folder)
+        else:
+            _move_in(files, new, folder, old)
+    except OSError as error:
+        advice = ". If another program has one of its files open, close that" * isinstance(error, PermissionError)
+        raise TrifunacError(f"{folder} cannot be written, and is as it was: {error.strerror}{advice}") from error
+    finally:
+        shutil.rmtree(staging, ignore_errors=True)

@@ -47,7 +47,7 @@ def _listed(lines: list[str]) -> Iterator[dict[str, str]]:
 
 def origins_in(data: bytes) -> dict[str, Origin]:
     """Return what the search results say of each file, by its `file_key`."""
-    origins = {}
+    origins: dict[str, Origin] = {}
     for row in _listed(decode(data).text.split("\n")):
         magnitude, distance, vs30, frequency = (_positive(row.get(title, "")) for title in _COLUMNS.values())
         event, year, station = (row.get(title, "") for title in ("Earthquake Name", "Year", "Station Name"))

@@ -1,120 +1,112 @@
-"""Select a suite and write its files. The command line and the ribbon both call this."""
+"""Make a suite from recordings or from a scenario. The command line, the ribbon and Python all call this."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..core.arguments import Number
-from ..core.disk import check_target, write_whole
 from ..core.errors import TrifunacError
 from ..files.accelerograms import Options
-from ..files.accelerograms.write import as_at2, as_column
-from ..records.selection import Candidate, Criteria, ranked, suite_of
-from ..suite.report import Member, Suite
-from ..suite.search import Complain, Fitting, channels_of, files_under, fit_files, survey, with_recordings
-from ..suite.target import Aim
+from ..suite.assembly import finished, recorded_members, scenario_check, synthetic_members
+from ..suite.candidates import Candidate, ranked
+from ..suite.choosing import choose
+from ..suite.criteria import SEED, Criteria, SuiteOptions
+from ..suite.folders import files_under
+from ..suite.pairs import pairs_of, with_rotd100
+from ..suite.reading import Findings, FitSettings, Report
+from ..suite.report import Suite
+from ..suite.search import Complain, fit_files, pool_of
+from ..suite.target import DesignTarget
 
-PERIOD = Number("--periods", "Period", 0.01, 100, "s")
-SIZE = Number("--count", "Records in the suite", 1, 200)
-MAX_SCALE = Number("--max-scale", "Largest scale", 1, 1e6)
-SUMMARY, WORKBOOK = "summary.csv", "suite.xlsx"
+OF_SYNTHESIS = (
+    "They follow the predicted spectrum and duration, and have no pulses, fling or P waves. They scatter far less than "
+    "recordings do, so they show a structure's mean response and not its spread."
+)
 
 
 class Selection(NamedTuple):
-    """`ranking` has the channels within the allowed scales, best first. `tally` says what became of the rest."""
+    """A suite, the `ranking` of the candidates within the allowed scales, and a `tally` of what became of the rest."""
 
     suite: Suite
     ranking: list[Candidate]
     tally: str
 
-
-def _check(criteria: Criteria) -> None:
-    for argument, value in zip((PERIOD, PERIOD, SIZE, MAX_SCALE), criteria, strict=True):
-        argument.require(value)
-    if criteria.low >= criteria.high:
-        raise TrifunacError("--periods takes the shorter period first, and then a longer one")
-
-
-def _read_again(chosen: Sequence[Candidate], options: Options, aim: Aim) -> list[Member]:
-    wanted = {(each.file, each.channel) for each in chosen}
-    records = {
-        (file, channel): record
-        for file in {each.file for each in chosen}
-        for channel, record in channels_of(Path(file), options, lambda member, error: None)
-        if (file, channel) in wanted
-    }
-    if missing := wanted - records.keys():
-        raise TrifunacError(f"{min(missing)[0]} changed while it was being read")
-    return [Member.of(rank, each, records[each.file, each.channel], aim) for rank, each in enumerate(chosen, 1)]
+    def require_members(self) -> Suite:
+        """Return the suite, or refuse one that is empty."""
+        if not self.suite.members:
+            word = self.suite.criteria.members_word
+            raise TrifunacError(f"too few {word}: none fits the target; give more files, or a larger --max-scale")
+        return self.suite
 
 
-def select(
+def _silent(*said: object) -> None:
+    """Stand in for a report of progress that nobody wants."""
+
+
+def select_records(
     paths: Sequence[Path],
-    aim: Aim,
+    design: DesignTarget,
     criteria: Criteria,
     options: Options,
     complain: Complain,
-    progress: Callable[[int, int], None] = lambda done, total: None,
+    progress: Callable[[int, int], None] = _silent,
     skipped: Sequence[Path] = (),
     workers: int = 1,
     all_durations: bool = False,
+    report: Report = _silent,
 ) -> Selection:
-    """A bad file goes to `complain`, and the rest go on. What lies in a folder and is `skipped` is not read.
+    """Choose and scale a suite from files, folders and zips. A bad file goes to `complain`, and the rest go on.
 
-    Durations are measured for the suite's members, and with `all_durations` for the whole ranking.
+    `progress` is told how many of the files are read, and `report` of other long steps. What lies in a folder and is
+    `skipped` is not read. With `all_durations`, the duration is measured for the whole ranking.
     """
-    _check(criteria)
+    criteria.check()
     options.check()
-    fitting = Fitting(criteria.periods, aim.target.at(criteria.periods), aim.target.damping, options, all_durations)
-    files = files_under(paths, skipped)
-    results = fit_files(fitting, files, workers)
-    candidates, vertical, companions = survey(results, complain, lambda done: progress(done, len(files)))
-    ranking = ranked(with_recordings(candidates), criteria)
-    tally = (
-        f"Files: {len(files):,}. Horizontal channels: {len(candidates):,}, of which {len(ranking):,} fit within scales "
-        f"of 1/{criteria.max_scale:g} to {criteria.max_scale:g}. Vertical channels left out: {vertical:,}."
+    wanted = design.target.at(criteria.periods)
+    settings = FitSettings(criteria.periods, wanted, design.target.damping, options, all_durations)
+    files, found = files_under(paths, skipped), Findings()
+    for done, of_file in enumerate(fit_files(settings, files, workers, report), 1):
+        found.add(of_file)
+        progress(done, len(files))
+    channels, left_out = pool_of(found, criteria, options, complain)
+
+    candidates, counted = channels, f"Horizontal channels: {len(channels):,}"
+    if criteria.pairs:
+        candidates, unpaired = pairs_of(channels, criteria, wanted)
+        counted += f". Pairs: {len(candidates):,}"
+        if unpaired:
+            left_out.append(f"Recordings left out for want of just two horizontals at right angles: {unpaired:,}.")
+    ranking = ranked(candidates, criteria)
+    scales = f"1/{criteria.max_scale:g} to {criteria.max_scale:g}"
+    tally = [f"Files: {len(files):,}. {counted}, of which {len(ranking):,} fit within scales of {scales}.", *left_out]
+    if criteria.on_rotd100:
+        ranking = ranked(with_rotd100(candidates, criteria, design.target, options), criteria)
+
+    chosen, repeated = choose(ranking, criteria, design)
+    members = finished(recorded_members(chosen, criteria, options), design, criteria, report)
+    return Selection(Suite(members, design, criteria, repeated), ranking, " ".join(tally))
+
+
+def synthesize(design: DesignTarget, options: SuiteOptions, report: Report = _silent) -> Suite:
+    """Make a suite of synthetic motions for a workbook's scenario, matched to its target unless the options say no."""
+    if not (scenario := design.for_synthesis):
+        raise TrifunacError("synthetic motions need a scenario, so --target must be a design workbook")
+    criteria = design.criteria(options._replace(match=options.match is not False))
+    seed = options.over(design.settings).seed
+    members = synthetic_members(scenario, design, criteria, 1 if seed is None else int(SEED.require(seed)))
+    magnitude, distance, depth, sediment_depth, soil = (
+        f"{cell:g}" if isinstance(cell, float) else cell for cell in scenario.cells
     )
-    if companions:
-        tally += f" Companion files of velocity, displacement or spectra left out: {companions:,}."
-    chosen, repeated = suite_of(ranking, criteria.size)
-    return Selection(Suite(_read_again(chosen, options, aim), aim, criteria, repeated), ranking, tally)
-
-
-def check_folder(folder: Path, force: bool) -> None:
-    """Refuse before the slow work what can be known before it."""
-    if folder.exists() and not folder.is_dir():
-        raise TrifunacError(f"{folder} is a file, not a folder")
-    for name in (SUMMARY, WORKBOOK) if folder.is_dir() else ():
-        check_target(folder / name, (".csv", ".xlsx"), force)
-
-
-def _files(suite: Suite) -> Iterator[tuple[str, bytes]]:
-    from ..book.suite_workbook import suite_workbook
-
-    for each in suite.members:
-        yield f"{each.stem}.AT2", as_at2(each.scaled, each.record.dt, each.record.title, each.candidate.scale)
-        yield f"{each.stem}.txt", as_column(each.scaled)
-    yield SUMMARY, suite.summary()
-    yield WORKBOOK, suite_workbook(suite)
-
-
-def write_suite(suite: Suite, folder: Path, force: bool, inputs: Sequence[Path] = ()) -> list[str]:
-    """Nothing is written unless everything may be. Returns what to say."""
-    files = dict(_files(suite))
-    folder.mkdir(parents=True, exist_ok=True)
-    for name in files:
-        check_target(
-            folder / name,
-            (Path(name).suffix.lower(),),
-            force,
-            [*inputs, *(Path(each.candidate.file) for each in suite.members)],
+    check = scenario_check(scenario)
+    making = [
+        f"These motions are SYNTHETIC, for scenario {scenario.label}: M {magnitude} at {distance} km, focal depth "
+        f"{depth} km, sediment depth {sediment_depth} km, soil {soil}, p = {scenario.p}. {OF_SYNTHESIS}",
+        *[f"Cautions on the scenario's motion: {check}."] * (check != "OK"),
+        *["The filters and exclusions are for recordings, and are not used."]
+        * bool(criteria.filters or criteria.excluded),
+    ]
+    if not all(criteria.allows(each.scale) for each in members):
+        making.append(
+            f"WARNING: the scenario's own motion needs a scale of about {members[0].scale:.2g} to reach the target, so "
+            "the scenario may not be the one behind it. On the Design sheet, pick one that is."
         )
-    others = [path for path in folder.glob("[0-9][0-9]*_*.AT2") if path.name not in files]
-    for name, data in files.items():
-        write_whole(folder / name, data)
-    said = [f"Wrote the scaled records, in g, to {folder}. {SUMMARY} has their time steps, and {WORKBOOK} their chart."]
-    if others:
-        said.append(
-            f"WARNING: that folder also holds {len(others)} records of another suite, such as {min(others).name}."
-        )
-    return said
+    return Suite(finished(members, design, criteria, report), design, criteria, [], tuple(making))

@@ -1,16 +1,20 @@
-"""The target of a selection: a design workbook's, with its scenario, or a plain table."""
+"""The target of a suite: a design workbook's, with its scenario and its settings, or a plain table."""
 
+import re
 from pathlib import Path
 
 from ..core.disk import read_bytes
 from ..core.errors import TrifunacError, about
 from ..files.accelerograms.containers import is_zip
-from ..files.targets import read_target
-from ..suite.target import Aim
+from ..files.targets import TargetOptions, read_target_table
+from ..suite.target import DesignTarget
 from ..xlsx.package import MOST_MEGABYTES, Package, damage_reported
 
+AS_STATED = TargetOptions()
+_DESIGN_LEVEL = re.compile(r"\bDBE\b|design[- ](level|basis)", re.IGNORECASE)
 
-def _of_design_workbook(data: bytes) -> Aim | None:
+
+def _of_design_workbook(data: bytes) -> DesignTarget | None:
     """Return the target of a design workbook, or None if the file is anything else."""
     if not is_zip(data):
         return None
@@ -23,13 +27,19 @@ def _of_design_workbook(data: bytes) -> Aim | None:
         return design_target(workbook) if is_design_workbook(workbook) else None
 
 
-def read_aim(path: Path, damping: float | None = None) -> Aim:
-    """`damping` is that of a plain table, 5% if None. A design workbook states its own."""
+def read_design_target(path: Path, options: TargetOptions = AS_STATED) -> DesignTarget:
+    """Read a target from a design workbook or a table. The options are for a table, as a workbook states all that."""
     with about(path):
-        if aim := _of_design_workbook(read_bytes(path, MOST_MEGABYTES)):
-            if damping not in (None, aim.target.damping):
-                raise TrifunacError(f"the design target is for a damping of {aim.target.damping:g}, not --damping")
-            return aim
-    target = read_target(path)
-    target = target._replace(damping=target.damping if damping is None else damping)
-    return Aim(target, f"{path.name}, taken to be at {target.damping:.0%} damping")
+        if design := _of_design_workbook(read_bytes(path, MOST_MEGABYTES)):
+            if options.damping not in (None, design.target.damping):
+                raise TrifunacError(f"the design target is for a damping of {design.target.damping:g}, not --damping")
+            if options.column or options.units:
+                raise TrifunacError(
+                    "--target-column and --target-units are for a table; pick the target on the Response sheet"
+                )
+            return design
+    table = read_target_table(path, options)
+    cure = (
+        "Multiply the table's values by 1.5, and head them MCE_R." if _DESIGN_LEVEL.search(table.column_title) else ""
+    )
+    return DesignTarget(table.target, f"{path.name}, {table.reading}.", cure_for_design_level=cure)

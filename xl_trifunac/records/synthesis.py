@@ -29,8 +29,8 @@ DAMPING, SMOOTHING_DECADES = 0.05, 0.1
 HIGH_PASS_HZ, FAULT_MODEL = 0.1, 3
 BAND_CENTRES_HZ = 5.0, 1.0, 0.2
 """The frequencies that take the durations of acceleration, velocity and displacement."""
-SHORTEST_DURATION, TAPER_SECONDS = 2.0, 10.0
-LENGTH_IN_DURATIONS, ADDED_SECONDS = 2.5, 20.0
+SHORTEST_DURATION, TAPERED_SHARE = 2.0, 0.5
+LENGTH_IN_DURATIONS, ADDED_SECONDS = 1.75, 15.0
 """A motion lasts so many times its longest band's duration, and so many seconds more."""
 ROOT_MEAN_SQUARE_OVER_MEDIAN = math.exp(0.5772 / 2)
 """FS_SPECTRUM is a mean of logarithms, which for noise lies under the root mean square by half Euler's constant."""
@@ -90,7 +90,7 @@ def _final_state(acceleration: FloatArray) -> FloatArray:
 
 def _brought_to_rest(acceleration: FloatArray, times: FloatArray, window: FloatArray) -> FloatArray:
     """Taper a motion's end, and take from it the multiple of (a + b t) times the window that leaves it at rest."""
-    taper = np.sin(np.pi / 2 * np.minimum((times[-1] - times) / TAPER_SECONDS, 1)) ** 2
+    taper = np.sin(np.pi / 2 * np.minimum((1 - times / times[-1]) / TAPERED_SHARE, 1)) ** 2
     tapered = acceleration * taper
     tapered[0] = 0
     shapes = np.array([window * taper, window * taper * times])
@@ -113,7 +113,7 @@ def synthetic_acceleration(shaking: Shaking, seed: int) -> FloatArray:
     durations = shaking.durations()
     count = round(math.ceil(LENGTH_IN_DURATIONS * max(durations) + ADDED_SECONDS) / DT)
     padded_count = 1 << (2 * count - 1).bit_length()
-    times, frequencies = np.arange(count) * DT, np.maximum(np.fft.rfftfreq(padded_count, DT), 1e-9)
+    times, frequencies = np.arange(count, dtype=np.float64) * DT, np.maximum(np.fft.rfftfreq(padded_count, DT), 1e-9)
     amplitudes, target = shaking.amplitudes(frequencies), np.asarray(predicted_psa(*shaking, PERIODS, DAMPING))
     if not (np.isfinite(amplitudes).all() and (target > 0).all()):
         return np.array([np.nan])

@@ -1,124 +1,179 @@
-"""The chosen records, and what there is to say of them."""
+"""A finished suite, and what there is to say of it."""
 
-import csv
-import io
-import re
-from pathlib import PurePath
-from typing import NamedTuple
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ..core.arrays import FloatArray
-from ..core.phrases import listed, readable
-from ..core.units import GRAVITY
-from ..files.tables.cells import guarded
-from ..records.measures import duration_of
-from ..records.record import Record
-from ..records.response import pseudo_acceleration
-from ..records.selection import LEAST_RATIO, Agreement, Candidate, Criteria, look_alikes
-from .target import Aim
+from ..core.phrases import listed
+from .candidates import Candidate, look_alikes
+from .criteria import Criteria
+from .members import Member
+from .rules import CAVEAT, LONGEST, SHORTEST
+from .target import DesignTarget
+from .verdict import LEAST_RATIO, Agreement, Check, checks
 
 USUAL_DURATIONS = 0.05, 0.95
 MOST_NAMED = 5
+MEETS, DOES_NOT_MEET = "The suite meets the rule as set out here", "The suite does NOT meet the rule"
+OF_MATCHING = (
+    "MATCHED motions are not recordings. Each is longer than its seed by twice the longest period, and keeps the "
+    "seed's own drift. Pulses can change, and the spectrum can swell just below the shortest period. "
+    "Look at the charts."
+)
 
 
-class Member(NamedTuple):
-    """`stem` names its scaled files. `duration` is in s, and `duration_p` is None unless the target has a scenario."""
-
-    candidate: Candidate
-    record: Record
-    stem: str
-    duration: float
-    duration_p: float | None
-
-    @classmethod
-    def of(cls, rank: int, candidate: Candidate, record: Record, aim: Aim) -> "Member":
-        source = re.sub(r"[^A-Za-z0-9-]+", "_", PurePath(candidate.member or candidate.file).stem).strip("_")[:60]
-        duration = duration_of(record)
-        return cls(candidate, record, f"{rank:02d}_{source or 'record'}", duration, aim.duration_p(duration))
-
-    @property
-    def scaled(self) -> FloatArray:
-        return self.record.acceleration * self.candidate.scale
+def _numbers(members: list[Member]) -> str:
+    return listed([str(each.number) for each in members], MOST_NAMED)
 
 
-class Suite(NamedTuple):
-    """`repeated` has each channel that was passed over as another form of a member, with that member's place."""
+@dataclass(frozen=True)
+class Suite:
+    """The members of a suite, its target and its criteria.
+
+    `repeated` has each candidate that was passed over as another form of a member, with that member's place. `making`
+    has any sentences on how its motions were made.
+    """
 
     members: list[Member]
-    aim: Aim
+    design: DesignTarget
     criteria: Criteria
     repeated: list[tuple[Candidate, int]]
+    making: tuple[str, ...] = ()
 
     def spectra(self, periods: FloatArray) -> FloatArray:
-        """A row of scaled pseudo-acceleration in cm/s2 for each record, at periods in s."""
-        damping = self.aim.target.damping
-        return np.array([pseudo_acceleration(each.scaled, each.record.dt, periods, damping) for each in self.members])
+        """Return a row of scaled pseudo-acceleration in cm/s2 for each member, at periods in s."""
+        damping, on_rotd100 = self.design.target.damping, self.criteria.on_rotd100
+        return np.array([each.scale * each.spectrum(periods, damping, on_rotd100) for each in self.members])
 
-    def _unidentified(self) -> list[str]:
+    @cached_property
+    def _checked_spectra(self) -> FloatArray:
+        return self.spectra(self.criteria.checked_periods)
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        """Each line of the rule, if there is one."""
+        return checks(self.members, self._checked_spectra, self.design, self.criteria)
+
+    @property
+    def meets_rule(self) -> bool | None:
+        """Whether every line of the rule holds, or None if there is no rule."""
+        return all(each.holds for each in self.checks) if self.criteria.rule else None
+
+    @property
+    def kinds(self) -> list[str]:
+        """SYNTHETIC and MATCHED, as far as they apply to the members."""
+        return self.members[0].components[0].kinds
+
+    def duration_p(self, member: Member) -> float | None:
+        return self.design.duration_p(member.duration)
+
+    def _agreement(self) -> Iterator[str]:
+        criteria, periods = self.criteria, self.criteria.checked_periods
+        wanted = self.design.target.at(periods)
+        found, highest = (
+            Agreement.of(periods, self._checked_spectra, wanted),
+            (self._checked_spectra.mean(0) / wanted).max(),
+        )
+        yield (
+            f"From {criteria.low:g} to {criteria.high:g} s the suite's mean{' RotD100' * criteria.on_rotd100} is on "
+            f"average {found.average:.0%} of the target. Its lowest ratio is {found.lowest:.3f}, at {found.period:.3g} "
+            f"s, and its highest {highest:.3f}."
+        )
+        if criteria.rule:
+            return
+        if criteria.pairs:
+            yield "A pair is fitted by its RotD100, its strongest direction, so each component alone is weaker."
+        if found.lift > 1:
+            yield f"A common factor of {found.lift:.3f} would lift the lowest to {LEAST_RATIO:.0%}; it is not applied."
+        else:
+            yield f"All is over {LEAST_RATIO:.0%} already: the common factor to {LEAST_RATIO:.0%} is {found.lift:.3f}."
+        if criteria.structure and not criteria.covers_the_structure():
+            yield (
+                f"WARNING: the structure's period is {criteria.structure:g} s, so codes ask for a fit from "
+                f"{SHORTEST * criteria.structure:g} to {LONGEST * criteria.structure:g} s, which this range misses. "
+                "Give those as --periods, or give a --rule."
+            )
+
+    def _rule(self) -> Iterator[str]:
+        if not (rule := self.criteria.rule):
+            return
+        yield f"Rule: {rule.title}."
+        yield from map(str, self.checks)
+        short = "; ".join(each.asked[0].lower() + each.asked[1:] for each in self.checks if not each.holds)
+        yield f"{MEETS}." if self.meets_rule else f"WARNING: {DOES_NOT_MEET}. It is not so that {short}."
+        if not self.meets_rule and any(np.isclose(each.scale, self.criteria.max_scale) for each in self.members):
+            yield f"Scales stop at {self.criteria.max_scale:g}. Give more or stronger records, or a larger --max-scale."
+        if rule.on_rotd100 and not self.design.is_code_mce:
+            yield "The rule takes the target to be the MCE_R spectrum, 1.5 times the design one. See that it is."
+        yield CAVEAT
+
+    def _doubts_about_recordings(self) -> Iterator[str]:
         """Two digitisations of one film can differ as much as two recordings do, so only the user can tell."""
-        numbers = [str(number) for number, each in enumerate(self.members, 1) if not each.record.recording]
-        if not numbers or len(self.members) == 1:
-            return []
-        named = listed(numbers, MOST_NAMED)
-        return [f"No event and station could be read for no. {named}. Check that no recording is in the suite twice."]
+        criteria, members = self.criteria, self.members
+        if len(members) < criteria.size:
+            limit = f" and at most {criteria.per_event} from one earthquake" if criteria.per_event else ""
+            yield (
+                f"WARNING: too few {criteria.members_word} fit: only {len(members)} of the {criteria.size} wanted, one "
+                f"from each recording{limit}. Give more files, or a larger --max-scale"
+                f"{' or --per-event' * bool(limit)}."
+            )
+        alike = [] if criteria.match else look_alikes(self._checked_spectra)[:MOST_NAMED]
+        if named := ", ".join(f"{one + 1} and {other + 1}" for one, other in alike):
+            yield f"WARNING: no. {named} have nearly one spectrum. If they are one recording, --exclude one file."
+        for channel, place in self.repeated[:MOST_NAMED]:
+            yield f"Passed over: {channel.source}, which is the recording of no. {place + 1} in another form."
+        if len(self.repeated) > MOST_NAMED:
+            yield f"So were {len(self.repeated) - MOST_NAMED} more."
+        unnamed = [each for each in members if not (each.origin.event and each.origin.station)]
+        if unnamed and len(members) > 1:
+            limit = f", nor one earthquake more than {criteria.per_event} times" if criteria.per_event else ""
+            yield (
+                f"No event and station could be read for no. {_numbers(unnamed)}. Check that no recording is in the "
+                f"suite twice{limit}."
+            )
+
+    def remarks(self) -> Iterator[str]:
+        """Yield what a checker should know of the members. None of it depends on the target's later changes."""
+        yield from self.making
+        if self.members[0].candidate:
+            yield from self._doubts_about_recordings()
+        low, high = USUAL_DURATIONS
+        if odd := [each for each in self.members if (p := self.duration_p(each)) is not None and not low <= p <= high]:
+            numbers = ", ".join(str(each.number) for each in odd)
+            yield f"Unusually short or long for this scenario (p outside {low:g} to {high:g}): no. {numbers}."
+        if misfits := [each.match for each in self.members if each.match]:
+            yield f"{OF_MATCHING} The worst misfit is {max(misfits)}."
+        for each in self.members:
+            if each.match and each.match.falls_short:
+                yield f"WARNING: the match of no. {each.number} falls short: its misfit is {each.match}."
+            if changes := "; ".join(each.changes()):
+                yield f"Note: no. {each.number}: matching changed much: {changes}."
+            yield from (f"Note: no. {each.number}: {note}." for note in each.notes)
+
+    def summary(self) -> list[str]:
+        """Return the few sentences that a message box has room for."""
+        outcome = [] if self.meets_rule is None else [f"{MEETS if self.meets_rule else DOES_NOT_MEET}."]
+        warnings = [each for each in self.remarks() if each.startswith("WARNING")]
+        return [*outcome, *self._agreement(), *warnings[:2], "The Suite sheet has the whole check, and notes."]
 
     def verdict(self) -> list[str]:
-        criteria, periods = self.criteria, self.criteria.periods
-        spectra = self.spectra(periods)
-        found = Agreement.of(periods, spectra, self.aim.target.at(periods))
-        lift = f"A further common factor of {found.lift:.3f} would lift that to {LEAST_RATIO:.0%}; it is not applied."
-        if found.lift <= 1:
-            lift = (
-                f"That is over {LEAST_RATIO:.0%} already: the common factor to {LEAST_RATIO:.0%} is {found.lift:.3f}."
-            )
-        said = [
-            f"From {criteria.low:g} to {criteria.high:g} s the suite's mean is on average {found.average:.0%} of the "
-            f"target. Its lowest ratio is {found.lowest:.3f}, at {found.period:.3g} s.",
-            lift,
-        ]
-        if len(self.members) < criteria.size:
-            said.append(
-                f"WARNING: too few records fit: only {len(self.members)} of the {criteria.size} wanted, one from each "
-                "recording. Give more files, or a larger --max-scale."
-            )
-        if alike := ", ".join(f"{one + 1} and {other + 1}" for one, other in look_alikes(spectra)[:MOST_NAMED]):
-            said.append(f"WARNING: no. {alike} have nearly one spectrum. If they are one recording, keep one file.")
-        for channel, place in self.repeated[:MOST_NAMED]:
-            said.append(
-                f"Passed over: {channel.source}, whose recording has the same spectrum as that of no. {place + 1}."
-            )
-        if len(self.repeated) > MOST_NAMED:
-            said.append(f"So were {len(self.repeated) - MOST_NAMED} more.")
-        said += self._unidentified()
-        low, high = USUAL_DURATIONS
-        falls = {number: each.duration_p for number, each in enumerate(self.members, 1)}
-        if odd := ", ".join(str(number) for number, p in falls.items() if p is not None and not low <= p <= high):
-            said.append(f"Unusually short or long for this scenario (p outside {low:g} to {high:g}): no. {odd}.")
-        return said
+        """Return the sentences on the suite as a whole, and then those on its members."""
+        return [*self._agreement(), *self._rule(), *self.remarks()]
 
     def lines(self) -> list[str]:
-        with_p = bool(self.aim.scenario)
-        lines = [f"Target: {self.aim.title}", f"No.   Scale  Misfit  Duration (s){'  at p' if with_p else ''}  Record"]
-        for number, each in enumerate(self.members, 1):
-            p = "" if not with_p else "   n/a" if each.duration_p is None else f"{each.duration_p:6.2f}"
-            fit = each.candidate
-            lines.append(f"{number:3d} {fit.scale:7.3f} {fit.misfit:7.3f} {each.duration:13.1f}{p}  {fit.source}")
-        notes = [f"Note: no. {n}: {note}." for n, each in enumerate(self.members, 1) for note in each.record.notes]
-        return [*lines, *self.verdict(), *notes]
-
-    def summary(self) -> bytes:
-        """A row of CSV for each record."""
-        text = io.StringIO()
-        writer = csv.writer(text, lineterminator="\n")
-        titles = "file member channel title scale misfit dur_acc dur_p npts dt scaled_peak_g at2_file text_file notes"
-        writer.writerow(titles.split())
+        """Return the target, a table of the members, and the verdict, as the commands print them."""
+        with_p = bool(self.design.scenario)
+        lines = [
+            f"Target: {self.design.title}",
+            *filter(None, [self.design.reading]),
+            f"No.   Scale  Misfit  Duration (s){'  at p' if with_p else ''}  Record",
+        ]
         for each in self.members:
-            fit, record = each.candidate, each.record
-            row = (
-                *(fit.file, fit.member, fit.channel, fit.title, fit.scale, fit.misfit, each.duration, each.duration_p),
-                *(len(record.acceleration), record.dt, float(np.abs(each.scaled).max() / GRAVITY)),
-                *(f"{each.stem}.AT2", f"{each.stem}.txt", "; ".join(record.notes)),
+            p = "" if not with_p else "   n/a" if (found := self.duration_p(each)) is None else f"{found:6.2f}"
+            lines.append(
+                f"{each.number:3d} {each.scale:7.3f} {each.misfit:7.3f} {each.duration:13.1f}{p}  {each.source}"
             )
-            writer.writerow(map(guarded, row))
-        return readable(text.getvalue()).encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+        return [*lines, *self.verdict()]

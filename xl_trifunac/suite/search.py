@@ -1,198 +1,168 @@
-"""Go through files, folders and zips one record at a time, and fit each horizontal channel to the target."""
+"""Go through files, folders and zips, and find the horizontal channels of real recordings that the user allows."""
 
-import os
-import re
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import partial
-from pathlib import Path, PurePath, PurePosixPath
+from pathlib import Path, PurePath
 from typing import NamedTuple
 
-import numpy as np
-
-from ..core.arrays import FloatArray
-from ..core.disk import read_bytes, real_path
-from ..core.errors import NotAcceleration, TrifunacError
 from ..core.parallel import parallel_map
-from ..files.accelerograms import MOST_MEGABYTES, Options, files_in
-from ..records.measures import duration_of
-from ..records.record import Record
-from ..records.response import pseudo_acceleration
-from ..records.scaling import fit
-from ..records.selection import Candidate
+from ..files.accelerograms import Options
+from ..files.search_results import file_key
+from .candidates import UNKNOWN_ORIGIN, Candidate
+from .criteria import Criteria
+from .directions import is_upwards, named_alone, names_of
+from .folders import excluded_by
+from .folders import files_under as files_under
+from .members import SUMMARY, TIME_AND_VALUE, WORKBOOK
+from .reading import Findings, FitSettings, Report, fit_file, key_of, resting_on
 
-MOST_FILES = 100_000
 FILES_FOR_A_WORKER = 200
-_DIRECTION = re.compile(
-    r"[-_. ](ns|ew|[nexy]|h[12]|[bh][nhgl][en12]|f[np]|(?P<up>u-?d|up|dwn|[vz]|vert?|[bh][nhgl]z))$", re.IGNORECASE
-)
 Complain = Callable[[str], None]
 
 
-def _files_in_folder(folder: Path, left_out: set[Path]) -> Iterator[tuple[Path, Path]]:
-    """Each file's real path, and its path as given. A folder that cannot be listed stands as a file, to be reported."""
-    real_folder = real_path(folder)
-    try:
-        entries = [each for each in os.scandir(folder) if not each.name.startswith((".", "~$"))]
-    except OSError:
-        entries = []
-        yield real_folder, folder
-    for entry in entries:
-        path = folder / entry.name
-        real = real_path(path) if entry.is_symlink() else real_folder / entry.name
-        if real in left_out:
-            continue
-        if entry.is_dir(follow_symlinks=False):
-            yield from _files_in_folder(path, left_out)
-        elif not (entry.is_symlink() and real.is_dir()):
-            yield real, path
-
-
-def files_under(paths: Iterable[Path], skipped: Iterable[Path] = ()) -> list[Path]:
-    """Each file once, with those in folders and their subfolders, but for hidden ones and the `skipped`."""
-    left_out = {real_path(path) for path in skipped}
-    found: dict[Path, Path] = {}
-    for path in paths:
-        for real, given in _files_in_folder(path, left_out) if path.is_dir() else [(real_path(path), path)]:
-            found.setdefault(real, given)
-            if len(found) > MOST_FILES:
-                raise TrifunacError(f"there are too many files: the limit is {MOST_FILES:,}")
-    return sorted(found.values())
-
-
-def _place(path: Path, member: str) -> PurePath:
-    """Where a file lies, or a `member` within a zip."""
-    return PurePath(f"{path}/{member}") if member else path
-
-
-def _bare_name(place: PurePath) -> str:
-    """A place but for its ending. A recording's AT2, VT2 and DT2 share this."""
-    return str(place).removesuffix(place.suffix)
-
-
-def channels_of(
-    path: Path, options: Options, refused: Callable[[str, TrifunacError], None]
-) -> Iterator[tuple[int, Record]]:
-    """Each channel, numbered as the `record` command numbers it. `refused` is told of each member that has none."""
-    number = 0
-    try:
-        for member, found in files_in(read_bytes(path, MOST_MEGABYTES), options):
-            if isinstance(found, TrifunacError):
-                refused(member, found)
-                continue
-            yield from enumerate(found, number + 1)
-            number += len(found)
-    except TrifunacError as error:
-        refused("", error)
-
-
-class Fitting(NamedTuple):
-    """What each channel is held against: `periods` in s, and `target` in cm/s2.
-
-    With `all_durations`, each channel's duration is measured as well.
-    """
-
-    periods: FloatArray
-    target: FloatArray
-    damping: float
-    options: Options
-    all_durations: bool
-
-
-class Found(NamedTuple):
-    """Of one file. A candidate's `recording` is its header's event and station, if it gives them.
-
-    `read` has the bare name of each accelerogram. `other_kinds` has that of each file of velocity, displacement or
-    spectra, with the complaint to make unless it accompanies an accelerogram.
-    """
+class Pool(NamedTuple):
+    """The channels that may be chosen, and a sentence on each kind that was left out."""
 
     candidates: list[Candidate]
-    vertical: int
-    complaints: list[str]
-    read: set[str]
-    other_kinds: list[tuple[str, str]]
+    left_out: list[str]
 
 
-def fit_file(fitting: Fitting, path: Path) -> Found:
-    candidates, vertical, read = [], 0, set()
-    complaints: list[str] = []
-    other_kinds: list[tuple[str, str]] = []
-
-    def refused(member: str, error: TrifunacError) -> None:
-        complaint = ": ".join(filter(None, (str(path), member, str(error))))
-        if isinstance(error, NotAcceleration):
-            other_kinds.append((_bare_name(_place(path, member)), complaint))
-        else:
-            complaints.append(complaint)
-
-    for channel, record in channels_of(path, fitting.options, refused):
-        place = _place(path, record.member)
-        read.add(_bare_name(place))
-        direction = None if record.recording else _DIRECTION.search(place.stem)
-        if record.vertical or (direction and direction["up"]):
-            vertical += 1
-            continue
-        spectrum = pseudo_acceleration(record.acceleration, record.dt, fitting.periods, fitting.damping)
-        scale, misfit = fit(spectrum, fitting.target)
-        candidate = Candidate(
-            file=str(path),
-            member=record.member,
-            channel=channel,
-            title=record.title,
-            recording=record.recording,
-            scale=scale,
-            misfit=misfit,
-            dur_acc=duration_of(record) if fitting.all_durations else None,
-            named_in=f"*{place.suffix.lower()}" if record.recording else "",
-            log_spectrum=np.log(spectrum).tobytes(),
-        )
-        candidates.append(candidate)
-    return Found(candidates, vertical, complaints, read, other_kinds)
+def fit_files(settings: FitSettings, paths: Sequence[Path], workers: int, report: Report) -> Iterator[Findings]:
+    """Fit each file in order, in at most `workers` processes. Others are started only for a batch that repays them."""
+    workers = min(workers, len(paths) // FILES_FOR_A_WORKER)
+    return parallel_map(partial(fit_file, settings, report=report if workers < 2 else None), paths, workers)
 
 
-def fit_files(fitting: Fitting, paths: Sequence[Path], workers: int = 1) -> Iterator[Found]:
-    """In order, in at most `workers` processes. Others than this one are started only for a batch that repays them."""
-    return parallel_map(partial(fit_file, fitting), paths, min(workers, len(paths) // FILES_FOR_A_WORKER))
+def _without_ending(place: PurePath) -> PurePath:
+    """Return a place but for its ending. A recording's AT2, VT2 and DT2 share this."""
+    return place.parent / place.stem
 
 
-class Survey(NamedTuple):
-    """Of all the files. `companions` counts those of velocity, displacement or spectra beside their accelerograms."""
-
-    candidates: list[Candidate]
-    vertical: int
-    companions: int
-
-
-def survey(results: Iterable[Found], complain: Complain, progress: Callable[[int], None]) -> Survey:
-    """Gather each file's findings. A bad file goes to `complain`; the companions in a download are not bad."""
-    candidates, vertical, read, other_kinds = [], 0, set(), []
-    for done, found in enumerate(results, 1):
-        candidates += found.candidates
-        vertical += found.vertical
-        read |= found.read
-        other_kinds += found.other_kinds
-        for complaint in found.complaints:
-            complain(complaint)
-        progress(done)
-    alone = [complaint for name, complaint in other_kinds if name not in read]
-    for complaint in alone:
-        complain(complaint)
-    return Survey(candidates, vertical, len(other_kinds) - len(alone))
+def _earlier_output(found: Findings) -> set[PurePath]:
+    """Return every place that may hold a file of an earlier suite: the marked files, and those written beside them."""
+    places = set(found.ours)
+    for place in found.ours:
+        names = (f"{place.stem}.txt", f"{place.stem}{TIME_AND_VALUE}", SUMMARY, WORKBOOK)
+        places.update(place.parent / name for name in names)
+    return places
 
 
-def with_recordings(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
+def _with_recordings(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
     """Give the channels of one recording one key: their header's event and station, or else their file's name.
 
     A copy of a record shares its key. Different records under one and the same heading do not.
     """
-    files: dict[tuple[Hashable, str], dict[tuple[str, str], None]] = {}
-    keys: dict[tuple[str, float, float], Hashable] = {}
+    candidates = list(candidates)
+    names = names_of({each.place for each in candidates if not each.recording})
+    files: dict[tuple[Hashable, str], dict[PurePath, None]] = {}
+    keys: dict[Hashable, Hashable] = {}
     for each in candidates:
-        same = each.title, round(each.scale, 9), round(each.misfit, 9)
-        if same not in keys and each.recording:
-            (namesakes := files.setdefault((each.recording, each.title), {}))[each.file, each.member] = None
-            keys[same] = each.recording, len(namesakes)
-        elif same not in keys:
-            name = PurePosixPath(Path(each.file).as_posix(), each.member)
-            number = re.match(r"RSN\d+(?=_)", name.name)
-            keys[same] = number[0] if number else name.with_name(_DIRECTION.sub("", name.stem) or name.name)
-        yield each._replace(recording=keys[same])
+        copy = each.title, each.fingerprint, round(each.scale, 9)
+        if each.recording:
+            namesakes = files.setdefault((each.recording, each.title), {})
+            if copy not in keys:
+                namesakes[each.place] = None
+            yield each._replace(recording=keys.setdefault(copy, (each.recording, len(namesakes))))
+        else:
+            name = names[each.place]
+            component = each.origin.component or name.component or each.title
+            origin = each.origin._replace(component=component)
+            yield each._replace(recording=keys.setdefault(copy, name.recording), origin=origin)
+
+
+def _with_folders(candidates: list[Candidate], places: Iterable[PurePath]) -> list[Candidate]:
+    """Let each candidate whose file's name is also another file's show its folder."""
+    files = {*map(PurePath, (each.file for each in candidates)), *places}
+    names, with_folder = Counter(each.name for each in files), Counter(each.parts[-2:] for each in files)
+
+    def folder(file: PurePath) -> str:
+        return (
+            "" if names[file.name] == 1 else file.parent.name if with_folder[file.parts[-2:]] == 1 else str(file.parent)
+        )
+
+    return [each._replace(folder=folder(PurePath(each.file))) for each in candidates]
+
+
+def _stretched_copies(candidates: list[Candidate], options: Options) -> set[Hashable]:
+    """Find the channels that rest on --dt, though another file holds the same samples at a step of its own."""
+    steps: dict[Hashable, set[float]] = {}
+    for each in candidates:
+        steps.setdefault(each.fingerprint, set()).add(round(each.dt, 9))
+    return set(resting_on("dt", [each for each in candidates if len(steps[each.fingerprint]) > 1], options))
+
+
+class _Sieve:
+    """Candidates, and a sentence on each kind that has been left out of them."""
+
+    def __init__(self, candidates: list[Candidate]) -> None:
+        self.candidates = candidates
+        self.said: list[str] = []
+
+    def count(self, what: str, number: int) -> None:
+        if number:
+            self.said.append(f"{what}: {number:,}.")
+
+    def remove(self, is_out: Callable[[Candidate], object]) -> int:
+        """Leave out some candidates, and return how many."""
+        before, self.candidates = len(self.candidates), [each for each in self.candidates if not is_out(each)]
+        return before - len(self.candidates)
+
+
+def _apply_criteria(sieve: _Sieve, criteria: Criteria) -> None:
+    """Leave out the channels that the filters fail or cannot judge, and under a rule those unfit for its periods."""
+    for each in criteria.filters:
+        verdicts = {key_of(channel): each.passes(channel.origin) for channel in sieve.candidates}
+        sieve.candidates = [channel for channel in sieve.candidates if verdicts[key_of(channel)]]
+        counts = Counter(verdicts.values())
+        sieve.said.append(
+            f"{each}: {counts[False]:,} channels are outside it, and it could not judge {counts[None]:,}, whose files "
+            "do not say. All those are left out."
+        )
+    if criteria.rule:
+        unusable = sieve.remove(lambda each: (each.origin.lowest_frequency or 0) * criteria.high > 1)
+        sieve.count(f"Channels left out as not usable up to {criteria.high:g} s", unusable)
+
+
+def pool_of(found: Findings, criteria: Criteria, options: Options, complain: Complain) -> Pool:
+    """Sort out what some files held. A bad file goes to `complain`; the companions in a download are not bad."""
+    earlier, accompanied = _earlier_output(found), set(map(_without_ending, found.read))
+    places = found.read | {each.place for each in found.refusals}
+    excluded = {place: patterns for place in places if (patterns := excluded_by(place, criteria.excluded))}
+    companions = 0
+    for refusal in (each for each in found.refusals if each.place not in earlier and each.place not in excluded):
+        if refusal.other_kind and refusal.place not in found.read and _without_ending(refusal.place) in accompanied:
+            companions += 1
+        else:
+            complain(refusal.complaint)
+
+    def with_listed_facts(each: Candidate) -> Candidate:
+        listed = found.listed.get(file_key(each.place.name), UNKNOWN_ORIGIN)
+        return each._replace(origin=each.origin.filled_from(listed))
+
+    recorded = (each for each in found.candidates if each.place not in earlier)
+    sieve = _Sieve(_with_folders(list(map(with_listed_facts, _with_recordings(recorded))), found.read))
+    vertical = sieve.remove(lambda each: not each.named_in and _is_named_vertical(each))
+    sieve.said.append(f"Vertical channels left out: {found.vertical + vertical:,}.")
+    sieve.count("Companion files of velocity, displacement or spectra left out", companions)
+    sieve.count("Documents and scripts passed over", found.documents)
+    sieve.count("Files of an earlier suite left out, since they are not as recorded", len(earlier & places))
+    sieve.remove(lambda each: each.place in excluded)
+    sieve.count("Files excluded by name", len(excluded))
+    used = {pattern for patterns in excluded.values() for pattern in patterns}
+    sieve.said += [
+        f'WARNING: no file is named "{each}", so none is excluded by that.'
+        for each in criteria.excluded
+        if each not in used
+    ]
+    stretched = _stretched_copies(sieve.candidates, options)
+    sieve.count(
+        "Channels left out because another file holds the same samples at a time step of its own, not that of --dt",
+        sieve.remove(lambda each: key_of(each) in stretched),
+    )
+    _apply_criteria(sieve, criteria)
+    return Pool(sieve.candidates, sieve.said)
+
+
+def _is_named_vertical(channel: Candidate) -> bool:
+    return is_upwards(channel.origin.component) or is_upwards(named_alone(channel.place).component)

@@ -65,7 +65,7 @@ def read(lines: list[str], options: Options) -> list[Record]:
     title = lines[
         1 if has_peers_title or "PEER" in lines[0].upper() or "".join(header[1:at]).count(",") > 2 else 0
     ].strip()
-    recording, _, component = re.sub(r"\(.*?\)", "", title).rpartition(",")
+    recording, _, component = re.sub(r"\([^()]*\)$", "", title).rpartition(",")
     vertical = is_vertical(component if recording else "".join(component.split()[-1:]))
     is_peers = bool(re.search(r"\d+/\d+/\d+", recording))
     origin = in_peer_title(title)

@@ -48,7 +48,12 @@ def date_in(text: str) -> str:
 
 def named(event: str, station: str, component: str) -> Origin:
     """Make an origin from a header's words. The words for the event may hold its date."""
-    return Origin(" ".join(event.split())[:80], date_in(event), " ".join(station.split())[:80], component.strip())
+    return Origin(
+        " ".join(event.split())[:80],
+        date_in(" ".join(event.split())),
+        " ".join(station.split())[:80],
+        component.strip(),
+    )
 
 
 def _first_number(patterns: tuple[str, ...], header: str, low: float, high: float) -> float | None:

@@ -153,6 +153,11 @@ def _scenarios(grid: Grid, filler: Filler) -> ScenarioFile:
     return ScenarioFile(scenarios, [*grid.notes, *_column_notes(body.header, plan, found), *remarks])
 
 
+def scenarios_in(grid: Grid, site: SiteOptions = NO_SITE) -> ScenarioFile:
+    """Read the scenarios in rows of cells under a header."""
+    return _scenarios(grid, Filler(site))
+
+
 def read_scenarios(path: Path = EXAMPLES, encoding: str | None = None, site: SiteOptions = NO_SITE) -> ScenarioFile:
     filler = Filler(site)
     with about(path):

@@ -147,7 +147,9 @@ def _period_column(header: list[object], rows: list[tuple[int, Row]]) -> int:
 
 def curves_in(grid: Grid) -> Curves:
     """Return every curve of a table."""
-    rows = [[normalize("NFKC", cell) if isinstance(cell, str) else cell for cell in row] for row in grid.rows]
+    rows: list[Row] = [
+        [normalize("NFKC", cell) if isinstance(cell, str) else cell for cell in row] for row in grid.rows
+    ]
     if wide := [at for at, row in enumerate(rows[:HEADER_WITHIN]) if len(_wide_labels(row)) > 1]:
         return Curves(list(_wide_curves(rows, wide[0])), "period", _as_text(rows[: wide[0]]))
     table_rows = [at for at, row in enumerate(rows) if _holds_values(row)]

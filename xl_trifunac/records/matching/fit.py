@@ -6,6 +6,7 @@ import numpy as np
 from scipy import ndimage, signal
 
 from ...core.arrays import FloatArray, IntArray
+from ..grid import Singles
 from .frame import Frame, Peaks
 
 FOURIER_PASSES, SMOOTHING_DECADES, FADE_DECADES = 3, 0.05, 0.3
@@ -97,7 +98,7 @@ class Fitter:
     def _trial(self, motion: FloatArray) -> Trial:
         return Trial(motion, self.frame.peaks(motion), self.husid.misfits(motion))
 
-    def _linearised(self, now: Trial) -> tuple[FloatArray, FloatArray]:
+    def _linearised(self, now: Trial) -> tuple[Singles, FloatArray]:
         """Return a row of weighted slopes, and the misfit, for each peak to move and each point of the Husid curve.
 
         A peak's slopes are its oscillator's impulse response, reversed in time from the peak.

@@ -1,0 +1,125 @@
+"""Turn chosen recordings, or a scenario's synthetic motions, into the members of a suite with their final scales."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import TrifunacError
+from ..files.accelerograms import Options
+from ..records import matching, synthesis
+from ..records.record import SYNTHETIC, Origin, Record
+from ..records.scaling import fit
+from .candidates import Candidate
+from .choosing import final_scales, turned_for_balance
+from .criteria import Criteria
+from .members import Component, Member, matched, of_equal_length
+from .pairs import is_known_to_be_square
+from .reading import Report, key_of, read_again, resting_on
+from .target import DesignTarget, Scenario
+
+
+def recorded_members(chosen: list[Candidate], criteria: Criteria, options: Options) -> list[Member]:
+    """Read the chosen channels again, and note what each rests on that is not in its file."""
+    channels = [channel for each in chosen for channel in each.channels]
+    records = read_again(channels, options)
+    resting = {option: resting_on(option, channels, options) for option in ("dt", "units")}
+
+    def notes(candidate: Candidate) -> list[str]:
+        keys = set(map(key_of, candidate.channels))
+        said = [note for channel in candidate.channels for note in records[key_of(channel)].notes]
+        for option, what in (("dt", "time step rests"), ("units", "units rest")):
+            if keys & resting[option]:
+                said.append(f"its {what} on --{option} {getattr(options, option)}, not on its file")
+        if candidate.partner and not is_known_to_be_square(*candidate.channels):
+            said.append("its directions cannot be read, and are taken to be at right angles")
+        if (lowest := candidate.origin.lowest_frequency or 0) * criteria.high > 1:
+            said.append(f"it is usable only up to {1 / lowest:.3g} s")
+        return list(dict.fromkeys(said))
+
+    def components(candidate: Candidate) -> list[Component]:
+        return [Component(replace(records[key_of(each)], origin=each.origin), each) for each in candidate.channels]
+
+    return [
+        Member(number, of_equal_length(components(each)), each.origin, each.scale, each.misfit, tuple(notes(each)))
+        for number, each in enumerate(chosen, 1)
+    ]
+
+
+def _synthetic_component(scenario: Scenario, seed: int, axis: str) -> Component:
+    from ..catalog.sheetcall import call  # slow to import, and a selection does not need it
+
+    rows: Any = call("SYNTH_ACC", *scenario.cells, "H", scenario.p, seed)
+    if not isinstance(rows, list):
+        raise TrifunacError(f"scenario {scenario.label} has no synthetic motion: {scenario_check(scenario)}")
+    origin = Origin(f"{SYNTHETIC} for scenario {scenario.label}", "", f"Seed {seed}", axis)
+    return Component(Record(np.array(rows)[:, 1], synthesis.DT, origin=origin), number=seed)
+
+
+def scenario_check(scenario: Scenario) -> str:
+    """Return SYNTH_ACC's check for a scenario: OK, its cautions, or why it has no motion."""
+    from ..catalog.sheetcall import call
+
+    return str(np.ravel(np.array(call("TRIFUNAC_CHECK", "SYNTH_ACC", *scenario.cells, "H", scenario.p)))[0])
+
+
+def synthetic_members(scenario: Scenario, design: DesignTarget, criteria: Criteria, first_seed: int) -> list[Member]:
+    """Make a motion for each component from successive seeds, and give each member its own best scale."""
+    axes, members = ("H1", "H2") if criteria.pairs else ("H",), []
+    magnitude, distance = (cell if isinstance(cell, float) else None for cell in scenario.cells[:2])
+    for at in range(criteria.size):
+        seeds = enumerate(axes, first_seed + at * len(axes))
+        components = tuple(_synthetic_component(scenario, seed, axis) for seed, axis in seeds)
+        station = f"Seed {' and '.join(str(each.number) for each in components)}"
+        member = Member(at + 1, components, Origin(SYNTHETIC, "", station, "", magnitude, distance), 1.0, 0.0)
+        spectrum = member.spectrum(criteria.periods, design.target.damping, criteria.on_rotd100)
+        scale, misfit = fit(spectrum, design.target.at(criteria.periods))
+        members.append(replace(member, scale=scale, misfit=misfit))
+    return members
+
+
+def _all_matched(members: list[Member], design: DesignTarget, criteria: Criteria, report: Report) -> list[Member]:
+    for each in members:
+        if matching.is_too_long(len(each.record.acceleration), each.record.dt, criteria.low, criteria.high):
+            raise TrifunacError(f"{each.source} is too long to match: {matching.TOO_LONG}, or leave it out")
+    done = []
+    for each in members:
+        done.append(matched(each, design.target, criteria))
+        report(f"[{len(done)}/{len(members)}] matched")
+    return done
+
+
+def _turned(members: list[Member], design: DesignTarget, criteria: Criteria) -> list[Member]:
+    """Choose which component of each pair is x, so that neither direction is the stronger."""
+    spectra = [each.scale * each.component_spectra(criteria.checked_periods, design.target.damping) for each in members]
+    turns = turned_for_balance(np.array(spectra))
+    return [
+        replace(each, components=each.components[::-1]) if turn else each
+        for each, turn in zip(members, turns, strict=True)
+    ]
+
+
+def _lifted(members: list[Member], design: DesignTarget, criteria: Criteria) -> list[Member]:
+    """Give the members the scales that meet the rule. The limit on scales is one for recordings."""
+    periods, damping = criteria.checked_periods, design.target.damping
+    wanted = design.target.at(periods)
+
+    def ratios(member: Member) -> np.ndarray:
+        if criteria.on_rotd100:
+            return member.spectrum(periods, damping, on_rotd100=True) / wanted
+        peaks = criteria.floor * np.abs(member.samples).max(axis=1) / design.peak()
+        return np.concatenate([*(member.component_spectra(periods, damping) / wanted), peaks])
+
+    limit = criteria.max_scale if members[0].candidate else np.inf
+    own = np.array([each.scale for each in members])
+    scales = final_scales(own, np.array(list(map(ratios, members))), criteria, limit)
+    return [replace(each, scale=float(scale)) for each, scale in zip(members, scales, strict=True)]
+
+
+def finished(members: list[Member], design: DesignTarget, criteria: Criteria, report: Report) -> list[Member]:
+    """Match the members if that is asked for, balance their directions, and scale them to meet any rule."""
+    if members and criteria.match:
+        members = _all_matched(members, design, criteria, report)
+    if members and criteria.pairs:
+        members = _turned(members, design, criteria)
+    return _lifted(members, design, criteria) if members and criteria.rule else members

@@ -1,0 +1,123 @@
+"""Choose members whose mean spectrum meets a rule with little to spare, and find their final scales.
+
+Spectra here are over the target, so that 1 is a perfect fit. Periods run along the last axis.
+"""
+
+from itertools import product
+
+import numpy as np
+
+from ..core.arrays import FloatArray, IntArray
+from .candidates import Candidate, Chosen, suite_of
+from .criteria import Criteria
+from .target import DesignTarget
+
+SHORTLIST = 4
+"""Swaps draw on so many times the suite's size."""
+PENALTY = 10.0
+"""The cost of passing the largest scale by its own size."""
+MARGIN = 1.002
+"""The final factor leaves this much for dips between the periods that are checked, and for rounding."""
+TURNED_AT_ONCE = 12
+"""The pairs whose every choice of x and y is tried together."""
+
+
+def least_factor(mean: FloatArray, floor: float, average: float, periods: int | None = None) -> FloatArray:
+    """Return the least factor that lifts a mean to a `floor`, and its first `periods` columns to an `average`."""
+    return np.maximum(floor / mean.min(axis=-1), average / mean[..., :periods].mean(axis=-1))
+
+
+class _Swapper:
+    """Improve a suite by the best single swap with its shortlist, until none helps."""
+
+    def __init__(self, shortlist: list[Candidate], criteria: Criteria, design: DesignTarget) -> None:
+        assert criteria.rule
+        self.criteria, self.average = criteria, criteria.rule.average
+        self.scales = np.array([each.scale for each in shortlist])
+        ratios = np.array([each.spectrum for each in shortlist]) / design.target.at(criteria.periods)
+        if not criteria.rule.on_rotd100:  # the peak acceleration is one more column, which must reach ag·S
+            peaks = np.array([np.mean([channel.peak for channel in each.channels]) for each in shortlist])
+            ratios = np.column_stack([ratios, criteria.floor * peaks / design.peak()])
+        self.fitted = ratios * self.scales[:, None]
+        earthquakes = [each.earthquake for each in shortlist]
+        self.earthquakes = np.array([earthquakes.index(each) for each in earthquakes])
+
+    def _cost(self, mean: FloatArray, largest_scale: FloatArray) -> FloatArray:
+        """Return the root mean square of what a lifted mean has over the floor, plus a penalty for a large scale."""
+        floor = self.criteria.floor
+        factor = least_factor(mean, floor, self.average, len(self.criteria.periods))
+        spare = np.sqrt(np.mean((factor[..., None] * mean - floor) ** 2, axis=-1))
+        return spare + PENALTY * np.maximum(factor * largest_scale / self.criteria.max_scale - 1, 0)
+
+    def _costs_in_the_place_of(self, suite: IntArray, place: int) -> FloatArray:
+        """Return the cost with each of the shortlist in one member's place. It is infinite where that is barred."""
+        rest = np.delete(suite, place)
+        means = (self.fitted[rest].sum(axis=0) + self.fitted) / len(suite)
+        costs = self._cost(means, np.maximum(self.scales[rest].max(initial=0), self.scales))
+        taken = np.bincount(self.earthquakes[rest], minlength=len(self.scales))[self.earthquakes]
+        costs[taken >= (self.criteria.per_event or len(suite))] = np.inf
+        costs[rest] = np.inf
+        return costs
+
+    def improved(self, suite: IntArray) -> IntArray:
+        """Return the rows of the shortlist that the swaps lead to from those of a first suite."""
+        while True:
+            costs = np.array([self._costs_in_the_place_of(suite, place) for place in range(len(suite))])
+            place, newcomer = np.unravel_index(costs.argmin(), costs.shape)
+            if not costs[place, newcomer] < costs[0, suite[0]] - 1e-9:
+                return np.sort(suite)
+            suite[place] = newcomer
+
+
+def choose(ranking: list[Candidate], criteria: Criteria, design: DesignTarget) -> Chosen:
+    """Choose the best-fitting candidates; or under a rule, those whose mean fits best, unless they get matched."""
+    if criteria.match:  # the final factor must leave their scales within the limit too
+        ranking = sorted(ranking, key=lambda each: each.scale * max(1.05 * criteria.floor, 1) > criteria.max_scale)
+    if not criteria.rule or criteria.match or not ranking:
+        return suite_of(ranking, criteria.size, criteria.per_event)
+    per_event = criteria.per_event and SHORTLIST * criteria.per_event
+    shortlist, repeated = suite_of(ranking, SHORTLIST * criteria.size, per_event)
+    first = suite_of(ranking, criteria.size, criteria.per_event).channels
+    shortlist += [each for each in first if each not in shortlist]
+    rows = _Swapper(shortlist, criteria, design).improved(np.array([shortlist.index(each) for each in first])).tolist()
+    return Chosen([shortlist[row] for row in rows], [(each, rows.index(row)) for each, row in repeated if row in rows])
+
+
+def direction_bias(x_total: FloatArray, y_total: FloatArray) -> FloatArray:
+    """Return how far, at most, the mean along one direction lies from the mean of both, as a share of that."""
+    return np.max(np.abs(x_total - y_total) / (x_total + y_total), axis=-1)
+
+
+def turned_for_balance(spectra: FloatArray) -> list[bool]:
+    """Say which pairs should swap x and y, so that the two directions' means are most alike.
+
+    The scaled `spectra` have the shape (pairs, components, periods).
+    """
+    total, differences = spectra.sum(axis=(0, 1)), spectra[:, 0] - spectra[:, 1]
+    signs = np.ones(len(spectra))
+    for first in range(0, max(1, len(spectra) - TURNED_AT_ONCE // 2), TURNED_AT_ONCE // 2):
+        some = slice(first, first + TURNED_AT_ONCE)
+        choices = np.array(list(product((1.0, -1.0), repeat=len(signs[some]))))
+        imbalances = signs @ differences + (choices - signs[some]) @ differences[some]
+        signs[some] = choices[np.max(np.abs(imbalances) / total, axis=1).argmin()]
+    return (signs * signs[0] < 0).tolist()
+
+
+def final_scales(scales: FloatArray, ratios: FloatArray, criteria: Criteria, limit: float) -> FloatArray:
+    """Multiply the members' own scales by the least common factor that meets the rule.
+
+    `ratios` has a row for each member: all that must reach the floor, unscaled, starting with its spectrum. A scale
+    stops at the `limit`, or its inverse, and the others then make up for it if they can.
+    """
+    assert criteria.rule
+    average, periods = criteria.rule.average, len(criteria.checked_periods)
+
+    def still_needed(trial: FloatArray) -> float:
+        return MARGIN * float(least_factor(trial @ ratios / len(trial), criteria.floor, average, periods))
+
+    factor = still_needed(scales)
+    if still_needed(np.full(len(scales), min(limit, 1e9))) <= 1:
+        for _ in range(200):
+            factor *= still_needed(np.clip(factor * scales, 1 / limit, limit))
+            factor = max(factor, 1 / limit / scales.max())
+    return np.clip(factor * scales, 1 / limit, limit)

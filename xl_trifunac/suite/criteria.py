@@ -1,0 +1,164 @@
+"""What the user asks of a suite, and the criteria that follow once the defaults are filled in."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.arguments import Number
+from ..core.arrays import FloatArray
+from ..core.errors import TrifunacError
+from ..records.record import Origin
+from .rules import LONGEST, RULES, SHORTEST, Rule, RuleName
+
+PERIOD_COUNT, CHECKED_PERIOD_COUNT = 50, 150
+"""The periods at which records are ranked, and at which a rule is checked: 50 would miss dips of 1%."""
+USUAL_PER_EVENT = 3
+PERIOD = Number("--periods", "Period", 0.01, 100, "s")
+STRUCTURE = Number("--structure", "The structure's period", 0.01, 50, "s")
+SIZE = Number("--count", "Members of the suite", 1, 200)
+MAX_SCALE = Number("--max-scale", "Largest scale", 1, 1e6)
+PER_EVENT = Number("--per-event", "Most members from one earthquake", 1, 200)
+SEED = Number("--seed", "The first synthetic motion's seed", 0, 1e9)
+FILTERS = {
+    "magnitude": Number("--magnitude", "Magnitude", 0, 10),
+    "distance": Number("--distance", "Distance", 0, 10_000, "km"),
+    "vs30": Number("--vs30", "Vs30", 0, 10_000, "m/s"),
+}
+Range = tuple[float, float]
+
+
+class Filter(NamedTuple):
+    """The range within which one `fact` of a recording's origin must lie."""
+
+    fact: str
+    low: float
+    high: float
+
+    def passes(self, origin: Origin) -> bool | None:
+        """Whether a recording lies in the range, or None if that cannot be judged."""
+        value = getattr(origin, self.fact)
+        return None if value is None else self.low <= value <= self.high
+
+    def __str__(self) -> str:
+        argument = FILTERS[self.fact]
+        return f"{argument.meaning} {self.low:g} to {self.high:g} {argument.unit}".strip()
+
+
+class Criteria(NamedTuple):
+    """How a suite is chosen: its range of periods in s, its size, and the largest scale, whose inverse is the least.
+
+    `structure` is the structure's period in s, if it is known. `excluded` holds patterns for the names of files.
+    """
+
+    low: float = 0.2
+    high: float = 2.0
+    size: int = 7
+    max_scale: float = 4.0
+    rule: Rule | None = None
+    structure: float | None = None
+    pairs: bool = False
+    per_event: int | None = None
+    filters: tuple[Filter, ...] = ()
+    excluded: tuple[str, ...] = ()
+    match: bool = False
+
+    @property
+    def periods(self) -> FloatArray:
+        return np.geomspace(self.low, self.high, PERIOD_COUNT)
+
+    @property
+    def checked_periods(self) -> FloatArray:
+        return np.geomspace(self.low, self.high, CHECKED_PERIOD_COUNT if self.rule or self.match else PERIOD_COUNT)
+
+    @property
+    def on_rotd100(self) -> bool:
+        """Whether a member's spectrum is its pair's RotD100, and not the mean of its components' own."""
+        return self.pairs and (self.rule is None or self.rule.on_rotd100)
+
+    @property
+    def floor(self) -> float:
+        """The least share of the target that the suite's mean should reach. Codes commonly ask for 0.9."""
+        return 0.9 if self.rule is None else self.rule.floor_if_matched if self.match else self.rule.floor
+
+    @property
+    def members_word(self) -> str:
+        return "pairs" if self.pairs else "records"
+
+    def covers_the_structure(self) -> bool:
+        """Whether the range of periods takes in 0.2 T to 2 T. Without a structure's period, any range does."""
+        return self.structure is None or (
+            self.low <= SHORTEST * self.structure * (1 + 1e-6) and self.high >= LONGEST * self.structure * (1 - 1e-6)
+        )
+
+    def allows(self, scale: float) -> bool:
+        return 1 / self.max_scale <= scale <= self.max_scale
+
+    def check(self) -> None:
+        """Refuse criteria that are out of range."""
+        for argument, value in zip(
+            (PERIOD, PERIOD, SIZE, MAX_SCALE, PER_EVENT), (*self[:4], self.per_event), strict=True
+        ):
+            if value is not None:
+                argument.require(value)
+        if self.low >= self.high:
+            raise TrifunacError("--periods takes the shorter period first, and then a longer one")
+        for fact, low, high in self.filters:
+            if FILTERS[fact].require(low) > FILTERS[fact].require(high):
+                raise TrifunacError(f"--{fact} takes the lower limit first")
+
+
+class SuiteOptions(NamedTuple):
+    """What the user asks for, on the command line or on the Suite sheet. None leaves a setting to its default.
+
+    Either end of `periods` (s) may be None, and then follows the `structure`'s period (s).
+    """
+
+    rule: str | None = None
+    structure: float | None = None
+    periods: tuple[float | None, float | None] | None = None
+    size: int | None = None
+    max_scale: float | None = None
+    pairs: bool | None = None
+    per_event: int | None = None
+    magnitude: Range | None = None
+    distance: Range | None = None
+    vs30: Range | None = None
+    exclude: Sequence[str] | None = None
+    match: bool | None = None
+    seed: int | None = None
+
+    def over(self, others: "SuiteOptions") -> "SuiteOptions":
+        """Return these options, with the others' wherever these are None."""
+        return SuiteOptions._make(theirs if ours is None else ours for ours, theirs in zip(self, others, strict=True))
+
+    def _rule(self) -> Rule | None:
+        if self.rule not in (None, *RuleName):
+            raise TrifunacError(f'--rule is "{self.rule}"; it must be asce7, ec8 or none')
+        return RULES.get(RuleName(self.rule or RuleName.none))
+
+    def criteria(self, follows_the_structure: bool) -> Criteria:
+        """Fill in the defaults. Without a rule, the range is 0.2 to 2 s unless it `follows_the_structure`."""
+        usual, rule, (low, high) = Criteria(), self._rule(), self.periods or (None, None)
+        structure = None if self.structure is None else STRUCTURE.require(self.structure)
+        if rule and structure is None and None in (low, high):
+            raise TrifunacError("the rule's range of periods follows the structure's; give --structure T, in s")
+        if structure and (rule or follows_the_structure):
+            usual = Criteria(max(round(SHORTEST * structure, 9), PERIOD.low), round(LONGEST * structure, 9))
+        if self.pairs is False and rule and rule.on_rotd100:
+            raise TrifunacError(f"{rule.label} asks for pairs, so they cannot be turned off")
+        criteria = Criteria(
+            low=usual.low if low is None else low,
+            high=usual.high if high is None else high,
+            size=(rule.usual_size if rule else usual.size) if self.size is None else self.size,
+            max_scale=usual.max_scale if self.max_scale is None else self.max_scale,
+            rule=rule,
+            structure=structure,
+            pairs=bool(self.pairs or (rule and rule.on_rotd100)),
+            per_event=USUAL_PER_EVENT if rule and self.per_event is None else self.per_event,
+            filters=tuple(Filter(fact, *limits) for fact in FILTERS if (limits := getattr(self, fact))),
+            excluded=tuple(self.exclude or ()),
+            match=bool(self.match),
+        )
+        criteria.check()
+        return criteria

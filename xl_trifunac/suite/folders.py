@@ -1,0 +1,65 @@
+"""Find the files that a suite may be chosen from."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from fnmatch import fnmatchcase
+from pathlib import Path, PurePath
+
+from ..core.disk import real_path
+from ..core.errors import TrifunacError
+
+MOST_FILES = 100_000
+_DOCUMENT = re.compile(
+    r"(?i:(read[-_ ]?me|licen[cs]e|copying|citation|thumbs\.db|desktop\.ini).*"
+    r"|.*\.(md|rst|pdf|docx?|odt|rtf|pptx?|html?|png|jpe?g|gif|svg|kml|kmz|url|py|pyc|ipynb|sh|bat|ps1|tcl|ya?ml|toml))"
+    r"|.*\.m"
+)
+
+
+def is_document(name: str) -> bool:
+    """Whether a file's name shows it to be a document, a picture or a script, such as lie beside records."""
+    return bool(_DOCUMENT.fullmatch(PurePath(name).name))
+
+
+def excluded_by(place: PurePath, patterns: Sequence[str]) -> list[str]:
+    """Return the patterns that fit a file's name, with or without its ending, or the end of its path."""
+    names = (place.name.lower(), place.stem.lower(), place.as_posix().lower())
+    wanted = {pattern: pattern.replace("\\", "/").lower().replace("[", "[[]") for pattern in patterns}
+    return [
+        pattern
+        for pattern, plain in wanted.items()
+        if any(fnmatchcase(name, plain) for name in names[:2])
+        or ("/" in plain and fnmatchcase(f"/{names[2]}", f"*/{plain}"))
+    ]
+
+
+def _files_in_folder(folder: Path, left_out: set[Path]) -> Iterator[tuple[Path, Path]]:
+    """Each file's real path, and its path as given. A folder that cannot be listed stands as a file, to be reported."""
+    real_folder = real_path(folder)
+    try:
+        entries = [each for each in os.scandir(folder) if not each.name.startswith((".", "~$"))]
+    except OSError:
+        entries = []
+        yield real_folder, folder
+    for entry in entries:
+        path = folder / entry.name
+        real = real_path(path) if entry.is_symlink() else real_folder / entry.name
+        if real in left_out:
+            continue
+        if entry.is_dir(follow_symlinks=False):
+            yield from _files_in_folder(path, left_out)
+        elif not (entry.is_symlink() and real.is_dir()):
+            yield real, path
+
+
+def files_under(paths: Iterable[Path], skipped: Iterable[Path] = ()) -> list[Path]:
+    """Each file once, with those in folders and their subfolders, but for hidden ones and the `skipped`."""
+    left_out = {real_path(path) for path in skipped}
+    found: dict[Path, Path] = {}
+    for path in paths:
+        for real, given in _files_in_folder(path, left_out) if path.is_dir() else [(real_path(path), path)]:
+            found.setdefault(real, given)
+            if len(found) > MOST_FILES:
+                raise TrifunacError(f"there are too many files: the limit is {MOST_FILES:,}")
+    return sorted(found.values())

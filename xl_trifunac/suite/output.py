@@ -1,0 +1,108 @@
+"""A suite's files of motions, and its table."""
+
+import csv
+import io
+from collections.abc import Iterator, Sequence
+from statistics import fmean
+
+import numpy as np
+
+from ..core.phrases import readable
+from ..core.units import GRAVITY
+from ..files.accelerograms.write import as_at2, as_column, as_time_and_value, peer_title
+from ..files.tables.cells import guarded
+from ..records.measures import duration_of
+from .candidates import Candidate
+from .members import SUMMARY, TIME_AND_VALUE, Member
+from .report import Suite
+
+Row = dict[str, object]
+
+
+def _component_row(suite: Suite, member: Member, at: int) -> Row:
+    """Describe one component. New columns go at the end, since scripts count them."""
+    component, stem, origin = member.components[at], member.stems[at], member.origin
+    channel, record, duration = component.channel, component.record, duration_of(component.record)
+    return {
+        **{name: getattr(channel, name, None) for name in ("file", "member", "channel")},
+        **{"title": record.title or component.made, "scale": member.scale, "misfit": member.misfit},
+        **{"dur_acc": duration, "dur_p": suite.design.duration_p(duration)},
+        **{"npts": len(record.acceleration), "dt": record.dt},
+        "scaled_peak_g": float(member.scale * np.abs(record.acceleration).max() / GRAVITY),
+        **{"at2_file": f"{stem}.AT2", "text_file": f"{stem}.txt", "notes": "; ".join(member.notes)},
+        **{"time_file": f"{stem}{TIME_AND_VALUE}", "number": member.number},
+        **{"direction": "xy"[at] if len(member.components) == 2 else "", "made": component.made},
+        **{"event": origin.earthquake, "station": origin.station, "component": record.origin.component},
+        **{"magnitude": origin.magnitude, "distance": origin.distance, "vs30": origin.vs30},
+        "match_misfit": member.match and member.match.largest,
+    }
+
+
+def table_rows(suite: Suite) -> list[Row]:
+    """Return a row for each written motion: one for a single record, and two for a pair."""
+    return [_component_row(suite, each, at) for each in suite.members for at in range(len(each.components))]
+
+
+def _summary(suite: Suite) -> bytes:
+    text, rows = io.StringIO(), table_rows(suite)
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerows([rows[0], *(map(guarded, row.values()) for row in rows)])
+    return readable(text.getvalue()).encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def motion_files(suite: Suite) -> Iterator[tuple[str, bytes]]:
+    """Yield the name and content of each motion in three formats, under its final scale, and then of the summary."""
+    for member in suite.members:
+        for stem, component in zip(member.stems, member.components, strict=True):
+            record = component.record
+            samples, title = (
+                member.scale * record.acceleration,
+                peer_title(record.origin, record.title or component.name),
+            )
+            yield f"{stem}.AT2", as_at2(samples, record.dt, title, member.scale, component.made)
+            yield f"{stem}.txt", as_column(samples)
+            yield f"{stem}{TIME_AND_VALUE}", as_time_and_value(samples, record.dt)
+    yield SUMMARY, _summary(suite)
+
+
+def _channel_row(candidate: Candidate, channels: Sequence[Candidate]) -> Row:
+    """Describe a channel, or a pair whose `channels` are in the order of x and y."""
+    row: Row = {name: getattr(channels[0], name) for name in ("file", "member", "channel", "title")}
+    durations = [each.dur_acc for each in channels if each.dur_acc is not None]
+    row |= {"scale": candidate.scale, "misfit": candidate.misfit, "dur_acc": fmean(durations) if durations else None}
+    row |= {f"{name}_2": getattr(each, name) for each in channels[1:] for name in ("file", "member", "channel")}
+    return row | {"event": candidate.origin.earthquake}
+
+
+def _made(member: Member) -> Row:
+    return (
+        {"made": member.source, "match_misfit": member.match and member.match.largest}
+        if member.components[0].kinds
+        else {}
+    )
+
+
+def ranking_rows(suite: Suite, ranking: list[Candidate]) -> list[Row]:
+    """Return a row for each candidate that fits. A chosen one has its final scale."""
+    members = {part.channel: member for member in suite.members for part in member.components}
+    rows = []
+    for candidate in ranking:
+        member = members.get(candidate)
+        channels = [part.channel for part in member.components if part.channel] if member else candidate.channels
+        row = _channel_row(candidate, channels)
+        if suite.design.scenario and isinstance(duration := row["dur_acc"], float):
+            row["dur_p"] = suite.design.duration_p(duration)
+        rows.append(row | {"chosen": bool(member)} | ({"scale": member.scale, **_made(member)} if member else {}))
+    return rows
+
+
+def member_rows(suite: Suite) -> list[Row]:
+    """Return a row for each member of a synthetic suite, like those of `ranking_rows`, with its seeds."""
+    return [
+        {
+            **{"title": each.source, "scale": each.scale, "misfit": each.misfit, "dur_acc": each.duration},
+            **{"dur_p": suite.duration_p(each), "event": each.origin.earthquake, "chosen": True, **_made(each)},
+            **{name: part.number for name, part in zip(("seed", "seed_2"), each.components, strict=False)},
+        }
+        for each in suite.members
+    ]

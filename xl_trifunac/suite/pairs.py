@@ -1,0 +1,72 @@
+"""Join horizontal channels into pairs, and fit each pair to the target."""
+
+from collections.abc import Hashable
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.arrays import FloatArray
+from ..files.accelerograms import Options
+from ..records.rotation import rotated_spectrum
+from ..records.scaling import fit
+from ..records.target import Target
+from .candidates import Candidate, ranked, suite_of
+from .criteria import Criteria
+from .directions import axis_of
+from .reading import key_of, read_again
+
+ROTD100_OVER_SRSS = 0.88
+"""RotD100 is about this share of the square root of the sum of the components' squared spectra."""
+ESTIMATE_WITHIN = 1.15
+FIRST_CUT = 6
+"""RotD100 is worked out for so many times the suite's size, which are the best by its estimate."""
+
+
+class Pairs(NamedTuple):
+    """Some pairs, and the number of recordings that have none."""
+
+    candidates: list[Candidate]
+    unpaired: int
+
+
+def is_known_to_be_square(one: Candidate, other: Candidate) -> bool | None:
+    """Whether two channels are at right angles, or None if their directions cannot be read."""
+    first, second = axis_of(one.origin.component), axis_of(other.origin.component)
+    return first.is_square_to(second) if first and second and first.system == second.system else None
+
+
+def _refitted(pair: Candidate, spectrum: FloatArray, target: FloatArray) -> Candidate:
+    scale, misfit = fit(spectrum, target)
+    return pair._replace(scale=scale, misfit=misfit, log_spectrum=np.log(spectrum).tobytes())
+
+
+def pairs_of(channels: list[Candidate], criteria: Criteria, target: FloatArray) -> Pairs:
+    """Pair the channels of each recording that has just two, at right angles and with one time step.
+
+    A pair's spectrum is the mean of its components', or an estimate of its RotD100.
+    """
+    recordings: dict[Hashable, dict[Hashable, Candidate]] = {}
+    for each in channels:
+        recordings.setdefault(each.recording, {}).setdefault(each.fingerprint, each)
+    pairs = []
+    for one, other in (each.values() for each in recordings.values() if len(each) == 2):
+        if is_known_to_be_square(one, other) is not False and np.isclose(one.dt, other.dt, rtol=1e-6, atol=0):
+            both = one.spectrum, other.spectrum
+            spectrum = ROTD100_OVER_SRSS * np.hypot(*both) if criteria.on_rotd100 else np.mean(both, axis=0)
+            pairs.append(_refitted(one._replace(partner=other), spectrum, target))
+    return Pairs(pairs, len(recordings) - len(pairs))
+
+
+def with_rotd100(pairs: list[Candidate], criteria: Criteria, target: Target, options: Options) -> list[Candidate]:
+    """Return the most promising pairs, fitted by their true RotD100."""
+    likely = ranked(pairs, criteria._replace(max_scale=ESTIMATE_WITHIN * criteria.max_scale))
+    likely.sort(key=lambda pair: not criteria.allows(pair.scale))
+    per_event = criteria.per_event and FIRST_CUT * criteria.per_event
+    cut = suite_of(likely, FIRST_CUT * criteria.size, per_event).channels
+    records = read_again([channel for pair in cut for channel in pair.channels], options)
+
+    def rotd100(pair: Candidate) -> FloatArray:
+        one, other = (records[key_of(channel)].acceleration for channel in pair.channels)
+        return rotated_spectrum(one, other, pair.dt, criteria.periods, target.damping, 100)
+
+    return [_refitted(pair, rotd100(pair), target.at(criteria.periods)) for pair in cut]
