@@ -21,17 +21,18 @@ from .sheets import (
     start,
 )
 from .sheets import scenarios as table
+from .suite_sheets.page import write_empty
 from .workings import Workings
 from .writer import Book
 
 WORKING = ("Chart data", "Results", "Envelope", "Response envelope", "Response data")
 
 
-def _titles(channels: Sequence[Channel], with_hazard: bool) -> list[str]:
+def _titles(channels: Sequence[Channel], with_hazard: bool, with_suite: bool) -> list[str]:
     """The sheets in their order, with the hidden ones last."""
     hazard_sheets, hazard_data = (("Sources", "Hazard"), ("Hazard data",)) if with_hazard else ((), ())
     return [
-        *("Start", *hazard_sheets, "Scenarios", "Design", "Response", "Pasted"),
+        *("Start", *hazard_sheets, "Scenarios", "Design", "Response", "Pasted", *["Suite"] * with_suite),
         *(channel.sheets.page for channel in channels),
         *("Spectrum", "Attenuation", "Source", "Intensity", "Functions", *WORKING, *hazard_data),
         *(title for channel in channels for title in channel.sheets[1:]),
@@ -44,6 +45,7 @@ def lay_out(
     found: SourceFile | list[SourceRow] | None = None,
     entered: Mapping[str, Sequence[object]] | None = None,
     spare_rows: int = table.SPARE,
+    with_suite_sheet: bool = True,
 ) -> Book:
     """Lay out a design workbook for some scenarios and recorded channels.
 
@@ -52,7 +54,7 @@ def lay_out(
     """
     source_rows = found.rows if isinstance(found, SourceFile) else found
     with_hazard, rows = source_rows is not None, len(scenarios) + spare_rows
-    book = Book(_titles(channels, with_hazard), entered=entered)
+    book = Book(_titles(channels, with_hazard, with_suite_sheet), entered=entered)
     sheets = book.sheets
     work = Workings(sheets["Chart data"])
     start.write(sheets["Start"], work)
@@ -61,6 +63,8 @@ def lay_out(
     response_work = Workings(sheets["Response data"])
     response.write(sheets["Response"], response_work, sheets["Response envelope"], rows, with_hazard)
     pasted.write(sheets["Pasted"], response_work)
+    if with_suite_sheet:
+        write_empty(sheets["Suite"])
     attenuation.write(sheets["Attenuation"], work)
     spectrum.write(sheets["Spectrum"], work, sheets["Envelope"], scenarios, rows)
     source.write(sheets["Source"], work)

@@ -7,16 +7,19 @@ from typing import Any
 from ..core.errors import TrifunacError
 from ..core.units import GRAVITY
 from ..core.version import STATUS, TARGET
-from ..files.targets import target_of, unit_size
+from ..files.targets import one_value, target_of, unit_size
 from ..handoff import banner
 from ..handoff.stored import StoredValues, Trust
-from ..suite.target import Aim
+from ..suite.criteria import SuiteOptions
+from ..suite.target import DesignTarget, Scenario
 from ..xlsx.parser import Unsupported
 from ..xlsx.quick_builtins import QUICK_BUILTINS
 from ..xlsx.sheets import Workbook
-from .spectra.code import PASTED
+from .spectra.code import ASCE, MCE_LEVEL, PASTED
+from .suite_sheets import settings
 
 SCENARIO = ("Design_magnitude", "Design_distance", "Design_site")
+SPECTRAL = ("Design_magnitude", "Design_distance", "Design_depth", "Design_sediment_depth", "Design_soil")
 NO_TARGET = "this design workbook has no Response sheet; run xl-trifunac upgrade for one that has"
 Evaluate = Callable[[str], Any]
 
@@ -37,7 +40,14 @@ def _described_for_format_2(value_of: Evaluate) -> str:
     return f"{value_of('Target_title')}{f' ({detail})' if detail else ''}. {advice}"
 
 
-def _target(workbook: Workbook, value_of: Evaluate) -> Aim:
+def _scenario(value_of: Evaluate) -> Scenario:
+    """Return the picked scenario, at the target's own p if that is a prediction, and else at the middle one."""
+    level = {"Prediction, low p": 1, "Prediction, high p": 3}.get(value_of("Response_target"), 2)
+    label = value_of('Design_number&" ("&Design_name&")"')
+    return Scenario(str(label), tuple(map(value_of, SPECTRAL)), value_of(f"INDEX(Response_levels,{level})") or 0.5)
+
+
+def _target(workbook: Workbook, value_of: Evaluate) -> DesignTarget:
     if (status := value_of(STATUS)) in (banner.EDITED, banner.WRONG):
         raise TrifunacError(f'the workbook warns: "{status}"')
     (_, heading), *rows = value_of(TARGET).tolist()
@@ -50,11 +60,27 @@ def _target(workbook: Workbook, value_of: Evaluate) -> Aim:
     if is_pasted and is_format_2:  # its table resamples the pasted one, and can miss a peak
         points = _points(zip(value_of("Code_periods").flat, value_of("Code_values").flat, strict=True), GRAVITY)
     description = _described_for_format_2(value_of) if is_format_2 else value_of("Target_title")
-    return Aim(target_of(points, damping, linear=is_pasted), description, tuple(map(value_of, SCENARIO)))
+    target = target_of(points, damping, linear=is_pasted)
+    is_asce = (value_of("Response_target"), value_of("Code")) == ("Code", ASCE)
+    is_mce = is_asce and not is_format_2 and value_of("Code_level") == MCE_LEVEL
+    cure = f"On the Response sheet, set the level to {MCE_LEVEL}{', after xl-trifunac upgrade' * is_format_2}."
+    has_suite_sheet, structure = workbook.named_area("Suite_rule") is not None, value_of("Response_period")
+    own_settings = settings.read(value_of) if has_suite_sheet else SuiteOptions()
+    return DesignTarget(
+        target,
+        description,
+        tuple(map(value_of, SCENARIO)),
+        reading=f'Read from the Response sheet\'s "{heading}", at {100 * damping:g}% damping: {one_value(target)}.',
+        settings=own_settings._replace(structure=structure if isinstance(structure, float) and structure else None),
+        has_suite_sheet=has_suite_sheet,
+        is_code_mce=is_mce,
+        cure_for_design_level=cure if is_asce and not is_mce else "",
+        for_synthesis=_scenario(value_of),
+    )
 
 
-def design_target(workbook: Workbook) -> Aim:
-    """Return a design workbook's target, with its description and its scenario.
+def design_target(workbook: Workbook) -> DesignTarget:
+    """Return a design workbook's target, with its description, its scenario and the Suite sheet's settings.
 
     It is calculated afresh, in case the stored values are stale; or taken as stored, if it rests on formulas of the
     user's that cannot be calculated here.

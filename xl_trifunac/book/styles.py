@@ -38,8 +38,10 @@ STYLES: dict[str, dict[str, object]] = {
     "date": {"num_format": "yyyy-mm-dd", "align": "left"},
     "number": {"num_format": "[<10]0.00;[<100]0.0;#,##0", "align": "right"},
     "percent": {"num_format": "0%", "align": "right"},
+    "tenths": {"num_format": "0.0%", "align": "right"},
     "period": {"num_format": "0.0###", "align": "right"},
     "ratio": {"num_format": "0.00", "align": "right"},
+    "scale": {"num_format": "0.000", "align": "center"},
     "sample": {"num_format": "0.0000", "align": "right"},
 }
 BASE = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}

@@ -149,7 +149,7 @@ def _index(array: Any, *place: Any) -> Any:
 
 
 def _last_not_above(wanted: Any, cells: list[Any]) -> Any:
-    while cells and cells[-1] is None:
+    while cells and cells[-1] in (None, ""):  # a search among numbers passes over the blanks that follow them
         cells.pop()
     if {type(wanted), *map(type, cells)} != {float} or any(map(operator.ge, cells, cells[1:])):
         raise Unsupported("MATCH in what is not a rising list of numbers")

@@ -229,10 +229,14 @@ class Workbook:
         for each in self.names:
             if (scope := each.get("localSheetId")) is not None:
                 each.set("localSheetId", str(after.index(before[int(scope)])))
+        self.open_on(after[0])
+
+    def open_on(self, title: str) -> None:
+        """Make the file open on one sheet. No other stays selected, or Excel would edit them as a group."""
         for view in self.root.iter(tag("workbookView")):
-            view.attrib.update({"activeTab": "0", "firstSheet": "0"})
-        for title, part in self.sheets.items():
-            if title not in titles and b"tabSelected" in self.package.parts.get(part, b""):
+            view.attrib.update({"activeTab": str(list(self.sheets).index(title)), "firstSheet": "0"})
+        for other, part in self.sheets.items():
+            if other != title and b"tabSelected" in self.package.parts.get(part, b""):
                 self.package.parts[part] = re.sub(rb' tabSelected="\w+"', b"", self.package.parts[part], count=1)
 
     @cached_property

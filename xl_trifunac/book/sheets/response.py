@@ -162,6 +162,8 @@ def _table(sheet: Sheet, block: Block) -> None:
     sheet.down(f"B{TABLE + 1}", [F(f'IF({is_beyond},"",{period})')] * pasted.ROWS, "period")
     sheet.down(f"C{TABLE + 1}", [F(f'IF({is_beyond},"",IFERROR({value},"n/a"))')] * pasted.ROWS, "number")
     sheet.name(TARGET, f"B{TABLE}:C{TABLE + pasted.ROWS}")
+    for column, name in (("B", "Target_periods"), ("C", "Target_values")):
+        sheet.name(name, f"{column}{TABLE + 1}:{column}{TABLE + pasted.ROWS}")
     sheet.span(f"E{TABLE}:I{last_printed}", F("Target_title"), "wrap top")
     sheet.page.print_area(f"A1:I{last_printed}")
 

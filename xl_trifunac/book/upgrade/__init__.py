@@ -20,7 +20,7 @@ from ..sheets.scenarios import SPARE
 from ..writer import FORMAT_PROPERTY
 from .entries import Entries
 from .leftovers import Leftover, leftovers
-from .outline import format_of, outline_of, outline_path, users_sheets
+from .outline import format_of, has_suite, outline_of, outline_path, users_sheets
 from .transplant import Transplant
 
 NOT_CARRIED = "Not carried"
@@ -43,10 +43,11 @@ def _fresh_workbook(
     (scenarios, rows), sources, (channels, failures) = entries.scenarios(), entries.sources(), entries.channels()
     counts = {"scenario rows": scenarios, "source rows": sources, "recorded channels": channels}
     carried = ["the project and every setting", *(f"{what} ({len(each)})" for what, each in counts.items() if each)]
+    carried += ["the suite"] * has_suite(entries.workbook)
     if sources is None and add_hazard:
         sources = read_sources().rows
     spare = max(SPARE if spare_rows is None else spare_rows, rows - len(scenarios))
-    data = lay_out(scenarios, channels, sources, entries, spare).to_bytes()
+    data = lay_out(scenarios, channels, sources, entries, spare, not has_suite(entries.workbook)).to_bytes()
     return Workbook(Package(data)), carried, [Leftover(*failure.split(": ", 1)) for failure in failures]
 
 

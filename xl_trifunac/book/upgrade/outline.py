@@ -28,6 +28,12 @@ _MARKED_BY = {
     },
 }
 """For each of our sheets, a defined name that lies on it. So it is found even if the user has renamed it."""
+SUITE_MARKS = {
+    "Suite": "Suite_rule",
+    "Suite data": "Suite_spectra",
+    "Suite motions": "Suite_changes",
+    "Suite traces": "Suite_traces",
+}
 _UNMARKED = ("Functions", "Envelope")
 _SPELLED_DIFFERENTLY = ("TRUE", "FALSE", "SINGLE")
 
@@ -38,10 +44,24 @@ def record_numbers(workbook: Workbook) -> list[int]:
     return sorted({int(match[1]) for match in found if match})
 
 
+def suite_sheets(workbook: Workbook) -> list[str]:
+    """Return the titles of the Suite sheet and of any that go with it."""
+    return [place[0] for name in SUITE_MARKS.values() if (place := workbook.named_area(name))]
+
+
+def has_suite(workbook: Workbook) -> bool:
+    return workbook.named_area("Suite_scales") is not None
+
+
 def our_sheets(workbook: Workbook) -> dict[str, str]:
-    """For each design sheet of a workbook, its title there and the title that we gave it."""
+    """For each design sheet of a workbook, its title there and the title that we gave it.
+
+    The sheets of a suite that has been made are not among them: they stand alone, and an upgrade keeps them whole.
+    """
     marks = {**_MARKED_BY, "Scenarios": "Scenario_name" if workbook.name("Table_name") is None else "Table_name"}
     unmarked = [*_UNMARKED, *["Response envelope"] * (workbook.name("Response_target") is not None)]
+    if not has_suite(workbook):
+        marks["Suite"] = SUITE_MARKS["Suite"]
     for number in record_numbers(workbook):
         marks |= {f"Record {number}": f"Record{number}_dt", f"Record {number} samples": f"Record{number}_samples"}
         unmarked.append(f"Record {number} data")
@@ -121,5 +141,5 @@ def format_of(workbook: Workbook) -> int:
 def users_sheets(workbook: Workbook) -> list[str]:
     """The titles of the sheets that are neither ours nor a hand-off's."""
     of_hand_off = [place[0] for name in (provenance.MARK, coefficients.MARK) if (place := workbook.named_area(name))]
-    ours = {*our_sheets(workbook), *of_hand_off}
+    ours = {*our_sheets(workbook), *suite_sheets(workbook), *of_hand_off}
     return [title for title in workbook.sheets if title not in ours]

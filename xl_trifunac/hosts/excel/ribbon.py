@@ -4,22 +4,18 @@ import html
 import webbrowser
 from collections.abc import Callable
 from functools import wraps
-from itertools import count
 from pathlib import Path
 from typing import Any
 
 from ... import jobs
 from ...book.extend import is_design_workbook
 from ...catalog import ENTRIES
-from ...core.disk import check_target, write_whole
+from ...core.disk import write_whole
 from ...core.errors import NotStated, TrifunacError
-from ...files.accelerograms import read_records
 from ...files.accelerograms.common import Layout
-from ...jobs import selection as job
-from ...jobs.target import read_aim
+from ...jobs import from_a_menu
 from ...models.limits import LIMITS
 from ...records.arguments import DT
-from ...records.selection import Criteria
 from ...xlsx.package import Package
 from ...xlsx.sheets import Workbook
 from .wings import xw
@@ -82,24 +78,15 @@ def import_record(
 def select_records(
     snapshot: str, records: str, target: str, units: str | None, dt: str | None, layout: str | None
 ) -> list[str]:
-    """`records` has a path on each line. The scaled records go in a new folder beside the target."""
-    paths, workbook = list(map(Path, records.splitlines())), Path(target)
+    """Choose a suite for the open workbook. `records` has a folder or a file on each line."""
+    paths = list(map(Path, records.splitlines()))
     options = _answers(paths, units, dt, layout).options._replace(override=False)
-    if not is_design_workbook(Workbook(Package.open(Path(snapshot)))):
-        raise TrifunacError("Open a design workbook first: its Response sheet holds the target.")
-    check_target(workbook, (".xlsx",), True, paths)
-    bad: list[str] = []
-    suite, _, tally = job.select(paths, read_aim(Path(snapshot)), Criteria(), options, bad.append)
-    left_out = [f"Files left out: {len(bad)}. The first: {bad[0]}"] if bad else []
-    if not suite.members:
-        if len(bad) == len(paths):
-            read_records(paths[0], options=options)  # asks for what the files leave out
-        raise TrifunacError("\n".join(["No record fits the target.", tally, *left_out]))
-    folders = (workbook.with_name(f"{workbook.stem} records {number}") for number in count(1))
-    folder = next(each for each in folders if not each.exists())
-    job.write_suite(suite, folder, force=False)
-    write_whole(workbook, (folder / job.WORKBOOK).read_bytes())
-    return [f"The scaled records are in {folder}.", *suite.verdict(), tally, *left_out]
+    return from_a_menu.select_for_workbook(Path(snapshot), paths, Path(target), options)
+
+
+@_button
+def synthesize(snapshot: str, target: str) -> list[str]:
+    return from_a_menu.synthesize_for_workbook(Path(snapshot), Path(target))
 
 
 def _write_help(folder: str) -> Path:

@@ -6,6 +6,7 @@ Private Const PLAIN_BOOK As String = "Excel workbook (*.xlsx),*.xlsx"
 Private Const ANY_BOOK As String = PLAIN_BOOK & ",With its macros (*.xlsm),*.xlsm"
 Private Const ANY_RECORD As String = "Accelerograms (*.*),*.*"
 Private Const TEMPORARY_FOLDER As Long = 2
+Private Const FOLDER_PICKER As Long = 4
 
 Private snapshot As String
 
@@ -24,6 +25,10 @@ End Sub
 
 Public Sub TrifunacSelect(control As IRibbonControl)
     If HaveWorkbook() Then Press "select"
+End Sub
+
+Public Sub TrifunacSynthesize(control As IRibbonControl)
+    If HaveWorkbook() Then Press "synthesize"
 End Sub
 
 Public Sub TrifunacHandOff(control As IRibbonControl)
@@ -46,6 +51,7 @@ Private Sub Press(ByVal button As String)
         Case "new": NewWorkbook
         Case "import": ImportRecord
         Case "select": SelectRecords
+        Case "synthesize": Synthesize
         Case "hand off": HandOff
         Case "take back": TakeBack
         Case "help": ShowHelp
@@ -87,11 +93,19 @@ Private Sub ImportRecord()
 End Sub
 
 Private Sub SelectRecords()
-    Dim records As Variant, target As String
-    records = Application.GetOpenFilename(ANY_RECORD, , "Select records: mark all the candidates", , True)
-    If VarType(records) = vbBoolean Then Exit Sub
-    target = AskTarget(BaseName() & " suite", PLAIN_BOOK)
-    If target <> "" Then AskAboutRecords "select_records", Join(records, vbLf), target
+    Dim picker As Object, folder As String, target As String
+    Set picker = Application.FileDialog(FOLDER_PICKER)
+    picker.Title = "Select records: the folder that holds the candidates"
+    If picker.Show() = 0 Then Exit Sub
+    folder = picker.SelectedItems(1)
+    target = AskTarget(BaseName() & " with suite", ANY_BOOK)
+    If target <> "" Then AskAboutRecords "select_records", folder, target
+End Sub
+
+Private Sub Synthesize()
+    Dim target As String
+    target = AskTarget(BaseName() & " with suite", ANY_BOOK)
+    If target <> "" Then Finish Ask("synthesize", Array(TakeSnapshot(), target)), target
 End Sub
 
 ' Where a file leaves something out, Python replies with the option's name and a question.

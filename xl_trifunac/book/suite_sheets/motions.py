@@ -1,0 +1,132 @@
+"""The sheet that shows each synthetic or matched motion: what matching changed, and its three time histories."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.arrays import FloatArray
+from ...core.cells import column_letters
+from ...core.units import GRAVITY
+from ...records.matching.changes import WATCHED, watched_measures
+from ...records.motion import motions
+from ...suite.members import Component, Member
+from ...suite.report import Suite
+from ..charts import Chart
+from ..styles import CAUTION_FILL, SERIES
+from ..writer import Sheet, text_height
+
+WIDTHS = [7, 46, *[10] * 10]
+STRETCHES = 300
+"""A history is drawn by the two extremes in each of so many stretches, so that no peak is lost."""
+FIRST_TRACE_ROW, CHART_ROWS, MOTIONS_A_PAGE = 5, 10, 3
+HISTORIES = (("Acceleration (g)", GRAVITY), ("Velocity (cm/s)", 1.0), ("Displacement (cm)", 1.0))
+SEED_GREY = "#8C8C8C"
+"""A seed's line is translucent, since LibreOffice draws it over the motion's."""
+
+
+class Motion(NamedTuple):
+    """One component of a member, with its label, such as "3 x"."""
+
+    label: str
+    member: Member
+    component: Component
+
+    def series(self) -> list[FloatArray]:
+        """Return the written samples in cm/s2, and then those of the seed under the same scale, if there is one."""
+        own, seed = self.component.record.acceleration, self.component.seed
+        return [self.member.scale * each for each in (own, seed) if each is not None]
+
+
+def _motions(suite: Suite) -> Iterator[Motion]:
+    for member in suite.members:
+        for axis, component in zip((" x", " y") if suite.criteria.pairs else ("",), member.components, strict=True):
+            yield Motion(f"{member.number}{axis}", member, component)
+
+
+def _outline(history: FloatArray) -> list[float]:
+    """Return the lowest and the highest value of each stretch, in the order in which they come."""
+    stretches = np.array_split(history.repeat(1 + STRETCHES // len(history)), STRETCHES)
+    return [float(f"{each[at]:.4g}") for each in stretches for at in sorted((each.argmin(), each.argmax()))]
+
+
+def _changes(sheet: Sheet, shown: list[Motion]) -> int:
+    """Tabulate each motion's measures and their ratios to its seed's. Return the last row."""
+    sheet.section("A4:L4", "Each motion's measures, and their change from its seed's")
+    titles = [
+        title
+        for each in WATCHED
+        for title in (f"{each.title[0].upper()}{each.title[1:]} ({each.unit})", "over the seed's")
+    ]
+    sheet.across("A5", ("No.", "How it was made", *titles, "Largest misfit", "Rms misfit"), "head")
+    sheet.page.set_row(4, 41)
+    for row, motion in enumerate(shown, 6):
+        own, *of_seed = (watched_measures(each, motion.component.record.dt) for each in motion.series())
+        sheet.put(f"A{row}", motion.label, "cell centre")
+        sheet.put(f"B{row}", motion.component.made, "cell note wrap")
+        sheet.page.set_row(row - 1, text_height(len(motion.component.made), WIDTHS[1] - 6, size=9))
+        for at, value in enumerate(own.tolist()):
+            sheet.put(f"{column_letters(2 + 2 * at)}{row}", value, "cell number")
+            sheet.put(
+                f"{column_letters(3 + 2 * at)}{row}", float(value / of_seed[0][at]) if of_seed else "–", "cell ratio"
+            )
+        misfit = motion.member.match
+        sheet.across(f"K{row}", (misfit.largest, misfit.root_mean_square) if misfit else "––", "cell tenths")
+    last = 5 + len(shown)
+    for at, each in enumerate(WATCHED):
+        cell = f"{column_letters(3 + 2 * at)}6"
+        is_large = f"IF(ISNUMBER({cell}),OR({cell}>{each.most},{cell}<1/{each.most}),1=0)"
+        sheet.highlight(f"{cell}:{cell[0]}{last}", is_large, bg_color=CAUTION_FILL, bold=True)
+    factors = ", ".join(f"{each.most:g} in {each.title}" for each in WATCHED)
+    note = f"A change is shaded as large beyond a factor of {factors}. The seed is taken under the same scale."
+    sheet.span(f"A{last + 1}:L{last + 1}", note, "note wrap")
+    return last + 1
+
+
+def _histories(sheet: Sheet, traces: Sheet, motion: Motion, column: int, row: int) -> None:
+    """Chart a motion's three histories from a row down, with their numbers on `traces` from a column on."""
+    last_row, dt = FIRST_TRACE_ROW + 2 * STRETCHES - 1, motion.component.record.dt
+
+    def trace(offset: int, title: str, values: list[float]) -> str:
+        letter = column_letters(column + offset)
+        traces.put(f"{letter}{FIRST_TRACE_ROW - 1}", f"{motion.label}: {title}", "head")
+        traces.long(f"{letter}{FIRST_TRACE_ROW}:{letter}{last_row}", values)
+        return traces.ref(f"{letter}{FIRST_TRACE_ROW}:{letter}{last_row}")
+
+    own, *of_seed = (motions(each, dt) for each in motion.series())
+    seconds = dt * (len(own[0]) - 1)
+    times = trace(0, "Time (s)", np.linspace(0, seconds, 2 * STRETCHES).round(3).tolist())
+    sheet.section(f"A{row}:L{row}", f"No. {motion.label}: {motion.component.made}")
+    for at, (title, unit) in enumerate(HISTORIES):
+        chart = Chart(sheet, title)
+        for seed in of_seed:
+            chart.line(
+                times,
+                trace(4 + at, f"Seed's {title}", _outline(seed[at] / unit)),
+                "Seed",
+                SEED_GREY,
+                2,
+                transparency=60,
+                listed=False,
+            )
+        chart.line(times, trace(1 + at, title, _outline(own[at] / unit)), "Motion", SERIES[0], 0.75, listed=False)
+        chart.x("Time (s)", min=0, max=5 * np.ceil(seconds / 5))
+        chart.y("")
+        chart.place(f"A{row + 1}", 372, 20 * CHART_ROWS - 8, offset=376 * at)
+
+
+def write(sheet: Sheet, traces: Sheet, suite: Suite) -> None:
+    """Write the table and the charts, with the charts' numbers on the hidden sheet `traces`."""
+    shown, kinds = list(_motions(suite)), " and ".join(suite.kinds)
+    subtitle = "These are not recordings. Each is shown in blue as it was written, with any seed behind it in grey."
+    sheet.set_up(f"{kinds} motions", subtitle, WIDTHS, landscape=True)
+    traces.set_up(f"{kinds} motions: outlines", "The extremes of short stretches, for the charts alone.", [14] * 7)
+    traces.page.hide()
+    top = _changes(sheet, shown) + 1
+    sheet.name("Suite_changes", f"A5:L{top - 2}")
+    traces.name("Suite_traces", f"A{FIRST_TRACE_ROW - 1}")
+    rows = range(top, top + len(shown) * (CHART_ROWS + 1), CHART_ROWS + 1)
+    for at, (motion, row) in enumerate(zip(shown, rows, strict=True)):
+        _histories(sheet, traces, motion, 7 * at, row)
+    sheet.page.set_h_pagebreaks([row - 1 for row in rows[::MOTIONS_A_PAGE]])
+    sheet.page.print_area(f"A1:L{rows[-1] + CHART_ROWS}")

@@ -1,0 +1,149 @@
+"""The Suite sheet's settings: their yellow cells, and reading them back."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from ...core.arguments import Number
+from ...core.errors import TrifunacError
+from ...suite import criteria as c
+from ...suite.criteria import FILTERS, Criteria, SuiteOptions
+from ...suite.rules import ASCE, EUROCODE, LONGEST, RULES, SHORTEST, RuleName
+from ..inputs import entry, pick, text_entry
+from ..styles import CAUTION_INK
+from ..writer import F, Sheet
+
+LAST_ROW = 11
+NO_RULE, YES, NO = "none", "yes", "no"
+USUAL = Criteria()
+IS_ASCE = f'Suite_rule="{ASCE.label}"'
+HAS_RULE = f'OR({IS_ASCE},Suite_rule="{EUROCODE.label}")'
+_NUMBERS = {
+    "Suite_shortest": ("D", "Shortest period (s)", c.PERIOD),
+    "Suite_longest": ("E", "Longest period (s)", c.PERIOD),
+    "Suite_count": ("F", "Number of members", c.SIZE),
+    "Suite_per_event": ("H", "Most from one earthquake", c.PER_EVENT),
+    "Suite_max_scale": ("I", "Largest scale", c.MAX_SCALE),
+    "Suite_seed": ("K", "First synthetic seed", c.SEED),
+}
+"""Each numeric setting's name, column, title and range."""
+_LIMITS = [(f"Suite_{fact}_{end}", argument, end) for fact, argument in FILTERS.items() for end in ("from", "to")]
+NAMES = ("Suite_rule", "Suite_pairs", "Suite_match", "Suite_exclude", *_NUMBERS, *(name for name, _, _ in _LIMITS))
+
+
+def _defaults() -> dict[str, str]:
+    """Return a formula for what each numeric setting is while it is blank."""
+
+    def of_structure(multiple: float) -> str:
+        return f"IF(ISNUMBER(Response_period),MAX({c.PERIOD.low},{multiple}*Response_period),{multiple})"
+
+    return {
+        "Suite_shortest": of_structure(SHORTEST),
+        "Suite_longest": of_structure(LONGEST),
+        "Suite_count": f"IF({IS_ASCE},{ASCE.usual_size},{USUAL.size})",
+        "Suite_per_event": f'IF({HAS_RULE},{c.USUAL_PER_EVENT},"any")',
+        "Suite_max_scale": f"{USUAL.max_scale:g}",
+        "Suite_seed": "1",
+    }
+
+
+def _filters_in_words() -> F:
+    def phrase(fact: str, argument: Number) -> str:
+        low, high, unit = f"Suite_{fact}_from", f"Suite_{fact}_to", f" {argument.unit}".rstrip()
+        limits = f'IF({low}="",""," from "&{low})&IF({high}="",""," up to "&{high})'
+        return f'IF({low}&{high}="","","{argument.meaning}"&{limits}&"{unit}. ")'
+
+    filters = "&".join(phrase(*each) for each in FILTERS.items())
+    effect = '"A recording is left out if its files do not say. "'
+    excluded = 'IF(Suite_exclude="","","Left out by name: "&Suite_exclude&".")'
+    return F(f'IF(COUNT({",".join(name for name, _, _ in _LIMITS)})=0,"No filters. ",{filters}&{effect})&{excluded}')
+
+
+def write(sheet: Sheet) -> None:
+    """Write the settings at the top of the Suite sheet, with a row of the values that are in force."""
+    sheet.section("A4:M4", "Settings for the next suite")
+    sheet.put("A5:M5", None, "head")
+    sheet.page.set_row(4, 41)
+    sheet.down("A6", ("Entered", "In force"), "label")
+    sheet.span("B5:C5", "The code's rule", "head")
+    pick(sheet, "B6:C6", "Suite_rule", [NO_RULE, *(rule.label for rule in RULES.values())], NO_RULE)
+    sheet.span("B7:C7", F(f'IF({HAS_RULE},Suite_rule,"{NO_RULE}")'), "cell centre")
+    for (name, (column, title, argument)), default in zip(_NUMBERS.items(), _defaults().values(), strict=True):
+        sheet.put(f"{column}5", title, "head")
+        entry(sheet, f"{column}6", name, replace(argument, name=title), None)
+        sheet.put(f"{column}7", F(f'IF({name}="",{default},{name})'), "cell centre")
+    for column, name, title in (("G", "Suite_pairs", "Pairs"), ("J", "Suite_match", "Match the records")):
+        sheet.put(f"{column}5", title, "head")
+        pick(sheet, f"{column}6", name, [NO, YES], NO)
+    sheet.put("G7", F(f'IF(OR({IS_ASCE},Suite_pairs="{YES}"),"{YES}","{NO}")'), "cell centre")
+    sheet.put("J7", F(f'IF(Suite_match="{YES}","{YES}","{NO}")'), "cell centre")
+    sheet.grey_out("G6", IS_ASCE)
+
+    covers = f"AND(D7<={SHORTEST}*Response_period*1.000001,E7>={LONGEST}*Response_period*0.999999)"
+    usual = f'"A blank period follows the structure\'s, T = "&Response_period&" s, as {SHORTEST:g} T or {LONGEST:g} T."'
+    missed = f'"WARNING: these periods miss {SHORTEST:g} T to {LONGEST:g} T, for T = "&Response_period&" s."'
+    remark = f'IF(ISNUMBER(Response_period),IF({covers},{usual},{missed}),"No structure\'s period is on Response.")'
+    sheet.span("L6:M7", F(remark), "note wrap indent")
+    sheet.highlight("L6", 'LEFT(L6,7)="WARNING"', font_color=CAUTION_INK, bold=True)
+
+    sheet.put("A9", None, "head")
+    sheet.page.set_row(7, 6)
+    sheet.page.set_row(8, 28)
+    sheet.put("A10", "Filters", "label")
+    for column, (name, argument, end) in zip("BCDEFG", _LIMITS, strict=True):
+        title = f"{argument.meaning} {end}{f' ({argument.unit})' if argument.unit else ''}"
+        sheet.put(f"{column}9", title, "head")
+        entry(sheet, f"{column}10", name, replace(argument, name=title), None)
+    sheet.span("H9:M9", "Files to leave out: their names, with ; between them and * for any text", "head")
+    text_entry(sheet, "H10:M10", "Suite_exclude")
+    sheet.span(f"B{LAST_ROW}:M{LAST_ROW}", _filters_in_words(), "note wrap")
+
+
+def read(value_of: Callable[[str], Any]) -> SuiteOptions:
+    """Return the settings on a workbook's Suite sheet, with its structure's period."""
+
+    def number(name: str, title: str, argument: Number) -> float | None:
+        cell = value_of(name)
+        return None if cell in (None, "") else replace(argument, name=f'"{title}" on the Suite sheet').require(cell)
+
+    def word(name: str, choices: dict[str, Any]) -> Any:
+        if (cell := str(value_of(name) or "").strip().lower()) and cell not in choices:
+            raise TrifunacError(f'the Suite sheet has "{value_of(name)}" where one of {", ".join(choices)} belongs')
+        return choices.get(cell)
+
+    def limits(fact: str, argument: Number) -> tuple[float, float] | None:
+        low, high = (number(f"Suite_{fact}_{end}", f"{argument.meaning} {end}", argument) for end in ("from", "to"))
+        return None if low is high is None else (low or 0.0, argument.high if high is None else high)
+
+    numbers = (number(name, title, argument) for name, (_, title, argument) in _NUMBERS.items())
+    low, high, count, per_event, max_scale, seed = numbers
+    if any(each is not None and not each.is_integer() for each in (count, per_event, seed)):
+        raise TrifunacError("on the Suite sheet, the numbers of members and the seed must be whole numbers")
+    magnitude, distance, vs30 = (limits(*each) for each in FILTERS.items())
+    return SuiteOptions(
+        rule=word("Suite_rule", {NO_RULE: None, **{rule.label.lower(): name for name, rule in RULES.items()}}),
+        periods=(low, high),
+        size=None if count is None else int(count),
+        max_scale=max_scale,
+        pairs=word("Suite_pairs", {NO: None, YES: True}),
+        per_event=None if per_event is None else int(per_event),
+        magnitude=magnitude,
+        distance=distance,
+        vs30=vs30,
+        exclude=[name.strip() for name in str(value_of("Suite_exclude") or "").split(";") if name.strip()],
+        match=word("Suite_match", {NO: None, YES: True}),
+        seed=None if seed is None else int(seed),
+    )
+
+
+def as_entries(options: SuiteOptions) -> dict[str, object]:
+    """Return what each yellow cell holds for some options, by its name."""
+    rule = RULES.get(RuleName(options.rule or RuleName.none))
+    numbers = (*(options.periods or (None, None)), options.size, options.per_event, options.max_scale, options.seed)
+    limits = [
+        None if end in (argument.low, argument.high) else end
+        for fact, argument in FILTERS.items()
+        for end in getattr(options, fact) or (None, None)
+    ]
+    words = (rule.label if rule else NO_RULE, *(YES if each else NO for each in (options.pairs, options.match)))
+    return dict(zip(NAMES, (*words, "; ".join(options.exclude or ()) or None, *numbers, *limits), strict=True))

@@ -1,0 +1,144 @@
+"""The sheet of a suite's spectra, in g: each member's as it stands, and formulas that scale and average them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...core.arrays import FloatArray
+from ...core.cells import column_letters
+from ...core.units import GRAVITY
+from ...suite.report import Suite
+from ...xlsx.formula import Area
+from ..inputs import for_chart
+from ..sheets.start import ACC_UNIT_SIZE
+from ..writer import ArrayF, F, Sheet
+
+FIRST = 5
+WIDEST = 0.01, 10.0
+"""The periods in s that are drawn, as far as the target reaches."""
+PERIOD, TARGET, MEAN, RATIO, FIRST_MEMBER = range(5)
+"""The first columns."""
+IN_G = f"{ACC_UNIT_SIZE}/{GRAVITY}"
+
+
+def _live_target(period: str, point: str, damping: float) -> F:
+    """Return a formula for the design target in g at a period, from the number of the target's point before it."""
+    (start, end), (value, later) = (
+        (f"INDEX({name},{point})", f"INDEX({name},{point}+1)") for name in ("Target_periods", "Target_values")
+    )
+    straight = f"{value}+({later}-{value})*({period}-{start})/({end}-{start})"
+    on_logarithms = f"{value}*({later}/{value})^(LN({period}/{start})/LN({end}/{start}))"
+    between = (
+        f"IF(ABS({period}/MAX({start},0.000001)-1)<0.00000001,{value},IF(Target_is_pasted,{straight},{on_logarithms}))"
+    )
+    return for_chart(f"IF(ABS(Target_damping-{damping})>0.000001,NA(),{between}*{IN_G})")
+
+
+class Spectra:
+    """Lay out a suite's spectra, and give references to them.
+
+    `scales` are the cells that hold the members' scales. With `is_live`, the target follows the design workbook's.
+    """
+
+    def __init__(self, sheet: Sheet, suite: Suite, scales: Sequence[str], is_live: bool) -> None:
+        self.sheet, self.suite, self.count = sheet, suite, len(suite.members)
+        target, criteria = suite.design.target, suite.criteria
+        around = np.geomspace(max(target.periods[0], WIDEST[0]), min(target.periods[-1], WIDEST[1]), 50)
+        outside = (around < 0.99 * criteria.low) | (around > 1.01 * criteria.high)
+        self.periods = np.union1d(criteria.checked_periods, around[outside])
+        self.rows = range(FIRST, FIRST + len(self.periods))
+        start = FIRST + int(np.searchsorted(self.periods, criteria.low))
+        self.checked_rows = range(start, start + len(criteria.checked_periods))
+        self._titles: list[str] = []
+        self._scale_row, self._peak_row = self.rows[-1] + 2, self.rows[-1] + 3
+
+        self._titles += ["Period (s)", "Target", "Mean", "Mean / target"]
+        self._titles += [f"No. {each.number}" for each in suite.members]
+        self.as_chosen = self._add("Target when chosen", (target.at(self.periods) / GRAVITY).tolist())
+        self._write_target(is_live)
+        unscaled = [each.spectrum(self.periods, target.damping, criteria.on_rotd100) for each in suite.members]
+        self._write_scaled(self._add_members("unscaled", np.array(unscaled), scales))
+        self.directions = [self._write_direction(at, scales) for at in range(1 + criteria.pairs)]
+        if criteria.pairs:
+            x, y = (column_letters(ratio) for ratio, _ in self.directions)
+            self.bias = self._add(
+                "x and y apart", [F(f"ABS({x}{row}-{y}{row})/({x}{row}+{y}{row})") for row in self.rows]
+            )
+        self._set_up()
+
+    def _add(self, title: str, contents: Sequence[object]) -> int:
+        """Add a column, and return its position."""
+        self._titles.append(title)
+        self._fill(len(self._titles) - 1, contents)
+        return len(self._titles) - 1
+
+    def _fill(self, column: int, contents: Sequence[object]) -> None:
+        self.sheet.down(f"{column_letters(column)}{FIRST}", contents, "cell sample")
+
+    def _across(self, first: int, row: int, fixed: bool = False) -> str:
+        return Area(row - 1, first, row - 1, first + self.count - 1).address(fixed=fixed)
+
+    def _add_members(self, what: str, spectra: FloatArray, scales: Sequence[str]) -> int:
+        """Add a column for each member's spectrum in cm/s2, with its scale under it. Return the first's position."""
+        first = len(self._titles)
+        for member, spectrum in zip(self.suite.members, spectra, strict=True):
+            self._add(f"No. {member.number}, {what}", (spectrum / GRAVITY).tolist())
+        usable = (F(f"IF(ISNUMBER({each}),IF({each}>0,{each},NA()),NA())") for each in scales)
+        self.sheet.across(self._across(first, self._scale_row), usable, "cell sample")
+        return first
+
+    def _write_target(self, is_live: bool) -> None:
+        self._fill(PERIOD, self.periods.tolist())
+        if not is_live:
+            self._fill(TARGET, [F(f"{column_letters(self.as_chosen)}{row}") for row in self.rows])
+            return
+        before = [F(f"MATCH(A{row}*1.000000001,Target_periods,1)") for row in self.rows]
+        point, damping = column_letters(self._add("Target's point before", before)), self.suite.design.target.damping
+        self._fill(TARGET, [_live_target(f"A{row}", f"{point}{row}", damping) for row in self.rows])
+
+    def _write_scaled(self, first_unscaled: int) -> None:
+        for at in range(self.count):
+            own = column_letters(first_unscaled + at)
+            self._fill(FIRST_MEMBER + at, [F(f"{own}{row}*{own}${self._scale_row}") for row in self.rows])
+        self._fill(MEAN, [F(f"SUM({self._across(FIRST_MEMBER, row)})/{self.count}") for row in self.rows])
+        self._fill(RATIO, [F(f"C{row}/B{row}") for row in self.rows])
+
+    def _write_direction(self, at: int, scales: Sequence[str]) -> tuple[int, str]:
+        """Return the column of one direction's mean over the target, and the cell of its mean peak acceleration."""
+        members, axis = self.suite.members, "xy"[at]
+        spectra = [each.component_spectra(self.periods, self.suite.design.target.damping)[at] for each in members]
+        first = self._add_members(f"unscaled {axis}", np.array(spectra), scales)
+        peaks = (float(np.abs(each.samples[at]).max() / GRAVITY) for each in members)
+        self.sheet.across(self._across(first, self._peak_row), peaks, "cell sample")
+
+        def mean(row: int) -> str:
+            return f"SUM({self._across(first, row)}*{self._across(first, self._scale_row, fixed=True)})/{self.count}"
+
+        ratio = self._add(f"Mean along {axis} / target", [ArrayF(f"{mean(row)}/B{row}") for row in self.rows])
+        peak = f"{column_letters(ratio)}{self._peak_row}"
+        self.sheet.put(peak, ArrayF(mean(self._peak_row)), "cell sample")
+        return ratio, self.sheet.ref(peak)
+
+    def _set_up(self) -> None:
+        sheet, suite = self.sheet, self.suite
+        what = "RotD100" if suite.criteria.on_rotd100 else "pseudo-acceleration"
+        subtitle = f"Scaled {what} in g, at {100 * suite.design.target.damping:g}% damping"
+        heading = " and ".join(suite.kinds) + " spectra" if suite.kinds else "Spectra"
+        sheet.set_up(heading, subtitle, [11] * (FIRST_MEMBER + self.count), landscape=self.count > 7)
+        sheet.page.set_column(FIRST_MEMBER + self.count, len(self._titles), 11)
+        sheet.page.set_zoom(100)
+        sheet.across(f"A{FIRST - 1}", self._titles, "head right")
+        sheet.down(f"A{self._scale_row}", ("Scale", "Peak (g)"), "label")
+        sheet.page.set_row(FIRST - 2, 41)
+        sheet.page.freeze_panes(FIRST - 1, 1)
+        sheet.page.repeat_rows(*((0,) if suite.kinds else ()), FIRST - 2)
+        sheet.page.print_area(0, 0, self.rows[-1] - 1, FIRST_MEMBER + self.count - 1)
+
+    def ref(self, column: int, rows: range | None = None) -> str:
+        """Return the reference to a column, at all the periods or in some rows."""
+        rows = rows or self.rows
+        return self.sheet.ref(Area(rows[0] - 1, column, rows[-1] - 1, column).address())
+
+    def checked(self, column: int) -> str:
+        """Return the reference to a column at the periods that are checked."""
+        return self.ref(column, self.checked_rows)
