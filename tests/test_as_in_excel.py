@@ -81,7 +81,16 @@ def test_inserted_rows_join_the_table_and_look_like_the_others(design, sheet, fi
         assert excel.run("Fill", sheet, f"C{row}") == YELLOW
     assert excel.run("TableAddress", sheet) == f"A{first - 1}:{right}{closing + 2}"
     excel.run("AddTableRow", sheet, 1)
-    assert excel.run("Fill", sheet, f"C{first}") == YELLOW and "INDEX" in excel.run("FormulaIn", sheet, f"A{first}")
+    assert "INDEX" in excel.run("FormulaIn", sheet, f"A{first}")
+
+
+def test_a_tables_columns_have_a_look_of_their_own_for_a_new_first_row(design):
+    """Without one, Excel gives that row the header's. The imitation does not read it, so the file itself is checked."""
+    package = Package.open(design)
+    looks = package.xml("xl/styles.xml").find("{*}dxfs")
+    for table in (package.xml(part) for part in package.parts if "/tables/table" in part):
+        columns = [looks[int(each.get("dataDxfId"))] for each in table.iter("{*}tableColumn")]
+        assert f"FF{INPUT_FILL[1:]}" in {each.get("rgb") for each in columns[2].iter("{*}bgColor", "{*}fgColor")}
 
 
 def test_every_axis_keeps_its_own_number_format(design):

@@ -14,7 +14,7 @@ import xl_trifunac
 from xl_trifunac.released import MOVED
 
 LAYERS = (
-    "__main__, cli udfs __init__, released, hosts, jobs, book, handoff, suite, catalog, files, hazard records, "
+    "__main__, cli udfs library __init__, released, hosts, jobs, book, handoff, suite, catalog, files, hazard records, "
     "models, xlsx, core"
 )
 RANK = {name: rank for rank, layer in enumerate(LAYERS.split(", ")) for name in layer.split()}

@@ -13,7 +13,7 @@ from xl_trifunac import udfs as u
 from xl_trifunac.book.build import lay_out
 from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.files.sources import read_sources
-from xl_trifunac.jobs.target import read_aim
+from xl_trifunac.jobs.target import read_design_target
 
 EXAMPLES = read_scenarios().scenarios
 SCENARIO = (6.5, 30, 10, 2, "deep", "H")
@@ -80,7 +80,7 @@ def test_a_pasted_table_keeps_its_own_points_on_the_page_and_in_select(template,
     cell = response(template, **PASTED, Response_period=1.625)
     assert target(cell) == approx(dict(zip(*PEAKED.values(), strict=True))) and cell("I17") == approx(0.75)
     (tmp_path / "book.xlsx").write_bytes(typed(template, entered(template, **PASTED, Code_table_damping=0.02)))
-    aim = read_aim(tmp_path / "book.xlsx")
+    aim = read_design_target(tmp_path / "book.xlsx")
     assert aim.target.at(np.array([0.15, 1.625, 1.75, 8])) / 980.665 == approx([0.45, 0.75, 0.9, 0.1])
     assert aim.target.damping == 0.02 and "6 points from 0 to 8 s" in aim.title and "2% damping" in aim.title
 
@@ -88,9 +88,11 @@ def test_a_pasted_table_keeps_its_own_points_on_the_page_and_in_select(template,
 def test_a_format_2_workbook_gives_select_its_pasted_points_and_true_return_period(tmp_path):
     old = (ROOT / "tests" / "released" / "format2_hazard.xlsx").read_bytes()
     (tmp_path / "pasted.xlsx").write_bytes(typed(old, entered(old, **PASTED)))
-    assert read_aim(tmp_path / "pasted.xlsx").target.at(np.array([1.75])) == approx(0.9 * 980.665)
+    assert read_design_target(tmp_path / "pasted.xlsx").target.at(np.array([1.75])) == approx(0.9 * 980.665)
     (tmp_path / "hazard.xlsx").write_bytes(typed(old, entered(old, Response_target="Uniform hazard")))
-    assert "475 years" in (title := read_aim(tmp_path / "hazard.xlsx").title) and EXAMPLES[0].name not in title
+    assert (
+        "475 years" in (title := read_design_target(tmp_path / "hazard.xlsx").title) and EXAMPLES[0].name not in title
+    )
 
 
 def test_the_verdict_is_about_the_target(template):

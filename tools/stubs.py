@@ -2,6 +2,7 @@
 
 import textwrap
 
+import xl_trifunac.library as library
 from xl_trifunac.catalog import ENTRIES, Entry, check
 from xl_trifunac.core.arguments import Argument, Choice
 
@@ -13,7 +14,7 @@ from typing import Any, Protocol, TypeAlias
 from .core.errors import ExtrapolationWarning as ExtrapolationWarning
 from .core.errors import TrifunacError as TrifunacError
 from .core.version import __version__ as __version__
-
+{library}
 class _Array(Protocol):
     def __array__(self) -> Any: ...
 
@@ -45,7 +46,8 @@ def api_stub() -> str:
         return f"{argument.name}: {_python_type(argument)}{' | None = None' if argument.optional else ''}"
 
     stubs = (_stub(entry, name.lower(), list(map(typed, entry.arguments))) for name, entry in ENTRIES.items())
-    return _MADE + _API_HEAD + "".join(stubs)
+    jobs = "".join(f"from .library import {name} as {name}\n" for name in sorted(library.__all__))
+    return _MADE + _API_HEAD.format(library=jobs) + "".join(stubs)
 
 
 def worksheet_stub() -> str:

@@ -7,7 +7,6 @@ from typing import Annotated
 import typer
 
 from .. import jobs
-from ..core.errors import TrifunacError
 from ..files.scenarios.fill import SiteOptions
 from ..jobs import Edition, Records
 from . import options as o
@@ -39,12 +38,14 @@ def new(
     force: o.Force = False,
 ) -> None:
     """Write a design workbook."""
-    from ..files.sources import EXAMPLE_SOURCES
 
     records = Records(record or (), units, dt, highpass, override, layout, column, sheet, scenario)
-    if hazard and not sources:
-        sources = EXAMPLE_SOURCES
-    say(jobs.new_workbook(out, scenarios, records, edition, force, encoding, SiteOptions(site, vs30, at), sources))
+
+    say(
+        jobs.new_workbook(
+            out, scenarios, records, edition, force, encoding, SiteOptions(site, vs30, at), sources, hazard
+        )
+    )
 
 
 @app.command()
@@ -84,8 +85,7 @@ def handoff(
     force: o.Force = False,
 ) -> None:
     """Copy a workbook so that it needs no add-in, or take it back."""
-    if values and edition not in (None, Edition.values):
-        raise TrifunacError(f"--values and --edition {edition} contradict each other; give one")
+
     say(jobs.hand_off_file(source, out, values, force, edition))
 
 

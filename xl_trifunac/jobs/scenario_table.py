@@ -47,12 +47,13 @@ def _boore(scenarios: list[Scenario]) -> Columns:
     return found
 
 
-def write_table(scenarios: list[Scenario], out: TextIO) -> None:
+def table_columns(scenarios: list[Scenario]) -> Columns:
+    """Return each column of the table by its title: the inputs, the results in cm and s, and their checks."""
     inputs: Columns = {field: [getattr(each, field) for each in scenarios] for field in Scenario._fields}
-    inputs["name"] = list(map(guarded, inputs["name"]))
+
     site, spectral = _ranges(scenarios, _SITE), _ranges(scenarios, _SPECTRAL)
     titles = [f"{kind}_{motion}" for kind in ("peak", "dur") for motion in ("acc", "vel", "disp")]
-    columns = {
+    return {
         **{field: values for field, values in inputs.items() if field not in FOR_BOORE},
         **_results(
             {**{title: [title.upper(), *site] for title in titles}, "arias": ["ARIAS_INTENSITY", *site]}, "check"
@@ -64,6 +65,12 @@ def write_table(scenarios: list[Scenario], out: TextIO) -> None:
         **_results({"psa_1s": ["PSA_SPECTRUM", *spectral, 1.0]}, "psa_check"),
         **_boore(scenarios),
     }
+
+
+def write_table(scenarios: list[Scenario], out: TextIO) -> None:
+    """Write the table as CSV. A name that a spreadsheet would take for a formula is kept as text."""
+    columns = table_columns(scenarios)
+    columns["name"] = list(map(guarded, columns["name"]))
     writer = csv.writer(out, lineterminator="\n")
     writer.writerow(columns)
     for row in zip(*columns.values(), strict=True):

@@ -20,7 +20,7 @@ NO_RECORDS = Records()
 def _left_behind(tables: dict[str, Path | None]) -> list[str]:
     """Say what else is in any design workbook from which only a table of scenarios or sources is taken."""
     from ..book.extend import is_design_workbook
-    from ..book.upgrade.outline import record_numbers, users_sheets
+    from ..book.upgrade.outline import has_suite, record_numbers, users_sheets
     from ..xlsx.sheets import Workbook
 
     said = []
@@ -34,6 +34,7 @@ def _left_behind(tables: dict[str, Path | None]) -> list[str]:
             "the code's values and the design target": workbook.name("Code") is not None,
             "the scenarios": "scenarios" not in taken,
             "the sources": "sources" not in taken and workbook.name("Source_table") is not None,
+            "the suite": has_suite(workbook),
             "the records": record_numbers(workbook),
             f"your own sheets ({', '.join(users_sheets(workbook))})": users_sheets(workbook),
         }
@@ -53,17 +54,19 @@ def new_workbook(
     encoding: str | None = None,
     site: SiteOptions = NO_SITE,
     sources: Path | None = None,
+    hazard: bool = False,
 ) -> list[str]:
     """Write a design workbook for a file's scenarios, or the examples, and return what to say.
 
-    `records` adds a sheet for each channel, and `sources` the hazard sheets.
+    `records` adds a sheet for each channel, and `sources` the hazard sheets; `hazard` alone adds those with examples.
     """
     from ..book.build import lay_out
     from ..files.scenarios.read import EXAMPLES, read_scenarios
-    from ..files.sources import read_sources
+    from ..files.sources import EXAMPLE_SOURCES, read_sources
     from ..handoff.convert import convert
     from ..handoff.stored import Trust
 
+    sources = sources or (EXAMPLE_SOURCES if hazard else None)
     check_target(out, (".xlsx",), force, [*records.paths, scenarios or EXAMPLES, sources or EXAMPLES])
     table = read_scenarios(scenarios or EXAMPLES, encoding, site)
     if records.scenario and not (records.paths and records.scenario <= len(table.scenarios)):
@@ -93,6 +96,8 @@ def hand_off_file(
     """
     from ..handoff.convert import convert
 
+    if values and edition not in (None, Edition.values):
+        raise TrifunacError(f"--values and --edition {edition} contradict each other; give one")
     check_target(out, (".xlsx", ".xlsm"), force, [source])
     wanted = Edition(edition or (Edition.values if values else Edition.portable))
     with about(source):

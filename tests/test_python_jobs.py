@@ -1,0 +1,74 @@
+"""Each job is one Python function, which takes a path as text and gives what its command gives."""
+
+import io
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+from conftest import CASES, ROOT
+from pytest import approx
+
+import xl_trifunac as x
+from xl_trifunac import library
+
+pytestmark = pytest.mark.filterwarnings("ignore::xl_trifunac.ExtrapolationWarning")
+RECORD, TARGET = (str(CASES / "selection" / name) for name in ("rec.csv", "target_ok.csv"))
+
+
+def test_the_jobs_are_exported_and_pandas_is_off_the_formula_path():
+    assert set(library.__all__) <= set(x.__all__) & set(dir(x))
+    script = "import sys, xl_trifunac as x; x.peak_acc(6.5, 30, 0); assert 'pandas' not in sys.modules"
+    assert subprocess.run([sys.executable, "-c", script], cwd=ROOT).returncode == 0
+
+
+def test_read_records():
+    (channel,) = x.read_records(RECORD)
+    assert (channel.dt, channel.acceleration[2]) == approx((0.05, 0.25 * 980.665))
+    with pytest.raises(x.TrifunacError, match="must be columns or wrapped"):
+        x.read_records(RECORD, layout="rows")
+
+
+def test_scenario_table_takes_a_frame_or_a_file_and_gives_what_the_command_prints(cli, tmp_path):
+    given = pd.DataFrame(
+        {"name": ["A", "B"], "magnitude": [6.5, 7], "distance": [30, 50], "site": ["rock", "alluvium"]}
+    )
+    given.to_csv(path := tmp_path / "scenarios.csv", index=False)
+    printed = pd.read_csv(io.StringIO(cli("table", path).stdout))
+    for table in (x.scenario_table(given), x.scenario_table(str(path))):
+        assert list(table) == list(printed) and table["peak_acc"][0] == approx(x.peak_acc(6.5, 30, "rock"))
+        for title in ("dur_acc", "psa_1s", "boore_acc"):
+            assert table[title].tolist() == approx(printed[title].tolist(), nan_ok=True)
+
+
+def test_the_hazard_functions_accept_what_read_sources_returns(tmp_path):
+    """The level of 0.51 g is the one that the reported case was given with."""
+    text = (CASES / "selection" / "sources_degrees.csv").read_text()
+    header, _, rows = text.partition("\n")
+    in_degrees = {"x": "lon", "y": "lat", "x2": "lon2", "y2": "lat2"}
+    (path := tmp_path / "sources.csv").write_text(
+        ",".join(in_degrees.get(each, each) for each in header.split(",")) + "\n" + rows
+    )
+    sources = x.read_sources(str(path), at=(42.35, 13.40))
+    assert x.hazard_level(sources, "acc", 475, model="boore", vs30=760, units="g") == approx(0.51, abs=0.01)
+
+
+def test_select_suite(tmp_path):
+    suite = x.select_suite(RECORD, TARGET, max_scale=100, count=1)
+    assert suite.table["scale"].tolist() == approx([9.762], abs=0.001) and suite.meets_rule is None
+    written = suite.write(str(tmp_path / "out"))
+    assert list(pd.read_csv(written.path / "summary.csv")) == list(suite.table) and "9.762" in repr(suite)
+    with pytest.raises(x.TrifunacError, match="none fits"):
+        x.select_suite([RECORD], TARGET)
+
+
+@pytest.mark.slow
+def test_the_jobs_that_write_workbooks(tmp_path):
+    new = x.new_workbook(str(tmp_path / "new.xlsx"))
+    suite = x.synthesize_suite(str(new.path), count=1, match=False, into=str(tmp_path / "suite.xlsx"))
+    upgraded = x.upgrade_workbook(str(tmp_path / "suite.xlsx"), str(tmp_path / "upgraded.xlsx"))
+    frozen = x.hand_off(str(upgraded.path), str(tmp_path / "frozen.xlsx"), values=True)
+    assert suite.table["made"].tolist() == ["SYNTHETIC from seed 1"] and "the suite" in upgraded.notes[0]
+    assert frozen.path.exists() and "addin edition" in new.notes[-1]
+    with pytest.raises(x.TrifunacError, match="exists"):
+        x.new_workbook(new.path)

@@ -1,0 +1,305 @@
+"""Each job as one Python function. `xl_trifunac` exports these beside the worksheet functions.
+
+Each takes a path as a `str` or a `Path`, and its command's options as keywords. Bad input raises `TrifunacError`.
+"""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+from .core.errors import TrifunacError
+from .core.version import Edition
+from .files import accelerograms, sources
+from .files.accelerograms.common import Layout, Options
+from .files.scenarios.fill import SiteOptions
+from .files.scenarios.read import read_scenarios, scenarios_in
+from .files.tables.frames import frame_grid
+from .files.targets import TargetOptions
+from .jobs import selection, suite_files, workbooks
+from .jobs.scenario_table import table_columns
+from .jobs.target import read_design_target
+from .models.sources import COLUMNS
+from .records.record import Record
+from .suite.criteria import Range, SuiteOptions
+from .suite.members import Member
+from .suite.output import table_rows
+from .suite.report import Suite
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+__all__ = [
+    "MotionSuite",
+    "Record",
+    "Written",
+    "hand_off",
+    "new_workbook",
+    "read_records",
+    "read_sources",
+    "scenario_table",
+    "select_suite",
+    "synthesize_suite",
+    "upgrade_workbook",
+]
+AnyPath: TypeAlias = str | os.PathLike[str]
+
+
+class Written(NamedTuple):
+    """The file or folder that a job wrote, and the sentences that its command would have printed."""
+
+    path: Path
+    notes: list[str]
+
+
+def _paths(given: AnyPath | Sequence[AnyPath]) -> list[Path]:
+    return [Path(given)] if isinstance(given, str | os.PathLike) else list(map(Path, given))
+
+
+def _layout(word: str | None) -> Layout | None:
+    if word not in (None, *Layout):
+        raise TrifunacError(f'layout is "{word}"; it must be {" or ".join(Layout)}')
+    return Layout(word) if word else None
+
+
+def _edition(word: str) -> Edition:
+    if word not in tuple(Edition):
+        raise TrifunacError(f'edition is "{word}"; it must be one of {", ".join(Edition)}')
+    return Edition(word)
+
+
+def _text(given: str | int | None) -> str | None:
+    return None if given is None else str(given)
+
+
+def _place(at: str | tuple[float, float] | None) -> str | None:
+    return at if at is None or isinstance(at, str) else ",".join(map(str, at))
+
+
+def _frame(rows: object, notes: Sequence[str] = (), columns: Sequence[str] | None = None) -> "DataFrame":
+    import pandas as pd  # slow to import, and only these tables need it
+
+    frame = pd.DataFrame(rows, columns=columns)
+    frame.attrs["notes"] = list(notes)
+    return frame
+
+
+def read_records(
+    path: AnyPath,
+    *,
+    units: str | None = None,
+    dt: float | None = None,
+    column: str | int | None = None,
+    sheet: str | None = None,
+    layout: str | None = None,
+    override: bool = False,
+) -> list[Record]:
+    """Return each channel of an accelerogram or a zip, with its `acceleration` in cm/s2 at steps of `dt` s."""
+    options = Options(units, dt, override, _layout(layout), _text(column), sheet)
+    return accelerograms.read_records(Path(path), options=options)
+
+
+def scenario_table(
+    scenarios: "AnyPath | DataFrame",
+    *,
+    site: str | None = None,
+    vs30: float | None = None,
+    at: str | tuple[float, float] | None = None,
+    encoding: str | None = None,
+) -> "DataFrame":
+    """Return scenarios with their results in cm and s, as `table` prints them. `attrs["notes"]` has its notes.
+
+    A result that cannot be given is NaN, and the check beside it says why.
+    """
+    of_site = SiteOptions(site, vs30, _place(at))
+    if isinstance(scenarios, str | os.PathLike):
+        found, notes = read_scenarios(Path(scenarios), encoding, of_site)
+    else:
+        found, notes = scenarios_in(frame_grid(scenarios), of_site)
+
+    def without_errors(title: str, cells: list[object]) -> list[object]:
+        return cells if title == "name" else [float("nan") if str(cell).startswith("#") else cell for cell in cells]
+
+    return _frame({title: without_errors(title, cells) for title, cells in table_columns(found).items()}, notes)
+
+
+def read_sources(
+    path: AnyPath, *, at: str | tuple[float, float] | None = None, encoding: str | None = None
+) -> "DataFrame":
+    """Return a table of faults and zones in km, as the `hazard_` functions accept it. `attrs["notes"]` has its notes.
+
+    `at` is the site's latitude and longitude, for a table that gives degrees.
+    """
+    found = sources.read_sources(Path(path), encoding, _place(at))
+    rows = [(row.name, *(None if cell == "" else cell for cell in row.cells), row.converted_from) for row in found.rows]
+    return _frame(rows, found.notes, ["name", *COLUMNS, "converted_from"])
+
+
+@dataclass(frozen=True)
+class MotionSuite:
+    """A suite of motions. It prints as its command does. `errors` names each file that could not be read."""
+
+    _suite: Suite
+    _target: Path
+    _options: SuiteOptions
+    tally: str = ""
+    errors: Sequence[str] = ()
+
+    @property
+    def members(self) -> list[Member]:
+        """Each record or pair, with its `scale` and its unscaled `samples` in cm/s2."""
+        return self._suite.members
+
+    @property
+    def table(self) -> "DataFrame":
+        """A row for each motion, as in summary.csv. A pair has two."""
+        return _frame(table_rows(self._suite), self.notes)
+
+    @property
+    def meets_rule(self) -> bool | None:
+        """Whether the suite meets the rule as the manual sets it out, or None if no rule was asked for."""
+        return self._suite.meets_rule
+
+    @property
+    def notes(self) -> list[str]:
+        return [*self.errors, *filter(None, [self.tally]), *self._suite.verdict()]
+
+    def write(self, folder: AnyPath, *, force: bool = False) -> Written:
+        """Write the motions in g, their summary and their charts to a folder, whole or not at all."""
+        return Written(Path(folder), suite_files.write_suite(self._suite, Path(folder), force, [self._target]))
+
+    def write_into(self, copy: AnyPath, *, force: bool = False) -> Written:
+        """Write a copy of the target's design workbook, with this suite on its Suite sheet."""
+        return Written(Path(copy), suite_files.write_into(self._suite, self._options, self._target, Path(copy), force))
+
+    def delivered(self, out: AnyPath | None, into: AnyPath | None, force: bool) -> "MotionSuite":
+        """Write the suite to a folder, a workbook or both, as far as they are given, and return it."""
+        if out:
+            self.write(out, force=force)
+        if into:
+            self.write_into(into, force=force)
+        return self
+
+    def __repr__(self) -> str:
+        return "\n".join([*self.errors, *filter(None, [self.tally]), *self._suite.lines()])
+
+
+def select_suite(
+    files: AnyPath | Sequence[AnyPath],
+    target: AnyPath,
+    *,
+    rule: str | None = None,
+    structure: float | None = None,
+    periods: Range | None = None,
+    count: int | None = None,
+    max_scale: float | None = None,
+    pairs: bool | None = None,
+    per_event: int | None = None,
+    magnitude: Range | None = None,
+    distance: Range | None = None,
+    vs30: Range | None = None,
+    exclude: str | Sequence[str] | None = None,
+    match: bool | None = None,
+    target_column: str | int | None = None,
+    target_units: str | None = None,
+    damping: float | None = None,
+    units: str | None = None,
+    dt: float | None = None,
+    column: str | int | None = None,
+    sheet: str | None = None,
+    layout: str | None = None,
+    override: bool = False,
+    out: AnyPath | None = None,
+    into: AnyPath | None = None,
+    force: bool = False,
+) -> MotionSuite:
+    """Choose and scale a suite from files, folders or zips, to a design workbook's target or a table's.
+
+    Periods are in s, distances in km and Vs30 in m/s. `rule` is "asce7" or "ec8"; see `meets_rule` on the result.
+    """
+    excluded = [exclude] if isinstance(exclude, str) else exclude
+    options = SuiteOptions(
+        rule, structure, periods, count, max_scale, pairs, per_event, magnitude, distance, vs30, excluded, match
+    )
+    design = read_design_target(Path(target), TargetOptions(_text(target_column), target_units, damping))
+    reading, errors = Options(units, dt, override, _layout(layout), _text(column), sheet), list[str]()
+    skipped = [Path(each) for each in (target, out, into) if each]
+    found = selection.select_records(
+        _paths(files), design, design.criteria(options), reading, errors.append, skipped=skipped
+    )
+    try:
+        suite = found.require_members()
+    except TrifunacError as error:
+        raise TrifunacError("\n".join([str(error), found.tally, *errors[:5]])) from None
+    return MotionSuite(suite, Path(target), options, found.tally, errors).delivered(out, into, force)
+
+
+def synthesize_suite(
+    target: AnyPath,
+    *,
+    count: int | None = None,
+    seed: int | None = None,
+    match: bool = True,
+    rule: str | None = None,
+    structure: float | None = None,
+    pairs: bool | None = None,
+    periods: Range | None = None,
+    out: AnyPath | None = None,
+    into: AnyPath | None = None,
+    force: bool = False,
+) -> MotionSuite:
+    """Make a suite of synthetic motions for a design workbook's scenario, matched to its target. Periods are in s."""
+    options = SuiteOptions(rule, structure, periods, count, pairs=pairs, match=match, seed=seed)
+    suite = selection.synthesize(read_design_target(Path(target)), options)
+    return MotionSuite(suite, Path(target), options).delivered(out, into, force)
+
+
+def new_workbook(
+    path: AnyPath,
+    *,
+    scenarios: AnyPath | None = None,
+    record: AnyPath | Sequence[AnyPath] = (),
+    scenario: int | None = None,
+    sources: AnyPath | None = None,
+    hazard: bool = False,
+    edition: str = "addin",
+    site: str | None = None,
+    vs30: float | None = None,
+    at: str | tuple[float, float] | None = None,
+    encoding: str | None = None,
+    units: str | None = None,
+    dt: float | None = None,
+    highpass: float = 0.0,
+    column: str | int | None = None,
+    sheet: str | None = None,
+    layout: str | None = None,
+    override: bool = False,
+    force: bool = False,
+) -> Written:
+    """Write a design workbook, for a file's scenarios or the examples. `edition` is addin, portable or values."""
+    records = workbooks.Records(
+        _paths(record), units, dt, highpass, override, _layout(layout), _text(column), sheet, scenario
+    )
+    notes = workbooks.new_workbook(
+        *(Path(path), Path(scenarios) if scenarios else None, records, _edition(edition), force, encoding),
+        site=SiteOptions(site, vs30, _place(at)),
+        sources=Path(sources) if sources else None,
+        hazard=hazard,
+    )
+    return Written(Path(path), notes)
+
+
+def hand_off(
+    source: AnyPath, copy: AnyPath, *, edition: str | None = None, values: bool = False, force: bool = False
+) -> Written:
+    """Copy a workbook so that it needs no add-in: as the portable edition, unless another is named."""
+    wanted = _edition(edition) if edition else None
+    return Written(Path(copy), workbooks.hand_off_file(Path(source), Path(copy), values, force, wanted))
+
+
+def upgrade_workbook(
+    source: AnyPath, copy: AnyPath, *, hazard: bool = False, rows: int | None = None, force: bool = False
+) -> Written:
+    """Write today's design workbook with everything that was entered in another, of any format."""
+    return Written(Path(copy), workbooks.upgrade_workbook(Path(source), Path(copy), hazard, rows, force))
