@@ -13,8 +13,10 @@ from ..target import Target
 
 STEPS_IN_A_PERIOD = 10
 """The least number of time steps in the shortest period. A coarser record is subdivided."""
-JUDGED_A_DECADE = 437
-"""The periods at which a match is judged. They are denser than the fit's, as notches hide between those."""
+FITTED_A_DECADE, JUDGED_A_DECADE = 100, 437
+"""The periods at which a match is fitted, and judged. Notches can hide between those of the fit."""
+NOTCH, MENDING_STEPS = 0.07, 8
+"""The period of each misfit beyond this joins those of the fit, for so many further steps."""
 MOST_WORK = 100_000
 """A limit on the samples of each component, once subdivided and padded, times the decades of period."""
 MOST_MISFIT, MOST_MEAN_MISFIT = 0.10, 0.02
@@ -60,11 +62,26 @@ def spectrum_of(motion: FloatArray, dt: float, periods: FloatArray, damping: flo
     return rotated_spectrum(motion[0], motion[1], dt, periods, damping, 100)
 
 
+def _periods(low: float, high: float, in_a_decade: int) -> FloatArray:
+    return np.geomspace(low, high, math.ceil(in_a_decade * math.log10(high / low)) + 1)
+
+
+def _misfits(motion: FloatArray, dt: float, target: Target, periods: FloatArray) -> FloatArray:
+    return np.abs(spectrum_of(motion, dt, periods, target.damping) / target.at(periods) - 1)
+
+
 def misfit_of(motion: FloatArray, dt: float, target: Target, low: float, high: float) -> Misfit:
     """Measure a motion's misfit from `low` to `high` s."""
-    periods = np.geomspace(low, high, math.ceil(JUDGED_A_DECADE * math.log10(high / low)) + 1)
-    misfits = np.abs(spectrum_of(motion, dt, periods, target.damping) / target.at(periods) - 1)
+    periods = _periods(low, high, JUDGED_A_DECADE)
+    misfits = _misfits(motion, dt, target, periods)
     return Misfit(float(misfits.max()), float(periods[misfits.argmax()]), float(np.sqrt(np.mean(misfits**2))))
+
+
+def _notches(motion: FloatArray, dt: float, target: Target, low: float, high: float) -> FloatArray:
+    """Return the periods in s at which the misfit has a peak beyond `NOTCH`."""
+    periods = _periods(low, high, JUDGED_A_DECADE)
+    misfits = _misfits(motion, dt, target, periods)
+    return periods[1:-1][misfits[1:-1] > np.maximum(NOTCH, np.maximum(misfits[:-2], misfits[2:]))]
 
 
 def _splits(dt: float, low: float) -> int:
@@ -99,9 +116,15 @@ def match(seed: FloatArray, dt: float, target: Target, low: float, high: float, 
     if is_too_long(seed.shape[1], dt, low, high):
         raise TrifunacError(f"the record is too long to match: {TOO_LONG}")
     padded, dt = _prepared(seed, dt, low, high)
-    frame = Frame(padded.shape[1], dt, target, low, high)
+    frame = Frame(padded.shape[1], dt, target, _periods(low, high, FITTED_A_DECADE))
     if highpass:
         padded = frame.change(padded, 1 / (1 + (highpass / frame.frequencies) ** 8))
     scale = float(np.exp(-np.log(frame.peaks(padded).highest).mean()))
     motion = Fitter(frame, scale * padded).matched()
-    return Match(motion, scale * padded, dt, scale, misfit_of(motion, dt, target, low, high))
+    misfit = misfit_of(motion, dt, target, low, high)
+    if misfit.largest > NOTCH:
+        frame = Frame(frame.count, dt, target, np.union1d(frame.periods, _notches(motion, dt, target, low, high)))
+        mended = Fitter(frame, scale * padded).improved(motion, MENDING_STEPS)
+        if (of_mended := misfit_of(mended, dt, target, low, high)).largest < misfit.largest:
+            motion, misfit = mended, of_mended
+    return Match(motion, scale * padded, dt, scale, misfit)

@@ -62,12 +62,16 @@ class Trial(NamedTuple):
 
 
 def _fourier_pass(frame: Frame, motion: FloatArray) -> FloatArray:
-    """Multiply a motion's Fourier spectrum by the smoothed shortfall of its response spectrum."""
+    """Multiply a motion's Fourier spectrum by the smoothed shortfall of its response spectrum.
+
+    The gain fades to 1 outside the matched periods. But a reduction carries on to all shorter periods, whose
+    acceleration would otherwise hold the stiffest oscillators above the target.
+    """
     decades = np.log10(frame.periods)
     shortfall = -np.log(frame.peaks(motion).highest)
     smoothed = ndimage.gaussian_filter1d(shortfall, SMOOTHING_DECADES / (decades[1] - decades[0]), mode="nearest")
     with_fades = [decades[0] - FADE_DECADES, *decades, decades[-1] + FADE_DECADES]
-    log_gain = np.interp(-np.log10(frame.frequencies), with_fades, [0, *smoothed, 0])
+    log_gain = np.interp(-np.log10(frame.frequencies), with_fades, [min(smoothed[0], 0), *smoothed, 0])
     return motion + frame.change(motion, np.expm1(log_gain))
 
 
@@ -133,8 +137,12 @@ class Fitter:
         motion = self.seed
         for _ in range(FOURIER_PASSES):
             motion = _fourier_pass(self.frame, motion)
+        return self.improved(motion, MOST_STEPS)
+
+    def improved(self, motion: FloatArray, most_steps: int) -> FloatArray:
+        """Return a motion after some steps, which stop once it is close enough."""
         now = self._trial(motion)
-        for _ in range(MOST_STEPS):
+        for _ in range(most_steps):
             if np.abs(now.peaks.highest - 1).max() < CLOSE_ENOUGH or (better := self._step(now)) is None:
                 break
             now = better

@@ -3,7 +3,6 @@
 A motion here has a row for each component, and is padded at both ends by the longest period.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +12,6 @@ from ...core.arrays import FloatArray, IntArray
 from ..oscillators import Oscillators
 from ..target import Target
 
-PERIODS_A_DECADE = 100
 NEAR_THE_TOP = 0.8
 """A local peak of the response counts from this share of the highest one, or of the target."""
 
@@ -33,11 +31,11 @@ class Peaks(NamedTuple):
 
 
 class Frame:
-    """The oscillators, frequencies and taper for matching a motion of `count` samples from `low` to `high` s."""
+    """The oscillators, frequencies and taper for matching a motion of `count` samples at rising periods in s."""
 
-    def __init__(self, count: int, dt: float, target: Target, low: float, high: float) -> None:
-        self.count, self.dt = count, dt
-        self.periods = np.geomspace(low, high, math.ceil(PERIODS_A_DECADE * math.log10(high / low)) + 1)
+    def __init__(self, count: int, dt: float, target: Target, periods: FloatArray) -> None:
+        self.count, self.dt, self.periods = count, dt, periods
+        low, high = periods[0], periods[-1]
         self._filters = self._recursive_filters(target)
         self._padded_count = fft.next_fast_len(2 * count, real=True)
         self.frequencies = np.maximum(fft.rfftfreq(self._padded_count, dt), 1e-9)
