@@ -2,6 +2,9 @@
 
 import doctest
 import re
+import shutil
+import subprocess
+import sys
 
 import pytest
 from conftest import ROOT
@@ -26,6 +29,7 @@ def test_every_formula_gives_what_the_page_says(formula, shown):
         assert not any(isinstance(cell, Error) for cell in grid(result).flat)
 
 
+@pytest.mark.slow
 def test_python_examples():
     for path in (ROOT / "docs" / "functions.md", ROOT / "xl_trifunac" / "__init__.py"):
         example = doctest.DocTestParser().get_doctest(
@@ -43,3 +47,12 @@ def test_links_lead_somewhere():
 def test_generated_text_is_current():
     stale = [path.name for path, text in texts().items() if path.read_text("utf-8") != text]
     assert not stale, "run python -m tools.generate"
+
+
+@pytest.mark.slow
+def test_the_first_design_runs_with_no_file_of_the_users(tmp_path):
+    shutil.copy(ROOT / "workbook" / "design.xlsx", tmp_path)
+    commands = re.findall(r"(?m)^ +xl-trifunac (.*)", (ROOT / "docs" / "first-design.md").read_text("utf-8"))
+    for command in commands:
+        subprocess.run([sys.executable, "-m", "xl_trifunac", *command.split()], cwd=tmp_path, check=True)
+    assert len(list(tmp_path.glob("suite/*MATCHED*.AT2"))) == 7 and (tmp_path / "design-portable.xlsx").exists()

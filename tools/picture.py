@@ -14,7 +14,7 @@ from xl_trifunac.xlsx.sheets import Workbook, cells
 from .generate import WORKBOOK
 from .pages import DOCS, ROOT
 
-DESIGN_AND_RESPONSE = (3, 4)
+DESIGN_AND_RESPONSE, SUITE_AND_ITS_CHART = (3, 4), (1, 3)
 
 
 def as_stored(path: Path) -> bytes:
@@ -43,26 +43,17 @@ def main() -> None:
     )
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        select = [
-            "select",
-            records / "at2_nga",
-            records / "csmip_v2",
-            "--target",
-            design,
-            "--count",
-            "5",
-            "--out",
-            folder,
-        ]
+        select = "select", records / "pool", "--target", design, "--rule", "ec8", "--out", folder
         subprocess.run([sys.executable, "-m", "xl_trifunac", *map(str, select)], check=True)
         pages = [
             *(_page(design, number, folder) for number in DESIGN_AND_RESPONSE),
-            _page(folder / "suite.xlsx", 1, folder),
+            *(_page(folder / "suite.xlsx", number, folder) for number in SUITE_AND_ITS_CHART),
         ]
-    width, height = pages[0].size
-    picture = Image.new("RGB", (len(pages) * width, int(0.93 * height)), "white")
-    for n, page in enumerate(pages):
-        picture.paste(page, (n * width, 0))
+    height = pages[0].height
+    picture = Image.new("RGB", (sum(page.width for page in pages[:2]) + pages[2].width, int(0.93 * height)), "white")
+    for at, page in enumerate(pages[:3]):
+        picture.paste(page, (at * pages[0].width, 0))
+    picture.paste(pages[3], (2 * pages[0].width, int(0.38 * height)))
     picture.save(DOCS / "images" / "workbook.png", optimize=True)
 
 
