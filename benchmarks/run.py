@@ -1,4 +1,4 @@
-"""Run the benchmarks: python -m benchmarks.run [--write] [predictions records hazard workbooks calc]"""
+"""Run the benchmarks: python -m benchmarks.run [--write] [predictions records suites hazard workbooks calc]"""
 
 import os
 import platform
@@ -7,7 +7,7 @@ from importlib import import_module, metadata
 
 from tools.pages import DOCS, ROOT, table, with_block
 
-MODULES = ("predictions", "records", "hazard", "workbooks", "calc")
+MODULES = ("predictions", "records", "suites", "hazard", "workbooks", "calc")
 
 
 def main() -> None:
@@ -18,7 +18,9 @@ def main() -> None:
     for result in (result for part in parts for result in part()):
         rows.append(result.row())
         print(*result.row(), sep=" | ", flush=True)
-    versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("numpy", "pygmm", "pyrvt", "eqsig", "pyrotd"))
+    versions = ", ".join(
+        f"{name} {metadata.version(name)}" for name in ("numpy", "pygmm", "pyrvt", "eqsig", "pyrotd", "reqpy-m")
+    )
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
     report = f"{table(('Measure', 'Ours', 'Against', 'Ratio', 'Target', 'Met'), rows)}\n\n{machine}, {versions}."
     if "--write" in sys.argv:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 import pyvbaanalysis
+from conftest import ROOT
 from hosts.vba import Excel
 from lxml import etree
 from oletools.olevba import VBA_Parser
@@ -226,6 +227,24 @@ def test_the_hand_off_and_import_buttons(excel, tmp_path, portable_template):
     excel.run("TrifunacImport Nothing")
     assert Workbook(Package.open(out)).values("Record 1")[Area.of("F13")[:2]] == approx(0.2)
     assert not list(tmp_path.glob("*.tmp"))
+
+
+@pytest.mark.slow
+def test_the_select_and_synthesize_buttons(excel, tmp_path, portable_template):
+    out, book = tmp_path / "out.xlsx", excel.app.workbook
+    copy = MemberSpec("SaveCopyAs", "method", lambda _, to: shutil.copy(portable_template, to), parameters=("To",))
+    book._vba_members = {**book._vba_members, "savecopyas": copy}
+    excel.supply("GetSaveAsFilename", lambda *_: str(out), "Name", "Filter")
+    folder = ROOT / "tests" / "cases" / "selection" / "pair_azimuth"
+    picker = "Public Title\nFunction Show()\nShow = -1\nEnd Function\nFunction SelectedItems(n)\n"
+    excel.app.add_module(f'{picker}SelectedItems = "{folder}"\nEnd Function', name="Picker", kind="class")
+    excel.app.add_module("Function NewPicker()\nSet NewPicker = New Picker\nEnd Function", name="Pickers")
+    excel.supply("FileDialog", lambda _: excel.app.interpreter.run("NewPicker", []), "Kind")
+    excel.run("TrifunacSelect Nothing")
+    assert "Suite data" in Workbook(Package.open(out)).sheets, excel.app.dialogs
+    out = tmp_path / "synthetic.xlsx"
+    excel.run("ThisWorkbook.Activate\nTrifunacSynthesize Nothing")
+    assert "Suite motions" in Workbook(Package.open(out)).sheets, excel.app.dialogs
 
 
 def test_replies_to_the_ribbon(call_udf, tmp_path, portable_template, monkeypatch):

@@ -11,7 +11,7 @@ import pandas as pd
 
 from xl_trifunac import udfs
 
-from . import validate_spectra
+from . import validate_motions, validate_spectra
 from .pages import DOCS, table, with_block
 
 OBSERVED = {"PGA": "pga_g", "PGV": "pgv_cmps", "PGD": "pgd_cm", "Duration": "d595_s"}
@@ -135,7 +135,8 @@ def _peaks(flatfile: Path) -> None:
     with warnings.catch_warnings(action="ignore"):
         models = {"ours": (ours(data, 0.5), ours(data, 0.9)), "peers": peers(data)}
     page = DOCS / "validation.md"
-    page.write_text(with_block(page, _tables(data, models)), "utf-8", newline="\n")
+    of_motions = f"### Synthetic and matched motions\n\nlog10(recorded / made):\n\n{validate_motions.report(data)}"
+    page.write_text(with_block(page, f"{_tables(data, models)}\n\n{of_motions}"), "utf-8", newline="\n")
     _plot(data, models)
 
 

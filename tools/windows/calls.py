@@ -16,6 +16,8 @@ from xl_trifunac.core.cells import COM_ERROR_BASE, ERROR_NUMBERS
 from xl_trifunac.hosts.excel import com
 from xl_trifunac.xlsx.parser import parse
 
+ON_LINUX = (51.826059297, -10.439196035, 40.18094446, 6.326346551)
+"""Some samples of one synthetic motion, in cm/s2."""
 BROKEN = "from xl_trifunac.hosts.excel import com; com.SERVE = 'import absent'; com.connect()"
 
 
@@ -41,6 +43,8 @@ def main() -> None:
     first = time.perf_counter() - start
     for name in ENTRIES:
         assert cells(call(name, example(name))) == cells(getattr(udfs, name)(*example(name))), name
+    motion = np.array(call("SYNTH_ACC", [6.5, 30.0, 10.0, 2.0, "deep"]))[:, 1]
+    assert np.allclose(motion[500:2500:500], ON_LINUX, rtol=1e-7, atol=0), "a seed must give one motion on any system"
     error = COM_ERROR_BASE + ERROR_NUMBERS["#DIV/0!"]  # as pywin32 hands an error cell to the server
     assert call("PEAK_ACC", [6.5, error, 0.0]) == "#DIV/0!"
     assert call("MMI_COUNT", [7.0, pythoncom.ArgNotFound]) == udfs.MMI_COUNT(7)

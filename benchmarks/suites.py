@@ -1,0 +1,89 @@
+"""RotD spectra, choosing pairs and spectral matching, beside pyrotd and REQPY."""
+
+import statistics
+import tempfile
+import time
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pyrotd
+import reqpy_M
+
+import xl_trifunac
+from xl_trifunac import udfs
+from xl_trifunac.files.accelerograms.write import as_at2
+from xl_trifunac.records.matching import misfit_of
+from xl_trifunac.records.target import Target
+
+from .records import DT, shaking
+from .timing import Result, best, command_cost, shown
+
+PAIRS, LOOPED_PAIRS, MATCHES = 500, 50, 5
+pyrotd.processes = 1
+
+
+def rotd() -> Iterator[Result]:
+    periods, pair = np.geomspace(0.01, 10, 100), (shaking(1), shaking(2))
+    cells = [each[:, None].tolist() for each in pair]
+    ours, theirs = best(
+        partial(udfs.RECORD_ROTD, *cells, DT, "cm/s2", periods[:, None].tolist()),
+        partial(pyrotd.calc_rotated_spec_accels, DT, *pair, 1 / periods, 0.05, [50]),
+        rounds=5,
+    )
+    yield Result("RECORD_ROTD (times faster)", shown(ours), f"pyrotd {shown(theirs)}", theirs / ours, 2, False)
+
+
+def _rotd100_loop(files: list[Path]) -> float:
+    """Return the seconds that a plain script takes to read some pairs and find their RotD100."""
+    start, frequencies = time.perf_counter(), 1 / np.geomspace(0.2, 2, 50)
+    for pair in zip(files[::2], files[1::2], strict=True):
+        samples = (np.array(file.read_text().split("\n", 4)[4].split(), float) for file in pair)
+        pyrotd.calc_rotated_spec_accels(DT, *samples, frequencies, 0.05, [100])
+    return time.perf_counter() - start
+
+
+def pairs() -> Iterator[Result]:
+    with tempfile.TemporaryDirectory() as name:
+        folder, target = Path(name, "records"), Path(name, "target.csv")
+        folder.mkdir()
+        target.write_text("Period (s),PSA (g)\n0.1,4\n4,0.3\n")
+        files = [folder / f"{seed:04d}.AT2" for seed in range(2 * PAIRS)]
+        for seed, file in enumerate(files):
+            title = f"Made {seed // 10}, 1/1/2000, Station {seed // 2}, {90 * (seed % 2)}"
+            file.write_bytes(as_at2(shaking(seed), DT, title, 1))
+        command = "select", folder, "--target", target, "--rule", "asce7", "--structure", "1", "--max-scale", "100"
+        ours = min(command_cost(*command).seconds for _ in range(3))
+        theirs = _rotd100_loop(files[: 2 * LOOPED_PAIRS]) * PAIRS / LOOPED_PAIRS
+    yield Result("11 of 500 pairs (time over the loop's)", shown(ours), f"pyrotd {shown(theirs)}", ours / theirs, 0.2)
+
+
+def matching() -> Iterator[Result]:
+    periods = np.geomspace(0.01, 10, 200)
+    target = Target(periods, xl_trifunac.asce_spectrum(1.0, 0.6, 8, periods))
+    span = np.geomspace(0.1, 4, 100)
+
+    def ours(seed: int) -> object:
+        return xl_trifunac.record_match(shaking(seed), DT, "cm/s2", span, target.at(span))[:, 1]
+
+    def theirs(seed: int) -> object:
+        return reqpy_M.generate_single_component_compatible_record(
+            shaking(seed), 1 / DT, periods, target.values, T1PSA=0.1, T2PSA=4
+        )["sc"]
+
+    medians = []
+    for work in (ours, theirs):
+        work(0)  # imports, and compiles REQPY's kernels
+        trials = []
+        for seed in range(1, MATCHES + 1):
+            start, motion = time.perf_counter(), np.asarray(work(seed))
+            trials.append((time.perf_counter() - start, misfit_of(motion[None], DT, target, 0.1, 4).root_mean_square))
+        medians.append(list(map(statistics.median, zip(*trials, strict=True))))
+    (seconds, misfit), (their_seconds, their_misfit) = medians
+    against = f"REQPY {shown(their_seconds)}"
+    yield Result("RECORD_MATCH (times faster)", shown(seconds), against, their_seconds / seconds, 5, False)
+    yield Result("RECORD_MATCH: rms misfit", f"{misfit:.1%}", f"REQPY {their_misfit:.1%}", misfit / their_misfit, 0.5)
+
+
+PARTS = (rotd, pairs, matching)
