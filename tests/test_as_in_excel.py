@@ -62,6 +62,7 @@ def test_without_working_functions_nothing_reads_zero(design):
     assert excel.value("Response", "A14").startswith("The target is n/a: the functions cannot run")
 
 
+@pytest.mark.slow
 def test_a_scenario_with_a_numeric_name_can_be_picked(design):
     excel = Imitation(design)
     excel.type("Scenarios", "B9", "2475")

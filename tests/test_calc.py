@@ -114,6 +114,7 @@ def test_an_active_environment_does_not_crash_libreoffice(calc, tmp_path):
     assert value == "#VALUE!" and "Another Python is active" in verdict
 
 
+@pytest.mark.slow
 def test_install_doctor_and_uninstall_leave_the_users_macros_alone(tmp_path):
     need(host.available(), "Debian's libreoffice-calc and python3-uno")
     fresh = host.Calc(tmp_path)

@@ -39,6 +39,7 @@ def test_keys_pressed_during_a_calculation_reach_their_own_cells(calc, book):
     assert found == [[6, 55, 12]]
 
 
+@pytest.mark.slow
 def test_chart_titles_follow_their_cells_and_do_so_again_after_a_hand_off(calc, book, tmp_path):
     before, after, response = calc.run(
         ("open", book),
@@ -64,12 +65,14 @@ def test_chart_titles_follow_their_cells_and_do_so_again_after_a_hand_off(calc, 
     assert titles_in(hand_off(portable, values=False)[0]) == titles_in(portable)
 
 
+@pytest.mark.slow
 def test_the_other_titles_follow_when_a_chart_is_deleted(calc, book):
     steps = ("open", book), ("delete_first_chart", "Hazard"), ("set", *EDITS[0]), ("pause",), ("titles", "Hazard")
     ((_, across, up),) = calc.run(*steps)
     assert (across, up) == ("Period (s)", "Pseudo-acceleration (in/s²)")
 
 
+@pytest.mark.slow
 def test_a_record_added_to_a_workbook_that_libreoffice_saved_is_drawn_unsmoothed(calc, book, tmp_path):
     saved, extended, samples = tmp_path / "saved.xlsx", tmp_path / "extended.xlsx", tmp_path / "samples.txt"
     np.savetxt(samples, np.random.default_rng(0).normal(size=500) * np.hanning(500))

@@ -143,6 +143,7 @@ class Trial:
 
 
 @pytest.mark.parametrize("state", STATES)
+@pytest.mark.slow
 def test_a_yellow_cell_changes_something_printed_or_is_greyed(book, state):
     trial = Trial(typed(book, entered(book, **STATES[state])))
     cells = [cell for cell in trial.yellow_cells() if state == "ASCE 7" or cell.parent.title in ("Response", "Pasted")]
@@ -151,6 +152,7 @@ def test_a_yellow_cell_changes_something_printed_or_is_greyed(book, state):
 
 
 @pytest.mark.parametrize("state", STATES)
+@pytest.mark.slow
 def test_a_greyed_cell_changes_no_spectrum(book, state):
     trial = Trial(typed(book, entered(book, **STATES[state], Response_target="Code")))
     greyed = [cell for cell in trial.yellow_cells() if trial.is_greyed(cell)]

@@ -180,6 +180,7 @@ def test_the_sources_sheet_shows_what_was_converted(tmp_path):
     assert at(values, "Sources", "P7") == "lon 13, lat 42; site at lon 13, lat 42.3; recurrence 250 years"
 
 
+@pytest.mark.slow
 def test_a_hand_off_freezes_the_hazard_and_says_when_it_is_stale(book, tmp_path):
     data, report = hand_off(book, values=False)
     assert report.frozen and all("HAZARD_" in each.formula for each in report.frozen) and not report.warnings
@@ -195,6 +196,7 @@ def test_a_hand_off_freezes_the_hazard_and_says_when_it_is_stale(book, tmp_path)
     assert "FROZEN" in iron.value("Hazard", "A10") and iron.value("Response", "I17") == "n/a"
 
 
+@pytest.mark.slow
 def test_new_adds_the_sheets_only_when_asked(cli, tmp_path, portable_template):
     assert "Hazard" not in stored(portable_template.read_bytes())
     assert cli("new", tmp_path / "a.xlsx", "--hazard").returncode == 0

@@ -17,6 +17,7 @@ RELEASED = Path(__file__).with_name("released")
 
 @pytest.mark.parametrize("edition", ["addin", "portable"])
 @pytest.mark.parametrize(("number", "magnitude"), [(1, 6.7), (2, 6.5)])
+@pytest.mark.slow
 def test_a_released_workbook_takes_a_record_hands_off_and_calculates(tmp_path, number, magnitude, edition):
     name = f"format{number}_{edition}.xlsx"
     samples, extended, out = tmp_path / "samples.txt", tmp_path / "extended.xlsx", tmp_path / "out.xlsx"

@@ -142,6 +142,7 @@ def test_the_two_peak_accelerations_stand_side_by_side(template):
         ("menu", "Sources", "A7:A7", "DeleteRows"),
     ],
 )
+@pytest.mark.slow
 def test_the_first_edit_in_libreoffice_leaves_nothing_stale(calc, tmp_path, act):
     (tmp_path / "book.xlsx").write_bytes(lay_out(EXAMPLES, (), read_sources()).to_bytes())
     edited, afresh = calc.run(("open", tmp_path / "book.xlsx"), act, ("everything",), ("recalculate",), ("everything",))

@@ -115,6 +115,7 @@ def test_a_users_own_name_may_be_that_of_a_newer_function(iron):
     assert iron(data, ("S", "A9", 0)).value("S", "B1") == approx(PEAK)
 
 
+@pytest.mark.slow
 def test_the_banner_notices_any_changed_coefficient_and_a_weak_engine(iron, portable_template):
     data = portable_template.read_bytes()
     workbook, book = Workbook(Package(data)), iron(data)
@@ -129,6 +130,7 @@ def test_the_banner_notices_any_changed_coefficient_and_a_weak_engine(iron, port
     assert iron(blind_to_words).value("Design", "A3") == banner.WRONG
 
 
+@pytest.mark.slow
 def test_the_banner_is_a_sentence_in_libreoffice_and_the_workbook_comes_back(calc, portable_template, tmp_path):
     assert ribbon.take_back(str(portable_template), str(tmp_path / "back.xlsx"))[0] == "done"
     look = ("set", "Scenarios", "D8", 45), ("shown", "Design", "A3:D14")
@@ -176,6 +178,7 @@ EDITS = st.one_of(
 
 @settings(max_examples=12)
 @given(st.lists(st.one_of(st.sampled_from([ADDIN, PORTABLE]), EDITS), max_size=8))
+@pytest.mark.slow
 def test_any_sequence_that_does_not_freeze_keeps_every_cell_and_pythons_numbers(tmp_path_factory, steps):
     plain = make({"B1": ("PEAK_ACC(A1,30,0)", PEAK)})
     data, mine = convert(plain, PORTABLE)[0], {}

@@ -60,6 +60,7 @@ def test_an_untouched_workbook_loses_nothing_and_calculates_as_it_did(path):
 
 
 @pytest.mark.parametrize(("number", "portable"), [(1, False), (2, False), (2, True)])
+@pytest.mark.slow
 def test_every_input_is_carried_and_again_from_todays_format(number, portable):
     old, inputs = released(f"format{number}_record"), SETTINGS | (OF_FORMAT_2 if number == 2 else {})
     edits = [("Scenarios", "B20", 2475.0), ("Scenarios", "C20", "six"), ("Spectrum", "E31", "13: 2475")]
@@ -130,6 +131,7 @@ def test_refusals():
             upgrade(data)
 
 
+@pytest.mark.slow
 def test_a_workbook_that_libreoffice_saved_is_upgraded_and_opens_live(calc, tmp_path):
     saved, new = tmp_path / "saved.xlsx", tmp_path / "new.xlsx"
     calc.run(("open", RELEASED / "format2_record.xlsx"), ("menu", "Scenarios", "A9:A9", "DeleteRows"), ("save", saved))
@@ -138,6 +140,7 @@ def test_a_workbook_that_libreoffice_saved_is_upgraded_and_opens_live(calc, tmp_
     assert peak == approx(u.PEAK_ACC(6.5, 40, 0, units="g"))
 
 
+@pytest.mark.slow
 def test_new_says_what_it_left_behind(cli, tmp_path):
     said = cli("new", tmp_path / "out.xlsx", "--scenarios", RELEASED / "format2_record.xlsx").stdout
     assert all(words in said for words in ("Left behind", "the design target", "the sources", "the records", "upgrade"))

@@ -143,6 +143,7 @@ def test_edits_reach_the_right_cells(template):
     assert values["Chart data"][row + 1 + CHARTED_PERIODS.index(1), column] == approx(max(spectra))
 
 
+@pytest.mark.slow
 def test_the_workbook_opens_live_in_libreoffice(calc, tmp_path):
     steps = [[], EDITS[0], [*EDITS[1], ("Record 1", "B4", "3: x"), ("Record 1", "B7", 0.2)]]
     steps[2] += [("Sources", "N7", 0.03), ("Hazard", "C6", "trifunac"), ("Response", "B7", "Uniform hazard")]
@@ -167,6 +168,7 @@ def test_the_workbook_opens_live_in_libreoffice(calc, tmp_path):
                 )
 
 
+@pytest.mark.slow
 def test_the_portable_template_in_ironcalc(portable_template, template):
     iron, done = Iron(portable_template), []
     for edits in ([], *EDITS):
@@ -181,6 +183,7 @@ def test_the_portable_template_in_ironcalc(portable_template, template):
             assert not wrong, sheet
 
 
+@pytest.mark.slow
 def test_after_a_hand_off_measurements_are_values_and_predictions_are_live(tmp_path):
     data, report = hand_off(lay_out(EXAMPLES, [CHANNEL]).to_bytes(), values=False)
     assert all("RECORD_" in each.formula for each in report.frozen) and not report.warnings
