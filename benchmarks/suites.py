@@ -3,6 +3,7 @@
 import statistics
 import tempfile
 import time
+import warnings
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -22,13 +23,14 @@ from .timing import Result, best, command_cost, shown
 
 PAIRS, LOOPED_PAIRS, MATCHES = 500, 50, 5
 pyrotd.processes = 1
+warnings.simplefilter("ignore", xl_trifunac.ExtrapolationWarning)
 
 
 def rotd() -> Iterator[Result]:
     periods, pair = np.geomspace(0.01, 10, 100), (shaking(1), shaking(2))
-    cells = [each[:, None].tolist() for each in pair]
+    one, other = (each[:, None].tolist() for each in pair)
     ours, theirs = best(
-        partial(udfs.RECORD_ROTD, *cells, DT, "cm/s2", periods[:, None].tolist()),
+        partial(udfs.RECORD_ROTD, one, other, DT, "cm/s2", periods[:, None].tolist()),
         partial(pyrotd.calc_rotated_spec_accels, DT, *pair, 1 / periods, 0.05, [50]),
         rounds=5,
     )
