@@ -33,6 +33,7 @@ class Prefix:
         }
         self.environment |= {
             "WINEPREFIX": str(folder),
+            "HOME": str(folder),  # so that Wine's desktop is not the user's own
             "WINEDEBUG": "-all",
             "WINEDLLOVERRIDES": "winedbg.exe=d;mscoree=d;mshtml=d;ucrtbase=n,b",
             "WINEPATH": "C:\\Python311",

@@ -12,12 +12,15 @@ from ...catalog.sheetcall import call
 from ...core.errors import TrifunacError
 from ..commands import command, python_command
 from ..findings import Finding
-from . import com
+from . import com, defender
 from .build import INTERPRETER, OUR_VERSION, XLWINGS_VERSION, read_settings
 from .install import Host
+from .own_python import is_in_the_folder
 
 REINSTALL = f"Close Excel and run: {command('install')}"
 SET_UP_AGAIN = "Delete the .venv folder, and run install/bootstrap.py again."
+UNZIP_AGAIN = "Close Excel, unzip the xl_trifunac folder afresh, and double-click its setup.bat."
+SET_UP_THE_FOLDER = "Close Excel, and double-click setup.bat in the xl_trifunac folder."
 SUSPECT_ANTIVIRUS = "See whether antivirus software blocks python.exe or cmd.exe."
 LONGEST_WAIT, LONGEST_SERVER_WAIT = 120, 180
 """For the add-in's Python to load the functions, and for its COM server to answer, in s."""
@@ -95,7 +98,19 @@ def _python_findings(interpreter: Path, settings: dict[str, str]) -> Iterator[Fi
 
 
 def diagnose(host: Host) -> Iterator[Finding]:
-    """Yield a finding for each step from the add-in's file to its Python's answer."""
+    """Yield a finding for each step from the add-in's file to its Python's answer, with cures that fit the set-up."""
+    has_own_python = is_in_the_folder(Path(host.interpreter))
+    for finding in _steps(host):
+        if has_own_python and finding.cure == REINSTALL:
+            yield finding._replace(cure=SET_UP_THE_FOLDER)
+        elif has_own_python and (finding.cure == SET_UP_AGAIN or "--force-reinstall" in finding.cure):
+            yield finding._replace(cure=UNZIP_AGAIN)
+        else:
+            yield finding
+    yield from defender.findings(host.interpreter)
+
+
+def _steps(host: Host) -> Iterator[Finding]:
     if not host.addin.exists():
         yield Finding(f"The add-in is not installed: there is no {host.addin}", REINSTALL)
         return
