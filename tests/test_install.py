@@ -113,13 +113,24 @@ def test_doctor_reports_what_a_made_up_excel_gets_wrong():
 @pytest.mark.parametrize(
     ("command", "status"), [(["install"], 1), (["uninstall"], 0), (["doctor"], 0), (["doctor", "--excel"], 1)]
 )
-def test_a_computer_with_no_spreadsheet_is_told_what_works(cli, command, status):
-    done = cli(*command, PATH="")
+def test_a_computer_with_no_spreadsheet_is_told_what_works(cli, command, status, tmp_path):
+    done = cli(*command, PATH="", HOME=str(tmp_path))
     assert done.returncode == status and "--edition portable" in done.stdout
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="the command is put in place only on Linux")
+def test_the_command_goes_in_the_users_bin_folder_if_its_name_is_free(cli, tmp_path):
+    command, variables = tmp_path / ".local" / "bin" / "xl-trifunac", {"PATH": "", "HOME": str(tmp_path)}
+    cli("install", **variables)
+    assert subprocess.check_output([command, "eval", "=LOG_A0(100)"], text=True).startswith("-3.044")
+    assert f"Removed {command}" in cli("uninstall", **variables).stdout and not command.exists()
+    command.write_text("mine")
+    assert "left as it is" in cli("install", **variables).stdout
+    assert "Removed" not in cli("uninstall", **variables).stdout and command.read_text() == "mine"
+
+
 def test_the_first_run_with_no_spreadsheet_says_which_file_opens_where(cli, tmp_path):
-    printed = cli("first-run", tmp_path, PATH="").stdout
+    printed = cli("first-run", tmp_path, PATH="", HOME=str(tmp_path)).stdout
     assert "design.xlsx. Open it in Excel 365" in printed and "design_values.xlsx. Open it in LibreOffice" in printed
 
 

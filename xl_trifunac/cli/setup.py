@@ -9,6 +9,7 @@ import typer
 from .. import jobs
 from ..core.disk import check_target, write_whole
 from ..core.errors import TrifunacError
+from ..hosts import shell_command
 from ..hosts.commands import command
 from ..jobs import Edition
 from .options import Force, say
@@ -34,6 +35,12 @@ def build_addin(
     say([f"Wrote {out}, set to use {python or sys.executable}."])
 
 
+def _set_up_the_command(wanted: bool) -> None:
+    """On Linux, put xl-trifunac in the user's own bin folder, or take it out."""
+    if sys.platform == "linux":
+        say(filter(None, [shell_command.install() if wanted else shell_command.uninstall()]))
+
+
 @app.command()
 def install() -> None:
     """Install or update the add-in. It is for Excel on Windows, or LibreOffice on Linux."""
@@ -41,6 +48,7 @@ def install() -> None:
 
     spreadsheet = this_spreadsheet()
     say([spreadsheet.install() if spreadsheet else ELSEWHERE])
+    _set_up_the_command(wanted=True)
     raise typer.Exit(int(not spreadsheet))
 
 
@@ -51,6 +59,7 @@ def uninstall() -> None:
 
     spreadsheet = this_spreadsheet()
     say([spreadsheet.uninstall() if spreadsheet else ELSEWHERE])
+    _set_up_the_command(wanted=False)
 
 
 @app.command()
@@ -97,6 +106,7 @@ def first_run(folder: Path) -> None:
     except TrifunacError as error:
         say([f"Error: {error}"], err=True)
         failed = True
+    _set_up_the_command(wanted=True)
     if spreadsheet and spreadsheet.present and not failed:
         _write_if_absent(folder / "design.xlsx", Edition.addin, spreadsheet.name)
     else:
@@ -106,3 +116,11 @@ def first_run(folder: Path) -> None:
     say(["", *map(str, findings), "", *(f"{formula}  gives  {describe(formula).lines[0]}" for formula in EXAMPLES)])
     say(["", f"For the other commands: {command('--help')}"])
     raise typer.Exit(int(failed or any(finding.cure for finding in findings)))
+
+
+@app.command(hidden=True)
+def shortcut(prompt: Path) -> None:
+    """Put a shortcut to the Windows folder's command prompt on the desktop, in the place of any earlier one."""
+    from ..hosts.excel.own_python import make_shortcut
+
+    say([f"Made {make_shortcut(prompt.resolve())}."])
