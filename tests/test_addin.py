@@ -247,6 +247,23 @@ def test_the_select_and_synthesize_buttons(excel, tmp_path, portable_template):
     assert "Suite motions" in Workbook(Package.open(out)).sheets, excel.app.dialogs
 
 
+def test_the_check_button(excel):
+    excel.run("TrifunacCheck Nothing")
+    assert "is working" in str(excel.app.dialogs[-1]) and "It gives 0.619" in str(excel.app.dialogs[-1])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("button", "sheet"), [("AddHazard", "Hazard"), ("Upgrade", "Suite"), ("TakeBack", "Response")])
+def test_the_buttons_that_copy_the_workbook(excel, tmp_path, button, sheet):
+    old, book = ROOT / "tests" / "released" / "format2_portable.xlsx", excel.app.workbook
+    copy = MemberSpec("SaveCopyAs", "method", lambda _, to: shutil.copy(old, to), parameters=("To",))
+    book._vba_members = {**book._vba_members, "savecopyas": copy}
+    excel.supply("GetSaveAsFilename", lambda *_: str(tmp_path / "out.xlsx"), "Name", "Filter")
+    excel.run(f"Trifunac{button} Nothing")
+    written = Workbook(Package.open(tmp_path / "out.xlsx"))
+    assert sheet in written.sheets and written.name(MARK) is None and excel.value("ActiveWorkbook.Name") == "out.xlsx"
+
+
 def test_replies_to_the_ribbon(call_udf, tmp_path, portable_template, monkeypatch):
     def press(action, *given):
         return call_udf(

@@ -23,8 +23,7 @@ STEPS = (
     "On Scenarios, type one earthquake and site a row. Read the Check column beside the results.",
     "On Design, pick a scenario and three confidence levels, and print the calculation sheet.",
     "On Response, enter the code's spectrum and the structure's period, and pick the design target.",
-    "On Suite, pick the code's rule. Then select records or synthesize motions, from the Trifunac tab.",
-    "Before you send an add-in workbook to someone without the add-in, hand it off (xl-trifunac handoff).",
+    "On Suite, pick the code's rule. The Trifunac tab or menu then makes the suite, and hands the workbook off.",
 )
 ACC_UNIT_SIZE = f'IF(Unit_acc="g",{GRAVITY},Unit_cm)'
 """cm/s2 in the workbook's unit of acceleration."""

@@ -17,9 +17,9 @@ CHART_ROWS = 21
 SCALE = Number("scale", "Scale", 0, 1e6, above=True)
 SUBTITLE = "Motions for a response-history analysis, whose mean spectrum fits the design target on the Response sheet."
 NONE_YET = (
-    "No suite has been made yet. Fill in the settings, and then on the Trifunac tab press Select records, to choose "
-    "from a folder of recordings, or Synthesize, which needs none. Either writes a copy of this workbook with the "
-    "suite here. The commands are xl-trifunac select and xl-trifunac synthesize, each with --into."
+    "No suite has been made yet. Fill in the settings, and then on the Trifunac tab or menu pick Select records, to "
+    "choose from a folder of recordings, or Synthesize, which needs none. Either writes a copy of this workbook "
+    "with the suite here. The commands are xl-trifunac select and xl-trifunac synthesize, each with --into."
 )
 OF_THE_TABLE = (
     "Change a yellow scale, and the check and the chart follow it; the written files do not. Duration is from 5% to "

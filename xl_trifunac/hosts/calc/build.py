@@ -9,6 +9,7 @@ from xml.sax.saxutils import escape
 from ...catalog import ENTRIES
 from ...core.version import __version__
 from ..commands import command
+from ..menu import ACTIONS
 from ..parameters import parameters
 
 SETTINGS, MODULE = "settings.json", "xl_trifunac"
@@ -20,6 +21,7 @@ _MEDIA_TYPES = {
     "functions.xcu": "configuration-data",
     "events.xcu": "configuration-data",
     "guard.xcu": "configuration-data",
+    "menu.xcu": "configuration-data",
 }
 
 
@@ -79,10 +81,29 @@ def _guard() -> str:
     return _configuration("Events", _node("ApplicationEvents", _node("Bindings", binding, "modify"), "modify"))
 
 
+def _menu() -> str:
+    """Describe the Trifunac menu. Its items go through Basic, which can speak even where the extension cannot start."""
+
+    def entry(title: str, **values: str) -> str:
+        values["Context"] = "com.sun.star.sheet.SpreadsheetDocument"
+        plain = (f'<prop oor:name="{name}"><value>{escape(value)}</value></prop>' for name, value in values.items())
+        return _texts(Title=title) + "".join(plain)
+
+    items = "".join(
+        _node(
+            f"m{at:02}", entry(each.label, URL=f"macro:///Standard.{MODULE}.TrifunacMenu({each.name})", Target="_self")
+        )
+        for at, each in enumerate(ACTIONS)
+    )
+    menu = _node("org.xltrifunac", entry("Trifu~nac") + _node("Submenu", items, "modify"))
+    return _configuration("Addons", _node("AddonUI", _node("OfficeMenuBar", menu, "modify"), "modify"))
+
+
 def build_extension(interpreter: str) -> bytes:
     """The .oxt, set to start that Python and no other."""
     settings = {
         "command": [interpreter, "-B", "-P", "-m", f"{__package__}.server", "xl_trifunac.udfs"],
+        "menu_command": [interpreter, "-B", "-P", "-m", f"{__package__}.server", "xl_trifunac.hosts.actions"],
         "doctor": command("doctor"),
         "functions": list(ENTRIES),
         "version": __version__,
@@ -100,10 +121,11 @@ def build_extension(interpreter: str) -> bytes:
         "functions.xcu": _wizard_help(),
         "events.xcu": _events(),
         "guard.xcu": _guard(),
+        "menu.xcu": _menu(),
         SETTINGS: json.dumps(settings),
         "component.py": (_SOURCE / "component.py").read_text("utf-8"),
     }
-    for name in ("__init__.py", "formulas.py", "pipe.py", "titles.py"):
+    for name in ("__init__.py", "dialogs.py", "formulas.py", "menu.py", "pipe.py", "titles.py"):
         files[f"pythonpath/xl_trifunac_calc/{name}"] = (_SOURCE / name).read_text("utf-8")
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:

@@ -87,7 +87,7 @@ def build_addin(interpreter: str) -> bytes:
     assert xlwings and xlwings.origin
     package = _with_our_vba(Path(xlwings.origin).with_name("quickstart_addin_ribbon.xlam"))
     _rename_project(package)
-    package.parts["customUI/customUI.xml"] = modules.source("ribbon.xml").encode()
+    package.parts["customUI/customUI.xml"] = modules.ribbon().encode()
     _write_settings(
         package,
         {

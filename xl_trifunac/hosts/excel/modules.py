@@ -2,11 +2,13 @@
 
 import re
 from pathlib import Path
+from xml.sax.saxutils import quoteattr
 
 from ...catalog import ENTRIES
 from ...core.cells import ERROR_NUMBERS
 from ...core.errors import TrifunacError
 from ...xlsx.formula import quoted
+from ..menu import ACTIONS
 from ..parameters import parameters
 from .com import SERVE
 
@@ -66,3 +68,17 @@ def server(stock: str) -> str:
         words = set(re.findall(r"\w+", found[name][0]))
         needed += sorted(words & found.keys() - _REPLACED - set(needed))
     return head + "\n\n".join(found[name][0] for name in needed) + "\n" + source("Server.bas").replace("$serve", SERVE)
+
+
+def ribbon() -> str:
+    """Write the XML of the Trifunac tab, with a button for each action."""
+    buttons = "".join(
+        f'<button id="trifunac{each.name}" label={quoteattr(each.label)} supertip={quoteattr(each.tip)} size="large" '
+        f'imageMso="{each.picture}" onAction="TrifunacRibbon.Trifunac{each.name}"/>'
+        for each in ACTIONS
+    )
+    return (
+        '<customUI xmlns="http://schemas.microsoft.com/office/2009/07/customui"><ribbon><tabs>'
+        '<tab id="trifunacTab" getLabel="TrifunacRibbon.TrifunacLabel">'
+        f'<group id="trifunacGroup" label="Ground motion">{buttons}</group></tab></tabs></ribbon></customUI>'
+    )

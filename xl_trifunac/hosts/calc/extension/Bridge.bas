@@ -1,6 +1,33 @@
 ' xl_trifunac's worksheet functions. Its install command writes this module, and its uninstall command removes it.
 Option Explicit
 
+Const TRIFUNAC_OTHER_PYTHON = "Another Python is active in the terminal that started LibreOffice, so the Trifunac functions cannot run. Close LibreOffice, and start it from the desktop's menu."
+Const TRIFUNAC_NOT_STARTED = "The xl_trifunac extension did not start, so its functions cannot run. Close LibreOffice, and run the set-up again."
+
+Sub TrifunacMenu(action As String)
+    On Error GoTo failed
+    CreateUnoService("org.xltrifunac.Menu").trigger(action)
+    Exit Sub
+failed:
+    MsgBox TrifunacWhyNot(), 48, "Trifunac"
+End Sub
+
+Function TrifunacAsk(question As String) As String
+    TrifunacAsk = InputBox(question, "Trifunac")
+End Function
+
+Private Function TrifunacWhyNot() As String
+    If TrifunacOtherPython() Then TrifunacWhyNot = TRIFUNAC_OTHER_PYTHON Else TrifunacWhyNot = TRIFUNAC_NOT_STARTED
+End Function
+
+' A cell has room only for #VALUE!, so the reason goes in a bar above the sheet.
+Private Sub TrifunacExplain()
+    Dim view As Object
+    On Error Resume Next
+    view = ThisComponent.CurrentController
+    If Not view.hasInfobar("xl_trifunac") Then view.appendInfobar("xl_trifunac", "", TrifunacWhyNot(), 3, Array(), True)
+End Sub
+
 Private Function TrifunacGiven(Optional argument) As Variant
     If IsMissing(argument) Then TrifunacGiven = "" Else TrifunacGiven = argument
 End Function
@@ -24,9 +51,9 @@ Private Function TrifunacCall(functionName As String, arguments As Variant) As V
     TrifunacCall = grid
     Exit Function
 failed:
+    TrifunacExplain
     If functionName = "TRIFUNAC_CHECK" Then
-        TrifunacCall = "The xl_trifunac extension did not start. Run its doctor. " & Error$
-        If TrifunacOtherPython() Then TrifunacCall = "Another Python is active. Start LibreOffice from the desktop's menu."
+        TrifunacCall = TrifunacWhyNot()
     Else
         TrifunacCall = TrifunacValueError()
     End If
@@ -46,7 +73,7 @@ Sub TrifunacGuard(Optional startEvent)
     Dim service As Variant
     If Not TrifunacOtherPython() Then Exit Sub
     On Error Resume Next
-    For Each service In Array("Functions", "Bridge", "Events")
+    For Each service In Array("Functions", "Bridge", "Events", "Menu")
         GetProcessServiceManager().remove("org.xltrifunac." & service)
     Next service
 End Sub

@@ -1,7 +1,8 @@
-"""The extension's services: the add-in that takes typed names, the bridge that Basic calls, and the document events."""
+"""The extension's services: the add-in for typed names, the bridge that Basic calls, the menu and the events."""
 
 import json
 import struct
+import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -9,8 +10,9 @@ from typing import Any
 import unohelper
 from com.sun.star.awt import XCallback
 from com.sun.star.lang import DisposedException
-from com.sun.star.task import XJob
+from com.sun.star.task import XJob, XJobExecutor
 from xl_trifunac_calc.formulas import SERVICE, Formulas
+from xl_trifunac_calc.menu import Menu
 from xl_trifunac_calc.pipe import NoAnswer, Pipe
 from xl_trifunac_calc.titles import Title, following
 
@@ -139,9 +141,23 @@ class Events(unohelper.Base, XJob):
             document.setModified(False)
 
 
+class MenuService(unohelper.Base, XJobExecutor):
+    """Does the action that the user picked from the Trifunac menu."""
+
+    def __init__(self, context: Any) -> None:
+        self.context = context
+
+    def trigger(self, name: str) -> None:
+        with tempfile.TemporaryDirectory() as scratch:
+            Menu(self.context, SETTINGS, Path(scratch)).do(name)
+
+
 # The add-in is not listed as a com.sun.star.sheet.AddIn. Calc would then load it with every spreadsheet, and open
 # none where its Python cannot start.
 g_ImplementationHelper = unohelper.ImplementationHelper()
 g_ImplementationHelper.addImplementation(addin, SERVICE, (SERVICE,))
 g_ImplementationHelper.addImplementation(bridge, "org.xltrifunac.Bridge", ("org.xltrifunac.Bridge",))
 g_ImplementationHelper.addImplementation(Events, "org.xltrifunac.Events", ("com.sun.star.task.Job",))
+
+
+g_ImplementationHelper.addImplementation(MenuService, "org.xltrifunac.Menu", ("org.xltrifunac.Menu",))

@@ -29,14 +29,20 @@ class Pipe:
         self._failure, self._next_try = "", 0.0
         self._lock = threading.Lock()
 
-    def call(self, name: str, arguments: list[Any]) -> Any:
+    def call(self, name: str, arguments: list[Any], seconds: float = LONGEST_CALL) -> Any:
         """Call a function in the Python process, starting that if need be, and return its answer."""
         with self._lock:
             if self._process is None or self._process.poll() is not None:
                 if time.monotonic() < self._next_try:
                     raise NoAnswer(self._failure)
                 self._start()
-            return self._exchange(name, arguments, LONGEST_CALL)
+            return self._exchange(name, arguments, seconds)
+
+    def close(self) -> None:
+        """End the process, if there is one."""
+        if self._process:
+            self._process.communicate()
+        self._process = None
 
     def _start(self) -> None:
         environment = {key: value for key, value in os.environ.items() if key not in _OFFICE_VARIABLES}

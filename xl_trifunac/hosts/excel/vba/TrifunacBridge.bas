@@ -25,6 +25,10 @@ Public Function DoctorCommand() As String
     DoctorCommand = ThisWorkbook.Worksheets(1).Range("B4").Value
 End Function
 
+Public Function InstalledVersion() As String
+    InstalledVersion = ThisWorkbook.Worksheets(1).Range("B3").Value
+End Function
+
 ' Call a worksheet function in Python. Ranges go as their values; error text comes back as real errors.
 Public Function CallPython(ByVal functionName As String, ByVal arguments As Variant) As Variant
     Dim contents() As Variant, i As Long, why As String

@@ -19,6 +19,14 @@ Public Sub TrifunacNew(control As IRibbonControl)
     Press "new"
 End Sub
 
+Public Sub TrifunacAddHazard(control As IRibbonControl)
+    If HaveWorkbook() Then Press "add hazard"
+End Sub
+
+Public Sub TrifunacUpgrade(control As IRibbonControl)
+    If HaveWorkbook() Then Press "upgrade"
+End Sub
+
 Public Sub TrifunacImport(control As IRibbonControl)
     If HaveWorkbook() Then Press "import"
 End Sub
@@ -43,18 +51,25 @@ Public Sub TrifunacHelp(control As IRibbonControl)
     Press "help"
 End Sub
 
+Public Sub TrifunacCheck(control As IRibbonControl)
+    Press "check"
+End Sub
+
 ' Whatever goes wrong in a button is said in words, and its snapshot is removed.
 Private Sub Press(ByVal button As String)
     On Error GoTo failed
     DescribeOnce
     Select Case button
         Case "new": NewWorkbook
+        Case "add hazard": CopyBy "add_hazard", " with hazard"
+        Case "upgrade": CopyBy "upgrade", " upgraded"
         Case "import": ImportRecord
         Case "select": SelectRecords
-        Case "synthesize": Synthesize
+        Case "synthesize": CopyBy "synthesize", " with suite"
         Case "hand off": HandOff
-        Case "take back": TakeBack
+        Case "take back": CopyBy "take_back", " add-in"
         Case "help": ShowHelp
+        Case "check": Finish Ask("check_set_up", Array(InstalledVersion())), ""
     End Select
     DropSnapshot
     Exit Sub
@@ -78,10 +93,11 @@ Private Sub HandOff()
     If target <> "" Then Finish Ask("hand_off", Array(TakeSnapshot(), target, live = vbNo)), ""
 End Sub
 
-Private Sub TakeBack()
+' Have Python write a changed copy of the open workbook, and open that.
+Private Sub CopyBy(ByVal action As String, ByVal ending As String)
     Dim target As String
-    target = AskTarget(BaseName() & " add-in", ANY_BOOK)
-    If target <> "" Then Finish Ask("take_back", Array(TakeSnapshot(), target)), target
+    target = AskTarget(BaseName() & ending, ANY_BOOK)
+    If target <> "" Then Finish Ask(action, Array(TakeSnapshot(), target)), target
 End Sub
 
 Private Sub ImportRecord()
@@ -100,12 +116,6 @@ Private Sub SelectRecords()
     folder = picker.SelectedItems(1)
     target = AskTarget(BaseName() & " with suite", ANY_BOOK)
     If target <> "" Then AskAboutRecords "select_records", folder, target
-End Sub
-
-Private Sub Synthesize()
-    Dim target As String
-    target = AskTarget(BaseName() & " with suite", ANY_BOOK)
-    If target <> "" Then Finish Ask("synthesize", Array(TakeSnapshot(), target)), target
 End Sub
 
 ' Where a file leaves something out, Python replies with the option's name and a question.
