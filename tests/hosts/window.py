@@ -67,7 +67,7 @@ class Screen:
 
     def enter(self, workbook, address, text):
         self.focus(f"^{workbook}.* - LibreOffice Calc", pause=5)
-        self.keys("ctrl+shift+F5")
+        self.keys("ctrl+shift+F5", "ctrl+a")
         self.xdotool("type", "--delay", 30, f"{address}\r")
         time.sleep(2)
         self.xdotool("type", "--delay", 30, text)

@@ -7,7 +7,11 @@ set "STATUS=%errorlevel%"
 echo.
 set "ANSWER=Y"
 set /p "ANSWER=Put a shortcut on the desktop, to a prompt where xl-trifunac works? [Y/n] "
-if /i not "%ANSWER%"=="n" if /i not "%ANSWER%"=="no" python\python.exe -m xl_trifunac shortcut prompt.bat
+if /i "%ANSWER%"=="n" goto done
+if /i "%ANSWER%"=="no" goto done
+python\python.exe -m xl_trifunac shortcut prompt.bat
+
+:done
 echo Keep this folder where it is: Excel runs the Python in it. An older folder is no longer used.
 popd
 goto finish
