@@ -7,13 +7,13 @@ LIMITS = {
     "1971. The models do not apply to the central or eastern US. Magnitude is mostly ML; distance is epicentral.",
     "Valid ranges": "Peaks: M 4 to 7.7 and 20 to 200 km. Durations: M 4 to 7.5. Spectra: M 3.5 to 7 (vertical to 6.5) "
     "and 10 to 100 km. Outside these, a number is still given and the check says so.",
-    "Above M 7": "Velocity and displacement are LOW: later recordings (NGA-West2) are on average about 1.9 and 3.4 "
+    "Above M 7": "Velocity and displacement are LOW: modern recordings (NGA-West2) are on average about 1.9 and 3.4 "
     "times the median prediction.",
-    "Beyond 100 km": "Later recordings have 1.7 times the predicted acceleration, 2.6 times the velocity and 4.3 "
+    "Beyond 100 km": "Modern recordings have 1.7 times the predicted acceleration, 2.6 times the velocity and 4.3 "
     "times the displacement; a modern model falls short of the first two by nearly as much.",
-    "Under M 6.5": "Displacement is HIGH: 3 times that of later recordings, and 5 times under M 6.",
-    "Under 20 km": "Everything is extrapolated. The response spectrum is LOW, which is the unsafe side: later "
-    "recordings are up to 1.7 times it. Peaks and durations are HIGH: later recordings have about 0.6 times the "
+    "Under M 6.5": "Displacement is HIGH: 3 times that of modern recordings, and 5 times under M 6.",
+    "Under 20 km": "Everything is extrapolated. The response spectrum is LOW, which is the unsafe side: modern "
+    "recordings are up to 1.7 times it. Peaks and durations are HIGH: modern recordings have about 0.6 times the "
     "predicted acceleration and 0.2 times the displacement, and are shorter.",
     "Response spectrum": "PSA_SPECTRUM is our own model, built on Trifunac's spectrum and duration; it is not "
     "Trifunac's. It holds for California-like crust alone: on Greek recordings it is 6 times too high.",

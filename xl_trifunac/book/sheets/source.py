@@ -38,7 +38,7 @@ def _table(sheet: Sheet, work: Workings) -> None:
     sheet.put("B8:L11", or_text(values), "cell number")
     sheet.put(
         "A12",
-        "The report trusts M 3.5 to 7. Patches and patch stress are n/a for faults under 16 km².",
+        "The model is valid from M 3.5 to 7. Patches and patch stress are n/a for faults under 16 km².",
         "note",
     )
 
