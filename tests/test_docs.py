@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 import pytest
+from books import entered, typed
 from conftest import ROOT
 
 from tools.generate import texts
@@ -56,3 +57,22 @@ def test_the_first_design_runs_with_no_file_of_the_users(tmp_path):
     for command in commands:
         subprocess.run([sys.executable, "-m", "xl_trifunac", *command.split()], cwd=tmp_path, check=True)
     assert len(list(tmp_path.glob("suite/*MATCHED*.AT2"))) == 7 and (tmp_path / "design-portable.xlsx").exists()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("heading", "inputs", "said", "motions"),
+    [
+        ("An ASCE 7", {"Code_level": "MCE_R"}, "at 1 s it is 0.9 g", 22),
+        ("A Eurocode 8", {"Code": "Eurocode 8", "Code_ag": 0.25, "Code_ground": "B"}, "at least ag·S, 0.300 g", 7),
+        ("A hazard study", {}, "Wrote study.xlsx", 0),
+    ],
+)
+def test_the_worked_jobs(records, tmp_path, heading, inputs, said, motions):
+    design = (ROOT / "workbook" / "design.xlsx").read_bytes()
+    (tmp_path / "design.xlsx").write_bytes(typed(design, entered(design, Response_target="Code", **inputs)))
+    shutil.copy(records / "pool" / "peer_download.zip", tmp_path / "download.zip")
+    section = (ROOT / "docs" / "worked-jobs.md").read_text("utf-8").partition(f"## {heading}")[2].partition("\n## ")[0]
+    for command in re.findall(r"(?m)^ +xl-trifunac (.*)", section):
+        printed = subprocess.check_output([sys.executable, "-m", "xl_trifunac", *command.split()], cwd=tmp_path)
+    assert said in printed.decode() and len(list(tmp_path.glob("*/*.AT2"))) == motions
