@@ -74,3 +74,10 @@ def test_each_design_target_can_be_picked(plain, with_every_sheet):
 def test_a_choice_with_a_comma_cannot_be_written_into_a_list():
     with pytest.raises(AssertionError, match="comma"):
         offer(Book(["Sheet"]).sheets["Sheet"], "A1", ["one, two"])
+
+
+def test_every_validated_cell_has_a_prompt_and_distance_says_epicentral(portable_template):
+    sheets = openpyxl.load_workbook(portable_template)
+    rules = [rule for sheet in sheets for rule in sheet.data_validations.dataValidation]
+    assert len(rules) > 40 and all(rule.prompt and len(rule.prompt) <= 255 for rule in rules)
+    assert any(rule.prompt.startswith("Epicentral distance: from 0 to 590 km") for rule in rules)

@@ -4,19 +4,23 @@ from collections.abc import Sequence
 
 from ..core.arguments import Argument, Choice, Number
 from ..xlsx.formula import Area
+from . import prompts
 from .styles import GREY
 from .writer import F, Guarded, Sheet
 
 
-def offer(sheet: Sheet, address: str, choices: Sequence[object] | str, strict: bool = True) -> None:
-    """A drop-down of the choices, or of the cells that a formula gives."""
+def offer(
+    sheet: Sheet, address: str, choices: Sequence[object] | str, strict: bool = True, prompt: str = prompts.FOR_ANY_LIST
+) -> None:
+    """Give some cells a drop-down of the choices, or of the cells that a formula gives, and a prompt."""
     assert isinstance(choices, str) or "," not in "".join(map(str, choices)), "a comma would cut a choice in two"
     source = f"={choices}" if isinstance(choices, str) else list(choices)
     rule = {
         "validate": "list",
         "source": source,
         "show_error": strict,
-        "error_message": "Pick from the list.",
+        "error_message": prompts.FOR_ANY_LIST,
+        "input_message": prompt[: prompts.LONGEST],
     }
     sheet.page.data_validation(address, rule)
 
@@ -24,12 +28,14 @@ def offer(sheet: Sheet, address: str, choices: Sequence[object] | str, strict: b
 def validate(sheet: Sheet, address: str, argument: Argument) -> None:
     """Let some cells accept only what an argument does, from a drop-down if it is a choice."""
     if isinstance(argument, Choice):
-        offer(sheet, address, [words[0] if words else code for code, words in argument.options.items()])
+        choices = [words[0] if words else code for code, words in argument.options.items()]
+        offer(sheet, address, choices, prompt=prompts.EXPLAINED.get(argument.name, f"{argument.meaning}."))
         return
     assert isinstance(argument, Number)
     low, high = argument.low + 1e-9 * argument.above, argument.high - 1e-9 * argument.below
     rule = {"validate": "decimal", "criteria": "between", "minimum": low, "maximum": high}
-    sheet.page.data_validation(address, rule | {"error_title": argument.name, "error_message": argument.help})
+    words = {"error_title": argument.name[:32], "error_message": argument.help, "input_message": argument.help}
+    sheet.page.data_validation(address, rule | words)
 
 
 def starting_values(sheet: Sheet, name: str, examples: Sequence[object]) -> list[object]:
@@ -75,7 +81,8 @@ def pick(
 ) -> None:
     """Write one named input with a drop-down."""
     text_entry(sheet, address, name, example, style)
-    offer(sheet, address.partition(":")[0], choices)
+    usual = prompts.FOR_A_SCENARIO if "_pick" in name else prompts.FOR_ANY_LIST
+    offer(sheet, address.partition(":")[0], choices, prompt=prompts.FOR_LISTS.get(name, usual))
 
 
 def shown(reference: str, text: str = "n/a") -> F:

@@ -52,7 +52,9 @@ def _inputs(sheet: Sheet) -> None:
     entry(sheet, "B6", "Hazard_vs30", v.VS30, 360)
     pick(sheet, "C6", "Hazard_model", list(MODELS), "boore")
     entry(sheet, "D6", "Hazard_measure", None, "acc")
-    offer(sheet, "D6", ["acc", "vel", 0.2, 0.5, 1, 2], strict=False)
+    offer(
+        sheet, "D6", ["acc", "vel", 0.2, 0.5, 1, 2], strict=False, prompt="acc or vel for a peak, or any period in s."
+    )
     entry(sheet, "E6", "Hazard_truncation", hazard.TRUNCATION, None)
     entry(sheet, "F6:H6", "Hazard_years", hazard.RETURN_PERIOD, *RETURN_PERIODS)
     sheet.name("Hazard_design_years", "F6")
