@@ -49,8 +49,9 @@ def test_the_same_target_however_it_is_saved(tmp_path, content):
         ("T (s),Sd (cm)\n1,1\n2,0.5\n", "cannot be one"),
         ("# in g\n0.5,1\n50,0.5\n", "periods or frequencies"),
         ("T (s),logSa (g)\n1,1\n2,0.5\n", "logarithm"),
+        ("T (s),Sa (g)\n1,1 m/s2\n2,0.5 m/s2\n", "row 2, column B"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_a_doubtful_target_is_refused(tmp_path, content, cause):
     (tmp_path / "target.csv").write_text(content)

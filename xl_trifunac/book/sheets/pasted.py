@@ -44,7 +44,7 @@ def _check(sheet: Sheet, work: Workings) -> None:
 
 
 def write(sheet: Sheet, work: Workings) -> None:
-    """Write the Pasted sheet."""
+    """Write the Pasted sheet, where the user enters a spectrum of their own."""
     sheet.set_up("Pasted spectrum", SUBTITLE, [14, 14, 75])
     sheet.down("A4", ("Source", "Damping"), "label")
     text_entry(sheet, "B4:C4", "Code_table_source")

@@ -139,7 +139,7 @@ def _columns() -> dict[str, tuple[str, str, str]]:
     for field, (letter, title) in INPUTS.items():
         columns[letter] = title, "input text wrap" if field == "name" else "input centre", ""
     columns |= {letter: (title, "cell number", name) for name, (letter, title, _) in RESULTS.items()}
-    return columns | {"U": ("Check", "cell caution wrap indent", "check")}
+    return columns | {"U": ("Check", "cell caution wrap indent top", "check")}
 
 
 def write(sheet: Sheet, results: Sheet, work: Workings, scenarios: list[Scenario], rows: int) -> None:

@@ -15,6 +15,7 @@ from ..workbook import Row
 from . import titles
 
 DELIMITERS = ("\t", ";", "|", ",", " ")
+_UNIT_BESIDE = re.compile(r"(?<=\d) ?(s|g|gal|c?m/s\^?2)$")
 _BRACKETED = re.compile(r"[(\[].*")
 
 
@@ -45,7 +46,8 @@ class Curves(NamedTuple):
 
 
 def _is_value(cell: object) -> bool:
-    return number_in(cell.replace(",", ".") if isinstance(cell, str) else cell) is not None
+    """Whether a cell is meant as a number, perhaps with a decimal comma or with its unit beside it."""
+    return number_in(_UNIT_BESIDE.sub("", cell).replace(",", ".") if isinstance(cell, str) else cell) is not None
 
 
 def _holds_values(row: Row) -> bool:
@@ -160,7 +162,9 @@ def curves_in(grid: Grid) -> Curves:
         width = Counter(len(rows[at]) for at in table_rows).most_common(1)[0][0]
         header, numbered, above = [""] * width, list(enumerate(rows[first:], first + 1)), rows[:first]
         return _columns(list(header), [(n, row) for n, row in numbered if row and str(row[0])[:1] != "#"], above)
-    body = under_header(grid._replace(rows=rows), header_at, titles.are_units)
+    body = under_header(
+        grid._replace(rows=rows), header_at, lambda row: titles.are_units(row) and not _holds_values(row)
+    )
     if overlong := body.overlong(body.rows):
         raise refuse_cells(list(overlong.values()))
     return _columns(body.header, body.rows, rows[:header_at])
