@@ -50,10 +50,10 @@ def _drop_what_is_unneeded(packages: Path) -> None:
 def _lay_out(embeddable: Path, folder: Path, scratch: Path) -> None:
     python, packages = folder / "python", folder / "python" / "Lib" / "site-packages"
     with zipfile.ZipFile(embeddable) as archive:
-        archive.extractall(python)
-    path_file = next(python.glob("python3*._pth"), None)
-    if path_file is None:
+        archive.extractall(scratch / "embeddable")
+    if not (found := next((scratch / "embeddable").rglob("python3*._pth"), None)):
         raise ValueError(f"{embeddable} is not the embeddable zip from python.org: it has no ._pth file")
+    path_file = shutil.copytree(found.parent, python) / found.name
     _install_packages(packages, re.sub(r"python3(\d+)", r"3.\1", path_file.stem), scratch)
     _drop_what_is_unneeded(packages)
     for library in (*packages.glob("xlwings*.dll"), *packages.glob("pywin32_system32/*.dll")):

@@ -90,4 +90,5 @@ def main() -> None:
             wine.stop()
 
 
-main()
+if __name__ == "__main__":
+    main()
