@@ -3,6 +3,7 @@ Option Explicit
 
 Const TRIFUNAC_OTHER_PYTHON = "Another Python is active in the terminal that started LibreOffice, so the Trifunac functions cannot run. Close LibreOffice, and start it from the desktop's menu."
 Const TRIFUNAC_NOT_STARTED = "The xl_trifunac extension did not start, so its functions cannot run. Close LibreOffice, and run the set-up again."
+Global trifunacExplaining As Boolean, trifunacCallback As Object, trifunacListener As Object
 
 Sub TrifunacMenu(action As String)
     On Error GoTo failed
@@ -20,12 +21,38 @@ Private Function TrifunacWhyNot() As String
     If TrifunacOtherPython() Then TrifunacWhyNot = TRIFUNAC_OTHER_PYTHON Else TrifunacWhyNot = TRIFUNAC_NOT_STARTED
 End Function
 
-' A cell has room only for #VALUE!, so the reason goes in a bar above the sheet.
-Private Sub TrifunacExplain()
-    Dim view As Object
+' A cell has room only for #VALUE!, so the reason goes in a bar above the sheet. A workbook that is still loading has
+' no window yet, so the bar is put up once the calculation or the loading is over.
+Private Sub TrifunacExplainSoon()
     On Error Resume Next
-    view = ThisComponent.CurrentController
-    If Not view.hasInfobar("xl_trifunac") Then view.appendInfobar("xl_trifunac", "", TrifunacWhyNot(), 3, Array(), True)
+    If trifunacExplaining Then Exit Sub
+    trifunacExplaining = True
+    trifunacCallback = CreateUnoListener("TrifunacLater_", "com.sun.star.awt.XCallback")
+    trifunacListener = CreateUnoListener("TrifunacEvent_", "com.sun.star.document.XDocumentEventListener")
+    GetDefaultContext().getByName("/singletons/com.sun.star.frame.theGlobalEventBroadcaster").addDocumentEventListener(trifunacListener)
+    CreateUnoService("com.sun.star.awt.AsyncCallback").addCallback(trifunacCallback, 0)
+End Sub
+
+Private Sub TrifunacExplain(document)
+    Dim view As Object, buttons() As New com.sun.star.beans.StringPair
+    On Error GoTo noWindow
+    view = document.CurrentController
+    If Not view.hasInfobar("xl_trifunac") Then view.appendInfobar("xl_trifunac", "Trifunac", TrifunacWhyNot(), 3, buttons(), True)
+noWindow:
+End Sub
+
+Sub TrifunacLater_notify(unused)
+    TrifunacExplain StarDesktop.CurrentComponent
+End Sub
+
+Sub TrifunacEvent_documentEventOccured(happened)
+    On Error GoTo noWorkbook
+    If happened.EventName <> "OnLoad" Then Exit Sub
+    If happened.Source.supportsService("com.sun.star.sheet.SpreadsheetDocument") Then TrifunacExplain happened.Source
+noWorkbook:
+End Sub
+
+Sub TrifunacEvent_disposing(happened)
 End Sub
 
 Private Function TrifunacGiven(Optional argument) As Variant
@@ -51,7 +78,7 @@ Private Function TrifunacCall(functionName As String, arguments As Variant) As V
     TrifunacCall = grid
     Exit Function
 failed:
-    TrifunacExplain
+    TrifunacExplainSoon
     If functionName = "TRIFUNAC_CHECK" Then
         TrifunacCall = TrifunacWhyNot()
     Else
