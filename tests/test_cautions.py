@@ -23,8 +23,8 @@ SPECTRAL = (6, 30, 8, 2, "stiff")
         (("SOURCE_PARAMS", 4.5, "rise_time"), "2.8 to 4.1 times"),
         (("SOURCE_PARAMS", 7), "2.8 to 4.1 times"),
         (("SOURCE_PARAMS", 7), "6 to 14 times"),
-        (("PEAK_VEL", 6.5, 150, 0), "2.6 times the velocity"),
-        (("PEAK_DISP", 6.5, 150, 0), "4.3 times the displacement"),
+        (("PEAK_VEL", 6.5, 150, 0), "2.6 (vel)"),
+        (("PEAK_DISP", 6.5, 150, 0), "4.3 (disp) times larger"),
         (("PEAK_PROB", "disp", 2, 5.5, 30, 0), "5 times smaller"),
         (("PEAK_DISP", 6.2, 30, 0), "3 times smaller"),
         (("ENERGY_RATE", "disp", 5.5, 50, 0), "smaller"),
@@ -122,5 +122,5 @@ def test_no_root_mean_square_above_its_peak_is_ok():
 def test_a_peak_is_never_said_to_be_both_too_high_and_too_low(name):
     magnitudes, distances = [[each / 10] for each in range(40, 81)], [[8, 19, 20, 50, 100, 101, 250]]
     verdicts = [verdict for row in u.TRIFUNAC_CHECK(name, magnitudes, distances, 0) for verdict in row]
-    assert any("too high" in each for each in verdicts)
-    assert not [each for each in verdicts if "too high" in each and "too low" in each]
+    assert any("smaller" in each for each in verdicts)
+    assert not [each for each in verdicts if "smaller" in each and "larger" in each]

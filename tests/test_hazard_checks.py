@@ -54,7 +54,7 @@ def test_the_site_reaches_every_model(measure, named, median):
         ([point()], 8, {"vs30": 300}, "beyond 5 s"),
         ([point()], 1, {"soil": "deep", "sediment_depth": 9}, "sediments over 6 km"),
         ([point(7.5)], "vel", {"vs30": 300}, "above M 7"),
-        ([point(distance=8)], 1, {"vs30": 300}, "1.7 times larger"),
+        ([point(distance=8)], 1, {"vs30": 300}, "1.7 times low"),
         ([point()], "acc", {"model": "boore", "vs30": 100}, "from 150 to 1500"),
         ([point(distance=2)], "acc", {"vs30": 300}, "over twice the level by Boore"),
         ([["fault", 21, -20, 21, 280, None, 0, 15, 7.7, 7.7, None, 0.01]], "acc", {"vs30": 300}, "under half"),

@@ -45,18 +45,16 @@ BOORE = "Boore, Stewart, Seyhan and Atkinson (2014), California, with no basin t
 
 T, SOIL = arg("periods"), arg("soil")
 PSA_CAUTIONS = (
-    Caution(IS_NEAR, "likely too low: under 20 km, recordings are up to 1.7 times larger"),
+    Caution(IS_NEAR, "under 20 km it is up to 1.7 times low"),
     FAR,
-    Caution(response_spectrum.MAGNITUDES.low > M, "extrapolated: not fitted under M 5"),
-    Caution(response_spectrum.MAGNITUDES.high < M, "extrapolated: not fitted over M 7.5"),
-    Caution(arg("component").equals(VERTICAL), "extrapolated: not fitted to vertical motion"),
-    Caution(T > 5, "extrapolated: not fitted beyond 5 s"),
-    Caution((M > 7) & (T > 3), "likely 1.8 times too low near 5 s, above M 7"),
-    Caution(SOIL.equals(Soil.ROCK) & (T >= 2) & (T <= 5), "likely 1.8 times too low on rock, from 2 to 5 s"),
-    Caution(
-        SOIL.equals(Soil.STIFF) & (T >= 1) & (T <= 3), "likely 1.4 to 2.3 times too high on stiff soil, from 1 to 3 s"
-    ),
-    Caution(T.equals(0), "period 0 is a second estimate of the peak, 0.6 to 1.9 times PEAK_ACC"),
+    Caution(response_spectrum.MAGNITUDES.low > M, "unfitted under M 5"),
+    Caution(response_spectrum.MAGNITUDES.high < M, "unfitted over M 7.5"),
+    Caution(arg("component").equals(VERTICAL), "unfitted for vertical motion"),
+    Caution(T > 5, "unfitted beyond 5 s"),
+    Caution((M > 7) & (T > 3), "1.8 times low near 5 s above M 7"),
+    Caution(SOIL.equals(Soil.ROCK) & (T >= 2) & (T <= 5), "1.8 times low on rock at 2-5 s"),
+    Caution(SOIL.equals(Soil.STIFF) & (T >= 1) & (T <= 3), "1.4-2.3 times high on stiff soil at 1-3 s"),
+    Caution(T.equals(0), "a second estimate, 0.6-1.9 times PEAK_ACC"),
     *(*DEEP_SITES, TAIL),
 )
 ANNEX_REPLACES_GROUND = (arg("s") > 0) & (arg("tb") > 0) & (arg("tc") > 0)

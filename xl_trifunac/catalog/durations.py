@@ -14,11 +14,7 @@ from .rules import NO_RESULT, RESULT, Caution, arg, computed, refuse, unused
 
 SCENARIO = (v.MAGNITUDE, v.DISTANCE, v.SITE, v.COMPONENT)
 LOG_SCENARIO = (v.MAGNITUDE, v.POSITIVE_DISTANCE, v.SITE, v.COMPONENT)
-CAUTIONS = (
-    *DURATION_MAGNITUDES,
-    Caution(IS_NEAR, "likely too long: under 20 km, modern recordings are 1.5 times shorter"),
-    FAR,
-)
+CAUTIONS = (*DURATION_MAGNITUDES, Caution(IS_NEAR, "no data under 20 km: later durations are 1.5 times shorter"), FAR)
 ENERGY_CAUTIONS = (*DURATION_MAGNITUDES, *ENERGY_BIASES, TAIL)
 VERY_SHORT = Caution(RESULT < 2, "under 2 s is too short: the fitted line is about to cross zero")
 POOLED_SITE = v.optional(v.SITE, mercalli.ALL_SITES, "all sites pooled")
@@ -106,7 +102,7 @@ FUNCTIONS = (
                 "distance is 0; it must be above 0",
             ),
         ),
-        cautions=(Caution(IS_NEAR, "extrapolated: the model has no data under 20 km"), FAR),
+        cautions=(Caution(IS_NEAR, "no data under 20 km"), FAR),
     ),
     Function(
         "DUR_CLASSIC",

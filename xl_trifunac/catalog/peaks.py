@@ -73,12 +73,9 @@ FUNCTIONS = (
             ),
         ),
         cautions=(
-            Caution(
-                computed(class_means.to_class_edge) < 0.2,
-                "the mean jumps up to 12-fold at a nearby edge of its magnitude class",
-            ),
-            Caution(OVER_REGRESSION > 2, "this mean is over twice the median of the 1976 model"),
-            Caution(OVER_REGRESSION < 0.5, "this mean is under half the median of the 1976 model"),
+            Caution(computed(class_means.to_class_edge) < 0.2, "it jumps up to 12-fold here"),
+            Caution(OVER_REGRESSION > 2, "over twice the 1976 median"),
+            Caution(OVER_REGRESSION < 0.5, "under half the 1976 median"),
             Caution(RECORDS <= 2, "the class has only two records"),
             *(MANY_SIGMAS, EXTREME, *PEAK_BIASES),
         ),

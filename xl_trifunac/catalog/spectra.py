@@ -19,18 +19,16 @@ SINGULAR = refuse(
     (M < spectra.SINGULAR_MAGNITUDE) & (HYPOCENTRAL < spectra.SINGULAR_KM),
     "below M 4 the model is singular within 2 km of the hypocentre",
 )
-MAGNITUDES = Caution(M.outside(*spectra.MAGNITUDES), "extrapolated: the model is valid from M 3.5 to 7")
+MAGNITUDES = Caution(M.outside(*spectra.MAGNITUDES), "the report trusts M 3.5 to 7")
 DEEP_SITES = (
-    Caution(arg("depth") > 20, "extrapolated: the model's earthquakes are under 20 km deep"),
-    Caution(arg("sediment_depth") > 6, "may be too high: sediments over 6 km deep add up to 22% for each further km"),
+    Caution(arg("depth") > 20, "the data's foci are under 20 km deep"),
+    Caution(arg("sediment_depth") > 6, "sediments over 6 km add up to 22% a km"),
 )
 CAUTIONS = (
     MAGNITUDES,
-    Caution(R.outside(*spectra.DISTANCES), "extrapolated: the model is valid from 10 to 100 km"),
+    Caution(R.outside(*spectra.DISTANCES), "the report trusts 10 to 100 km"),
     *DEEP_SITES,
-    Caution(
-        arg("component").equals(VERTICAL) & (M > 6.5), "extrapolated: for vertical motion the model is valid to M 6.5"
-    ),
+    Caution(arg("component").equals(VERTICAL) & (M > 6.5), "vertical motion is trusted to M 6.5"),
 )
 ABOVE_25_HZ = arg("periods") < spectra.PERIODS[0]
 OTHER_FAULT_MODEL = arg("fault_model").differs(spectra.USUAL_FAULT_MODEL)

@@ -187,7 +187,7 @@ def _checks(sheet: Sheet, work: Workings) -> None:
         "Check: spectrum, kappa, Q": both("Spectrum"),
     }
     for row, (title, formula) in enumerate(lines.items(), 26):
-        check_line(sheet, f"B{row}:I{row}", title, formula, height=37 if title == "Check: peaks" else 25)
+        check_line(sheet, f"B{row}:I{row}", title, formula)
     caveat = (
         "Patches need a fault over 16 km². The report's effective stresses are 2.8 to 4.1 times this one. "
         "Its dislocations from M 5 are 6 to 14 times those seen in the field."

@@ -8,7 +8,7 @@ from ..writer import ArrayF, F
 from .curves import STRUCTURE, TABULATED, Column, Curves, level, percent
 
 PREDICTED = "Predicted by random vibration theory (RVT) from Trifunac's 1993 spectrum (our model, not his)"
-BEYOND_THE_FIT = "it is for California-like crust alone, and is not fitted beyond 5 s"
+BEYOND_THE_FIT = "it is for California-like crust alone, and is unfitted beyond 5 s"
 _IS_PREDICTION = f"AND(Response_column>={Column.LOW},Response_column<={Column.HIGH})"
 
 
