@@ -93,7 +93,10 @@ def test_every_function_through_the_whole_chain(excel, name):
             excel.run(f'Range("C{row}").Value = {"CVErr(2007)" if isinstance(value, Error) else literal(value)}')
     found = rows(excel.value(f'{name}(Range("C1:C{len(column)}"){rest})'))
     assert found == function([[value] for value in column], *given[1:])
-    assert isinstance(first, list) or (isinstance(found[1][0], Error) and isinstance(found[2][0], Error))
+    if ENTRIES[name].arguments[0].single:
+        assert isinstance(found, Error)
+    elif not isinstance(first, list):
+        assert isinstance(found[1][0], Error) and isinstance(found[2][0], Error)
 
 
 def test_rows_columns_gaps_dates_and_new_errors(excel):
@@ -239,11 +242,13 @@ def test_the_select_and_synthesize_buttons(excel, tmp_path, portable_template):
     picker = "Public Title\nFunction Show()\nShow = -1\nEnd Function\nFunction SelectedItems(n)\n"
     excel.app.add_module(f'{picker}SelectedItems = "{folder}"\nEnd Function', name="Picker", kind="class")
     excel.app.add_module("Function NewPicker()\nSet NewPicker = New Picker\nEnd Function", name="Pickers")
+    excel.app.add_module("Function Active()\nSet Active = ActiveWorkbook\nEnd Function", name="Books")
     excel.supply("FileDialog", lambda _: excel.app.interpreter.run("NewPicker", []), "Kind")
     excel.run("TrifunacSelect Nothing")
     assert "Suite data" in Workbook(Package.open(out)).sheets, excel.app.dialogs
-    out = tmp_path / "synthetic.xlsx"
-    excel.run("ThisWorkbook.Activate\nTrifunacSynthesize Nothing")
+    out, book = tmp_path / "synthetic.xlsx", excel.app.interpreter.run("Active", [])
+    book._vba_members = {**book._vba_members, "savecopyas": copy}
+    excel.run("TrifunacSynthesize Nothing")
     assert "Suite motions" in Workbook(Package.open(out)).sheets, excel.app.dialogs
 
 

@@ -36,7 +36,14 @@ STATES = {
 }
 ROWS_TRIED = {"Scenarios": range(8, 9), "Sources": range(7, 9), "Pasted": range(1, 11)}
 """The rows of a table are all alike, so only the first are tried."""
-FOR_BLANKS = {"Scenarios!K8": 6.0, "Scenarios!M8": 450.0, "Response!G11": 0.1, "Response!H11": 0.5, "Response!I11": 2.5}
+FOR_BLANKS = {
+    "Suite!E6": 3.0,
+    "Scenarios!K8": 6.0,
+    "Scenarios!M8": 450.0,
+    "Response!G11": 0.1,
+    "Response!H11": 0.5,
+    "Response!I11": 2.5,
+}
 
 
 @pytest.fixture(scope="module")

@@ -1,8 +1,10 @@
 """The Suite sheet: its settings drive the jobs, and its check follows the scales and the target in every edition."""
 
+import io
 import json
 
 import numpy as np
+import openpyxl
 import peers
 import pytest
 from books import entered, live, stored, typed
@@ -10,6 +12,8 @@ from conftest import ROOT
 from pytest import approx
 
 import xl_trifunac as x
+from xl_trifunac.book.build import lay_out
+from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.hosts.excel import ribbon
 from xl_trifunac.jobs.target import read_design_target
 from xl_trifunac.suite.criteria import Filter, SuiteOptions
@@ -33,7 +37,9 @@ def with_suite(tmp_path_factory):
     """Eleven scaled synthetic pairs for the MCE_R spectrum, at T = 0.8 s."""
     folder = tmp_path_factory.mktemp("suite")
     settings = {"Response_target": "Code", "Code_level": "MCE_R", "Suite_rule": "ASCE 7", "Response_period": 0.8}
-    x.synthesize_suite(design_with(folder / "design.xlsx", **settings), match=False, into=folder / "suite.xlsx")
+    book = lay_out(read_scenarios().scenarios, entered={name: [value] for name, value in settings.items()})
+    (folder / "design.xlsx").write_bytes(book.to_bytes())
+    x.synthesize_suite(folder / "design.xlsx", match=False, into=folder / "suite.xlsx")
     return folder / "suite.xlsx"
 
 
@@ -77,6 +83,8 @@ def test_the_check_and_the_mean_follow_the_scales(with_suite, tmp_path, edition)
     if edition == "portable":  # only a spreadsheet runs its LAMBDAs, and the Suite sheet has none
         assert b"tf." not in Package(data).parts[Workbook(Package(data)).sheets["Suite data"]]
         data = x.hand_off(tmp_path / "copy.xlsx", tmp_path / "back.xlsx", edition="addin").path.read_bytes()
+    rules = openpyxl.load_workbook(io.BytesIO(data))["Suite"].data_validations.dataValidation
+    assert next(rule.type for rule in rules if "J27" in rule.sqref) == "decimal"
     before = live(data)
     after = live(data, Suite_scales=(0.8 * before.evaluate("Suite_scales").ravel()).tolist())
     assert (before.evaluate("Suite_verdict"), after.evaluate("Suite_verdict")) == (MEETS, FAILS)

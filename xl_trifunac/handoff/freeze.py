@@ -46,10 +46,11 @@ def _is_protected(sheet: Element) -> bool:
     return any(each.get("sheet") in TRUE for each in sheet.iterchildren(tag("sheetProtection")))
 
 
-def _refuse_edits(sheet: Element) -> None:
-    """A new input or unit would relabel frozen numbers without changing them."""
+def _refuse_edits(sheet: Element, still_live: str) -> None:
+    """Refuse edits to a sheet's inputs, but for those at one address. They would only relabel frozen numbers."""
     for rule in sheet.iter(tag("dataValidation")):
-        where = rule.get("sqref")
+        if (where := rule.get("sqref")) == still_live:
+            continue
         rule.clear()
         rule.attrib.update({"type": "custom", "showErrorMessage": "1", "error": FROZEN_BANNER, "sqref": where})
         etree.SubElement(rule, tag("formula1")).text = "FALSE"
@@ -86,7 +87,8 @@ class Freezer:
         for formula in formulas(sheet) if self.report.values else ():
             if formula.text == STATUS:  # a sheet of the design workbook
                 overwrite(formula.cell, FROZEN_BANNER)
-                _refuse_edits(sheet)
+                scales = self.workbook.named_area("Suite_scales")  # all that follows them is ordinary formulas
+                _refuse_edits(sheet, scales[1].address() if scales and scales[0] == name else "")
 
     @cached_property
     def _hiding_styles(self) -> set[int]:
