@@ -94,7 +94,9 @@ def is_said_to_be_unused(name, key, arguments):
     return any(note.startswith(f"{key} is not used") for note in notes)
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.slow] * (name == "RECORD_MATCH")) for name in FUNCTIONS]
+)
 def test_an_argument_changes_the_result_or_is_said_to_be_unused(name):
     function, ignored = FUNCTIONS[name], []
     for selected in cases(function):
