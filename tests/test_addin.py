@@ -216,6 +216,7 @@ def test_the_new_button(excel, tmp_path):
     assert excel.value("ActiveWorkbook.Worksheets(2).Name") == "Scenarios"
 
 
+@pytest.mark.slow
 def test_the_hand_off_and_import_buttons(excel, tmp_path, portable_template):
     out, samples = tmp_path / "out.xlsx", tmp_path / "samples.txt"
     samples.write_text("0\n0.1\n0\n-0.2\n0\n0.1\n0\n")

@@ -31,6 +31,7 @@ def design(tmp_path_factory):
     return path
 
 
+@pytest.mark.slow
 def test_the_lambdas_are_right_in_plain_cells(tmp_path):
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer) as book:

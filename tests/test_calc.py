@@ -26,6 +26,7 @@ def as_typed(formula):
     return "=" + "".join({",": ";", ";": "|"}.get(text, text) for _, text in tokens(formula))
 
 
+@pytest.mark.slow
 def test_every_function_can_be_typed_and_is_saved_by_its_plain_name(calc, tmp_path):
     examples = [entry.example for entry in ENTRIES.values()]
     typing = [("type", S, f"A{row}", as_typed(example)) for row, example in enumerate(examples, 1)]

@@ -33,6 +33,7 @@ def titles_in(data):
     return [(title.findtext(".//{*}v") or title.findtext(".//{*}t"), title.findtext(".//{*}f")) for title in titles]
 
 
+@pytest.mark.slow
 def test_keys_pressed_during_a_calculation_reach_their_own_cells(calc, book):
     keys = ("keys", "Scenarios", "C8", "6\t55\t12\t")
     (found,) = calc.run(("open", book), ("pause",), keys, ("shown", "Scenarios", "C8:E8"))

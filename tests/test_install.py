@@ -129,6 +129,7 @@ def test_the_command_goes_in_the_users_bin_folder_if_its_name_is_free(cli, tmp_p
     assert "Removed" not in cli("uninstall", **variables).stdout and command.read_text() == "mine"
 
 
+@pytest.mark.slow
 def test_the_first_run_with_no_spreadsheet_says_which_file_opens_where(cli, tmp_path):
     printed = cli("first-run", tmp_path, PATH="", HOME=str(tmp_path)).stdout
     assert "design.xlsx. Open it in Excel 365" in printed and "design_values.xlsx. Open it in LibreOffice" in printed

@@ -149,6 +149,7 @@ def test_the_first_edit_in_libreoffice_leaves_nothing_stale(calc, tmp_path, act)
     assert edited == afresh
 
 
+@pytest.mark.slow
 def test_rows_can_be_deleted_sorted_inserted_and_pasted_in_libreoffice(calc, template, tmp_path):
     (tmp_path / "book.xlsx").write_bytes(template)
     look = [("shown", "Scenarios", "A4:U12"), ("shown", "Design", "A8:I14"), ("shown", "Response", "H17:H17")]

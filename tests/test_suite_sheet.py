@@ -103,6 +103,7 @@ def test_the_check_and_the_mean_follow_the_scales(with_suite, tmp_path, edition)
         ({"Suite_scales": ["big"]}, FAILS, "A scale differs"),
     ],
 )
+@pytest.mark.slow
 def test_later_changes(with_suite, inputs, verdict, remark):
     values = live(with_suite.read_bytes(), **inputs)
     said = values.evaluate(CHANGES)

@@ -98,6 +98,7 @@ def same_words(found, expected):
 
 
 @pytest.mark.parametrize("name", TWINNED)
+@pytest.mark.slow
 def test_seeded_scenarios(blank_book, name):
     function, source = TWINNED[name], random.Random(name)
     rows = [[draw(source, argument) for argument in function.arguments] for _ in range(COUNTS.get(name, 300))]

@@ -45,6 +45,7 @@ def released(name):
 
 
 @pytest.mark.parametrize("path", sorted(RELEASED.glob("*.xlsx")), ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_an_untouched_workbook_loses_nothing_and_calculates_as_it_did(path):
     done = upgrade(path.read_bytes())
     before, after = stored(path.read_bytes()), stored(done.data)

@@ -232,6 +232,7 @@ def test_new_never_overwrites_unasked(cli, tmp_path, edition):
     assert list(tmp_path.iterdir()) == [out]
 
 
+@pytest.mark.slow
 def test_add_record_keeps_the_users_work(cli, tmp_path, portable_template):
     samples, once, twice = tmp_path / "pulse.txt", tmp_path / "once.xlsx", tmp_path / "twice.xlsx"
     np.savetxt(samples, np.column_stack([TIME, PULSE]), header="time (s), acceleration (gal)")
