@@ -77,9 +77,10 @@ def _with_folders(candidates: list[Candidate], places: Iterable[PurePath]) -> li
     names, with_folder = Counter(each.name for each in files), Counter(each.parts[-2:] for each in files)
 
     def folder(file: PurePath) -> str:
-        return (
-            "" if names[file.name] == 1 else file.parent.name if with_folder[file.parts[-2:]] == 1 else str(file.parent)
-        )
+        """Return as little of a file's folder as tells it from its namesakes."""
+        if names[file.name] == 1:
+            return ""
+        return file.parent.name if with_folder[file.parts[-2:]] == 1 else str(file.parent)
 
     return [each._replace(folder=folder(PurePath(each.file))) for each in candidates]
 
