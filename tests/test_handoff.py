@@ -208,3 +208,13 @@ def test_a_sheets_own_name_does_not_hide_the_workbooks():
         book.define_name("Sheet1!Units", "=1")
         book.define_name("UNITS", "=2")
     assert Workbook(Package(stream.getvalue())).name("Units").text == "2"
+
+
+@pytest.mark.parametrize(
+    ("distance", "as_stored", "is_doubted"),
+    [(8, "no data under 20 km", False), (8, "OK", True), (50, "no data under 20 km", True)],
+)
+def test_a_check_may_be_worded_differently_but_ok_must_stay_ok(distance, as_stored, is_doubted):
+    data, report = hand_off(make({"B1": (f'TRIFUNAC_CHECK("PEAK_ACC",6.5,{distance},0)', as_stored)}), values=True)
+    assert contents(data)["B1"] == as_stored
+    assert any("differ from a fresh" in warning for warning in report.warnings) == is_doubted

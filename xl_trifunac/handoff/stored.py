@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
+from ..catalog import check
 from ..catalog.evaluate import MOST_CELLS
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.errors import TrifunacError
@@ -78,6 +79,11 @@ def _same(stored: object, fresh: object) -> bool:
     if type(stored) is float and type(fresh) is float:
         return math.isclose(stored, fresh, rel_tol=1e-6, abs_tol=1e-12)
     return ("" if stored is None else stored) == ("" if fresh is None else fresh)
+
+
+def _is_reworded(stored: object, fresh: object) -> bool:
+    """Whether two results of a check are both warnings. Releases word those differently, but "OK" stays "OK"."""
+    return all(type(each) is str and each not in ("", check.OK) for each in (stored, fresh))
 
 
 class StoredValues(Calculator):
@@ -170,9 +176,13 @@ class StoredValues(Calculator):
             fresh = self._fresh(sheet, formula)
         except (Unsupported, RecursionError) as reason:
             return self._as_stored(stored, place, reason)
-        differing = [old for old, new in zip(stored, fresh, strict=True) if not _same(old, new)]
-        if self.trust == Trust.NONE or not differing:
-            return fresh if differing else stored
+        changes = [(old, new) for old, new in zip(stored, fresh, strict=True) if not _same(old, new)]
+        if self.trust == Trust.NONE:
+            return fresh if changes else stored
+        is_check = check.NAME in formula.text.upper()
+        differing = [old for old, new in changes if not (is_check and _is_reworded(old, new))]
+        if not differing:
+            return stored
         if stored[0] is None or all(_is_placeholder(old) or isinstance(old, Error) for old in differing):
             self.filled += 1
             return fresh
