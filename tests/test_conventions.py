@@ -133,8 +133,9 @@ def test_check_says_where_a_call_extrapolates():
     for name in ("PEAK_ACC", "PEAK_VEL", "PEAK_DISP", "DUR_ACC", "ARIAS_INTENSITY"):
         assert "under 20 km" in u.TRIFUNAC_CHECK(name, 6, 19, 0)
     by_period = u.TRIFUNAC_CHECK("FS_SPECTRUM", 6, 30, 5, 1, 1, "H", 0.5, [0.02, 2.8, 3])
-    assert by_period == [["extended above 25 Hz", "OK", "extended beyond the cut-off period"]]
-    assert "one or two records" in u.TRIFUNAC_CHECK("MMI_ESTIMATE", "rate", "acc", "X")
+    headlines = [verdict.partition(":")[0] for verdict in by_period[0]]
+    assert headlines == ["Extended above 25 Hz", "OK", "Extended beyond the cut-off period"]
+    assert "only one or two" in u.TRIFUNAC_CHECK("MMI_ESTIMATE", "rate", "acc", "X")
     assert u.TRIFUNAC_CHECK([["PEAK_ACC", "SUM"]], 6, 50, 0) == [["OK", "#VALUE!"]]
 
 

@@ -90,8 +90,7 @@ def cancels_out(name, key, selected):
 
 
 def is_said_to_be_unused(name, key, arguments):
-    notes = str(np.array(u.TRIFUNAC_CHECK(name, *arguments)).flat[0]).split("; ")
-    return any(note.startswith(f"{key} is not used") for note in notes)
+    return f"The argument {key} is not used" in np.array(u.TRIFUNAC_CHECK(name, *arguments)).flat[0]
 
 
 @pytest.mark.parametrize(

@@ -81,7 +81,7 @@ def test_the_check():
         return u.TRIFUNAC_CHECK("HAZARD_LEVEL", rows, "acc", *(rest or (475,)))
 
     assert check([list(COLUMNS), POINT, [None] * 12]) == "OK"
-    assert check([POINT, [*POINT[:9], 6, None, 0.01]]).startswith("source row 2: ")
+    assert check([POINT, [*POINT[:9], 6, None, 0.01]]).startswith("Source row 2: ")
     assert "over a quarter" in check([["point", 3, 4, *POINT[3:]]])
     assert "add nothing" in check([POINT, ["point", 700, 0, *POINT[3:]]])
     assert "rarer" in check([POINT], 50) and "limit is 200" in check([POINT] * 201)
@@ -161,14 +161,16 @@ def test_the_hazard_sheet(book):
     _, (share, magnitude, _, _), *_ = sorted(u.HAZARD_SOURCES(ROWS, 1, 475, 360, "boore"), reverse=True)
     assert f"no. 1 gives {share:.0%} of the rate, with M {magnitude:.2f}" in at(stored(book), "Hazard", "A50")
     assert cell("Response!I17") == approx(both[2]) and "2475 years, by Boore et al." in cell("Target_title")
-    assert live(book, [("Sources", "L8", 3.0)]).evaluate("Sources!A5").startswith("source row 2")
+    assert live(book, [("Sources", "L8", 3.0)]).evaluate("Sources!A5").startswith("Source row 2")
 
 
 def test_the_sheet_says_when_p_is_capped_and_passes_cautions_to_the_target(book):
     inputs = {"Hazard_design_years": 100_000, "Hazard_model": "trifunac", "Hazard_vs30": 500}
     cell = live(book, **inputs, Response_target="Uniform hazard").evaluate
     assert cell("Hazard!I49") == 0.95 and "p was capped at 0.95" in cell("Hazard!A50")
-    assert "stiff soil at 1-3 s" in cell("Target_title") and "over twice the level by Boore" in cell("Target_title")
+    assert "stiff soil at 1 to 3 s" in cell("Target_title") and "over twice the level that Boore" in cell(
+        "Target_title"
+    )
 
 
 def test_the_sources_sheet_shows_what_was_converted(tmp_path):

@@ -49,21 +49,21 @@ def test_the_site_reaches_every_model(measure, named, median):
         ([point()], "acc", {"model": "boore", "sediment_depth": 2}, "sediment_depth is not used"),
         ([point()], 1, {"model": "boore", "site": "alluvium"}, "typical of the class"),
         ([point(depth=60)], 1, {"vs30": 300}, "under 20 km deep"),
-        ([point()], 3, {"vs30": 500}, "stiff soil at 1-3 s"),
+        ([point()], 3, {"vs30": 500}, "stiff soil at 1 to 3 s"),
         ([point()], 3, {"vs30": 900}, "low on rock"),
         ([point()], 8, {"vs30": 300}, "beyond 5 s"),
-        ([point()], 1, {"soil": "deep", "sediment_depth": 9}, "sediments over 6 km"),
+        ([point()], 1, {"soil": "deep", "sediment_depth": 9}, "in sediment depth: over 6 km"),
         ([point(7.5)], "vel", {"vs30": 300}, "above M 7"),
-        ([point(distance=8)], 1, {"vs30": 300}, "1.7 times low"),
+        ([point(distance=8)], 1, {"vs30": 300}, "Part of the hazard is extrapolated and likely too low"),
         ([point()], "acc", {"model": "boore", "vs30": 100}, "from 150 to 1500"),
-        ([point(distance=2)], "acc", {"vs30": 300}, "over twice the level by Boore"),
+        ([point(distance=2)], "acc", {"vs30": 300}, "over twice the level that Boore"),
         ([["fault", 21, -20, 21, 280, None, 0, 15, 7.7, 7.7, None, 0.01]], "acc", {"vs30": 300}, "under half"),
-        ([point(rate=250)], "acc", {}, "source row 1: the rate looks like an interval"),
+        ([point(rate=250)], "acc", {}, "Source row 1 looks wrong: the rate looks like an interval"),
         (
             [point(), ["fault", 13.2, 42.5, 13.6, 42.2, None, 0, 15, 5, 7, 1, 0.02]],
             "acc",
             {},
-            "row 2: the fault is too",
+            "row 2 looks wrong: the fault is too",
         ),
         ([["fault", 10, 0, 10, 40, None, 0, 15, 6.8, 6.8, None, 0.5]], "acc", {}, "slip of over 100 mm"),
         ([point(distance=42), point(distance=42.6)], "acc", {}, "look like degrees"),
@@ -93,9 +93,10 @@ def test_a_minor_sources_weakness_is_not_held_against_the_result():
 def test_a_range_of_checks_keeps_whole_cautions_within_excels_limit():
     sources = [point(7.7, 5, 60, rate=250)]
     ((cut,), _) = check(sources, [[4], [4.5]], vs30=900, site="rock", sediment_depth=9)
-    *kept, count = cut.split("; ")
-    whole = check(sources, 4, vs30=900, site="rock", sediment_depth=9).split("; ")
-    assert len(cut) < 255 and kept == whole[: len(kept)] and count == f"and {len(whole) - len(kept)} more"
+    *kept, ending = cut.split(". ")
+    whole = check(sources, 4, vs30=900, site="rock", sediment_depth=9)
+    assert len(cut) < 255 and len(kept) > 3 and all(f"{headline}:" in whole for headline in kept)
+    assert ending == "There are more cautions: check this case alone."
 
 
 @pytest.mark.reference

@@ -139,8 +139,8 @@ def test_the_first_run_with_no_spreadsheet_says_which_file_opens_where(cli, tmp_
     ("formula", "status", "printed"),
     [
         ("=LOG_A0(100)", 0, "-3.044\nCheck: OK\n"),
-        ('2*log_a0({5;100};"table")', 0, "-3\n-6.088\nCheck: the curve is untested under 10 km\n"),
-        ("=LOG_A0(600)", 1, "#NUM!\nCheck: distance is 600; it must be from 0 to 590 km\n"),
+        ('2*log_a0({5;100};"table")', 0, "-3\n-6.088\nCheck: Extrapolated under 10 km:"),
+        ("=LOG_A0(600)", 1, "#NUM!\nCheck: distance is 600; it must be from 0 to 590 km.\n"),
         ("=LOG_A0(A1)", 1, "no cells here"),
         ("=PEAK_ACC(6,30,rock)", 1, "the name rock"),
         ("=LOG_A0(", 1, "unfinished"),

@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 from datetime import datetime
 
 import numpy as np
@@ -113,8 +114,11 @@ def test_a_range_call_equals_its_scalar_calls(name):
     for row, result, (verdict,) in zip(rows, results, verdicts, strict=True):
         alone = getattr(u, name)(*row)
         assert set(result) == {alone} if isinstance(alone, str) else flat(alone) == approx(result, rel=1e-12)
-        assert u.TRIFUNAC_CHECK(name, *row) == verdict
-        assert len(verdict) < 254
+        whole = u.TRIFUNAC_CHECK(name, *row)
+        headlines = re.findall(r"(?:^|(?<=\. ))((?:[^.:]|\.\d)+):", whole)
+        briefly = " ".join(f"{headline}." for headline in headlines)
+        assert verdict.removesuffix(" Check this case alone for the reasons.") == (briefly if whole[254:] else whole)
+        assert len(verdict) <= 254
         assert verdict != "OK" or result[0] not in ERROR_NUMBERS
 
 

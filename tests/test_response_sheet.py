@@ -109,9 +109,9 @@ def test_the_verdict_is_about_the_target(template):
     ("inputs", "words"),
     [
         ({"Response_target": "Prediction, high p"}, ["p = 0.84", "M 6.5 at 30 km", "soil deep", "beyond 5 s"]),
-        ({"Design_pick": "2: " + EXAMPLES[1].name}, ["scenario 2 (Imperial", "1.7 times low"]),
+        ({"Design_pick": "2: " + EXAMPLES[1].name}, ["scenario 2 (Imperial", "likely too low under 20 km"]),
         ({"Response_target": "Boore et al.", "Response_damping": 0.02}, ["Vs30 300 m/s (assumed", "5% damping"]),
-        ({"Response_target": "Envelope"}, ["all 7 scenarios", "scenario 3 (Kern", "unfitted over M 7.5"]),
+        ({"Response_target": "Envelope"}, ["all 7 scenarios", "scenario 3 (Kern", "Extrapolated above M 7.5"]),
         ({"Response_target": "Code"}, ["ASCE 7-16", "SDS 1 g, SD1 0.6 g and TL 8 s", "example values"]),
         ({"Response_target": "Code", "Code": "none"}, ["It is n/a: no code spectrum is picked"]),
         ({"Response_target": "Code", "Code_level": None}, ["It is n/a: pick the ASCE level"]),

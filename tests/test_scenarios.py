@@ -125,7 +125,7 @@ def test_table(cli, read, tmp_path):
         "'=cmd()",
         "OK",
         "#N/A",
-        "depth is blank",
+        "depth is blank; it must be from 0 to 100 km.",
     )
     assert float(first["peak_vel"]) == approx(udfs.PEAK_VEL(6.5, 30, 0, "H", 0.9))
     assert second["dur_acc"] == "#NUM!" and "below zero" in second["check"]
@@ -135,7 +135,7 @@ def test_table(cli, read, tmp_path):
         "dur_vel,dur_disp,arias,check,fs_1s,kappa,spectrum_check,"
     )
     assert float(first["boore_acc"]) == approx(udfs.BOORE_PEAK("acc", 6.5, 30, 300, None, 0.9))
-    assert first["boore_check"] == "assumed mw 6.5, rjb 30, vs30 300"
+    assert first["boore_check"] == "For blanks, we assumed mw 6.5, rjb 30, vs30 300."
 
 
 @pytest.mark.parametrize(
@@ -163,7 +163,7 @@ def table_of(cli, *arguments):
 def test_a_row_out_of_range_is_marked_and_the_rest_are_computed(cli):
     (good, small), _ = table_of(cli, CASES / "tables" / "table_one_small_event.csv")
     assert float(good["peak_acc"]) == approx(udfs.PEAK_ACC(6.5, 30, "rock"))
-    assert (small["peak_acc"], small["check"]) == ("#NUM!", "magnitude is 2.8; it must be from 3 to 8.5")
+    assert (small["peak_acc"], small["check"]) == ("#NUM!", "magnitude is 2.8; it must be from 3 to 8.5.")
 
 
 def test_a_catalogue_with_the_site_from_options(cli, tmp_path):

@@ -49,7 +49,8 @@ def test_units_scale_the_acceleration_alone_and_seeds_are_independent():
 
 def test_it_carries_the_spectrums_cautions_and_refuses_bad_seeds():
     near_rock = 6.5, 10, 10, 0, "rock"
-    assert u.TRIFUNAC_CHECK("SYNTH_ACC", *near_rock) == u.TRIFUNAC_CHECK("PSA_SPECTRUM", *near_rock, "H", 0.5, 3)
+    of_the_motion = u.TRIFUNAC_CHECK("SYNTH_ACC", *near_rock).lower().replace("its spectrum is ", "")
+    assert of_the_motion == u.TRIFUNAC_CHECK("PSA_SPECTRUM", *near_rock, "H", 0.5, 3).lower()
     assert u.TRIFUNAC_CHECK("SYNTH_ACC", *SCENARIO) == "OK"
     assert "whole number" in u.TRIFUNAC_CHECK("SYNTH_ACC", *SCENARIO, "H", 0.5, 1.5)
     assert u.SYNTH_ACC([6, 7], *SCENARIO[1:]) == "#VALUE!"

@@ -119,7 +119,7 @@ def test_seeded_scenarios(blank_book, name):
         )
         assert same_words(iron.get("S", r, 15), verdict), (row, iron.get("S", r, 15), verdict)
     said = {verdict for (verdict,) in verdicts}
-    assert {refusal.problem.why for refusal in function.refusals} <= said
+    assert {function.in_words(refusal.problem) for refusal in function.refusals} <= said
     assert {"#N/A", "#NUM!", "#VALUE!", "#DIV/0!"} <= {result[0] for result in results}
     assert sum(type(result[0]) is float for result in results) > 20
 

@@ -54,8 +54,8 @@ def _target(workbook: Workbook, value_of: Evaluate) -> DesignTarget:
     points, damping = _points(rows, unit_size(str(heading))), value_of("Target_damping")
     is_format_2 = workbook.name("Target_check") is None
     if not points or not isinstance(damping, float):
-        why = "see the checks there" if is_format_2 else value_of("Target_check")
-        raise TrifunacError(f"the design target on the Response sheet is n/a: {why}")
+        why = "See the checks there." if is_format_2 else value_of("Target_check")
+        raise TrifunacError(f"the design target on the Response sheet is n/a. {why}")
     is_pasted = (value_of("Response_target"), value_of("Code")) == ("Code", PASTED)
     if is_pasted and is_format_2:  # its table resamples the pasted one, and can miss a peak
         points = _points(zip(value_of("Code_periods").flat, value_of("Code_values").flat, strict=True), GRAVITY)

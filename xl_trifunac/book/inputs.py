@@ -8,6 +8,9 @@ from . import prompts
 from .styles import GREY
 from .writer import F, Guarded, Sheet
 
+CHECK_LINE = 12
+"""The height of a line of a check, in points."""
+
 
 def offer(
     sheet: Sheet, address: str, choices: Sequence[object] | str, strict: bool = True, prompt: str = prompts.FOR_ANY_LIST
@@ -98,9 +101,14 @@ def largest(cells: str) -> str:
     return f"MAX(IFERROR({cells}*1,0))"
 
 
-def check_line(sheet: Sheet, address: str, title: str, verdict: str, height: float = 25) -> None:
-    """A check's words across merged cells, with their title in column A."""
+def followed_by(check: str, more: str) -> str:
+    """A formula for a check and some further sentences, which may be empty. With those it is no longer "OK"."""
+    return f'IF({more}="",{check},IF({check}="OK","",{check}&" ")&{more})'
+
+
+def check_line(sheet: Sheet, address: str, title: str, verdict: str, lines: int = 2) -> None:
+    """Write a check across merged cells, with room for so many lines, and its title in column A."""
     first = address.partition(":")[0]
     sheet.put(f"A{Area.of(first).top + 1}", title, "cell note")
-    sheet.span(address, F(verdict), "cell caution wrap", height=height)
+    sheet.span(address, F(verdict), "cell caution wrap", height=1 + CHECK_LINE * lines)
     sheet.highlight(first, f'OR({first}="OK",LEFT({first},6)="OK. Mw")', font_color=GREY)

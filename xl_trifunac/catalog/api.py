@@ -13,6 +13,7 @@ import numpy as np
 from ..core.arguments import Cells
 from ..core.cells import Problem
 from ..core.errors import ExtrapolationWarning, TrifunacError
+from ..core.notes import Note, in_full
 from ..models.sources import Source, Sources, as_cells
 from . import CHECKED_FUNCTION, ENTRIES, FUNCTIONS, check
 from .evaluate import Outcome, cautions, evaluate, first_column
@@ -93,15 +94,15 @@ def _call(function: Function, *given: object) -> Any:
     outcome = evaluate(function, _all_cells(name, function, given), with_cautions=True)
     if outcome.failed:
         raise TrifunacError(f"{name}: {outcome.problems.why}")
-    notes = [text for _, text in cautions(function, outcome)]
+    notes = [note for _, note in cautions(function, outcome)]
     if np.any(outcome.bad):
         problems = outcome.problems[outcome.bad]
         if not (outcome.listed or function.whole):
             position = np.argwhere(outcome.bad)[0].tolist()
             raise TrifunacError(f"{name}: {problems[0].why} (at position {position}; {len(problems)} in all)")
-        notes += dict.fromkeys(f"NaN in the table, because {problem.why}" for problem in problems)
+        notes += dict.fromkeys(Note("The table holds NaN", problem.why) for problem in problems)
     if notes:
-        warnings.warn(f"{name}: {'; '.join(notes)}", ExtrapolationWarning, stacklevel=3)
+        warnings.warn(f"{name}: {in_full(notes)}", ExtrapolationWarning, stacklevel=3)
     if outcome.listed:
         return _table(function, outcome)
     if function.whole:

@@ -1,47 +1,86 @@
-"""Where the papers' data end, and where later recordings show the models to be biased.
+"""Where the papers' data end, and where modern recordings show the models to be biased.
 
-A bias is flagged from about a factor of 2. The factors are those of the validation page. That above M 7 was measured
-from 20 km outwards, so it is not given nearer, where the models are too high.
+A bias is flagged from about a factor of 2, with the factors of the validation page. A scenario gets at most one bias
+for a quantity: the distance decides under 20 km and beyond 100 km, and the magnitude in between.
 """
 
-from ..core.units import ACC, DISP, VEL
+from typing import NamedTuple
+
+from ..core.units import ACC, DISP, VEL, Motion
 from ..models.trifunac_1976.peaks import DISTANCES, MAGNITUDES
-from .rules import RESULT, Caution, Term, arg
+from ..models.vocabulary import MOTION_NAMES
+from .rules import RESULT, Caution, Term, arg, flag
 
 M, R, MOTION = arg("magnitude"), arg("distance"), arg("motion")
-
-SMALL = Caution(MAGNITUDES.low > M, "M is under 4, below the data")
-FAR = Caution(DISTANCES.high < R, "over 200 km, beyond the data")
-PEAK_MAGNITUDES = (SMALL, Caution(MAGNITUDES.high < M, "M is over 7.7, above the data"))
-DURATION_MAGNITUDES = (SMALL, Caution(M > 7.5, "M is over 7.5, above the data"))
-MANY_SIGMAS = Caution(arg("sigmas").outside(-2, 2), "over 2 sigmas exceeds the data")
-
 IS_NEAR = DISTANCES.low > R
-_LARGE = (M > 7) & (DISTANCES.low <= R) & MOTION.differs(ACC)
-_DISTANT = (R > 100) & (MOTION.equals(VEL) | (MOTION.equals(DISP) & (M >= 6)))
-_SMALL_DISPLACEMENT = MOTION.equals(DISP) & (M < 6)
-_MODERATE_DISPLACEMENT = MOTION.equals(DISP) & (M >= 6) & (M < 6.5) & (R <= 100)
+IS_NOT_NEAR = DISTANCES.low <= R
 
-PEAK_BIASES = (
-    Caution(IS_NEAR, "no data under 20 km: later peaks are 1.8 (acc), 2.3 (vel), 5 (disp) times smaller"),
-    FAR,
-    Caution(_LARGE, "above M 7, later peaks are 1.9 (vel), 3.4 (disp) times larger"),
-    Caution(_DISTANT, "over 100 km, later peaks are 2.6 (vel), 4.3 (disp) times larger"),
-    Caution(_SMALL_DISPLACEMENT, "under M 6, later displacements are 5 times smaller"),
-    Caution(_MODERATE_DISPLACEMENT, "under M 6.5, later displacements are 3 times smaller"),
+NO_DATA = "the model has no data there"
+COMPARE = "Compare it with a modern model."
+ALLOW = "Allow for that in design."
+ROUGH = "Treat it as a rough figure."
+
+SMALL = flag(MAGNITUDES.low > M, "Extrapolated under M 4", NO_DATA, COMPARE)
+NEAR = flag(IS_NEAR, "Extrapolated under 20 km", NO_DATA, COMPARE)
+FAR = flag(DISTANCES.high < R, "Extrapolated beyond 200 km", NO_DATA, COMPARE)
+PEAK_MAGNITUDES = (SMALL, flag(MAGNITUDES.high < M, "Extrapolated above M 7.7", NO_DATA, COMPARE))
+DURATION_MAGNITUDES = (SMALL, flag(M > 7.5, "Extrapolated above M 7.5", NO_DATA, COMPARE))
+MANY_SIGMAS = flag(
+    arg("sigmas").outside(-2, 2),
+    "Extrapolated beyond 2 sigmas",
+    "a class has too few records for so rare a value",
+    ROUGH,
 )
-ENERGY_BIASES = (
-    Caution(IS_NEAR, "no data under 20 km: later records are weaker"),
-    FAR,
-    Caution(_LARGE, "above M 7, later records have larger velocity and displacement"),
-    Caution(_DISTANT, "over 100 km, later records have larger velocity and displacement"),
-    Caution(_SMALL_DISPLACEMENT | _MODERATE_DISPLACEMENT, "under M 6.5, later displacements are smaller"),
+
+
+class Bias(NamedTuple):
+    """A range of scenarios, and for each biased motion the mean ratio there of recorded peaks to predicted medians."""
+
+    when: Term
+    headline: str
+    ratios: dict[int, float]
+
+    def cautions(self, motion: int, reason: str) -> list[Caution]:
+        """Return the caution for one motion, or none. `reason` may hold {ratio}, {strength} and {motion}."""
+        if not (ratio := self.ratios.get(motion)):
+            return []
+        strength, advice = ("stronger", ALLOW) if ratio > 1 else ("weaker", COMPARE)
+        words = reason.format(ratio=ratio, strength=strength, motion=MOTION_NAMES[Motion(motion)][1])
+        return [flag(self.when, self.headline, words, advice)]
+
+
+_IS_MIDWAY = IS_NOT_NEAR & (R <= 100)
+_BIASES = (
+    Bias(IS_NEAR, "Extrapolated and likely too high under 20 km", {ACC: 0.6, VEL: 0.4, DISP: 0.2}),
+    Bias((M > 7) & _IS_MIDWAY, "Likely too low above M 7", {VEL: 1.9, DISP: 3.4}),
+    Bias(R > 100, "Likely too low beyond 100 km", {VEL: 2.6}),
+    Bias((R > 100) & (M >= 6), "Likely too low beyond 100 km", {DISP: 4.3}),
+    Bias((M < 6) & IS_NOT_NEAR, "Likely too high under M 6", {DISP: 0.2}),
+    Bias((M >= 6) & (M < 6.5) & _IS_MIDWAY, "Likely too high under M 6.5", {DISP: 0.3}),
 )
-"""The integrals have not been validated, so only the direction of the peaks' bias carries over."""
+MEASURED = "modern recordings average {ratio:g} times the predicted median {motion}"
+CARRIED_OVER = "in modern recordings the {motion} is {strength} there than Trifunac's models predict"
+"""Only the 1976 peaks have been validated. To the other models of the same records, only the direction carries over."""
+
+
+def biases_of(motion: int, reason: str) -> list[Caution]:
+    """Return the cautions on the bias of one motion."""
+    return [caution for bias in _BIASES for caution in bias.cautions(motion, reason)]
+
+
+def biases(reason: str) -> list[Caution]:
+    """Return the cautions on bias for a function that takes the motion as an argument."""
+    return [each.only_if(MOTION.equals(motion)) for motion in MOTION_NAMES for each in biases_of(motion, reason)]
+
+
+def of_the_model(*cautions: Caution) -> list[Caution]:
+    """Reword some cautions for a function that gives a probability, where "too low" would seem to speak of that."""
+    return [each._replace(note=each.note.about("The model")) for each in cautions]
 
 
 def tail(p: Term) -> Caution:
-    return Caution(p.outside(0.01, 0.99), "p is further out than the data")
+    """Return the caution on a probability that lies further out than the data can show."""
+    return flag(p.outside(0.01, 0.99), "Extrapolated in p", "the data are too few for p under 0.01 or over 0.99", ROUGH)
 
 
 TAIL, RESULT_IN_TAIL = tail(arg("p")), tail(RESULT)

@@ -9,10 +9,10 @@ from ..core.units import ACC, VEL
 from ..models import boore_2014, building_codes, response_spectrum
 from ..models import vocabulary as v
 from ..models.codes import VERTICAL, Mechanism, Soil
-from .cautions import FAR, IS_NEAR, TAIL, M
+from .cautions import ALLOW, COMPARE, FAR, IS_NEAR, IS_NOT_NEAR, ROUGH, TAIL, M
 from .function import Function, Shared, periods_listing
 from .peaks import WRONG_UNITS
-from .rules import Caution, arg, computed, refuse
+from .rules import arg, computed, flag, refuse
 from .spectra import DEEP_SITES, SCENARIO, SINGULAR
 
 DESIGN_PERIODS = np.array(
@@ -44,23 +44,56 @@ FOR_BOORE = (v.MW, v.RJB, v.VS30, v.MECHANISM, v.P)
 BOORE = "Boore, Stewart, Seyhan and Atkinson (2014), California, with no basin term"
 
 T, SOIL = arg("periods"), arg("soil")
+_RECORDED = "modern recordings are {} times the predicted median spectrum"
 PSA_CAUTIONS = (
-    Caution(IS_NEAR, "under 20 km it is up to 1.7 times low"),
+    flag(IS_NEAR, "Extrapolated and likely too low under 20 km", _RECORDED.format("up to 1.7"), ALLOW),
     FAR,
-    Caution(response_spectrum.MAGNITUDES.low > M, "unfitted under M 5"),
-    Caution(response_spectrum.MAGNITUDES.high < M, "unfitted over M 7.5"),
-    Caution(arg("component").equals(VERTICAL), "unfitted for vertical motion"),
-    Caution(T > 5, "unfitted beyond 5 s"),
-    Caution((M > 7) & (T > 3), "1.8 times low near 5 s above M 7"),
-    Caution(SOIL.equals(Soil.ROCK) & (T >= 2) & (T <= 5), "1.8 times low on rock at 2-5 s"),
-    Caution(SOIL.equals(Soil.STIFF) & (T >= 1) & (T <= 3), "1.4-2.3 times high on stiff soil at 1-3 s"),
-    Caution(T.equals(0), "a second estimate, 0.6-1.9 times PEAK_ACC"),
+    flag(
+        response_spectrum.MAGNITUDES.low > M, "Extrapolated under M 5", "the model is fitted from M 5 to 7.5", COMPARE
+    ),
+    flag(
+        response_spectrum.MAGNITUDES.high < M,
+        "Extrapolated above M 7.5",
+        "the model is fitted from M 5 to 7.5",
+        COMPARE,
+    ),
+    flag(
+        arg("component").equals(VERTICAL),
+        "Extrapolated to vertical motion",
+        "the model is fitted to horizontal motion",
+        COMPARE,
+    ),
+    flag(T > 5, "Extrapolated beyond 5 s", "the model is fitted only that far", COMPARE),
+    flag((M > 7) & (T > 3), "Likely too low near 5 s above M 7", _RECORDED.format("about 1.8"), ALLOW),
+    flag(
+        SOIL.equals(Soil.ROCK) & (T >= 2) & (T <= 5),
+        "Likely too low on rock at 2 to 5 s",
+        _RECORDED.format("about 1.8"),
+        ALLOW,
+    ),
+    flag(
+        SOIL.equals(Soil.STIFF) & (T >= 1) & (T <= 3) & IS_NOT_NEAR,
+        "Likely too high on stiff soil at 1 to 3 s",
+        _RECORDED.format("0.4 to 0.7"),
+        COMPARE,
+    ),
+    flag(
+        T.equals(0),
+        "A second estimate of the peak acceleration",
+        "at period 0 the spectrum is 0.6 to 1.9 times PEAK_ACC",
+        "Use this one with the spectrum.",
+    ),
     *(*DEEP_SITES, TAIL),
 )
 ANNEX_REPLACES_GROUND = (arg("s") > 0) & (arg("tb") > 0) & (arg("tc") > 0)
 BOORE_CAUTIONS = (
-    Caution(arg("mechanism").equals(Mechanism.NORMAL) & (arg("mw") > 7), "normal faulting is fitted only to M 7"),
-    Caution(arg("vs30").outside(150, 1500), "the model's Vs30 runs from 150 to 1500 m/s"),
+    flag(
+        arg("mechanism").equals(Mechanism.NORMAL) & (arg("mw") > 7),
+        "Extrapolated above M 7",
+        "normal faulting is fitted only that far",
+        ROUGH,
+    ),
+    flag(arg("vs30").outside(150, 1500), "Extrapolated in Vs30", "the model is valid from 150 to 1500 m/s", ROUGH),
     TAIL,
 )
 
@@ -111,9 +144,14 @@ FUNCTIONS = (
         example='ASCE_SPECTRUM(1,0.6,8,1,"g")',
         listing=LISTING,
         refusals=(
-            refuse(arg("tl") < computed(building_codes.plateau_end), "tl is shorter than Ts, which is sd1 over sds"),
+            refuse(
+                arg("tl") < computed(building_codes.plateau_end),
+                "tl is shorter than Ts, which is sd1 over sds; check those three values",
+            ),
         ),
-        cautions=(Caution(arg("tl").outside(4, 16), "the code's maps give TL from 4 to 16 s"),),
+        cautions=(
+            flag(arg("tl").outside(4, 16), "TL is unusual", "the code's maps give 4 to 16 s", "Check it on the map."),
+        ),
     ),
     Function(
         "EUROCODE_SPECTRUM",
@@ -124,16 +162,25 @@ FUNCTIONS = (
         example='EUROCODE_SPECTRUM(0.25,"C",1,1,"g")',
         listing=LISTING,
         refusals=(
-            refuse(T > building_codes.LONGEST_EUROCODE, "Eurocode 8's spectrum ends at 4 s"),
+            refuse(T > building_codes.LONGEST_EUROCODE, "Eurocode 8's spectrum ends at 4 s; give a shorter period"),
             refuse(
                 computed(building_codes.eurocode_corners_rise).equals(0),
                 "the corner periods must rise: tb, then tc, then td",
             ),
         ),
         cautions=(
-            Caution(arg("ag") > 0.8, "ag is over 0.8 g; it must be in g, not m/s2"),
-            Caution(ANNEX_REPLACES_GROUND, "ground is not used: the annex's s, tb and tc take its place"),
-            Caution(ANNEX_REPLACES_GROUND & (arg("td") > 0), "spectrum_type is not used either"),
+            flag(
+                arg("ag") > 0.8,
+                "The ground acceleration is unusually high",
+                "ag is over 0.8 g",
+                "Check that it is in g, not m/s2.",
+            ),
+            flag(ANNEX_REPLACES_GROUND, "The argument ground is not used", "the annex's s, tb and tc take its place"),
+            flag(
+                ANNEX_REPLACES_GROUND & (arg("td") > 0),
+                "The argument spectrum_type is not used",
+                "the annex gives all four values",
+            ),
         ),
     ),
 )

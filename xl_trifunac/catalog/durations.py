@@ -7,19 +7,55 @@ from ..models import vocabulary as v
 from ..models.codes import DURATION, INTEGRAL, RATE
 from ..models.trifunac_brady_1975 import duration, mercalli
 from ..models.trifunac_brady_1975.duration import Classic
-from .cautions import DURATION_MAGNITUDES, ENERGY_BIASES, FAR, IS_NEAR, MANY_SIGMAS, RESULT_IN_TAIL, TAIL
+from .cautions import (
+    CARRIED_OVER,
+    COMPARE,
+    DURATION_MAGNITUDES,
+    FAR,
+    IS_NEAR,
+    MANY_SIGMAS,
+    MOTION,
+    NEAR,
+    RESULT_IN_TAIL,
+    ROUGH,
+    TAIL,
+    biases,
+    biases_of,
+    of_the_model,
+)
 from .function import Function
 from .peaks import WRONG_UNITS
-from .rules import NO_RESULT, RESULT, Caution, arg, computed, refuse, unused
+from .rules import NO_RESULT, RESULT, Caution, arg, computed, flag, refuse, unused
 
 SCENARIO = (v.MAGNITUDE, v.DISTANCE, v.SITE, v.COMPONENT)
 LOG_SCENARIO = (v.MAGNITUDE, v.POSITIVE_DISTANCE, v.SITE, v.COMPONENT)
-CAUTIONS = (*DURATION_MAGNITUDES, Caution(IS_NEAR, "no data under 20 km: later durations are 1.5 times shorter"), FAR)
-ENERGY_CAUTIONS = (*DURATION_MAGNITUDES, *ENERGY_BIASES, TAIL)
-VERY_SHORT = Caution(RESULT < 2, "under 2 s is too short: the fitted line is about to cross zero")
+BEYOND_THE_DATA = (*DURATION_MAGNITUDES, FAR)
+SHORTEST = 2
+"""In s. A duration under this is flagged."""
+VERY_SHORT = flag(
+    RESULT < SHORTEST,
+    f"Likely too short under {SHORTEST} s",
+    "the fitted line is about to fall below zero",
+    "Use a higher p, or MMI_ESTIMATE.",
+)
+TOO_LONG = flag(
+    IS_NEAR,
+    "Extrapolated and likely too long under 20 km",
+    "modern recordings average 0.7 times the predicted median duration of acceleration",
+    COMPARE,
+)
+"""This was measured for the duration of acceleration alone."""
+NO_DURATION = "no duration exists here, as the fitted line falls below zero; use a higher p, or MMI_ESTIMATE"
+RMS_OVER_PEAK = computed(duration.rms_over_peak)
 POOLED_SITE = v.optional(v.SITE, mercalli.ALL_SITES, "all sites pooled")
 RECORDS = computed(mercalli.mercalli_records)
 PAPER = "Trifunac and Brady (1975a)"
+
+
+def _when_near(motion: int) -> tuple[Caution, ...]:
+    """Return the cautions on a duration under 20 km. One that is too short is not also called too long."""
+    return (TOO_LONG.only_if(RESULT >= SHORTEST), NEAR.only_if(RESULT < SHORTEST)) if motion == ACC else (NEAR,)
+
 
 FUNCTIONS = (
     *(
@@ -31,8 +67,8 @@ FUNCTIONS = (
             fixed={"motion": motion},
             source=f"{PAPER}, Eq. 26, Table 7",
             example=f'DUR_{suffix}(6.5,30,"alluvium")',
-            refusals=(refuse(RESULT <= 0, "no duration exists here: the fitted line falls below zero"),),
-            cautions=(*CAUTIONS, TAIL, VERY_SHORT),
+            refusals=(refuse(RESULT <= 0, NO_DURATION),),
+            cautions=(*BEYOND_THE_DATA, *_when_near(motion), TAIL, VERY_SHORT),
         )
         for motion, (suffix, word) in v.MOTION_NAMES.items()
     ),
@@ -43,7 +79,14 @@ FUNCTIONS = (
         duration.duration_probability,
         source=f"{PAPER}, Eq. 26 solved for p",
         example='DUR_PROB("acc",24,6.5,30,"alluvium")',
-        cautions=(*CAUTIONS, RESULT_IN_TAIL),
+        cautions=tuple(
+            of_the_model(
+                *BEYOND_THE_DATA,
+                TOO_LONG.only_if(MOTION.equals(ACC)),
+                NEAR.only_if(MOTION.differs(ACC)),
+                RESULT_IN_TAIL,
+            )
+        ),
     ),
     *(
         Function(
@@ -54,7 +97,7 @@ FUNCTIONS = (
             fixed={"quantity": quantity},
             source=f"{PAPER}, {source}",
             example=f'ENERGY_{name}("acc",6.5,30,"alluvium")',
-            cautions=ENERGY_CAUTIONS,
+            cautions=(*BEYOND_THE_DATA, *biases(CARRIED_OVER), TAIL),
         )
         for name, quantity, summary, source in (
             (
@@ -74,7 +117,7 @@ FUNCTIONS = (
         source=f"{PAPER}, Eq. 15, Table 4",
         example='ARIAS_INTENSITY(6.5,30,"alluvium","H",0.5,"m/s")',
         fixed={"motion": ACC},
-        cautions=ENERGY_CAUTIONS,
+        cautions=(*BEYOND_THE_DATA, *biases_of(ACC, CARRIED_OVER), TAIL),
     ),
     Function(
         "RMS_MOTION",
@@ -85,8 +128,15 @@ FUNCTIONS = (
         example='RMS_MOTION("acc",6.5,30,"alluvium","H",0.5,"g")',
         refusals=(WRONG_UNITS,),
         cautions=(
-            Caution(computed(duration.rms_over_peak) > 1, "too high: it exceeds the predicted peak"),
-            *ENERGY_CAUTIONS,
+            flag(
+                RMS_OVER_PEAK > 1,
+                "Too high",
+                "it exceeds the predicted peak, which no motion can do",
+                "Use that peak as its limit.",
+            ),
+            *(*BEYOND_THE_DATA, NEAR.only_if(RMS_OVER_PEAK > 1)),
+            *(each.only_if(RMS_OVER_PEAK <= 1) for each in biases(CARRIED_OVER)),
+            TAIL,
         ),
     ),
     Function(
@@ -102,7 +152,7 @@ FUNCTIONS = (
                 "distance is 0; it must be above 0",
             ),
         ),
-        cautions=(Caution(IS_NEAR, "no data under 20 km"), FAR),
+        cautions=(NEAR, FAR),
     ),
     Function(
         "DUR_CLASSIC",
@@ -116,16 +166,27 @@ FUNCTIONS = (
         example='DUR_CLASSIC("esteva",6.5,30)',
         refusals=(
             refuse(
-                arg("method").equals(Classic.ESTEVA) & (arg("distance") < 0), "distance is blank; esteva needs it", NA
+                arg("method").equals(Classic.ESTEVA) & (arg("distance") < 0),
+                "distance is blank; the method esteva needs it",
+                NA,
             ),
-            refuse(arg("method").equals(Classic.HOUSNER) & (arg("magnitude") < 5), "Housner's line starts at M 5"),
+            refuse(
+                arg("method").equals(Classic.HOUSNER) & (arg("magnitude") < 5),
+                "Housner's line starts at M 5; use another method below that",
+            ),
         ),
         cautions=(
-            Caution(
+            flag(
                 arg("method").equals(Classic.ESTEVA) & (arg("distance") > 100),
-                "over 100 km, 0.3 s a km is twice the growth that the paper measured",
+                "Likely too long beyond 100 km",
+                "this formula adds 0.3 s a km, which is twice what the paper measured",
+                "Prefer DUR_ACC.",
             ),
-            unused("distance", arg("method").differs(Classic.ESTEVA) & (arg("distance") >= 0), "only esteva takes it"),
+            unused(
+                "distance",
+                arg("method").differs(Classic.ESTEVA) & (arg("distance") >= 0),
+                "only the method esteva takes it",
+            ),
         ),
     ),
     Function(
@@ -136,11 +197,17 @@ FUNCTIONS = (
         source=f"{PAPER}, Tables 2, 3, 5, 6, 8 and 9",
         example='MMI_ESTIMATE("duration","acc","VII","alluvium","H",1)',
         refusals=(
-            refuse(RECORDS.equals(0), "the paper has no records of that intensity and site", NA),
-            refuse(NO_RESULT, "the paper gives no standard deviation for that class", NA),
-            refuse(RESULT <= 0, "no duration exists that far below the mean"),
+            refuse(
+                RECORDS.equals(0),
+                "the paper has no records of that intensity and site; try all sites pooled, or MMI_TREND",
+                NA,
+            ),
+            refuse(
+                NO_RESULT, "the paper gives no standard deviation for that class; leave sigmas blank for its mean", NA
+            ),
+            refuse(RESULT <= 0, "no duration exists that far below the mean; raise sigmas"),
         ),
-        cautions=(Caution(RECORDS <= 2, "the class has only one or two records"), MANY_SIGMAS),
+        cautions=(flag(RECORDS <= 2, "Few records", "this class has only one or two", ROUGH), MANY_SIGMAS),
     ),
     Function(
         "MMI_TREND",
@@ -149,7 +216,14 @@ FUNCTIONS = (
         mercalli.mercalli_trend,
         source=f"{PAPER}, Eqs. 12-14, 17-19 and 28-30",
         example='MMI_TREND("duration","acc","VII")',
-        cautions=(Caution(computed(mercalli.outside_fit), "the intensity is outside the range of the fit"),),
+        cautions=(
+            flag(
+                computed(mercalli.outside_fit),
+                "Extrapolated in intensity",
+                "the line was not fitted to this intensity",
+                "Prefer MMI_ESTIMATE.",
+            ),
+        ),
     ),
     Function(
         "MMI_COUNT",

@@ -11,16 +11,17 @@ import numpy as np
 from ..core.arguments import Cells, Parsed
 from ..core.arrays import FloatArray
 from ..core.cells import NUM, VALUE, Problem
+from ..core.notes import Note
 from ..core.units import UNITS
 from .function import Function
 from .rules import computed
 
 MOST_CELLS = 2_000_000
 MOST_IF_COSTLY = 10_000
-NO_VALUE = Problem(NUM, "the model has no finite value for these arguments")
+NO_VALUE = Problem(NUM, "the model has no finite value for these arguments; try less extreme ones")
 MISMATCH = Problem(VALUE, "the ranges differ in size; give equal sizes, or a column against a row")
-TOO_LARGE = Problem(VALUE, f"the result would have over {MOST_CELLS:,} cells")
-TOO_COSTLY = Problem(VALUE, f"this function gives at most {MOST_IF_COSTLY:,} results at once")
+TOO_LARGE = Problem(VALUE, f"the result would have over {MOST_CELLS:,} cells; give smaller ranges")
+TOO_COSTLY = Problem(VALUE, f"this function gives at most {MOST_IF_COSTLY:,} results at once; give smaller ranges")
 ONE_CASE_ONLY = Problem(VALUE, "this function gives a table for one case, so its arguments must be single cells")
 NOT_A_LINE = Problem(VALUE, "the arguments must form one column or one row, not a grid")
 
@@ -162,8 +163,8 @@ def _with_problems(outcome: Outcome, layers: list[tuple[Any, Any]], whole: bool)
     return outcome
 
 
-def cautions(function: Function, outcome: Outcome) -> list[tuple[Any, str]]:
-    """The cautions that apply to some valid element, each with its mask."""
+def cautions(function: Function, outcome: Outcome) -> list[tuple[Any, Note]]:
+    """Return the note of each caution that applies to some valid element, with the mask of those elements."""
     if outcome.failed:
         return []
     good = np.logical_not(outcome.bad)
@@ -174,7 +175,7 @@ def cautions(function: Function, outcome: Outcome) -> list[tuple[Any, str]]:
             if caution.in_table or not outcome.listed
         ]
     details = {**outcome.variables, "listed": outcome.listed}
-    return [(mask, caution.words(details, mask)) for mask, caution in found if np.any(mask)]
+    return [(mask, caution.note_for(details, mask)) for mask, caution in found if np.any(mask)]
 
 
 def first_column(function: Function, outcome: Outcome) -> FloatArray:

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from ..core.arguments import Argument, Units
 from ..core.arrays import FloatArray
-from ..core.cells import is_blank, word_in
+from ..core.cells import Problem, is_blank, word_in
+from ..core.phrases import sentence
 from .rules import Caution, Model, Refusal, parameters
 
 
@@ -89,6 +90,10 @@ class Function:
         if not self.costly:
             return given
         return [cell for argument, cell in zip(self.arguments, given, strict=False) if not argument.whole]
+
+    def in_words(self, problem: Problem) -> str:
+        """Return the sentence in which TRIFUNAC_CHECK tells of a problem with this function."""
+        return sentence(problem.why, [argument.name for argument in self.arguments])
 
     @property
     def signature(self) -> str:

@@ -18,7 +18,7 @@ from . import hazard_answers as answers
 from .design_spectra import TARGET_PERIODS
 from .function import Function, Listing, WorkLimit
 from .hazard_cautions import CAUTIONS, LEVEL_CAUTIONS, UNUSED_UNITS
-from .rules import NO_RESULT, Caution, arg, computed, refuse
+from .rules import NO_RESULT, arg, computed, flag, refuse
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,10 +57,17 @@ ROWS = {"magnitude": "-", "distance": "km", "epsilon": "-", "source": "row", "ex
 METHOD = "Cornell (1968), with Poisson sources; Trifunac's peaks, our own response spectrum, or Boore et al. (2014)"
 EXAMPLE = '{"point",20,15,"","","",5,15,5,7,1,0.05}'
 REFUSALS = (
-    refuse(computed(_units_misfit), "the units do not suit that measure", VALUE),
-    refuse(computed(_beyond_the_spectrum), "a source's m_max is over 8, where Trifunac's spectrum ends"),
+    refuse(
+        computed(_units_misfit),
+        "the units do not suit that measure; give units such as cm/s for vel, and such as g for the others",
+        VALUE,
+    ),
+    refuse(
+        computed(_beyond_the_spectrum),
+        "a source's m_max is over 8, where Trifunac's spectrum ends; use the model boore",
+    ),
 )
-TOO_RARE = "earthquakes within the model's reach are rarer than that return period"
+TOO_RARE = "earthquakes within the model's reach are rarer than that return period; give a longer one"
 LESS_WORK = "ask for fewer results at once, or give fewer or smaller sources"
 FOR_ONE_CASE = (SOURCES, MEASURE, RETURN_PERIOD, VS30, FAMILY, replace(v.units(ACC, VEL), of=()), TRUNCATION, *CLASSES)
 
@@ -107,9 +114,11 @@ FUNCTIONS = (
         listing=Listing("", range(len(ROWS)), list(ROWS), list(ROWS.values())),
         refusals=(*REFUSALS, refuse(arg("too_rare"), TOO_RARE)),
         cautions=(
-            Caution(
+            flag(
                 arg("unlike_every_source"),
-                "no source makes an earthquake like this mean: take a source's own from HAZARD_SOURCES",
+                "This mean is no real earthquake",
+                "no source makes one like it",
+                "Take a source's own from HAZARD_SOURCES.",
             ),
             *(*CAUTIONS, UNUSED_UNITS),
         ),

@@ -1,21 +1,25 @@
 """What a hazard result is flagged for: its sources, its unused arguments, and its ground-motion model's own limits."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..core.arrays import Mask
+from ..core.notes import Note
 from ..core.units import ACC, GRAVITY
 from ..hazard.curve import Disaggregation, HazardCurve
 from ..hazard.study import NOT_GIVEN, PEAK_VELOCITY, PEAKS, Family, Setting, is_our_spectrum
 from ..models.codes import HORIZONTAL, Mechanism
-from ..models.source_doubts import doubts
-from .cautions import PEAK_BIASES, PEAK_MAGNITUDES
+from ..models.source_doubts import DOUBTS
+from ..models.sources import Source
+from .cautions import ALLOW, COMPARE, MEASURED, biases
 from .design_spectra import BOORE_CAUTIONS, PSA_CAUTIONS
-from .rules import Caution, Term, arg, unused
+from .peaks import BEYOND_THE_DATA
+from .rules import Caution, Term, arg, flag, unused
 
+BOTH_MODELS = "Compare the hazard by both models."
 NOTABLE_SHARE = 0.25
 """A model's caution is passed on if it holds for the earthquakes that give more than this share of the rate."""
 FAR_APART = 2
@@ -23,25 +27,34 @@ FAR_APART = 2
 NEAR_MAGNITUDE, NEAR_RATIO, MINOR_SOURCE = 0.5, 1.5, 0.1
 """A mean scenario is like a source's own within these limits. A source with under a tenth of the chief one's share
 does not count."""
+
+
+def _for_a_sum(caution: Caution) -> Caution:
+    """Reword a model's caution that holds for only some earthquakes, since others may err the other way."""
+    is_partial = any(map(caution.when.mentions, ("magnitude", "mw", "distance", "depth")))
+    note = caution.note.about("Part of the hazard") if is_partial else caution.note
+    return caution._replace(note=note._replace(advice=BOTH_MODELS) if note.advice in (ALLOW, COMPARE) else note)
+
+
 _OF_MODELS = {
-    "peaks": (*PEAK_MAGNITUDES, *PEAK_BIASES),
-    "spectrum": PSA_CAUTIONS,
-    "boore": BOORE_CAUTIONS,
+    "peaks": list(map(_for_a_sum, (*BEYOND_THE_DATA, *biases(MEASURED)))),
+    "spectrum": list(map(_for_a_sum, PSA_CAUTIONS)),
+    "boore": list(map(_for_a_sum, BOORE_CAUTIONS)),
 }
-_MODEL_TEXTS = list(dict.fromkeys(caution.text for cautions in _OF_MODELS.values() for caution in cautions))
+_MODEL_NOTES = list(dict.fromkeys(caution.note for cautions in _OF_MODELS.values() for caution in cautions))
 
 
 class Review(NamedTuple):
-    """The findings on one result. `of_model` has the texts of the ground-motion model's cautions that apply."""
+    """The findings on one result. `of_model` has the notes of the ground-motion model's cautions that apply."""
 
     extrapolated: bool = False
     cut: bool = False
     over_boore: bool = False
     under_boore: bool = False
-    of_model: frozenset[str] = frozenset()
+    of_model: frozenset[Note] = frozenset()
 
 
-def model_cautions(measure: float, setting: Setting, curve: HazardCurve) -> list[tuple[Mask, str]]:
+def model_cautions(measure: float, setting: Setting, curve: HazardCurve) -> list[tuple[Mask, Note]]:
     """Each caution of the ground-motion model, with the earthquakes of the curve that it holds for."""
     magnitude, distance, depth, _ = curve.catalogue.earthquakes
     variables = {
@@ -51,12 +64,12 @@ def model_cautions(measure: float, setting: Setting, curve: HazardCurve) -> list
         "mechanism": Mechanism.UNSPECIFIED,
     }
     kind = "boore" if setting.model == Family.BOORE else "spectrum" if measure >= 0 else "peaks"
-    found = ((caution.when.compute(variables), caution.text) for caution in _OF_MODELS[kind])
-    return [(earthquakes, text) for earthquakes, text in found if np.any(earthquakes)]
+    found = ((caution.when.compute(variables), caution.note) for caution in _OF_MODELS[kind])
+    return [(earthquakes, note) for earthquakes, note in found if np.any(earthquakes)]
 
 
 def review(
-    level: float, rate: float, parts: Disaggregation, of_model: list[tuple[Mask, str]], boore: HazardCurve | None
+    level: float, rate: float, parts: Disaggregation, of_model: list[tuple[Mask, Note]], boore: HazardCurve | None
 ) -> Review:
     """Judge a level in cm and s and its yearly rate. `boore` is the curve to hold them against, if any."""
     rounding = 1e-6 * rate  # at a very low level, both curves give the rate of all earthquakes
@@ -65,7 +78,7 @@ def review(
         cut=parts.catalogue.cut,
         over_boore=bool(boore and boore.rate(level / FAR_APART) < rate - rounding),
         under_boore=bool(boore and boore.rate(level * FAR_APART) > rate + rounding),
-        of_model=frozenset(text for earthquakes, text in of_model if parts.share_of(earthquakes) > NOTABLE_SHARE),
+        of_model=frozenset(note for earthquakes, note in of_model if parts.share_of(earthquakes) > NOTABLE_SHARE),
     )
 
 
@@ -92,15 +105,17 @@ def _at_periods(variables: Mapping[str, Any], mask: Any) -> str:
     if not variables["listed"] or np.all(mask):
         return ""
     first, last = variables["measure"][mask][[0, -1]]
-    return f" (at {first:g} s)" if first == last else f" (between {first:g} and {last:g} s)"
+    return f" at {first:g} s" if first == last else f" between {first:g} and {last:g} s"
 
 
-def _has_text(text: str, found: Review) -> bool:
-    return text in found.of_model
+def _has_note(note: Note, found: Review) -> bool:
+    return note in found.of_model
 
 
-def _doubted_sources(variables: Mapping[str, Any], mask: Any = None) -> str:
-    return "; ".join(doubts(variables["sources"]))
+def _on_sources(note: Note, rows_of: Callable[[Sequence[Source]], str]) -> Caution:
+    """Return the caution for one doubt about the table of sources."""
+    is_doubted = Term(lambda variables: bool(rows_of(variables["sources"])), "")
+    return Caution(is_doubted, note, detail=lambda variables, _: rows_of(variables["sources"]))
 
 
 MEASURE = arg("measure")
@@ -113,7 +128,11 @@ _SITE_IS_UNUSED = ((_BOORE | _SPECTRUM) & _GIVEN["vs30"]) | _SPECTRUM_HAS_ITS_SI
 _SITE_STANDS_IN = _GIVEN["site"] & (_BOORE | (_SPECTRUM & (_BLANK["soil"] | _BLANK["sediment_depth"])))
 _SOIL_STANDS_IN = _GIVEN["soil"] & _BLANK["site"] & (_BOORE | _PEAK)
 _OF_SITE = (
-    unused("vs30", _GIVEN["vs30"] & ((_PEAK & _GIVEN["site"]) | _SPECTRUM_HAS_ITS_SITE), "the classes take its place"),
+    unused(
+        "vs30",
+        _GIVEN["vs30"] & ((_PEAK & _GIVEN["site"]) | _SPECTRUM_HAS_ITS_SITE),
+        "site, or soil and sediment_depth, take its place",
+    ),
     unused("site", _GIVEN["site"] & _SITE_IS_UNUSED, "this model goes by vs30, or by soil and sediment_depth"),
     unused(
         "soil",
@@ -121,42 +140,58 @@ _OF_SITE = (
         "this model goes by vs30 or site",
     ),
     unused("sediment_depth", _GIVEN["sediment_depth"] & (_BOORE | _PEAK), "only Trifunac's spectrum takes it"),
-    Caution(
+    flag(
         _BLANK["vs30"] & (_SITE_STANDS_IN | _SOIL_STANDS_IN),
-        "vs30 is blank, so a value typical of the class was taken: 300, 550 or 1000 m/s",
+        "Vs30 was assumed",
+        "vs30 is blank, so a value typical of the class was taken, of 300, 550 or 1000 m/s",
+        "Give the site's own.",
     ),
 )
+_USE_BOORE = 'For design, prefer the model "boore".'
 CAUTIONS = (
-    Caution(Term(lambda variables: bool(_doubted_sources(variables)), ""), "{}", detail=_doubted_sources),
+    *(_on_sources(note, rows_of) for note, rows_of in DOUBTS.items()),
     *(each._replace(in_table=True) for each in _OF_SITE),
     Caution(
         _reviewed(lambda found: found.over_boore),
-        "likely too high: over twice the level by Boore et al.{}",
+        Note("Far above the modern model{}", "it is over twice the level that Boore et al. give", _USE_BOORE),
         detail=_at_periods,
     ),
     Caution(
         _reviewed(lambda found: found.under_boore),
-        "likely too low: under half the level by Boore et al.{}",
+        Note("Far below the modern model{}", "it is under half the level that Boore et al. give", _USE_BOORE),
         detail=_at_periods,
     ),
     Caution(
         _reviewed(lambda found: found.extrapolated),
-        "over a quarter of the rate is extrapolated, from outside the model's data{}",
+        Note(
+            "Extrapolated{}",
+            "over a quarter of the rate comes from earthquakes outside the model's data",
+            BOTH_MODELS,
+        ),
         detail=_at_periods,
     ),
-    *(Caution(_reviewed(partial(_has_text, text)), text) for text in _MODEL_TEXTS),
-    Caution(
+    *(Caution(_reviewed(partial(_has_note, note)), note) for note in _MODEL_NOTES),
+    flag(
         _reviewed(lambda found: found.cut),
-        "earthquakes beyond the model's distance (590 km; 400 for boore) add nothing",
+        "Distant earthquakes are left out",
+        "those beyond 590 km, or 400 km for boore, add nothing",
+        "Judge their effect yourself.",
     ),
 )
 _IS_ACCELERATION = MEASURE.differs(PEAK_VELOCITY)
 LEVEL_CAUTIONS = (
-    Caution(
+    flag(
         arg("units").equals(0) & _IS_ACCELERATION & (arg("level") < 5),
-        'the level is under 5 cm/s2: if it is in g, give units "g"',
+        "The units may be wrong",
+        "the level is under 5 cm/s2",
+        'If it is in g, give units "g".',
     ),
-    Caution(_IS_ACCELERATION & (arg("level") > 20 * GRAVITY), "the level is over 20 g: its units may be wrong"),
+    flag(
+        _IS_ACCELERATION & (arg("level") > 20 * GRAVITY),
+        "The units may be wrong",
+        "the level is over 20 g",
+        "Check them.",
+    ),
 )
 UNUSED_UNITS = unused("units", arg("units").differs(0), "no figure of this table has units of motion")._replace(
     in_table=True

@@ -8,6 +8,7 @@ import numpy as np
 from ..core.arguments import Number, NumberList
 from ..core.arrays import FloatArray, Floats
 from ..core.cells import VALUE
+from ..core.notes import Note
 from ..core.units import ACC, UNITS
 from ..models import vocabulary as v
 from ..records import matching, synthesis
@@ -16,13 +17,15 @@ from ..records.matching.changes import large_changes
 from ..records.motion import can_filter
 from ..records.synthesis import Shaking
 from ..records.target import Target
+from .cautions import ALLOW
 from .design_spectra import PERIODS, PSA_CAUTIONS
 from .function import Function
 from .records import EXAMPLE, TARGET, TARGET_CAUTIONS, TARGET_UNITS, UNEQUAL_CURVES, UNLIKELY
-from .rules import NO_RESULT, Caution, arg, computed, refuse
+from .rules import NO_RESULT, Caution, arg, computed, flag, refuse
 from .spectra import SCENARIO, SINGULAR
 
 SEED = v.optional(Number("seed", "A whole number that picks the motion", 0, 2e9, single=True), 1)
+OTHER_SEED = "Try a record whose spectrum is nearer the target."
 MATCHED_DAMPING = v.optional(Number("damping", "Fraction of critical damping", 0.01, 0.3, fraction=True), 0.05)
 
 
@@ -46,7 +49,7 @@ def _at_any_fitted_period(caution: Caution) -> Caution:
     def applies(shaking: Shaking) -> bool:
         return bool(np.any(caution.when.compute({**shaking._asdict(), "periods": synthesis.PERIODS})))
 
-    return Caution(computed(applies), caution.text)
+    return Caution(computed(applies), caution.note.about("Its spectrum"))
 
 
 def _has_no_span(periods: FloatArray) -> bool:
@@ -111,7 +114,12 @@ FUNCTIONS = (
         refusals=(refuse(computed(_is_fractional), "seed must be a whole number"), SINGULAR),
         cautions=(
             *map(_at_any_fitted_period, PSA_CAUTIONS),
-            Caution(arg("magnitude") > 7, "above M 7 its displacement is half the recorded"),
+            flag(
+                arg("magnitude") > 7,
+                "Its displacement is likely too low above M 7",
+                "modern recordings have about twice as much",
+                ALLOW,
+            ),
         ),
     ),
     Function(
@@ -133,15 +141,31 @@ FUNCTIONS = (
             refuse(computed(_has_no_span), "periods must hold two or more different periods above 0", VALUE),
             refuse(computed(_is_too_long), f"the record is too long: {matching.TOO_LONG}", VALUE),
             refuse(computed(_cannot_filter), BAD_CORNER),
-            refuse(NO_RESULT, "the record is flat"),
+            refuse(NO_RESULT, "the record is flat; give one that moves"),
         ),
         cautions=(
             Caution(
-                arg("falls_short") > 0, "the match falls short: its misfit is {}", detail=lambda at, _: at["misfit"]
+                arg("falls_short") > 0,
+                Note("The match falls short", "its misfit is {}", OTHER_SEED),
+                detail=lambda at, _: at["misfit"],
             ),
-            Caution(arg("is_changed") > 0, "matching changed the scaled seed's {}", detail=lambda at, _: at["changes"]),
-            Caution(computed(_has_period_zero), "period 0 is not matched"),
-            Caution(computed(_filters_the_span), "highpass takes out periods that are to be matched"),
+            Caution(
+                arg("is_changed") > 0,
+                Note("Matching changed the record much", "against the scaled seed, it has {}", OTHER_SEED),
+                detail=lambda at, _: at["changes"],
+            ),
+            flag(
+                computed(_has_period_zero),
+                "Period 0 is not matched",
+                "the match starts at the next period",
+                "Check the peak acceleration yourself.",
+            ),
+            flag(
+                computed(_filters_the_span),
+                "The filter works against the match",
+                "highpass takes out periods that are to be matched",
+                "Lower it.",
+            ),
             *UNLIKELY,
             *TARGET_CAUTIONS,
         ),

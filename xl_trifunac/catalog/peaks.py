@@ -10,20 +10,46 @@ from ..models import vocabulary as v
 from ..models.trifunac_1976 import near_fault, peaks
 from ..models.trifunac_brady_1975 import class_means
 from ..records.arguments import PLAUSIBLE_PEAKS
-from .cautions import MANY_SIGMAS, MOTION, PEAK_BIASES, PEAK_MAGNITUDES
+from .cautions import (
+    CARRIED_OVER,
+    COMPARE,
+    FAR,
+    MANY_SIGMAS,
+    MEASURED,
+    MOTION,
+    NEAR,
+    PEAK_MAGNITUDES,
+    ROUGH,
+    biases,
+    biases_of,
+    of_the_model,
+)
 from .function import Function, names_listing
-from .rules import RESULT, RESULT_IN_CM, Caution, Term, arg, computed, refuse
+from .rules import RESULT, RESULT_IN_CM, Caution, Term, arg, computed, flag, refuse
 
-CAUTIONS = (*PEAK_MAGNITUDES, *PEAK_BIASES)
-IS_EXTREME = PLAUSIBLE_PEAKS.high < RESULT_IN_CM
-EXTREME = Caution(MOTION.equals(ACC) & IS_EXTREME, "over 2 g is almost never recorded")
+BEYOND_THE_DATA = (*PEAK_MAGNITUDES, FAR)
+OVER_2_G = flag(
+    PLAUSIBLE_PEAKS.high < RESULT_IN_CM,
+    "Likely too high at over 2 g",
+    "such an acceleration is almost never recorded",
+    COMPARE,
+)
 OVER_REGRESSION = computed(class_means.over_regression)
+FOLLOWS_REGRESSION = (OVER_REGRESSION >= 0.5) & (OVER_REGRESSION <= 2)
+USE_REGRESSION = "Prefer PEAK_ACC, PEAK_VEL or PEAK_DISP."
 RECORDS = computed(class_means.class_records)
 UNIT_MOTION = Term(lambda values: np.take(UNITS.motion, values["units"]), "INDEX(tf.units.motion,units+1)")
 WRONG_UNITS = refuse(
-    (UNIT_MOTION >= 0) & UNIT_MOTION.differs(arg("motion")), "the units do not suit that motion", VALUE
+    (UNIT_MOTION >= 0) & UNIT_MOTION.differs(arg("motion")),
+    "the units do not suit that motion; give units such as g, cm/s or cm to match it",
+    VALUE,
 )
 FROM_PEAKS = {"dislocation": "cm", "stress_drop": "bar"}
+
+
+def _unlike_the_paper(name: str, low: float, high: float, reason: str) -> Caution:
+    return flag(arg(name).outside(low, high), f"The {name} is far from the paper's", reason, "Check the units.")
+
 
 FUNCTIONS = (
     *(
@@ -35,7 +61,7 @@ FUNCTIONS = (
             fixed={"motion": motion},
             source="Trifunac (1976), Eqs. 4 and 7, Tables 1 and 3",
             example=f'PEAK_{suffix}(6.5,30,"alluvium","H",0.9,"{("g", "cm/s", "cm")[motion]}")',
-            cautions=(*CAUTIONS, EXTREME),
+            cautions=(*BEYOND_THE_DATA, *biases_of(motion, MEASURED), *[OVER_2_G] * (motion == ACC)),
         )
         for motion, (suffix, word) in v.MOTION_NAMES.items()
     ),
@@ -52,10 +78,10 @@ FUNCTIONS = (
         example='PEAK_PROB("acc",0.35,6.5,30,"alluvium","H","g")',
         refusals=(
             WRONG_UNITS,
-            refuse(v.PEAK_P.low > RESULT, "the peak is below the bound at p = 0.05, where the model ends"),
-            refuse(v.PEAK_P.high < RESULT, "the peak is above the bound at p = 0.95, where the model ends"),
+            refuse(v.PEAK_P.low > RESULT, "that peak is so small that p is under 0.05, where the model ends"),
+            refuse(v.PEAK_P.high < RESULT, "that peak is so large that p is over 0.95, where the model ends"),
         ),
-        cautions=CAUTIONS,
+        cautions=tuple(of_the_model(*BEYOND_THE_DATA, *biases(MEASURED))),
     ),
     Function(
         "PEAK_MEAN",
@@ -68,16 +94,23 @@ FUNCTIONS = (
             WRONG_UNITS,
             refuse(
                 RECORDS.equals(0),
-                "the paper has no records of that magnitude and site",
+                "the paper has no records of that magnitude and site; use PEAK_ACC, PEAK_VEL or PEAK_DISP",
                 NA,
             ),
         ),
         cautions=(
-            Caution(computed(class_means.to_class_edge) < 0.2, "it jumps up to 12-fold here"),
-            Caution(OVER_REGRESSION > 2, "over twice the 1976 median"),
-            Caution(OVER_REGRESSION < 0.5, "under half the 1976 median"),
-            Caution(RECORDS <= 2, "the class has only two records"),
-            *(MANY_SIGMAS, EXTREME, *PEAK_BIASES),
+            flag(
+                computed(class_means.to_class_edge) < 0.2,
+                "Near a whole magnitude",
+                "the class mean jumps there, by up to 12 times",
+                USE_REGRESSION,
+            ),
+            flag(OVER_REGRESSION > 2, "Far above the 1976 model", "it is over twice that median", USE_REGRESSION),
+            flag(OVER_REGRESSION < 0.5, "Far below the 1976 model", "it is under half that median", USE_REGRESSION),
+            flag(RECORDS <= 2, "Few records", "this class of magnitude and site has only two", USE_REGRESSION),
+            *(MANY_SIGMAS, OVER_2_G.only_if(MOTION.equals(ACC)), FAR),
+            NEAR.only_if(OVER_REGRESSION.outside(0.5, 2)),
+            *(each.only_if(FOLLOWS_REGRESSION) for each in biases(CARRIED_OVER)),
         ),
     ),
     Function(
@@ -88,10 +121,12 @@ FUNCTIONS = (
         source="Trifunac (1976), Table 1 and Eq. 3",
         example="LOG_A0(100)",
         cautions=(
-            Caution(arg("distance") < 10, "the curve is untested under 10 km"),
-            Caution(
+            flag(arg("distance") < 10, "Extrapolated under 10 km", "Richter's curve is untested so near", ROUGH),
+            flag(
                 arg("method").equals(peaks.Attenuation.BILINEAR) & (arg("distance") > 350),
-                "the two lines were fitted only to 350 km",
+                "Extrapolated beyond 350 km",
+                "the two lines were fitted only that far",
+                'Use the method "table".',
             ),
         ),
     ),
@@ -124,14 +159,11 @@ FUNCTIONS = (
         source="Trifunac (1976), Eqs. 18 to 22",
         example="FAULT_PEAK_ACC(100)",
         cautions=(
-            Caution(IS_EXTREME, "over 2 g is almost never recorded"),
-            Caution(arg("instrument_hz").outside(10, 50), "the paper's instrument is of 30 Hz"),
-            Caution(arg("shear_velocity").outside(2, 4), "the paper's shear velocity is 3 km/s"),
-            Caution(arg("duration").outside(2, 25), "the paper considers durations of 2 to 25 s"),
-            Caution(
-                arg("rigidity").outside(1e11, 3e11),
-                "the paper takes rigidity as 1e11 to 3e11 dyne/cm2 (not Pa)",
-            ),
+            OVER_2_G,
+            _unlike_the_paper("instrument_hz", 10, 50, "its accelerograph is of 30 Hz"),
+            _unlike_the_paper("shear_velocity", 2, 4, "it takes 3 km/s"),
+            _unlike_the_paper("duration", 2, 25, "it considers 2 to 25 s"),
+            _unlike_the_paper("rigidity", 1e11, 3e11, "it takes 1e11 to 3e11 dyne/cm2, not Pa"),
         ),
     ),
     Function(
@@ -141,6 +173,13 @@ FUNCTIONS = (
         site_classes.site_class,
         source="Our limits of 400 and 760 m/s; depth by Campbell and Bozorgnia (2014)",
         example='SITE_CLASS(560,"soil")',
-        cautions=(Caution(arg("vs30").outside(150, 1500), "few recording sites lie outside 150 to 1500 m/s"),),
+        cautions=(
+            flag(
+                arg("vs30").outside(150, 1500),
+                "Extrapolated in Vs30",
+                "few recording sites lie outside 150 to 1500 m/s",
+                "Take the class from the site's geology.",
+            ),
+        ),
     ),
 )

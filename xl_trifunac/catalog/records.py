@@ -23,7 +23,7 @@ from ..records.arguments import (
     TOO_WEAK,
 )
 from .function import Function, WorkLimit, names_listing
-from .rules import NO_RESULT, Caution, arg, computed, refuse
+from .rules import NO_RESULT, Caution, arg, computed, flag, refuse
 from .spectra import PERIOD_LISTING
 
 ONE_MOTION = replace(v.optional(v.MOTION, ACC, "acc"), single=True)
@@ -87,20 +87,35 @@ MEASURE = Choice(
 )
 DAMPING = v.optional(Number("damping", "Fraction of critical damping", 0, 1, below=True, fraction=True), 0.05)
 PERIODS_FROM_ZERO = replace(v.PERIODS, or_zero=True)
-WRONG_UNITS = refuse(computed(_units_misfit), "result_units do not suit that kind", VALUE)
+WRONG_UNITS = refuse(
+    computed(_units_misfit),
+    "result_units do not suit that kind; give units such as g for psa, cm/s for psv or cm for sd",
+    VALUE,
+)
 UNLIKELY = (
     Caution(computed(_peak) > PLAUSIBLE_PEAKS.high, TOO_STRONG),
     Caution(computed(_peak) < PLAUSIBLE_PEAKS.low, TOO_WEAK),
 )
 TARGET = NumberList("target", "Target pseudo-acceleration", Number("target", "Target", 0, 1e9, above=True))
 TARGET_UNITS = replace(v.units(ACC, of="target"), name="target_units", single=True)
-UNEQUAL_CURVES = refuse(computed(_unequal_curves), "periods and target differ in length", VALUE)
+UNEQUAL_CURVES = refuse(
+    computed(_unequal_curves),
+    "periods and target differ in length; give one value of the target for each period",
+    VALUE,
+)
 TARGET_CAUTIONS = (
-    Caution(
+    flag(
         arg("target_units").equals(0) & (computed(_target_peak) < 10),
-        'the target is under 10 cm/s2: if it is in g, give target_units "g"',
+        "The target's units may be wrong",
+        "it is under 10 cm/s2",
+        'If it is in g, give target_units "g".',
     ),
-    Caution(computed(_target_peak) > 20 * GRAVITY, "the target is over 20 g: its units may be wrong"),
+    flag(
+        computed(_target_peak) > 20 * GRAVITY,
+        "The target's units may be wrong",
+        "it is over 20 g",
+        "Check target_units.",
+    ),
 )
 
 FUNCTIONS = (
@@ -157,10 +172,16 @@ FUNCTIONS = (
         example=f"RECORD_FS({EXAMPLE},0.1)",
         has_lambda=False,
         listing=PERIOD_LISTING,
-        refusals=(refuse(NO_RESULT, "a period under two time steps is not in the record"),),
+        refusals=(refuse(NO_RESULT, "the record holds no period under two time steps; give a longer one"),),
         cautions=(
             *UNLIKELY,
-            Caution(arg("periods") > computed(_length), "the period is longer than the record", in_table=False),
+            flag(
+                arg("periods") > computed(_length),
+                "Unreliable at this period",
+                "it is longer than the record",
+                "Use shorter periods.",
+                in_table=False,
+            ),
         ),
     ),
     Function(
@@ -180,9 +201,11 @@ FUNCTIONS = (
         listing=PERIOD_LISTING,
         cautions=(
             *UNLIKELY,
-            Caution(
+            flag(
                 (arg("periods") > 0) & (arg("periods") < computed(_shortest_period)),
-                "the period is under two time steps",
+                "May be too low at this period",
+                "it is under two time steps, so the record holds no motion of that period",
+                "Use longer periods.",
                 in_table=False,
             ),
         ),
@@ -202,15 +225,33 @@ FUNCTIONS = (
         example='RECORD_ROTD({0,0.1,0,-0.2,0,0.1,0},{0,0,0.1,0,-0.1,0,0},0.02,"g",0.1)',
         has_lambda=False,
         listing=PERIOD_LISTING,
-        refusals=(refuse((arg("percentile") > 0) & (arg("percentile") < 1), "percentile runs to 100: RotD50 is 50"),),
+        refusals=(
+            refuse(
+                (arg("percentile") > 0) & (arg("percentile") < 1),
+                "percentile runs to 100, not to 1; for RotD50 give 50",
+            ),
+        ),
         cautions=(
             Caution(computed(_stronger_peak) > PLAUSIBLE_PEAKS.high, TOO_STRONG),
             Caution(computed(_weaker_peak) < PLAUSIBLE_PEAKS.low, TOO_WEAK),
-            Caution(
-                computed(_same_pair), "the same samples were given twice: RotD needs two components at right angles"
+            flag(
+                computed(_same_pair),
+                "The same samples were given twice",
+                "RotD needs two components at right angles",
+                "Give the other one.",
             ),
-            Caution(computed(_unequal_pair), "the two differ in length; the shorter was taken to go on at rest"),
-            Caution(arg("percentile").equals(1), "percentile runs to 100: RotD100 is 100"),
+            flag(
+                computed(_unequal_pair),
+                "The two components differ in length",
+                "the shorter was padded with zeros at its end",
+                "Check that they start together.",
+            ),
+            flag(
+                arg("percentile").equals(1),
+                "This is the 1st percentile, nearly the least response",
+                "percentile runs to 100",
+                "For RotD100 give 100.",
+            ),
         ),
     ),
     Function(

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..core.cells import NUM, Problem
+from ..core.notes import Note
 
 Model = Callable[..., Any]
 
@@ -100,19 +101,28 @@ class Caution(NamedTuple):
     """A result that is returned, but lies outside the papers' data, is known to be biased, or ignores an argument.
 
     A default table is meant to span a whole band, so a caution about that band's ends is not `in_table`. A function
-    that has no LAMBDA may give a `detail`, which fills the {} in the text from the call's variables and the mask.
+    that has no LAMBDA may give a `detail`, which fills the {} in the note from the call's variables and the mask.
     """
 
     when: Term
-    text: str
+    note: Note
     in_table: bool = True
     detail: Callable[[Mapping[str, Any], Any], str] | None = None
 
-    def words(self, variables: Mapping[str, Any], mask: Any) -> str:
-        """The caution's text for one call."""
-        return self.text.format(self.detail(variables, mask)) if self.detail else self.text
+    def note_for(self, variables: Mapping[str, Any], mask: Any) -> Note:
+        """Return the caution's note for one call."""
+        return self.note.filled(self.detail(variables, mask)) if self.detail else self.note
+
+    def only_if(self, condition: Term) -> "Caution":
+        """Return the same caution, for the calls that also meet a condition."""
+        return self._replace(when=self.when & condition)
+
+
+def flag(when: Term, headline: str, reason: str, advice: str = "", in_table: bool = True) -> Caution:
+    """Declare a caution by the three parts of its note."""
+    return Caution(when, Note(headline, reason, advice), in_table)
 
 
 def unused(name: str, when: Term, why: str) -> Caution:
-    """The caution that an argument which was given has no effect on the result."""
-    return Caution(when, f"{name} is not used: {why}", in_table=False)
+    """Declare the caution that an argument which was given has no effect on the result."""
+    return flag(when, f"The argument {name} is not used", why, "You can leave it blank.", in_table=False)

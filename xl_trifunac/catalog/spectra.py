@@ -6,9 +6,9 @@ from ..models import vocabulary as v
 from ..models.codes import VERTICAL
 from ..models.trifunac_1993 import decay, source, spectra
 from ..models.trifunac_1993.decay import Band, Decay
-from .cautions import RESULT_IN_TAIL, TAIL, M, R
+from .cautions import COMPARE, RESULT_IN_TAIL, ROUGH, TAIL, M, R
 from .function import Function, names_listing, periods_listing
-from .rules import Caution, Term, arg, computed, refuse, unused
+from .rules import Term, arg, computed, flag, refuse, unused
 
 SCENARIO = (v.SPECTRAL_MAGNITUDE, v.DISTANCE, v.DEPTH, v.SEDIMENT_DEPTH, v.SOIL, v.COMPONENT, v.P)
 PERIOD_LISTING = periods_listing(v.DEFAULT_PERIODS)
@@ -17,32 +17,58 @@ REPORT = "Trifunac (1993)"
 HYPOCENTRAL = computed(spectra.hypocentral)
 SINGULAR = refuse(
     (M < spectra.SINGULAR_MAGNITUDE) & (HYPOCENTRAL < spectra.SINGULAR_KM),
-    "below M 4 the model is singular within 2 km of the hypocentre",
+    "below M 4 the model has no value within 2 km of the hypocentre; raise the distance or the depth",
 )
-MAGNITUDES = Caution(M.outside(*spectra.MAGNITUDES), "the report trusts M 3.5 to 7")
+MAGNITUDES = flag(
+    M.outside(*spectra.MAGNITUDES), "Extrapolated in magnitude", "the model is valid from M 3.5 to 7", COMPARE
+)
 DEEP_SITES = (
-    Caution(arg("depth") > 20, "the data's foci are under 20 km deep"),
-    Caution(arg("sediment_depth") > 6, "sediments over 6 km add up to 22% a km"),
+    flag(arg("depth") > 20, "Extrapolated in focal depth", "the model is for earthquakes under 20 km deep", COMPARE),
+    flag(
+        arg("sediment_depth") > 6,
+        "Extrapolated in sediment depth",
+        "over 6 km, each further km adds up to 22% to the amplitudes",
+        COMPARE,
+    ),
 )
 CAUTIONS = (
     MAGNITUDES,
-    Caution(R.outside(*spectra.DISTANCES), "the report trusts 10 to 100 km"),
+    flag(R.outside(*spectra.DISTANCES), "Extrapolated in distance", "the model is valid from 10 to 100 km", COMPARE),
     *DEEP_SITES,
-    Caution(arg("component").equals(VERTICAL) & (M > 6.5), "vertical motion is trusted to M 6.5"),
+    flag(
+        arg("component").equals(VERTICAL) & (M > 6.5),
+        "Extrapolated for vertical motion",
+        "for that, the model is valid only up to M 6.5",
+        COMPARE,
+    ),
 )
 ABOVE_25_HZ = arg("periods") < spectra.PERIODS[0]
 OTHER_FAULT_MODEL = arg("fault_model").differs(spectra.USUAL_FAULT_MODEL)
 EXTENSIONS = (
-    Caution(
+    unused(
+        "fault_model",
         OTHER_FAULT_MODEL & (arg("periods") <= computed(spectra.cutoff_period)),
-        "fault_model is not used",
+        "it affects only the periods beyond FS_CUTOFF",
+    ),
+    flag(
+        ABOVE_25_HZ,
+        "Extended above 25 Hz",
+        "this part of the spectrum is from theory, not recordings",
+        ROUGH,
         in_table=False,
     ),
-    Caution(ABOVE_25_HZ, "extended above 25 Hz", in_table=False),
-    Caution(arg("periods") > computed(spectra.cutoff_period), "extended beyond the cut-off period", in_table=False),
+    flag(
+        arg("periods") > computed(spectra.cutoff_period),
+        "Extended beyond the cut-off period",
+        "past FS_CUTOFF the spectrum is from theory, not recordings",
+        ROUGH,
+        in_table=False,
+    ),
 )
-RISING = "the spectrum still rises at 25 Hz here, so it cannot be extended"
+RISING = "the spectrum still rises at 25 Hz here, so it cannot be extended; use periods of 0.04 s or more"
 WITHOUT_SCATTER = ("length", "width", "area", "f1", "f2", "source_time", "patches", "b_value")
+DECAYS_SLOWLY = computed(decay.q_over_table) > 2
+STRESS_GAP = "2.8 to 4.1 times those computed here"
 PATCHES = computed(source.patch_count)
 
 
@@ -103,22 +129,49 @@ FUNCTIONS = (
         example='SOURCE_PARAMS(6.5,"length")',
         listing=names_listing(source.UNITS),
         refusals=(
-            refuse(_named("patches", "patch_stress") & (PATCHES <= 1), "patches apply only to faults over 16 km2"),
+            refuse(
+                _named("patches", "patch_stress") & (PATCHES <= 1),
+                "there are no patches, since only a fault over 16 km2 has them, from about M 5.4",
+            ),
         ),
         cautions=(
-            MAGNITUDES,
+            MAGNITUDES._replace(note=MAGNITUDES.note._replace(advice=ROUGH)),
             TAIL,
-            Caution(
-                _named("effective_stress", "rise_time") | (_named("patch_stress") & (PATCHES > 1)),
-                "the report's stresses are 2.8 to 4.1 times ours, and rise time is slip over stress",
+            flag(
+                _named("dislocation") & (M >= 5),
+                "The dislocation is likely too high",
+                "from M 5 it is 6 to 14 times the slip seen on real faults",
+                "Do not design for it as a fault offset.",
             ),
-            Caution(_named("dislocation", "rise_time") & (M >= 5), "the slip is 6 to 14 times that seen on faults"),
-            Caution(_named("patch_stress") & (PATCHES > 1) & (PATCHES < 2), "Eq. 55 needs two patches"),
+            flag(
+                _named("effective_stress") | (_named("patch_stress") & (PATCHES > 1)),
+                "The stress may be too low",
+                f"the report's own effective stresses are {STRESS_GAP}",
+                ROUGH,
+            ),
+            flag(
+                _named("rise_time"),
+                "The rise time may be too long",
+                f"it falls as the stress rises, and the report's own stresses are {STRESS_GAP}",
+                ROUGH,
+            ),
+            flag(
+                _named("rise_time") & (M >= 5),
+                "The rise time rests on a very large slip",
+                "from M 5 that is 6 to 14 times the slip seen on real faults",
+                ROUGH,
+            ),
+            flag(
+                _named("patch_stress") & (PATCHES > 1) & (PATCHES < 2),
+                "The patch stress is unreliable",
+                "its equation needs two patches or more, and this fault has fewer",
+                ROUGH,
+            ),
             unused("p", arg("p").differs(0.5) & _named(*WITHOUT_SCATTER), "this parameter has no scatter"),
             unused(
                 "fault_model",
                 OTHER_FAULT_MODEL & _named("peak_frequency", "effective_stress"),
-                "the spectrum alone gives this",
+                "this parameter does not depend on the fault's size",
             ),
         ),
     ),
@@ -132,14 +185,26 @@ FUNCTIONS = (
         refusals=(
             SINGULAR,
             refuse(
-                computed(decay.fourier_decay, name=Decay.KAPPA) <= 0, "the spectrum does not decay in that band here"
+                computed(decay.fourier_decay, name=Decay.KAPPA) <= 0,
+                "the spectrum does not decay in that band here; try another band, or a greater distance",
             ),
-            refuse(arg("name").equals(Decay.Q) & (HYPOCENTRAL <= 0), "Q needs a path: distance and depth are both 0"),
+            refuse(
+                arg("name").equals(Decay.Q) & (HYPOCENTRAL <= 0),
+                "Q needs a path, but distance and depth are both 0; raise one of them",
+            ),
         ),
         cautions=(
-            Caution(
-                arg("name").differs(Decay.A_Q) & (computed(decay.q_over_table) > 2),
-                "kappa is low: Q is over twice Table IX's",
+            flag(
+                arg("name").equals(Decay.KAPPA) & DECAYS_SLOWLY,
+                "Likely too low",
+                "this kappa is under half of what the report's average Q implies",
+                "Compare Q_AVERAGE.",
+            ),
+            flag(
+                arg("name").equals(Decay.Q) & DECAYS_SLOWLY,
+                "Likely too high",
+                "this Q is over twice the report's average for that distance",
+                "Compare Q_AVERAGE.",
             ),
             *(*CAUTIONS, TAIL),
         ),
@@ -151,7 +216,7 @@ FUNCTIONS = (
         decay.average_q,
         source=f"{REPORT}, Eq. 59, Table IX",
         example="Q_AVERAGE(50)",
-        cautions=(Caution(R > 200, "the table ends at 200 km"),),
+        cautions=(flag(R > 200, "Extrapolated beyond 200 km", "the report's table ends there", ROUGH),),
     ),
     Function(
         "Q_PROFILE",
@@ -162,11 +227,12 @@ FUNCTIONS = (
         source=f"{REPORT}, Eqs. 59 to 61",
         example="INDEX(Q_PROFILE(50),1,2)",
         cautions=(
-            Caution(R > 100, "the report takes the profile only to 100 km"),
-            Caution(
+            flag(R > 100, "Extrapolated beyond 100 km", "the report's profile ends there", ROUGH),
+            flag(
                 (R >= decay.SEGMENT_KM) & (computed(decay.sampled_depth) < 4),
-                "the report uses this line only below 4 km: distances under 20 km give these depths too, "
-                "with a Q up to 3.5 times lower",
+                "Likely too high for this depth",
+                "distances under 20 km give these depths too, with a Q up to 3.5 times lower",
+                "For depths under 4 km, use those distances.",
             ),
         ),
     ),

@@ -102,12 +102,15 @@ class Argument:
     def refuse(self, error: str, cell: object, hint: str = "") -> Problem:
         return Problem(error, f"{self.name} is {shown(cell)}; it must be {self.allowed}{self.advice}{hint}")
 
+    def _blank(self) -> Problem:
+        return Problem(NA, f"{self.name} is blank; it must be {self.allowed}{self.advice}")
+
     def read(self, cell: object) -> float | Problem:
         """One cell's value, or what is wrong with it."""
         if is_blank(cell):
-            return Problem(NA, f"{self.name} is blank") if self.default is None else self.default
+            return self._blank() if self.default is None else self.default
         if error := error_in(cell):
-            return Problem(error, f"{self.name} holds the error {error}")
+            return Problem(error, f"{self.name} holds the error {error}; mend that cell first")
         return self._read(cell)
 
     def require(self, given: object) -> float:
@@ -281,7 +284,7 @@ class Samples(Argument):
     def _read(self, cell: object) -> float | Problem:
         number = number_in(cell)
         if number is None or not abs(number) < 1e100:
-            return Problem(VALUE if number is None else NUM, f"{self.name} holds {shown(cell)}")
+            return Problem(VALUE if number is None else NUM, f"{self.name} holds {shown(cell)}; give numbers only")
         return number
 
     def parse(self, given: object) -> Parsed:
@@ -298,15 +301,16 @@ class Samples(Argument):
         values = _plain_numbers(flat if count == len(flat) else flat[:count])
         for position in np.flatnonzero(~(np.abs(values) < 1e100)).tolist():
             if is_blank(flat[position]):
-                return Problem(VALUE, f"{self.name} has a gap: sample {position + 1} is blank")
+                return Problem(VALUE, f"{self.name} has a gap: sample {position + 1} is blank; fill it in")
             value = self.read(flat[position])
             if isinstance(value, Problem):
-                return Problem(value.error, f"{value.why} at sample {position + 1}")
+                cause, _, advice = value.why.rpartition("; ")
+                return Problem(value.error, f"{cause} at sample {position + 1}; {advice}")
             values[position] = value
         if count == 0:
-            return Problem(NA, f"{self.name} is blank")
+            return self._blank()
         if np.ptp(values) == 0:
-            return Problem(NUM, f"{self.name} is flat: every sample is {shown(values[0])}")
+            return Problem(NUM, f"{self.name} is flat: every sample is {shown(values[0])}; give a record that moves")
         return values
 
 

@@ -1,7 +1,7 @@
 """Put lists and file names into words for messages."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 
 def first_few(items: Sequence[str], most: int) -> list[str]:
@@ -14,6 +14,12 @@ def listed(items: Sequence[str], most: int) -> str:
     """`first_few` within a sentence: "a, b, c and 2 more"."""
     few = first_few(items, most)
     return " ".join([", ".join(few[:most]), *few[most:]])
+
+
+def sentence(message: str, names: Container[str] = ()) -> str:
+    """Give a message its full stop, and its capital unless it starts with one of some names, such as an argument's."""
+    start = message[:1] if message.partition(" ")[0] in names else message[:1].upper()
+    return f"{start}{message[1:].removesuffix('.')}."
 
 
 def readable(text: str) -> str:

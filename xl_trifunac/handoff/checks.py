@@ -2,7 +2,8 @@
 
 For a function X, `tf.fault.x` and `tf.notes.x` give the words, and `tf.check.x` is the verdict on one element.
 TRIFUNAC_CHECK.X checks that function alone, and so reaches far fewer names than TRIFUNAC_CHECK does.
-A verdict's `ranged` has a letter for each argument, R if it is a range, and ends in G if they make a grid.
+A verdict's `ranged` has a letter for each argument, R if it is a range. Then it has M if there are many verdicts, and
+it ends in G if the arguments make a grid.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,17 +14,40 @@ from ..catalog.evaluate import MISMATCH, NO_VALUE, NOT_A_LINE, needs_one_scenari
 from ..catalog.function import Function, Listing
 from ..catalog.rules import Caution
 from ..core.arguments import Argument, Number
+from ..core.phrases import sentence
 from ..xlsx.formula import literal, quoted
 from .expressions import all_fit, first, height, keys, let, width
 from .narrowing import own_check
 from .wrappers import TWINNED, Readers, argument_list, failures
 
 SLOTS = [f"argument_{n}" for n in range(1, check.MOST_ARGUMENTS + 1)]
-NEEDS_THE_ADDIN = "that function needs the add-in"
+NEEDS_THE_ADDIN = "That function needs the add-in, so it cannot be checked in this edition."
 
 
 def _notes(cautions: Iterable[Caution]) -> str:
-    return "&".join(f'IF(IFERROR({c.when.formula},FALSE),{quoted("; " + c.text)},"")' for c in cautions) or '""'
+    """A formula for the notes that apply, each after a space. The variable `brief` leaves only their headlines."""
+    found = {f"holds_{place}": caution for place, caution in enumerate(cautions, 1)}
+    parts = []
+    for place, (holds, caution) in enumerate(found.items(), 1):
+        headline, reason, advice = caution.note
+        rest = quoted(f": {reason}.")
+        if advice:
+            later = [name for name, other in list(found.items())[place:] if other.note.advice == advice]
+            advised = quoted(f" {advice}")
+            rest += "&" + (f'IF(OR({",".join(later)}),"",{advised})' if later else advised)
+        parts.append(f'IF({holds},{quoted(f" {headline}")}&IF(brief,".",{rest}),"")')
+    tests = {holds: f"IFERROR({caution.when.formula},FALSE)" for holds, caution in found.items()}
+    return let(tests, "&".join(parts) or '""')
+
+
+def _fitted(notes: str) -> str:
+    """A formula for the verdict from some notes, which are made brief if they would not fit in a cell of an array."""
+    is_too_long = f'AND(LEN(whole)>{check.LONGEST},ISNUMBER(FIND("M",ranged)))'
+    ending = f" {check.REASONS_LEFT_OUT}"
+    if_it_fits = f'IF(LEN(headlines)>{check.LONGEST - len(ending)},"",{quoted(ending)})'
+    briefly = let({"headlines": "tf.verdict(notes_of(TRUE))"}, f"headlines&{if_it_fits}")
+    values = {"notes_of": f"LAMBDA(brief,{notes})", "whole": "tf.verdict(notes_of(FALSE))"}
+    return let(values, f"IF({is_too_long},{briefly},whole)")
 
 
 def _for_table(f: Function, listing: Listing) -> Iterator[Caution]:
@@ -40,12 +64,15 @@ def _words(f: Function) -> dict[str, str]:
     """A function with shared work is costly, and fails only where it is refused, so its result is not worked out."""
     key, given = f.name.lower(), argument_list(f)
     with_result = {**f.fixed, "result": f"tf.raw.{key}({given})"}
-    tests = [(test, quoted(problem.why)) for test, problem in failures(f) if not (f.shared and problem is NO_VALUE)]
+    tests = [
+        (test, quoted(f.in_words(problem))) for test, problem in failures(f) if not (f.shared and problem is NO_VALUE)
+    ]
     on_result = any(caution.when.mentions("result") for caution in f.cautions)
     fault = let(f.fixed if f.shared else with_result, first(tests, '""'))
+    notes = _fitted(_notes(f.cautions)) if f.cautions else quoted(check.OK)
     found = {
         f"tf.fault.{key}": f"LAMBDA({given},{fault})",
-        f"tf.notes.{key}": f"LAMBDA({given},{let(with_result if on_result else f.fixed, _notes(f.cautions))})",
+        f"tf.notes.{key}": f"LAMBDA(ranged,{given},{let(with_result if on_result else f.fixed, notes)})",
     }
     if f.listing:
         others = ",".join(argument.name for argument in f.arguments if argument.name != f.listing.key)
@@ -54,9 +81,9 @@ def _words(f: Function) -> dict[str, str]:
             "faults": f"MAP(entries,LAMBDA({f.listing.key},fault_of({given})))",
             "fault": 'REDUCE("",faults,LAMBDA(so_far,x,IF(so_far="",x,so_far)))',
         }
-        verdict = f'tf.verdict({_notes(_for_table(f, f.listing))}&IF(fault="","","; "&fault))'
+        verdict = _fitted(f'{_notes(_for_table(f, f.listing))}&IF(fault="",""," "&fault)')
         found[f"tf.table.{key}"] = (
-            f"LAMBDA(fault_of,{others},{let(gaps, f'IF(ISERROR(XMATCH(0,LEN(faults))),fault,{verdict})')})"
+            f"LAMBDA(ranged,fault_of,{others},{let(gaps, f'IF(ISERROR(XMATCH(0,LEN(faults))),fault,{verdict})')})"
         )
     return found
 
@@ -76,21 +103,24 @@ def _why(arguments: Sequence[Argument], readers: Readers) -> str:
         [literal(isinstance(each, Number)) for each in arguments],
         list(map(hundredth, arguments, SLOTS)),
     )
-    return f"tf.why({','.join('CHOOSE(bad,' + ','.join(column) + ')' for column in columns)})"
+    chosen = (f"CHOOSE(bad,{','.join(column)})" for column in columns)
+    return f'tf.why({",".join(chosen)})&"."'
 
 
 def _verdict(f: Function, readers: Readers) -> str:
     key, given, slots = f.name.lower(), argument_list(f), SLOTS[: len(f.arguments)]
     values = {each.name: f"{readers.of(each)}({slot})" for each, slot in zip(f.arguments, slots, strict=True)}
     errors = {name: f"ISERROR({name})" for name in values}
-    cases = [('RIGHT(ranged,1)="G"', quoted(NOT_A_LINE.why))] if f.beside else []
-    result = f'LET(fault,fault_of({given}),IF(fault="",tf.verdict(tf.notes.{key}({given})),fault))'
+    cases = [('RIGHT(ranged,1)="G"', quoted(f.in_words(NOT_A_LINE)))] if f.beside else []
+    result = f'LET(fault,fault_of({given}),IF(fault="",tf.notes.{key}(ranged,{given}),fault))'
     if f.listing:
         entry, place = f.listing.key, list(values).index(f.listing.key)
-        result = f"IF(listed,tf.table.{key}(fault_of,{','.join(name for name in values if name != entry)}),{result})"
+        result = (
+            f"IF(listed,tf.table.{key}(ranged,fault_of,{','.join(name for name in values if name != entry)}),{result})"
+        )
         values["listed"] = f'AND(tf.blank({slots[place]}),MID(ranged,{place + 1},1)<>"R")'
         errors[entry] = f"AND(NOT(listed),{errors[entry]})"
-        cases.append(('AND(listed,ISNUMBER(FIND("R",ranged)))', quoted(needs_one_scenario(entry).why)))
+        cases.append(('AND(listed,ISNUMBER(FIND("R",ranged)))', quoted(f.in_words(needs_one_scenario(entry)))))
     values["bad"] = first(((test, place) for place, test in enumerate(errors.values(), 1)), "0")
     values["fault_of"] = f"tf.fault.{key}"
     cases.append(("bad>0", _why(f.arguments, readers)))
@@ -102,12 +132,14 @@ def _over_ranges(judge: str, slots: Sequence[str], leading: dict[str, str]) -> s
     kept = {f"{slot}_kept": f'IF(ISOMITTED({slot}),"",tf.each({slot},tf.keep))' for slot in slots}
     ranges = [*leading, *kept]
     letters = [f'IF(tf.size({name})>1,"R","-")' for name in kept]
+    letters.append('IF(tall*wide>1,"M","-")')
     letters.append(f'IF(MIN({height(list(kept))},{width(list(kept))})>1,"G","-")')
     values = {**leading, **kept, "tall": height(ranges), "wide": width(ranges), "ranged": "&".join(letters)}
     cells = ",".join(f"x_{n}" for n in range(len(ranges)))
     over = ",".join(f"IF(ones,{name})" for name in ranges)
     many = f"LET(ones,SEQUENCE(tall,wide,1,0),MAP({over},LAMBDA({cells},judge(ranged,{cells}))))"
-    result = f"IF({all_fit(ranges)},IF(tall*wide=1,judge(ranged,{','.join(ranges)}),{many}),{quoted(MISMATCH.why)})"
+    mismatch = quoted(sentence(MISMATCH.why))
+    result = f"IF({all_fit(ranges)},IF(tall*wide=1,judge(ranged,{','.join(ranges)}),{many}),{mismatch})"
     return let({**values, "judge": judge}, result)
 
 
@@ -118,7 +150,7 @@ def _any_verdict() -> str:
         if not f.has_lambda:
             return quoted(NEEDS_THE_ADDIN)
         count = len(f.arguments)
-        too_many = quoted(f"{f.name} takes at most {count} arguments")
+        too_many = quoted(f"{f.name} takes at most {count} arguments.")
         return f"IF(last>{count},{too_many},tf.check.{f.name.lower()}(ranged,{','.join(short[:count])}))"
 
     short = [f"x_{n}" for n in range(1, len(SLOTS) + 1)]

@@ -1,6 +1,8 @@
 """Scenarios and their results as CSV, in cm and s. New columns go at the end, since scripts count them."""
 
 import csv
+import re
+from functools import cache
 from typing import TextIO
 
 from ..catalog import check
@@ -11,7 +13,8 @@ from ..files.tables.cells import guarded
 Columns = dict[str, list[object]]
 _SITE = ("magnitude", "distance", "site", "component", "p")
 _SPECTRAL = ("magnitude", "distance", "depth", "sediment_depth", "soil", "component", "p")
-HORIZONTAL_ONLY = "Boore et al. give horizontal motion alone"
+HORIZONTAL_ONLY = "Boore et al. give horizontal motion alone."
+_BETWEEN_SENTENCES = re.compile(r"(?<=\.) (?=[A-Z])")
 
 
 def _column(result: object) -> list[object]:
@@ -23,15 +26,16 @@ def _ranges(scenarios: list[Scenario], fields: tuple[str, ...]) -> list[object]:
 
 
 def _joined(*verdicts: object) -> str:
-    parts = dict.fromkeys(part for verdict in verdicts for part in str(verdict).split("; ") if part != check.OK)
-    return "; ".join(parts) or check.OK
+    """Join the checks of several results, giving once each sentence that they share."""
+    sentences = (each for verdict in verdicts for each in _BETWEEN_SENTENCES.split(str(verdict)))
+    return " ".join(dict.fromkeys(each for each in sentences if each != check.OK)) or check.OK
 
 
 def _results(calls: Columns, check_title: str) -> Columns:
     """A column for each call, which is a function's name and its arguments, and one of their checks together."""
     results = {title: _column(call(str(name), *given)) for title, (name, *given) in calls.items()}
     verdicts = (_column(call(check.NAME, *given)) for given in calls.values())
-    return results | {check_title: list(map(_joined, *verdicts))}
+    return results | {check_title: list(map(cache(_joined), *verdicts))}
 
 
 def _boore(scenarios: list[Scenario]) -> Columns:
@@ -43,7 +47,9 @@ def _boore(scenarios: list[Scenario]) -> Columns:
             for title, column in found.items():
                 column[row] = HORIZONTAL_ONLY if title == "boore_check" else "#N/A"
         elif assumed := [f"{field} {value:g}" for field, value in scenario.assumed().items() if value is not None]:
-            found["boore_check"][row] = _joined(found["boore_check"][row], f"assumed {', '.join(assumed)}")
+            found["boore_check"][row] = _joined(
+                found["boore_check"][row], f"For blanks, we assumed {', '.join(assumed)}."
+            )
     return found
 
 

@@ -100,7 +100,7 @@ def synthesize(design: DesignTarget, options: SuiteOptions, report: Report = _si
     making = [
         f"These motions are SYNTHETIC, for scenario {scenario.label}: M {magnitude} at {distance} km, focal depth "
         f"{depth} km, sediment depth {sediment_depth} km, soil {soil}, p = {scenario.p}. {OF_SYNTHESIS}",
-        *[f"Cautions on the scenario's motion: {check}."] * (check != "OK"),
+        *[f"Cautions on the scenario's motion: {check}"] * (check != "OK"),
         *["The filters and exclusions are for recordings, and are not used."]
         * bool(criteria.filters or criteria.excluded),
     ]

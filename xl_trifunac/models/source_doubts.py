@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
+from ..core.notes import Note
 from ..core.phrases import listed
 from .sources import Kind, Source, rupture_area
 
@@ -40,21 +41,42 @@ def _are_huddled(sources: Sequence[Source]) -> bool:
     return len(places) > 1 and spread < CLUSTER_KM < min(math.hypot(*place) for place in places) / 3
 
 
-_DEGREES = "x and y look like degrees, but must be km from the site (in a file, head degrees lon and lat)"
-_DOUBTS: dict[Callable[[Source], bool], str] = {
-    _is_too_small: f"the fault is too small for its m_max, so {_DEGREES}",
-    _is_too_frequent: "the rate looks like an interval in years, but must be earthquakes a year "
-    "(type 1 over the interval, or in a file head it recurrence)",
-    _slips_too_fast: f"the rate needs a slip of over {FASTEST_SLIP} mm a year (in a file, head a slip rate slip_rate)",
+def _rows_where(is_doubtful: Callable[[Source], bool]) -> Callable[[Sequence[Source]], str]:
+    def rows(sources: Sequence[Source]) -> str:
+        return listed([str(number) for number, source in enumerate(sources, 1) if is_doubtful(source)], MOST_NAMED)
+
+    return rows
+
+
+def _huddled_rows(sources: Sequence[Source]) -> str:
+    return f"1 to {len(sources)}" if _are_huddled(sources) and not any(map(_is_too_small, sources)) else ""
+
+
+_WRONG = "Source row {} looks wrong"
+_GIVE_KM = "Give km from the site, or in a file head those columns lon and lat."
+DOUBTS = {
+    Note(_WRONG, "the fault is too small for its m_max, so x and y look like degrees", _GIVE_KM): _rows_where(
+        _is_too_small
+    ),
+    Note(
+        _WRONG,
+        "the rate looks like an interval in years, but must be earthquakes a year",
+        "Type 1 over the interval, or in a file head that column recurrence.",
+    ): _rows_where(_is_too_frequent),
+    Note(
+        _WRONG,
+        f"the rate needs a slip of over {FASTEST_SLIP} mm a year",
+        "If it is a slip rate, give it in a file, in a column headed slip_rate.",
+    ): _rows_where(_slips_too_fast),
+    Note(
+        "Source rows {} look wrong",
+        f"they all lie within {CLUSTER_KM} km of each other, so x and y look like degrees",
+        _GIVE_KM,
+    ): _huddled_rows,
 }
+"""Each note, with the function that lists the rows for which it holds. Sources are counted from 1."""
 
 
 def doubts(sources: Sequence[Source]) -> list[str]:
-    """Say what is implausible about some sources, which are counted from 1."""
-    said = []
-    for is_doubtful, why in _DOUBTS.items():
-        if numbers := [str(number) for number, source in enumerate(sources, 1) if is_doubtful(source)]:
-            said.append(f"source row {listed(numbers, MOST_NAMED)}: {why}")
-    if _are_huddled(sources) and not any(map(_is_too_small, sources)):
-        said.append(f"sources all lie within {CLUSTER_KM} km of each other, so {_DEGREES}")
-    return said
+    """Say what is implausible about some sources."""
+    return [str(note.filled(rows)) for note, rows_of in DOUBTS.items() if (rows := rows_of(sources))]

@@ -112,11 +112,11 @@ def uses(kind: object, field: str) -> bool:
 
 def _inconsistency(source: Source) -> str | None:
     if source.bottom < source.top:
-        return "bottom is above top"
+        return "bottom is above top; both are depths, so bottom must be the larger"
     if source.m_max < source.m_min:
-        return "m_max is under m_min"
+        return "m_max is under m_min; swap them"
     if source.kind == Kind.FAULT and (source.x, source.y) == (source.x2, source.y2):
-        return "the fault's two ends are the same point"
+        return "the fault's two ends are the same point; give its other end as x2 and y2"
     if source.kind == Kind.FAULT and source.bottom == source.top:
         return "a fault's bottom must lie below its top"
     return None

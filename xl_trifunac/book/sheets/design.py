@@ -129,7 +129,7 @@ def _for_boore(work: Workings) -> None:
         for field, (before, unit, assumption) in BOORE_WORDS.items()
     ]
     verdict = work.notes("Design: Boore et al.", {"Check": F(f'TRIFUNAC_CHECK("BOORE_PEAK","acc",{BOORE})')})["Check"]
-    check = F(f'{verdict}&". "&Design_boore_inputs')
+    check = F(f'{verdict}&IF({verdict}="OK",". "," ")&Design_boore_inputs&"."')
     named = used | {"Design_boore_inputs": F(f"MID({'&'.join(phrases)},3,500)"), "Design_boore_check": check}
     work.notes("Design: inputs to Boore et al.", named, named=True)
 

@@ -30,7 +30,7 @@ CHARTS, BOTH_MODELS = 11, 32
 SCREENING = (
     "This is a screening calculation, not a site-specific study. It is only as good as the sources that you list."
 )
-STALE = "FROZEN by a hand-off: this hazard is for other inputs. Undo the change, or run xl-trifunac upgrade"
+STALE = "FROZEN by a hand-off: this hazard is for other inputs. Undo the change, or upgrade the workbook."
 NOT_TRIFUNACS = (
     "For Trifunac, spectra are by xl_trifunac's own model, built on his; it is not Trifunac's, "
     "and holds for California-like crust alone."
@@ -81,7 +81,7 @@ def _settings(work: Workings) -> None:
         "Hazard_unit": F("IF(Hazard_is_velocity,Unit_vel,Unit_acc)"),
         "Hazard_unit_size": F(f"IF(Hazard_is_velocity,Unit_cm,{ACC_UNIT_SIZE})"),
         "Hazard_check": F(f'TRIFUNAC_CHECK("HAZARD_LEVEL",{design})'),
-        "Source_check": F('IF(LEFT(Hazard_check,6)="source",Hazard_check,"OK")'),
+        "Source_check": F('IF(LEFT(Hazard_check,6)="Source",Hazard_check,"OK")'),
     }
     work.notes("Settings", settings, named=True)
 
@@ -223,8 +223,8 @@ def write(sheet: Sheet, work: Workings, copy: Block) -> None:
     _settings(work)
     _staleness(sheet, work, copy)
     _spectra_in_words(work)
-    check_line(sheet, "B7:M7", "Check: curve", "Hazard_check", height=38)
-    check_line(sheet, "B8:M8", "Check: spectrum", "Uniform_check", height=50)
+    check_line(sheet, "B7:M7", "Check: curve", "Hazard_check", lines=5)
+    check_line(sheet, "B8:M8", "Check: spectrum", "Uniform_check", lines=7)
     sheet.span("A9:M9", NOT_TRIFUNACS, "note shrink")
     sheet.span("A10:M10", F("Hazard_stale"), "alarm shrink")
     _curves(sheet, work)

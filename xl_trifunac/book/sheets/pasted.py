@@ -35,8 +35,8 @@ def _check(sheet: Sheet, work: Workings) -> None:
     sound = f"AND(COUNT({sheet.ref(f'A{FIRST}:A{FIRST + 1}')})=2,MIN(Code_periods,Code_values)>=0,{agree})"
     problems = {
         f"NOT(IFERROR({sound},FALSE))": BAD_TABLE,
-        f"COUNT({sheet.ref(f'A{LAST + 1}:A{LAST + 20}')})>0": f"the pasted table has over {ROWS} rows",
-        f"MAX(Code_values)>{PSA.high}": f"the pasted PSA must be in g, but passes {PSA.high}",
+        f"COUNT({sheet.ref(f'A{LAST + 1}:A{LAST + 20}')})>0": f"The pasted table has over {ROWS} rows. Thin it out.",
+        f"MAX(Code_values)>{PSA.high}": f"The pasted PSA passes {PSA.high}, so it cannot be in g. Convert it to g.",
     }
     check = first(((test, quoted(why)) for test, why in problems.items()), '"OK"')
     named = {"Code_table_check": ArrayF(check), "Code_is_pasted": F(f'AND(Code="{PASTED}",Code_table_check="OK")')}

@@ -126,7 +126,7 @@ def _comparison(sheet: Sheet, work: Workings, channel: Channel) -> None:
     peaks, response = work.notes("Checks", checks).values()
     check_line(sheet, "B19:G19", "Check: record", record_check)
     both = f'{peaks}&IF(OR({response}="OK",{response}={peaks}),"",". Response spectrum: "&{response})'
-    check_line(sheet, "B20:G20", "Check: prediction", both, height=36)
+    check_line(sheet, "B20:G20", "Check: prediction", both, lines=3)
 
 
 def _spectra(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, str]) -> None:

@@ -4,7 +4,7 @@ from ...catalog.design_spectra import DAMPING, DESIGN_PERIODS, PERIODS
 from ...core.version import TARGET
 from ...models import vocabulary as v
 from ..charts import Chart
-from ..inputs import check_line, entry, or_text, pick, shown
+from ..inputs import check_line, entry, followed_by, or_text, pick, shown
 from ..spectra import code
 from ..spectra.curves import (
     DRAWN,
@@ -35,6 +35,7 @@ SUBTITLE = (
     "“Predicted (RVT)” is our own model, by random vibration theory from Trifunac's spectrum and duration. "
     "It is not Trifunac's, and is for California-like crust alone."
 )
+LONG_STRUCTURE = f"Extrapolated at the structure's period: the model is fitted only up to {DESIGN_PERIODS[-1]:g} s."
 WHICH_PEAK = (
     "These are separate estimates of one quantity, and can differ by a factor of 2. With the predicted spectrum, and "
     "to scale records to it, use its own value at period 0, which is also the closer to modern recordings. Use "
@@ -58,9 +59,9 @@ def _inputs(sheet: Sheet) -> None:
     code.write_inputs(sheet, 8)
 
 
-def _the_target(sheet: Sheet, work: Workings, curves: Curves) -> None:
+def _the_target(sheet: Sheet, work: Workings, curves: Curves, with_hazard: bool) -> None:
     sheet.section("A12:I12", "The design target")
-    sheet.span("A13:I13", F("Target_title"), "wrap top", height=68)
+    sheet.span("A13:I13", F("Target_title"), "wrap top", height=120 if with_hazard else 94)
     sheet.span("A14:I14", write_verdict(work, curves), "label wrap top", height=41)
 
 
@@ -127,21 +128,18 @@ def _two_peaks(sheet: Sheet, work: Workings, block: Block) -> None:
 def _checks(sheet: Sheet, work: Workings, curves: Curves) -> None:
     top = SECOND_PAGE + 4
     given = f'{SPECTRAL},"H",INDEX(Response_levels,3)'
-    calls = {
-        "Table": F(f'TRIFUNAC_CHECK("PSA_SPECTRUM",{given},"",Unit_acc,Response_damping)'),
-        "Structure": F(f'TRIFUNAC_CHECK("PSA_SPECTRUM",{given},Response_period,Unit_acc,Response_damping)'),
-    }
-    table, structure = work.notes("Response: checks", calls).values()
-    is_in_table = f"IF(ISNUMBER(Response_period),Response_period<={DESIGN_PERIODS[-1]:g},FALSE)"
+    call = F(f'TRIFUNAC_CHECK("PSA_SPECTRUM",{given},"",Unit_acc,Response_damping)')
+    table = work.notes("Response: checks", {"Table": call})["Table"]
+    is_beyond = f"IF(ISNUMBER(Response_period),Response_period>{DESIGN_PERIODS[-1]:g},FALSE)"
     lines = {
-        "Prediction": f'{table}&IF({is_in_table},"",". At the structure\'s period: "&{structure})',
-        "Boore et al.": "Design_boore_check",
-        "Code": 'Code_check&". "&Code_description',
-        "Envelope": f'{curves.envelope.coverage}&" Each is horizontal, at its own p."',
+        "Prediction": (followed_by(table, f'IF({is_beyond},"{LONG_STRUCTURE}","")'), 6),
+        "Boore et al.": ("Design_boore_check", 3),
+        "Code": ('Code_check&IF(Code_check="OK",". "," ")&Code_description&"."', 4),
+        "Envelope": (f'{curves.envelope.coverage}&" Each is horizontal, at its own p."', 2),
     }
     sheet.section(f"A{top}:I{top}", "Checks on each curve")
-    for row, (title, formula) in enumerate(lines.items(), top + 1):
-        check_line(sheet, f"B{row}:I{row}", title, formula, height=38)
+    for row, (title, (formula, room)) in enumerate(lines.items(), top + 1):
+        check_line(sheet, f"B{row}:I{row}", title, formula, room)
     sheet.highlight(f"B{top + 3}", 'Code_check="OK"', font_color=GREY)
     sheet.highlight(f"B{top + 4}", f'LEFT(B{top + 4},23)="The envelope covers all"', font_color=GREY)
 
@@ -175,7 +173,7 @@ def write(sheet: Sheet, work: Workings, grid: Sheet, scenario_rows: int, with_ha
     code.write_workings(work)
     curves = write_curves(work, grid, scenario_rows, with_hazard)
     write_description(work, curves, with_hazard)
-    _the_target(sheet, work, curves)
+    _the_target(sheet, work, curves, with_hazard)
     _at_the_structure(sheet, curves.block)
     _chart(sheet, work, curves.block, with_hazard)
     _two_peaks(sheet, work, curves.block)

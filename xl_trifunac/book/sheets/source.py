@@ -30,6 +30,8 @@ def _table(sheet: Sheet, work: Workings) -> None:
     sheet.put("D4", or_text(f"INDEX({units.ref(1)},MATCH(Source_parameter,{units.ref(0)},0))", ""), "indent")
     check = work.notes("Source: check", {"Check": F('TRIFUNAC_CHECK("SOURCE_PARAMS",7,Source_parameter,Source_p)')})
     sheet.span("E4:L5", F(check["Check"]), "caution wrap")
+    for row in (3, 4):
+        sheet.page.set_row(row, 25)
     sheet.highlight("E4", 'E4="OK"', font_color="#FFFFFF")
     sheet.put("A7", "Fault model  \\  Magnitude", "head")
     sheet.across("B7", MAGNITUDES[::2], "head right")

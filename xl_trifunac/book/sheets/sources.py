@@ -124,7 +124,7 @@ def write(sheet: Sheet, work: Workings, sources: Sequence[SourceRow]) -> Block:
     uncopied = F(f"COUNTA({sheet.ref(f'C{FIRST - 1}:C{last + 1}')})-1>COUNT({copy.ref(NUMBER)})")
     work.notes("The sources: some lie below the copy", {"Source_overflow": uncopied}, named=True)
     warning = f'IF(Hazard_stale<>"",Hazard_stale,IF(Source_check<>"OK",Source_check,IF(Source_overflow,"{FULL}","")))'
-    sheet.span("A5:P5", F(warning), "alarm wrap", height=40)
+    sheet.span("A5:P5", F(warning), "alarm wrap", height=54)
     _plan(sheet, work, copy, f"A{last + 3}")
     sheet.page.repeat_rows(0, FIRST - 2)
     sheet.page.print_area(f"A1:P{last + 36}")

@@ -5,7 +5,7 @@ from ...models import vocabulary as v
 from ...models.trifunac_1993.spectra import PERIODS
 from ..charts import Chart
 from ..envelope import Envelope
-from ..inputs import entry, for_chart
+from ..inputs import CHECK_LINE, entry, for_chart
 from ..picker import FORMAT_2
 from ..styles import BAND, GREY, SERIES
 from ..workings import Block, Workings
@@ -51,7 +51,7 @@ def _band(sheet: Sheet, work: Workings) -> str:
             "Axis": F('"Fourier amplitude of acceleration ("&Unit_vel&")"'),
         },
     )
-    sheet.span("B8:F8", F(notes["Check"]), "cell caution wrap", height=25)
+    sheet.span("B8:F8", F(notes["Check"]), "cell caution wrap", height=1 + 4 * CHECK_LINE)
     sheet.highlight("B8", 'B8="OK"', font_color=GREY)
     block, segments = _segments(work, notes["Cut-off (s)"])
     block.spill(1, 3, for_chart(f"FS_SPECTRUM({given},Spectrum_levels,{block.ref(0)},Unit_vel,Fault_model)"))

@@ -4,7 +4,7 @@ from ...catalog import design_spectra as codes
 from ...core.units import GRAVITY
 from ...handoff.expressions import array, first
 from ...models import building_codes
-from ..inputs import entry, for_chart, or_text, pick
+from ..inputs import entry, followed_by, for_chart, or_text, pick
 from ..sheets.start import ACC_UNIT_SIZE
 from ..workings import Block, Workings
 from ..writer import ArrayF, F, Sheet
@@ -38,9 +38,9 @@ CORNERS = (
 """Formulas for the periods at which the picked code's spectrum bends."""
 HAS_CORNERS = f'OR(Code="{ASCE}",Code="{EUROCODE}")'
 BAD_TABLE = (
-    "the table on the Pasted sheet needs two or more rows of a period and a PSA, with rising periods and no gaps"
+    "The table on the Pasted sheet needs two or more rows of a period and a PSA, with rising periods and no gaps."
 )
-EXAMPLE_VALUES = "these are the example values, so enter the site's own"
+EXAMPLE_VALUES = "These are the example values, so enter the site's own."
 
 
 def by_code(asce: str, eurocode: str, pasted: str, otherwise: str) -> str:
@@ -127,15 +127,15 @@ def _check(work: Workings) -> str:
     asce, eurocode = work.notes("Code: checks", calls).values()
 
     def or_examples(check: str, are_examples: str) -> str:
-        return f'IF({are_examples},IF({check}="OK","",{check}&"; ")&"{EXAMPLE_VALUES}",{check})'
+        return followed_by(check, f'IF({are_examples},"{EXAMPLE_VALUES}","")')
 
     asce = or_examples(asce, f"AND(Code_sds={ASCE_CELLS['sds'][2]},Code_sd1={ASCE_CELLS['sd1'][2]})")
     are_examples = f'AND(Code_ag={EUROCODE_CELLS["ag"][2]},Code_ground="{EUROCODE_CELLS["ground"][2]}")'
     return by_code(
-        f'IF(ISNUMBER(Code_factor),{asce},"pick the ASCE level")',
+        f'IF(ISNUMBER(Code_factor),{asce},"Pick the ASCE level.")',
         or_examples(eurocode, are_examples),
         "Code_table_check",
-        '"no code spectrum is picked"',
+        '"No code spectrum is picked."',
     )
 
 

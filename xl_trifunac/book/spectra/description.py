@@ -1,6 +1,7 @@
 """The one description of the design target, which every page and file that uses the target prints."""
 
 from ...handoff.expressions import first
+from ..inputs import followed_by
 from ..picker import FORMAT_2
 from ..sheets.design import BOORE, SPECTRAL
 from ..workings import Workings
@@ -8,7 +9,8 @@ from ..writer import ArrayF, F
 from .curves import STRUCTURE, TABULATED, Column, Curves, level, percent
 
 PREDICTED = "Predicted by random vibration theory (RVT) from Trifunac's 1993 spectrum (our model, not his)"
-BEYOND_THE_FIT = "it is for California-like crust alone, and is unfitted beyond 5 s"
+BEYOND_THE_FIT = "The prediction holds for California-like crust alone, and is extrapolated beyond 5 s."
+NO_ENVELOPE = "No scenario has a spectrum, or the damping is out of range. See the checks on Scenarios."
 _IS_PREDICTION = f"AND(Response_column>={Column.LOW},Response_column<={Column.HIGH})"
 
 
@@ -51,17 +53,17 @@ def _cautions(work: Workings, curves: Curves, with_hazard: bool) -> str:
     label, check = _governing(work, curves)
 
     def and_beyond(cautions: str) -> str:
-        return f'IF({cautions}="OK","",{cautions}&"; ")&"{BEYOND_THE_FIT}"'
+        return followed_by(cautions, f'"{BEYOND_THE_FIT}"')
 
-    of_governing = f'IF({label}="","","scenario "&{label}&" governs at the structure\'s period; ")'
+    of_governing = f'IF({label}="","","Scenario "&{label}&" governs at the structure\'s period. ")'
     envelope = f'{of_governing}&IF({label}="","{BEYOND_THE_FIT}",{and_beyond(check)})'
     return _by_target(
         f"IF(Target_exists,{and_beyond(prediction)},{prediction})",
         boore,
         "Code_check",
-        f'IF(Target_exists,{envelope},"no scenario has a spectrum, or the damping is out of range")',
+        f'IF(Target_exists,{envelope},"{NO_ENVELOPE}")',
         'IF(Hazard_stale<>"",Hazard_stale,Uniform_check)' if with_hazard else '""',
-        '"no design target is picked"',
+        '"No design target is picked. Pick one on Response."',
     )
 
 
@@ -80,12 +82,10 @@ def write_description(work: Workings, curves: Curves, with_hazard: bool) -> None
         "Uniform_description" if with_hazard else '""',
         '"None"',
     )
-    cannot_run = '"the functions cannot run here, or an input holds an error"'
+    cannot_run = '"The functions cannot run here, or an input holds an error."'
     check = F(f"IFERROR({_cautions(work, curves, with_hazard)},{cannot_run})")
     closing = (
-        'IF(Target_exists,IF(Target_check="OK","No cautions","Cautions: "&Target_check),"It is n/a: "&Target_check)'
+        'IF(Target_exists,IF(Target_check="OK","No cautions.","Cautions: "&Target_check),"It is n/a. "&Target_check)'
     )
-    title = F(
-        f'IFERROR({what},Response_target)&". Horizontal, "&{percent("Target_damping")}&" damping. "&{closing}&"."'
-    )
+    title = F(f'IFERROR({what},Response_target)&". Horizontal, "&{percent("Target_damping")}&" damping. "&{closing}')
     work.notes("Target: in words", {"Target_check": check, "Target_title": title}, named=True)

@@ -87,4 +87,4 @@ def write_verdict(work: Workings, curves: Curves) -> F:
     )
     opening = 'IF(Target_is_code,"The target is the code spectrum itself. ","")'
     missing = _missing_at_the_structure(curves)
-    return F(f'IF(Target_exists,{opening}&{comparison}&{missing},"The target is n/a: "&Target_check&".")')
+    return F(f'IF(Target_exists,{opening}&{comparison}&{missing},"The target is n/a. "&Target_check)')

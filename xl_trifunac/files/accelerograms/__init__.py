@@ -37,7 +37,8 @@ def _checked(record: Record, options: Options) -> Record:
         if isinstance(problem, Problem):
             raise TrifunacError(problem.why if len(samples) else "the file holds no samples")
     if not PLAUSIBLE_PEAKS.holds(peak := np.abs(samples).max()):
-        notes += (TOO_STRONG if peak > PLAUSIBLE_PEAKS.high else TOO_WEAK,)
+        doubt = TOO_STRONG if peak > PLAUSIBLE_PEAKS.high else TOO_WEAK
+        notes += (f"{doubt.reason}, so {doubt.headline.lower()}",)
     title = "".join(filter(str.isprintable, record.title))[:120]
     return replace(record, dt=dt, title=title, notes=notes)
 
