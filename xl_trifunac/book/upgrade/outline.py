@@ -53,6 +53,13 @@ def has_suite(workbook: Workbook) -> bool:
     return workbook.named_area("Suite_scales") is not None
 
 
+def names_of_a_suite(workbook: Workbook) -> set[str]:
+    """Return the defined names on the sheets of a suite that has been made. An upgrade keeps them with those sheets."""
+    titles = suite_sheets(workbook) if has_suite(workbook) else []
+    places = {name: workbook.named_area(name) for name in (each.get("name") for each in workbook.names)}
+    return {name for name, place in places.items() if place and place[0] in titles}
+
+
 def our_sheets(workbook: Workbook) -> dict[str, str]:
     """For each design sheet of a workbook, its title there and the title that we gave it.
 
@@ -135,7 +142,7 @@ def outline_path(number: int) -> Path:
 
 def format_of(workbook: Workbook) -> int:
     """A design workbook's format. It is told by its names, since some programs drop a file's properties."""
-    return 1 + sum(workbook.name(name) is not None for name in ("Table_name", "Target_check"))
+    return 1 + sum(workbook.name(name) is not None for name in ("Table_name", "Target_check", "Result_remark"))
 
 
 def users_sheets(workbook: Workbook) -> list[str]:

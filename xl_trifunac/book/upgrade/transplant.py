@@ -13,7 +13,7 @@ from ...xlsx.sheets import Workbook, cell_at, overwrite, store
 from .addresses import BROKEN, Addresses, Cell, input_cells
 from .entries import Entries
 from .leftovers import Leftover
-from .outline import key, users_sheets
+from .outline import key, names_of_a_suite, users_sheets
 
 
 class Transplant:
@@ -78,13 +78,15 @@ class Transplant:
     def _settle_names(self) -> None:
         """Remove our old names, and point the user's at the new sheets. So too any of ours that only the user needs."""
         titles, theirs, ours = list(self.old.sheets), list[Element](), list[Element]()
+        of_the_suite = names_of_a_suite(self.old)
         for each in self.old.names:
             name, scope = each.get("name"), each.get("localSheetId")
             if scope is not None and titles[int(scope)] in self.addresses.sheets:
                 if not name.startswith("_xlnm."):
                     self.left.append(Leftover(f"the name {name}", f"={each.text}"))
                 continue  # it goes with its sheet
-            (ours if scope is None and key("", name.upper()) in self.outline else theirs).append(each)
+            is_ours = scope is None and key("", name.upper()) in self.outline and name not in of_the_suite
+            (ours if is_ours else theirs).append(each)
         for each in theirs:
             each.text = self._rewritten(each.text or "", f"the name {each.get('name')}")
         for each in ours:
