@@ -60,7 +60,7 @@ def test_without_working_functions_nothing_reads_zero(design):
         ("Design", "C14:E25"),
     ):
         assert {cell for row in excel.value(sheet, address) for cell in row} == {"n/a"}, (sheet, address)
-    assert excel.value("Response", "A14").startswith("The target is n/a: the functions cannot run")
+    assert excel.value("Response", "A14").startswith("The target is n/a. The functions cannot run")
 
 
 @pytest.mark.slow
@@ -73,7 +73,7 @@ def test_a_scenario_with_a_numeric_name_can_be_picked(design):
     assert live(design.read_bytes(), moved).evaluate("Design_magnitude") == 5.9
 
 
-@pytest.mark.parametrize(("sheet", "first", "closing", "right"), [("Scenarios", 8, 34, "U"), ("Sources", 7, 22, "P")])
+@pytest.mark.parametrize(("sheet", "first", "closing", "right"), [("Scenarios", 8, 34, "Y"), ("Sources", 7, 22, "P")])
 @pytest.mark.slow
 def test_inserted_rows_join_the_table_and_look_like_the_others(design, sheet, first, closing, right):
     excel = Imitation(design)
@@ -130,5 +130,8 @@ def test_every_page_fits_a_screen_of_1366_pixels(design):
         columns = (
             (float(each.get("width")), int(each.get("min")), int(each.get("max"))) for each in sheet.iter("{*}col")
         )
+        columns = [
+            each for each in columns if (title, each[1]) != ("Scenarios", 22)
+        ]  # the checks in full, off the page
         zoom = int(sheet.find(".//{*}sheetView").get("zoomScale", 100)) / 100
         assert zoom >= 0.85 and zoom * 7.8 * sum(width * (1 + last - first) for width, first, last in columns) <= 1267

@@ -52,7 +52,7 @@ def test_boores_own_inputs_are_used_and_named(template):
     given = (6.9, 12.0, 450.0, "reverse")
     values = live(template, [("Scenarios", f"{c}8", value) for c, value in zip("KLMN", given, strict=True)])
     assert values.evaluate("Response!F17") == approx(u.BOORE_PSA(*given, 0.5, 1, "g"))
-    assert values.evaluate("Response!B49") == "OK. Mw 6.9; Rjb 12 km; Vs30 450 m/s; mechanism reverse"
+    assert values.evaluate("Response!B49") == "OK. Mw 6.9; Rjb 12 km; Vs30 450 m/s; mechanism reverse."
 
 
 @pytest.mark.parametrize(("level", "factor"), [("design", 1), ("MCE_R", 1.5)])
@@ -111,12 +111,12 @@ def test_the_verdict_is_about_the_target(template):
         ({"Response_target": "Prediction, high p"}, ["p = 0.84", "M 6.5 at 30 km", "soil deep", "beyond 5 s"]),
         ({"Design_pick": "2: " + EXAMPLES[1].name}, ["scenario 2 (Imperial", "likely too low under 20 km"]),
         ({"Response_target": "Boore et al.", "Response_damping": 0.02}, ["Vs30 300 m/s (assumed", "5% damping"]),
-        ({"Response_target": "Envelope"}, ["all 7 scenarios", "scenario 3 (Kern", "Extrapolated above M 7.5"]),
+        ({"Response_target": "Envelope"}, ["all 7 scenarios", "Scenario 3 (Kern", "Extrapolated above M 7.5"]),
         ({"Response_target": "Code"}, ["ASCE 7-16", "SDS 1 g, SD1 0.6 g and TL 8 s", "example values"]),
-        ({"Response_target": "Code", "Code": "none"}, ["It is n/a: no code spectrum is picked"]),
-        ({"Response_target": "Code", "Code_level": None}, ["It is n/a: pick the ASCE level"]),
-        ({"Response_target": None}, ["It is n/a: no design target is picked"]),
-        ({"Table_depth": ["Focal depth (km)", None]}, ["It is n/a: depth is blank"]),
+        ({"Response_target": "Code", "Code": "none"}, ["It is n/a. No code spectrum is picked"]),
+        ({"Response_target": "Code", "Code_level": None}, ["It is n/a. Pick the ASCE level"]),
+        ({"Response_target": None}, ["It is n/a. No design target is picked"]),
+        ({"Table_depth": ["Focal depth (km)", None]}, ["It is n/a. depth is blank"]),
         ({**PASTED, "Code_periods": [0, 0.3, 0.2, 1.75, 2, 8]}, ["It is n/a", "rising periods"]),
     ],
     ids=range(10),
@@ -124,7 +124,7 @@ def test_the_verdict_is_about_the_target(template):
 def test_the_target_has_one_full_description(template, inputs, words):
     cell = response(template, **inputs)
     assert all(each in cell("A13") for each in words) and cell("A13") == cell("E55"), cell("A13")
-    assert ("n/a" in words[0]) == cell("A14").startswith("The target is n/a: ") == (cell("I17") == "n/a")
+    assert ("n/a" in words[0]) == cell("A14").startswith("The target is n/a. ") == (cell("I17") == "n/a")
 
 
 def test_the_two_peak_accelerations_stand_side_by_side(template):

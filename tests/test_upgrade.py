@@ -145,3 +145,11 @@ def test_a_workbook_that_libreoffice_saved_is_upgraded_and_opens_live(calc, tmp_
 def test_new_says_what_it_left_behind(cli, tmp_path):
     said = cli("new", tmp_path / "out.xlsx", "--scenarios", RELEASED / "format2_record.xlsx").stdout
     assert all(words in said for words in ("Left behind", "the design target", "the sources", "the records", "upgrade"))
+
+
+@pytest.mark.slow
+def test_formulas_follow_the_rows_that_moved_on_a_format_3_design_sheet():
+    mine = {"A1": "=Design!C31", "A2": "=Design!H31", "A3": "=Scenarios!U8"}
+    done = upgrade(with_sheet(released("format3_addin"), "Mine", mine))
+    expected = [approx(u.SOURCE_PARAMS(6.5, "length")), approx(u.SOURCE_PARAMS(6.5, "dislocation")), "OK"]
+    assert [live(done.data).evaluate(f"Mine!A{row}") for row in (1, 2, 3)] == expected and done.left == []

@@ -98,7 +98,7 @@ def test_the_template_stores_live_formulas_their_values_and_chart_caches():
         ("Results", "C1", "PEAK_ACC"),
         ("Results", "F1", "DUR_ACC"),
         ("Design", "C23", "FS_SPECTRUM"),
-        ("Design", "C31", "SOURCE_PARAMS"),
+        ("Design", "C34", "SOURCE_PARAMS"),
     ):
         assert f"{function}(" in formulas[sheet][cell].value.text
     package = Package(data)
@@ -117,7 +117,8 @@ def test_edits_reach_the_right_cells(template):
         ("Scenarios", "P15"): u.PEAK_VEL(*site, "V", 0.1, "in/s"),
         ("Scenarios", "R15"): "none",
         ("Scenarios", "O10"): "n/a",
-        ("Scenarios", "U10"): "magnitude is 9; it must be from 3 to 8.5",
+        ("Scenarios", "U10"): "Not computed: magnitude is 9.",
+        ("Scenarios", "V10"): "magnitude is 9; it must be from 3 to 8.5.",
         ("Design", "H14"): u.PEAK_ACC(*site, "V", 0.84, "in/s2"),
         ("Design", "E16"): u.PEAK_DISP(*site, "H", 0.84, "in"),
         ("Design", "C19"): "none",
@@ -127,16 +128,16 @@ def test_edits_reach_the_right_cells(template):
         ("Design", "G23"): u.FS_SPECTRUM(*spectral, "V", 0.5, 0.5) / 2.54,
         ("Design", "E24"): u.FS_DECAY("kappa", *spectral, "H", 0.84),
         ("Design", "F25"): u.FS_DECAY("q", *spectral, "V", 0.1),
-        ("Design", "C32"): u.SOURCE_PARAMS(4.2, "width", 0.5, 1),
-        ("Design", "H31"): u.SOURCE_PARAMS(4.2, "dislocation", 0.5, 1) / 2.54,
+        ("Design", "C35"): u.SOURCE_PARAMS(4.2, "width", 0.5, 1),
+        ("Design", "H34"): u.SOURCE_PARAMS(4.2, "dislocation", 0.5, 1) / 2.54,
         ("Source", "J9"): u.SOURCE_PARAMS(7, "patch_stress", 0.9, 2),
         ("Intensity", "E13"): 23.43 + 10.37,
         ("Intensity", "H14"): 10**1.58,
         ("Intensity", "B14"): 10,
     }
     assert {key: at(values, *key) for key in expected} == {key: approx(value) for key, value in expected.items()}
-    assert "below zero" in at(values, "Scenarios", "U15") and "below zero" in at(values, "Design", "B28")
-    assert "Vs30 1000 m/s (assumed" in at(values, "Design", "B27")
+    assert "below zero" in at(values, "Scenarios", "Y15") and "below zero" in at(values, "Design", "B30")
+    assert "Vs30 1000 m/s (assumed" in at(values, "Design", "B29")
     assert "only 7 of the 8" in at(values, "Spectrum", "A33")
     row, column = max(position for position, cell in values["Chart data"].items() if cell == "Envelope")
     spectra = [u.FS_SPECTRUM(*s[1:4], *s[5:9], 1, "in/s") for s in EXAMPLES if s.magnitude != 7.7]
@@ -204,8 +205,8 @@ def test_names_stay_text_and_missing_columns_are_explained():
         (name, "s") for name in names
     ]
     values = stored(data)
-    assert "without focal depth" in at(values, "Scenarios", "U8")
-    assert (at(values, "Design", "C24"), at(values, "Design", "B29")) == ("n/a", "depth is blank")
+    assert "Spectra need both depths" in at(values, "Scenarios", "U8")
+    assert at(values, "Design", "C24") == "n/a" and at(values, "Design", "B32").startswith("depth is blank")
 
 
 def test_many_scenarios_take_no_more_calls():

@@ -2,7 +2,8 @@
 
 from ...models import vocabulary as v
 from ..charts import Chart
-from ..inputs import entry, for_chart
+from ..inputs import entry, for_chart, or_text
+from ..quantity_checks import check_calls, short_verdict
 from ..styles import GREY, SERIES
 from ..workings import Block, Workings
 from ..writer import F, Sheet
@@ -35,6 +36,11 @@ DISTANCES = (
     320,
 )
 WITH_DATA = range(DISTANCES.index(20), DISTANCES.index(200) + 1)
+CHECKED_AT = 50
+BY_DISTANCE = (
+    "Under 20 km the peaks and the duration are likely too high. Beyond 100 km the velocity is likely too low, and "
+    "from M 6 the displacement too. To read a case's checks in full, enter it on Scenarios."
+)
 CASES = {
     "Magnitude": (v.MAGNITUDE, (5.5, 6.5, 6.5, 6.5)),
     "Site": (v.SITE, ("alluvium", "alluvium", "rock", "alluvium")),
@@ -55,6 +61,22 @@ def attenuation_line(chart: Chart, block: Block, column: int, name: str, colour:
     chart.line(block.ref(0, rows=WITH_DATA), block.ref(column, rows=WITH_DATA), name, colour, 2.25)
 
 
+def _checks(sheet: Sheet, work: Workings) -> None:
+    """Sum up each curve's checks, at a distance for which the papers have data."""
+    given = f"Curve_magnitude,{CHECKED_AT},Curve_site,Curve_component,Curve_p"
+    calls = [*map(F, check_calls(given).values()), or_text(f"PEAK_ACC({given})")]
+    block = work.block(f"Attenuation: checks and peak at {CHECKED_AT} km", [1, 2, 3, 4], len(calls))
+    for row, call in enumerate(calls):
+        work.sheet.put(block.address(0, 4, range(row, row + 1)), call, "cell shrink")
+    sheet.put("A9", f"Check at {CHECKED_AT} km", "label")
+    for curve, letter in enumerate("BCDE"):
+        *checks, peak = (block.cell(row, curve) for row in range(len(calls)))
+        sheet.put(f"{letter}9", F(short_verdict(checks, peak)), "cell caution wrap centre")
+    sheet.highlight("B9:E9", 'B9="OK"', font_color=GREY)
+    sheet.page.set_row(8, 38)
+    sheet.span("A10:E10", BY_DISTANCE, "note wrap", height=26)
+
+
 def write(sheet: Sheet, work: Workings) -> None:
     """Write the Attenuation sheet and its four charts."""
     subtitle = "Solid where the papers have data (20 to 200 km); dashed where the models are extrapolated"
@@ -63,11 +85,7 @@ def write(sheet: Sheet, work: Workings) -> None:
     for row, (title, (argument, values)) in enumerate(CASES.items(), 5):
         sheet.put(f"A{row}", title, "label")
         entry(sheet, f"B{row}:E{row}", f"Curve_{argument.name}", argument, *values)
-    sheet.put("A9", "Check", "label")
-    verdicts = 'TRIFUNAC_CHECK("PEAK_DISP",Curve_magnitude,50,Curve_site,Curve_component,Curve_p)'
-    sheet.put("B9:E9", F(verdicts), "cell caution wrap centre")
-    sheet.highlight("B9:E9", 'B9="OK"', font_color=GREY)
-    sheet.page.set_row(8, 38)
+    _checks(sheet, work)
 
     names = []
     for letter in "BCDE":

@@ -7,13 +7,14 @@ from ...models.site_classes import TYPICAL_VS30
 from ...models.trifunac_1993 import source
 from ...models.trifunac_1993.spectra import PERIODS
 from ..charts import Chart
-from ..inputs import check_line, duration_or_none, entry, for_chart, or_text
+from ..inputs import check_line, duration_or_none, entry, followed_by, for_chart, or_text
 from ..picker import FORMAT_2, ScenarioTable
+from ..quantity_checks import NO_DURATION, check_calls
 from ..styles import SERIES
 from ..workings import Workings
 from ..writer import F, Sheet
 from .attenuation import DISTANCES, attenuation_line
-from .scenarios import INPUTS, NO_DURATION
+from .scenarios import INPUTS
 
 CHARTED_PERIODS = sorted(
     {0.01, 0.014, 0.02, 0.028, *PERIODS.tolist(), 1.0, 2.0, 3.5, 5.5, 10.0, 20.0, 30.0, 50.0, 100.0}
@@ -30,6 +31,13 @@ BOORE_WORDS = {
     "mechanism": ("; mechanism ", "", " (assumed)"),
 }
 CASES = "Design_components,Design_levels"
+CHECKS, SOURCE, CHARTS = 26, 33, 43
+"""The rows at which those parts start."""
+HIGH_Q = "Q is likely too high, and kappa too low: this Q is over twice the report's average. Compare Q_AVERAGE."
+SOURCE_CAVEAT = (
+    "From M 5, the dislocation is 6 to 14 times the slip seen on real faults. The report's own effective stresses are "
+    "2.8 to 4.1 times the one here. Only a fault over 16 km² has patches."
+)
 RESULTS = (
     ("Peak acceleration", F("Unit_acc"), f"PEAK_ACC({SITE},{CASES},Unit_acc)", "1976 Eqs. 4, 7; Tables 1, 3"),
     ("Peak velocity", F("Unit_vel"), f"PEAK_VEL({SITE},{CASES},Unit_vel)", "1976 Eqs. 4, 7; Tables 1, 3"),
@@ -158,63 +166,63 @@ def _results(sheet: Sheet) -> None:
 
 
 def _checks(sheet: Sheet, work: Workings) -> None:
-    def verdict(function: str, given: str, row: int) -> F:
+    """Write a line of checks for each quantity, with the reason for any n/a among its results."""
+
+    def first_reason(function: str, given: str, row: int) -> F:
         """The reason for the first n/a in a row of results, or nothing."""
         reason = f'INDEX(TRIFUNAC_CHECK({function},{given},{CASES}),1,MATCH("n/a",{sheet.ref(f"C{row}:H{row}")},0))'
         return or_text(reason, "")
 
-    notes = work.notes(
-        "Design: checks",
-        {
-            "Peaks": F(f'TRIFUNAC_CHECK("PEAK_DISP",{SITE})'),
-            "Peaks, n/a": verdict('"PEAK_VEL"', SITE, 14),
-            "Durations": F(f'TRIFUNAC_CHECK("ARIAS_INTENSITY",{SITE})'),
-            "Spectrum": F(f'TRIFUNAC_CHECK("FS_SPECTRUM",{SPECTRAL},"V",0.5,0.5)'),
-            "Spectrum, n/a": verdict('"FS_DECAY","q"', SPECTRAL, 25),
-            "Source": F('TRIFUNAC_CHECK("SOURCE_PARAMS",Design_magnitude,"length")'),
-        },
-    )
-
-    def both(key: str) -> str:
-        caution, reason = notes[key], notes[f"{key}, n/a"]
-        return f'IF(({reason}="")+({reason}={caution}),{caution},IF({caution}="OK","",{caution}&"; ")&"n/a: "&{reason})'
-
-    none = f'IF(COUNT(C19:H21)<3*COUNT(C14:H14),"{NO_DURATION}","")'
-    lines = {
-        "Check: peaks": both("Peaks"),
-        "Check: Boore et al.": "Design_boore_check",
-        "Check: duration, Arias": f"{notes['Durations']}&{none}",
-        "Check: spectrum, kappa, Q": both("Spectrum"),
+    highest_p = f"MAX({v.PEAK_P.low},MIN({v.PEAK_P.high},MAX(Design_levels)))"
+    calls = check_calls(SITE) | {
+        "acceleration": f'TRIFUNAC_CHECK("PEAK_ACC",{SITE},"H",{highest_p})',
+        "Arias": f'TRIFUNAC_CHECK("ARIAS_INTENSITY",{SITE})',
+        "spectrum": f'TRIFUNAC_CHECK("FS_SPECTRUM",{SPECTRAL},"V",0.5,0.5)',
+        "Q": f'TRIFUNAC_CHECK("FS_DECAY","q",{SPECTRAL})',
     }
-    for row, (title, formula) in enumerate(lines.items(), 26):
-        check_line(sheet, f"B{row}:I{row}", title, formula)
-    caveat = (
-        "Patches need a fault over 16 km². The report's effective stresses are 2.8 to 4.1 times this one. "
-        "Its dislocations from M 5 are 6 to 14 times those seen in the field."
-    )
-    sheet.span(
-        "A39:I39",
-        F(f'IF({notes["Source"]}="OK","","Check: "&{notes["Source"]}&". ")&"{caveat}"'),
-        "caution wrap",
-        height=26,
-    )
+    reasons = {
+        "peaks, n/a": first_reason('"PEAK_VEL"', SITE, 14),
+        "Q, n/a": first_reason('"FS_DECAY","q"', SPECTRAL, 25),
+    }
+    notes = work.notes("Design: checks", {**{key: F(call) for key, call in calls.items()}, **reasons})
+
+    def with_reason(check: str, reason: str) -> str:
+        return followed_by(check, f'IF(OR({reason}="",{reason}={check}),"","Where it says n/a: "&{reason})')
+
+    has_none = f'AND(COUNT(C19:H21)<3*COUNT(C14:H14),LEFT({notes["duration"]},11)<>"No duration")'
+    of_q = f'IF(ISNUMBER(FIND("too high",{notes["Q"]})),"{HIGH_Q}","")'
+    of_spectrum = work.notes("Design: the spectrum's check", {"With Q": F(followed_by(notes["spectrum"], of_q))})
+    lines = {
+        **{
+            peak: with_reason(notes[peak], notes["peaks, n/a"]) for peak in ("acceleration", "velocity", "displacement")
+        },
+        "Boore et al.": "Design_boore_check",
+        "duration": followed_by(notes["duration"], f'IF({has_none},"{NO_DURATION}","")'),
+        "Arias intensity": notes["Arias"],
+        "spectrum, kappa, Q": with_reason(of_spectrum["With Q"], notes["Q, n/a"]),
+    }
+    for row, (title, formula) in enumerate(lines.items(), CHECKS):
+        check_line(sheet, f"B{row}:I{row}", f"Check: {title}", formula, lines=4 if row == SOURCE - 1 else 2)
 
 
-def _source(sheet: Sheet) -> None:
-    sheet.section("A30:I30", "Source parameters at p = 0.5 (1993 report)")
+def _source(sheet: Sheet, work: Workings) -> None:
+    top, bottom = SOURCE + 1, SOURCE + 8
+    sheet.section(f"A{SOURCE}:I{SOURCE}", "Source parameters at p = 0.5 (1993 report)")
     for names, (label, unit, value, where) in ((source.NAMES[:8], "ABCD"), (source.NAMES[8:], "EGHI")):
-        sheet.put(f"{label}31:{where}38", None, "cell")
-        sheet.down(f"{label}31", map(parameter_label, names), "cell" if label == "A" else "cell indent")
-        sheet.down(
-            f"{unit}31",
-            (F("Unit_disp") if name == "dislocation" else source.UNITS[name] for name in names),
-            "cell",
-        )
-        sheet.down(f"{where}31", (EQUATIONS[name] for name in names), "cell note indent")
-        call = f"SOURCE_PARAMS(Design_magnitude,{label}31:{label}38,0.5,Fault_model)"
+        labels = f"{label}{top}:{label}{bottom}"
+        sheet.put(f"{label}{top}:{where}{bottom}", None, "cell")
+        sheet.down(labels, map(parameter_label, names), "cell" if label == "A" else "cell indent")
+        units = (F("Unit_disp") if name == "dislocation" else source.UNITS[name] for name in names)
+        sheet.down(f"{unit}{top}", units, "cell")
+        sheet.down(f"{where}{top}", (EQUATIONS[name] for name in names), "cell note indent")
+        call = f"SOURCE_PARAMS(Design_magnitude,{labels},0.5,Fault_model)"
         if "dislocation" in names:
-            call += f'/IF({label}31:{label}38="Dislocation",Unit_cm,1)'
-        sheet.put(f"{value}31:{value}38", or_text(call), "cell number")
+            call += f'/IF({labels}="Dislocation",Unit_cm,1)'
+        sheet.put(f"{value}{top}:{value}{bottom}", or_text(call), "cell number")
+    call = F('TRIFUNAC_CHECK("SOURCE_PARAMS",Design_magnitude,"length")')
+    check = work.notes("Design: the source's check", {"Length": call})["Length"]
+    caveat = F(followed_by(check, f'"{SOURCE_CAVEAT}"'))
+    sheet.span(f"A{bottom + 1}:I{bottom + 1}", caveat, "caution wrap", height=26)
 
 
 def _charts(sheet: Sheet, work: Workings) -> None:
@@ -247,18 +255,18 @@ def _charts(sheet: Sheet, work: Workings) -> None:
     left.x("Epicentral distance (km)", log=True, min=1, max=1000)
     left.y(titles["Acceleration"], log=True)
     right.spectrum_axes(titles["Spectrum"])
-    left.place("A40", 425, 345)
-    right.place("A40", 425, 345, offset=432)
+    left.place(f"A{CHARTS}", 472, 345)
+    right.place(f"A{CHARTS}", 472, 345, offset=479)
 
 
 def write(sheet: Sheet, work: Workings, first_label: str) -> None:
     """Write the Design sheet, whose drop-down starts on `first_label`."""
     subtitle = "Calculation sheet for one scenario, for both components at three confidence levels"
-    sheet.set_up("Design ground motion", subtitle, [23, 6.5, *[10.3] * 6, 25], pages=1)
+    sheet.set_up("Design ground motion", subtitle, [24, 7, *[11.5] * 6, 28], pages=1)
     _heading(sheet, work, first_label)
     _for_boore(work)
     _results(sheet)
     _checks(sheet, work)
-    _source(sheet)
+    _source(sheet, work)
     _charts(sheet, work)
-    sheet.page.print_area("A1:I57")
+    sheet.page.print_area(f"A1:I{CHARTS + 17}")

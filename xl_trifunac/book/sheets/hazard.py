@@ -223,7 +223,7 @@ def write(sheet: Sheet, work: Workings, copy: Block) -> None:
     _settings(work)
     _staleness(sheet, work, copy)
     _spectra_in_words(work)
-    check_line(sheet, "B7:M7", "Check: curve", "Hazard_check", lines=5)
+    check_line(sheet, "B7:M7", "Check: curve", "Hazard_check", lines=4)
     check_line(sheet, "B8:M8", "Check: spectrum", "Uniform_check", lines=7)
     sheet.span("A9:M9", NOT_TRIFUNACS, "note shrink")
     sheet.span("A10:M10", F("Hazard_stale"), "alarm shrink")

@@ -135,8 +135,8 @@ def _offer(sheet: Sheet, copy: Block, own: Block, ranked: Block, top: int) -> No
     sheet.page.set_row(top + 1, 54)
     sheet.span(f"A{top + 3}:M{top + 3}", F(_remarks(copy, own, ranked, p)), "alarm wrap", height=28)
     note = (
-        "p is the probability at that source's mean ε, and the depth is its middle one. With Boore et al., Distance "
-        "repeats Rjb; on a long fault the epicentre lies further off."
+        "p is the probability at that source's mean ε, and the depth is its middle one. With Boore et al., the "
+        "epicentral distance repeats Rjb; on a long fault the epicentre lies further off."
     )
     sheet.span(f"A{top + 4}:M{top + 4}", note, "note wrap", height=26)
 

@@ -10,8 +10,9 @@ from ...records.measures import of_record
 from ...records.record import Record
 from ..channels import Channel, FiledMeasures
 from ..charts import Chart
-from ..inputs import check_line, duration_or_none, entry, for_chart, or_text
+from ..inputs import check_line, duration_or_none, entry, followed_by, for_chart, or_text
 from ..picker import ScenarioTable
+from ..quantity_checks import check_calls
 from ..styles import GREY, SERIES
 from ..workings import Block, Workings
 from ..writer import Book, F, Sheet
@@ -20,6 +21,8 @@ from .start import ACC_UNIT_SIZE
 
 BINS = 1000
 FIRST_SAMPLE = 2
+HISTORY, SPECTRA = 25, 40
+"""The rows at which those charts start."""
 RESPONSE_PERIODS = np.geomspace(0.01, 10, 31).round(6).tolist()
 UNCOMPARED = "Nothing is predicted yet: pick the scenario that describes this record's earthquake and site."
 FILES_OWN, FILED_COLUMN = "are the file's own", "From the file"
@@ -89,11 +92,14 @@ def _measured(work: Workings, channel: Channel) -> tuple[Block, str]:
         what = FILES_OWN if filed.are_the_producers else "start from the file's own values"
         in_use, remark = (
             f"IF({as_filed},{block.ref(3)},{in_use})",
-            f'IF({as_filed},"; velocity and displacement {what}","")',
+            f'IF({as_filed},"Velocity and displacement {what}. ","")',
         )
     block.spill(1, 1, F(in_use))
-    drifts = f'IF(AND(ISNUMBER({block.cell(0, 1)}),COUNT({block.ref(1)})<{len(MEASURES)}),"; n/a: {DRIFT}","")'
-    return block, f"{work.notes('Record', {'Check': F(verdict)})['Check']}&{remark}&{drifts}"
+    drifts = (
+        f'IF(AND(ISNUMBER({block.cell(0, 1)}),COUNT({block.ref(1)})<{len(MEASURES)}),"Where it says n/a: {DRIFT}.","")'
+    )
+    check, more = work.notes("Record", {"Check": F(verdict), "Remarks": F(f"{remark}&{drifts}")}).values()
+    return block, followed_by(check, more)
 
 
 def _comparison(sheet: Sheet, work: Workings, channel: Channel) -> None:
@@ -119,14 +125,13 @@ def _comparison(sheet: Sheet, work: Workings, channel: Channel) -> None:
         sheet.put(f"F{row}", or_text(f"{value}/{size}"), "cell label number")
         sheet.put(f"G{row}", falls, "cell label ratio")
     spectral = channel.listed("magnitude", "distance", "depth", "sediment_depth", "soil", "component")
-    checks = {
-        "Peaks": F(f'TRIFUNAC_CHECK("PEAK_DISP",{site})'),
-        "Response": F(f'TRIFUNAC_CHECK("PSA_SPECTRUM",{spectral})'),
-    }
-    peaks, response = work.notes("Checks", checks).values()
+    calls = check_calls(site) | {"spectrum": f'TRIFUNAC_CHECK("PSA_SPECTRUM",{spectral})'}
+    checks = work.notes("Checks", {quantity: F(call) for quantity, call in calls.items()})
     check_line(sheet, "B19:G19", "Check: record", record_check)
-    both = f'{peaks}&IF(OR({response}="OK",{response}={peaks}),"",". Response spectrum: "&{response})'
-    check_line(sheet, "B20:G20", "Check: prediction", both, lines=3)
+    for row, (quantity, check) in enumerate(checks.items(), 20):
+        check_line(
+            sheet, f"B{row}:G{row}", f"Check: predicted {quantity}", check, lines=5 if quantity == "spectrum" else 2
+        )
 
 
 def _spectra(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, str]) -> None:
@@ -153,7 +158,7 @@ def _spectra(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, s
         fourier.line(block.ref(0), block.ref(column), block.header(column), SERIES[1], 1.25, dash)
     fourier.line(block.ref(0), block.ref(3), block.header(3), SERIES[0], 1.5)
     fourier.spectrum_axes(titles["Fourier"])
-    fourier.place("A38", 420, 330)
+    fourier.place(f"A{SPECTRA}", 420, 290)
     band = work.block("Predicted response", ["Period (s)", *headers[-3:]], len(RESPONSE_PERIODS))
     band.fill(0, RESPONSE_PERIODS)
     band.spill(1, 3, for_chart(f"PSA_SPECTRUM({given},{sheet.ref('C12:E12')},{band.ref(0)},Unit_acc)"))
@@ -162,7 +167,7 @@ def _spectra(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, s
     response.line(block.ref(0), block.ref(4), block.header(3), SERIES[0], 1.5)
     response.x("Period (s)", log=True, min=0.01, max=10)
     response.y(titles["Response"], min=0)
-    response.place("A38", 420, 330, offset=427)
+    response.place(f"A{SPECTRA}", 420, 290, offset=427)
 
 
 def _history(sheet: Sheet, samples: Sheet, work: Workings, channel: Channel, titles: dict[str, str]) -> None:
@@ -176,7 +181,7 @@ def _history(sheet: Sheet, samples: Sheet, work: Workings, channel: Channel, tit
     growth.line(husid.ref(1, rows=window), husid.ref(0, rows=window), "5% to 95%", SERIES[1], 2.5)
     growth.x("Time (s)", min=0)
     growth.y("Share of the integral of a²", min=0, max=1)
-    growth.place("A21", 300, 330, offset=547)
+    growth.place(f"A{HISTORY}", 300, 290, offset=547)
 
     # The lowest and highest sample of each stretch draw the same picture as all of them, for any length.
     count = len(channel.record.acceleration)
@@ -193,7 +198,7 @@ def _history(sheet: Sheet, samples: Sheet, work: Workings, channel: Channel, tit
     history.line(trace.ref(0), trace.ref(1), "Record", SERIES[0], 0.5, listed=False)
     history.x("Time (s)", min=0)
     history.y(titles["Acceleration"])
-    history.place("A21", 540, 330)
+    history.place(f"A{HISTORY}", 540, 290)
 
 
 def _samples(sheet: Sheet, channel: Channel) -> None:
@@ -226,4 +231,4 @@ def write(book: Book, channel: Channel, table: ScenarioTable, label: str) -> Non
     _comparison(sheet, work, channel)
     _spectra(sheet, work, channel, titles)
     _history(sheet, samples, work, channel, titles)
-    sheet.page.print_area("A1:G55")
+    sheet.page.print_area(f"A1:G{SPECTRA + 15}")

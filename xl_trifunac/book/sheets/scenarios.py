@@ -5,9 +5,14 @@ is one range call on the hidden Results sheet, over names that run from the head
 the table has the very same formulas, which fetch the results that belong to its position.
 """
 
+from functools import cache
+
 from ...core.cells import column_letters
 from ...files.scenarios.scenario import ARGUMENTS, Scenario
+from ...xlsx.calculator import Calculator
+from ...xlsx.formula import literal
 from ..inputs import largest, validate
+from ..quantity_checks import NO_DURATION, QUANTITIES, check_calls, short_verdict
 from ..styles import CAUTION_FILL, GOVERNING_FILL, GREY
 from ..workings import Workings
 from ..writer import ArrayF, F, Sheet, text_height
@@ -20,7 +25,7 @@ ROOM = 2000
 INPUTS = {
     "name": ("B", "Name"),
     "magnitude": ("C", "Magnitude"),
-    "distance": ("D", "Distance (km)"),
+    "distance": ("D", "Epicentral distance (km)"),
     "depth": ("E", "Focal depth (km)"),
     "site": ("F", "Site"),
     "sediment_depth": ("G", "Sediment depth (km)"),
@@ -40,16 +45,24 @@ RESULTS = {
     "dur_vel": ("S", "Duration vel.", None),
     "dur_disp": ("T", "Duration disp.", None),
 }
-WIDTHS = [4, 19.5, 9, 7.5, 6, 10.5, 8, 5.5, 9.5, 4.5, 4.5, 5, 5.5, 9.5, 6, 6, 6, 7.5, 7.5, 7.5, 22]
+WIDTHS = [4, 18.5, 9, 8.5, 5.5, 10.5, 7.5, 5, 9.5, 4.5, 4.5, 5, 5.5, 9.5, 6, 6, 6, 7.5, 7.5, 7.5, 26]
+FULL_CHECKS = dict(zip(QUANTITIES, "VWXY", strict=True))
+FULL_CHECK_WIDTH = 100
+"""The columns of the checks in full stand beyond the printed page, and hold the longest check in two lines."""
 
 GIVEN = "Table_magnitude,Table_distance,Table_site,Table_component,Table_p"
 EVERY_ROW = "(ROW(Table_name)>0)"
 """A column of ones. It spreads the one error of a call that fails as a whole, whose other cells would read as 0."""
 UNUSED = '(Table_name="")*(Table_magnitude="")*(Table_distance="")*(Table_site="")'
-NO_DURATION = "; none: the fitted line of duration falls below zero"
-NO_SPECTRUM = "; the spectra, kappa and Q are n/a without focal depth, sediment depth and soil"
+NO_SPECTRUM = "Spectra need both depths and the soil."
+SUBTITLE = (
+    "Type one earthquake and site a row. Rows can be deleted, inserted, sorted and pasted. Site is the geology, "
+    "which the peaks and durations use. Soil is the layer at the surface, which the spectra use with the two depths. "
+    "p is the probability of NOT being exceeded. The Check column is a summary: the checks stand in full to its "
+    "right, and print on Design."
+)
 UNFILLED = (
-    "A row shows no results. LibreOffice leaves an inserted row without formulas: copy columns A and O to U into it."
+    "A row shows no results. LibreOffice leaves an inserted row without formulas: copy columns A and O to Y into it."
 )
 FULL = "The last rows are not computed: the table is full. Save it, and run xl-trifunac upgrade --rows for more room."
 CLOSING_LINE = "Closing line: keep it. For more rows, insert some above it."
@@ -77,8 +90,17 @@ def _range_calls() -> dict[str, str]:
             calls[name] = f'IFERROR({name.upper()}({GIVEN})*{EVERY_ROW},IF({no_peak},"n/a","none"))'
     none = _fails(f"DUR_ACC({GIVEN})+DUR_VEL({GIVEN})+DUR_DISP({GIVEN})") + f">{no_peak}"
     missing = "+".join(f'(Table_{field}="")' for field in ("depth", "sediment_depth", "soil"))
-    remarks = f'IF({none},"{NO_DURATION}","")&IF({missing},"{NO_SPECTRUM}","")'
-    return calls | {"check": f'TRIFUNAC_CHECK("PEAK_DISP",{GIVEN})&{remarks}'}
+
+    checks = check_calls(GIVEN)
+    checks["duration"] = f'IF({none},"{NO_DURATION}",{checks["duration"]})'
+    return calls | checks | {"remark": f'IF({missing},"{NO_SPECTRUM}","")'}
+
+
+@cache
+def _verdict_on(is_computed: bool, remark: str, *checks: str) -> object:
+    """Work out what the Check column shows for a row's checks. Most rows share theirs with others."""
+    peak = literal(1 if is_computed else "n/a")
+    return Calculator({}).evaluate(short_verdict(list(map(literal, checks)), peak, literal(remark)))
 
 
 def _results(results: Sheet, rows: int) -> dict[str, list[object]]:
@@ -96,6 +118,8 @@ def _results(results: Sheet, rows: int) -> dict[str, list[object]]:
         else:
             results.name(f"Result_{name}", f"{letter}1:{letter}{rows + ROOM}")
             found[name] = results.value(f"{letter}2:{letter}{rows + 1}").ravel().tolist()
+    are_computed = [peak != "n/a" for peak in found["peak_acc"]]
+    found["verdict"] = list(map(_verdict_on, are_computed, found["remark"], *(found[each] for each in QUANTITIES)))
     used = [number != "" for number in found["number"]]
     return {
         name: [each if in_use else "" for each, in_use in zip(values, used, strict=True)]
@@ -103,17 +127,26 @@ def _results(results: Sheet, rows: int) -> dict[str, list[object]]:
     }
 
 
+def _in_this_row(name: str) -> str:
+    return f"INDEX(Result_{name},ROW()-Table_top)"
+
+
 def _fetch(name: str) -> str:
-    return f'IFERROR(IF(INDEX(Result_number,ROW()-Table_top)="","",INDEX(Result_{name},ROW()-Table_top)),"")'
+    """Return the formula that every row has in a column of results."""
+    if name == "verdict":
+        shown = short_verdict(list(map(_in_this_row, QUANTITIES)), _in_this_row("peak_acc"), _in_this_row("remark"))
+    else:
+        shown = _in_this_row(name)
+    return f'IFERROR(IF({_in_this_row("number")}="","",{shown}),"")'
 
 
 def _summary(sheet: Sheet, work: Workings, last: int) -> None:
     most = work.notes("Scenarios: largest", {name: ArrayF(largest(f"Result_{name}")) for name in RESULTS})
     sheet.down("N4", ("Largest", "Governing scenario"), "label right")
-    sheet.put("A6:U6", None, "head")
+    sheet.put("A6:Y6", None, "head")
     sheet.span("K6:N6", "Optional, for Boore et al.", "head")
     for name, (letter, _, unit) in RESULTS.items():
-        sheet.put(f"{letter}4", F(f'IF({most[name]}>0,{most[name]},"")'), "governing number")
+        sheet.put(f"{letter}4", F(f'IF({most[name]}>0,{most[name]},"")'), "governing number shrink")
         governing = f'IF({letter}4="","","No. "&(MATCH({letter}4,Result_{name},0)-1))'
         sheet.put(f"{letter}5", F(governing), "governing right")
         sheet.put(f"{letter}6", F(unit) if unit else "s", "head")
@@ -138,17 +171,18 @@ def _columns() -> dict[str, tuple[str, str, str]]:
     columns = {"A": ("No.", "cell centre", "number")}
     for field, (letter, title) in INPUTS.items():
         columns[letter] = title, "input text wrap" if field == "name" else "input centre", ""
-    columns |= {letter: (title, "cell number", name) for name, (letter, title, _) in RESULTS.items()}
-    return columns | {"U": ("Check", "cell caution wrap indent top", "check")}
+    columns |= {letter: (title, "cell number shrink", name) for name, (letter, title, _) in RESULTS.items()}
+    columns["U"] = "Check", "cell caution wrap indent", "verdict"
+    return columns | {
+        letter: (f"The check of the {quantity}, in full", "cell caution wrap indent", quantity)
+        for quantity, letter in FULL_CHECKS.items()
+    }
 
 
 def write(sheet: Sheet, results: Sheet, work: Workings, scenarios: list[Scenario], rows: int) -> None:
     """Write the Scenarios sheet, with a table of so many rows, and the hidden sheet of its results."""
-    subtitle = (
-        "One earthquake and site a row. p is the probability of NOT being exceeded. "
-        "Rows can be deleted, inserted, sorted and pasted. An amber number has a note in the Check column."
-    )
-    sheet.set_up("Scenarios", subtitle, WIDTHS, landscape=True, pages=int(rows <= ON_ONE_PAGE))
+    sheet.set_up("Scenarios", SUBTITLE, WIDTHS, landscape=True, pages=int(rows <= ON_ONE_PAGE))
+    sheet.page.set_column("V:Y", FULL_CHECK_WIDTH)
     last, columns, spare = FIRST + rows - 1, _columns(), [None] * (rows - len(scenarios))
     for field, (letter, _) in INPUTS.items():
         values = [*(getattr(scenario, field) for scenario in scenarios), *spare]
@@ -157,21 +191,21 @@ def write(sheet: Sheet, results: Sheet, work: Workings, scenarios: list[Scenario
         if field in ARGUMENTS:
             validate(sheet, f"{letter}{FIRST}:{letter}{last}", ARGUMENTS[field])
     described = {title: (style, result and _fetch(result)) for title, style, result in columns.values()}
-    sheet.as_table(f"A{FIRST - 1}:U{last + 1}", "Scenario_table", described, CLOSING_LINE)
+    sheet.as_table(f"A{FIRST - 1}:Y{last + 1}", "Scenario_table", described, CLOSING_LINE)
 
     work.notes("Scenarios: position", {"Table_top": F(f"ROW({sheet.ref(f'A{FIRST - 1}')})-1")}, named=True)
     found = _results(results, rows)
     for letter, (_, style, result) in columns.items():
         if result:
             sheet.long(f"{letter}{FIRST}:{letter}{last}", found[result], style, in_each_row=_fetch(result))
-    sheet.highlight(f"U{FIRST}:U{last}", f'U{FIRST}="OK"', font_color=GREY)
+    sheet.highlight(f"U{FIRST}:Y{last}", f'U{FIRST}="OK"', font_color=GREY)
     sheet.highlight(f"A{FIRST}:A{last}", f'AND(U{FIRST}<>"",U{FIRST}<>"OK")', bg_color=CAUTION_FILL)
     _summary(sheet, work, last)
 
     names = [*(scenario.name for scenario in scenarios), *spare]
     sheet.page.long_heights = [
-        max(text_height(len(str(check)), WIDTHS[-1] - 3, 9), text_height(len(str(name)), WIDTHS[1] - 1))
-        for check, name in zip(found["check"], names, strict=True)
+        max(text_height(len(str(verdict)), WIDTHS[-1], 9), text_height(len(str(name)), WIDTHS[1] - 1))
+        for verdict, name in zip(found["verdict"], names, strict=True)
     ]
     sheet.page.set_row(FIRST - 2, 42)
     sheet.page.freeze_panes(FIRST - 1, 2)

@@ -1,0 +1,75 @@
+"""The sheets check each quantity by itself, sum that up in a few words, and have room for the whole text."""
+
+import io
+
+import openpyxl
+import pytest
+from books import at, live, stored
+
+from xl_trifunac import udfs as u
+from xl_trifunac.book.build import lay_out
+from xl_trifunac.files.scenarios.scenario import Scenario
+
+FUNCTIONS = ("PEAK_ACC", "PEAK_VEL", "PEAK_DISP", "DUR_ACC")
+VERDICTS = {
+    (8, 250, "rock", 0.5): "Extrapolated. Velocity likely too low. Displacement likely too low.",
+    (6.5, 30, "alluvium", 0.5): "OK",
+    (7.1, 8, "alluvium", 0.5): "Extrapolated. Peaks likely too high. Duration likely too long.",
+    (7.2, 50, "alluvium", 0.5): "Caution. Velocity likely too low. Displacement likely too low.",
+    (7.6, 50, "alluvium", 0.5): "Extrapolated. Velocity likely too low. Displacement likely too low.",
+    (5.5, 150, "alluvium", 0.5): "Caution. Velocity likely too low. Displacement likely too high.",
+    (5, 30, "intermediate", 0.16): "Caution. Displacement likely too high. Duration likely too short.",
+    (4, 5, "rock", 0.1): "Extrapolated. Peaks likely too high. No duration.",
+    (6.5, 30, "alluvium", 0.99): "Not computed: p is 0.99.",
+}
+LETTERS_IN_A_WIDTH = 1.4
+"""Of a check's font, in a unit of column width. LibreOffice's print-outs hold about 1.5."""
+
+
+@pytest.fixture(scope="module")
+def book():
+    rows = [Scenario("A", float(m), float(r), 25.0, site, 7.0, "rock", "horizontal", p) for m, r, site, p in VERDICTS]
+    return lay_out(rows).to_bytes()
+
+
+def test_scenarios_gives_a_short_verdict_and_each_check_in_full(book):
+    values, cell = stored(book), live(book).evaluate
+    for row, ((m, r, site, p), verdict) in enumerate(VERDICTS.items(), 8):
+        assert at(values, "Scenarios", f"U{row}").strip() == cell(f"Scenarios!U{row}").strip() == verdict
+        for column, function in zip("VWX", FUNCTIONS, strict=False):
+            assert (
+                at(values, "Scenarios", f"{column}{row}")
+                == u.TRIFUNAC_CHECK(function, [[m]] * 2, r, site, "H", p)[0][0]
+            )
+
+
+def test_design_checks_each_quantity_by_its_own_function(book):
+    cell = live(book, Design_pick="6: A").evaluate
+    checks = [u.TRIFUNAC_CHECK(function, 5.5, 150, "alluvium") for function in FUNCTIONS]
+    assert [cell(f"Design!B{row}") for row in (26, 27, 28, 30)] == checks
+    assert checks[0] == "OK" and "too low" in checks[1] and "too high" in checks[2]
+
+
+def test_design_flags_an_acceleration_over_2_g_at_its_highest_p(book):
+    cell = live(book, Design_pick="3: A").evaluate
+    assert cell("Design!D14") < 2 < cell("Design!E14") and "over 2 g" in cell("Design!B26")
+
+
+def test_attenuation_sums_up_the_checks_of_each_curve(book):
+    cell = live(book, Curve_magnitude=[5.5, 6.5, 7.2, 9]).evaluate
+    assert [cell(f"Attenuation!{column}9").strip() for column in "BCDE"] == [
+        "Caution. Displacement likely too high.",
+        "OK",
+        "Caution. Velocity likely too low. Displacement likely too low.",
+        "Not computed: magnitude is 9.",
+    ]
+
+
+@pytest.mark.parametrize(("title", "rows"), [("Design", range(26, 33)), ("Response", range(48, 52)), ("Spectrum", [8])])
+def test_the_checks_of_the_most_doubtful_scenario_fit_their_cells(book, title, rows):
+    sheet = openpyxl.load_workbook(io.BytesIO(book), data_only=True)[title]
+    widths = {at: each.width for each in sheet.column_dimensions.values() for at in range(each.min, each.max + 1)}
+    for row in rows:
+        merged = next(each for each in sheet.merged_cells.ranges if each.min_row == row)
+        width = sum(widths[at] - 0.7 for at in range(merged.min_col, merged.max_col + 1))
+        assert 0 < len(sheet[f"B{row}"].value) < LETTERS_IN_A_WIDTH * width * (sheet.row_dimensions[row].height // 12)
