@@ -94,10 +94,10 @@ def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario
     sheet.section("A29:F29", "Scenarios overlaid, each at its own component and p")
     sheet.put("A30", "Scenarios to draw", "label")
 
-    numbers = [
-        FORMAT_2.picker(sheet, address, f"Spectrum_pick_{number}", table.label(number, scenarios), work)[0]
-        for number, address in enumerate(PICKERS, 1)
-    ]
+    numbers = []
+    for slot, address in enumerate(PICKERS, 1):
+        start = FORMAT_2.following(work, f"Spectrum_pick_{slot}", table.label(slot, scenarios))
+        numbers.append(FORMAT_2.picker(sheet, address, f"Spectrum_pick_{slot}", start, work)[0])
     slots = work.block("Spectrum: scenarios drawn", ["Input", *range(1, SLOTS + 1)], 1 + len(FIELDS))
     slots.fill(0, ("No.", *FIELDS), "cell shrink")
     for slot, number in enumerate(numbers, 1):
