@@ -11,6 +11,7 @@ from openpyxl.utils import range_to_tuple
 from xl_trifunac.book.build import lay_out
 from xl_trifunac.book.channels import Channel
 from xl_trifunac.book.inputs import offer
+from xl_trifunac.book.styles import INPUT_FILL
 from xl_trifunac.book.writer import Book
 from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.files.sources import read_sources
@@ -50,7 +51,7 @@ def rule_at(book, sheet, address):
 def test_each_input_holds_what_its_validation_allows(with_every_sheet):
     book, checked, refused = with_every_sheet, 0, []
     for sheet in book:
-        for rule in sheet.data_validations.dataValidation:
+        for rule in (each for each in sheet.data_validations.dataValidation if each.type in ("list", "decimal")):
             cells = (sheet.cell(*position) for area in rule.sqref.ranges for position in area.cells)
             for cell in (cell for cell in cells if cell.value not in (None, "")):
                 if rule.type == "list":
@@ -73,11 +74,50 @@ def test_each_design_target_can_be_picked(plain, with_every_sheet):
 
 def test_a_choice_with_a_comma_cannot_be_written_into_a_list():
     with pytest.raises(AssertionError, match="comma"):
-        offer(Book(["Sheet"]).sheets["Sheet"], "A1", ["one, two"])
+        offer(Book(["Sheet"]).sheets["Sheet"], "A1", ["one, two"], "A prompt")
 
 
-def test_every_validated_cell_has_a_prompt_and_distance_says_epicentral(portable_template):
-    sheets = openpyxl.load_workbook(portable_template)
-    rules = [rule for sheet in sheets for rule in sheet.data_validations.dataValidation]
-    assert len(rules) > 40 and all(rule.prompt and len(rule.prompt) <= 255 for rule in rules)
-    assert any(rule.prompt.startswith("Epicentral distance: from 0 to 590 km") for rule in rules)
+def prompts_of_yellow_cells(book):
+    """The prompt of each yellow cell that a user can see, by its place, or None."""
+    found = {}
+    for sheet in (each for each in book if each.sheet_state == "visible"):
+        rules = sheet.data_validations.dataValidation
+        for cell in (cell for row in sheet.iter_rows() for cell in row):
+            if cell.fill.fgColor.rgb == f"FF{INPUT_FILL[1:]}" and cell.value != "Input":  # Start's legend
+                prompt = next((rule.prompt for rule in rules if cell.coordinate in rule.sqref), None)
+                found[f"{sheet.title}!{cell.coordinate}"] = prompt
+    return found
+
+
+def test_every_yellow_cell_has_a_prompt_with_its_meaning_and_range(with_every_sheet):
+    prompts = prompts_of_yellow_cells(with_every_sheet)
+    assert len(prompts) > 700 and not [place for place, prompt in prompts.items() if len(prompt or "") < 30]
+    assert prompts["Scenarios!D8"].startswith("Epicentral distance") and "0 to 590 km" in prompts["Scenarios!D8"]
+    assert "geology" in prompts["Scenarios!F8"] and "surface" in prompts["Scenarios!H8"]
+    assert "length and width" in prompts["Start!B10"] and "10,000,000 years" in prompts["Hazard!F6"]
+    assert with_every_sheet["Scenarios"]["D7"].value == "Epicentral distance (km)"
+
+
+def test_the_first_picks_follow_names_that_are_typed_over(plain):
+    cell = live(plain, [("Scenarios", "B8", "Hayward"), ("Scenarios", "B9", "Calaveras")]).evaluate
+    assert [cell(name) for name in ("Design_pick", "Spectrum_pick_1", "Spectrum_pick_2")] == [
+        "1: Hayward",
+        "1: Hayward",
+        "2: Calaveras",
+    ]
+    assert (cell("Design_name"), cell("Design!I8")) == ("Hayward", "")
+
+
+def test_the_first_pick_keeps_to_its_scenario_when_the_rows_are_sorted(plain):
+    cell = live(plain, [("Scenarios", "B8", "Another"), ("Scenarios", "B10", "Example design earthquake")]).evaluate
+    assert (cell("Design_pick"), cell("Design_number")) == ("3: Example design earthquake", 3)
+
+
+def test_a_picked_name_that_is_typed_over_is_hidden_until_the_user_picks_again(plain):
+    label = f"2: {read_scenarios().scenarios[1].name}"
+    assert live(plain, Design_pick=label).evaluate("Design_pick_is_gone") is False
+    cell = live(plain, [("Scenarios", "B9", "Calaveras")], Design_pick=label).evaluate
+    assert cell("Design_pick_is_gone") is True
+    assert (cell("Design_name"), cell("Design!I8")) == ("Calaveras", "Row 2 is used for now.")
+    (rule,) = opened(plain)["Design"].conditional_formatting["B8"]
+    assert rule.formula == ["Design_pick_is_gone"] and "pick again" in rule.dxf.numFmt.formatCode

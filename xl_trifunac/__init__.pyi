@@ -107,7 +107,7 @@ def peak_prob(
 
     motion: Kind of motion: acc, vel or disp.
 
-    peak: Absolute peak value: above 0 and at most 1e+09.
+    peak: Absolute peak value: above 0 and at most 1,000,000,000.
 
     magnitude: Published magnitude, mostly ML: from 3 to 8.5.
 
@@ -186,11 +186,11 @@ def fault_peak_acc(
 ) -> Any:
     """Expected peak acceleration at the fault for a stress drop, by the statistics of peaks.
 
-    stress_drop: Stress drop: above 0 and at most 10000 bar.
+    stress_drop: Stress drop: above 0 and at most 10,000 bar.
 
     duration: Duration of shaking: from 0.5 to 1000 s. Blank: 25.
 
-    rigidity: Rigidity: from 1e+09 to 1e+13 dyne/cm2. Blank: 3e+11.
+    rigidity: Rigidity: from 1,000,000,000 to 1e+13 dyne/cm2. Blank: 3e+11.
 
     shear_velocity: Shear-wave velocity: from 0.1 to 10 km/s. Blank: 3.
 
@@ -282,7 +282,7 @@ def dur_prob(
 
     motion: Kind of motion: acc, vel or disp.
 
-    seconds: Duration from 5% to 95%: above 0 and at most 10000 s.
+    seconds: Duration from 5% to 95%: above 0 and at most 10,000 s.
 
     magnitude: Published magnitude, mostly ML: from 3 to 8.5.
 
@@ -523,7 +523,7 @@ def fs_prob(
 ) -> Any:
     """The probability p at which a given Fourier amplitude is the bound.
 
-    amplitude: Fourier amplitude of acceleration: above 0 and at most 1e+09.
+    amplitude: Fourier amplitude of acceleration: above 0 and at most 1,000,000,000.
 
     magnitude: Published magnitude, mostly ML: from 3 to 8.
 
@@ -786,7 +786,7 @@ def record_measures(
 
     acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
 
-    dt: Time step: from 1e-05 to 1 s.
+    dt: Time step: from 0.00001 to 1 s.
 
     units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
 
@@ -807,7 +807,7 @@ def record_husid(
 
     acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
 
-    dt: Time step: from 1e-05 to 1 s.
+    dt: Time step: from 0.00001 to 1 s.
 
     units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
 
@@ -825,7 +825,7 @@ def record_time(
 
     acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
 
-    dt: Time step: from 1e-05 to 1 s.
+    dt: Time step: from 0.00001 to 1 s.
 
     units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
 
@@ -845,7 +845,7 @@ def record_fs(
 
     acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
 
-    dt: Time step: from 1e-05 to 1 s.
+    dt: Time step: from 0.00001 to 1 s.
 
     units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
 
@@ -867,7 +867,7 @@ def record_psa(
 
     acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
 
-    dt: Time step: from 1e-05 to 1 s.
+    dt: Time step: from 0.00001 to 1 s.
 
     units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
 
@@ -897,7 +897,7 @@ def record_rotd(
 
     acceleration_2: Samples at right angles to those: one column or row of 2 to 2,000,000 numbers.
 
-    dt: Time step: from 1e-05 to 1 s.
+    dt: Time step: from 0.00001 to 1 s.
 
     units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
 
@@ -924,14 +924,14 @@ def record_scale(
 
     acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
 
-    dt: Time step: from 1e-05 to 1 s.
+    dt: Time step: from 0.00001 to 1 s.
 
     units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
 
     periods: Periods of the target: one column or row of up to 10,000 numbers, each 0, or from 0.01 to 100 s.
 
     target: Target pseudo-acceleration: one column or row of up to 10,000 numbers, each above 0 and at most
-    1e+09.
+    1,000,000,000.
 
     name: Figure: scale or misfit. Blank: scale.
 
@@ -968,7 +968,7 @@ def synth_acc(
 
     p: Probability of NOT being exceeded: above 0 and below 1. Blank: 0.5.
 
-    seed: A whole number that picks the motion: from 0 to 2e+09. Blank: 1.
+    seed: A whole number that picks the motion: from 0 to 2,000,000,000. Blank: 1.
 
     units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
     """
@@ -988,14 +988,14 @@ def record_match(
 
     acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
 
-    dt: Time step: from 1e-05 to 1 s.
+    dt: Time step: from 0.00001 to 1 s.
 
     units: Units of the acceleration: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2.
 
     periods: Periods of the target: one column or row of up to 10,000 numbers, each 0, or from 0.01 to 10 s.
 
     target: Target pseudo-acceleration: one column or row of up to 10,000 numbers, each above 0 and at most
-    1e+09.
+    1,000,000,000.
 
     target_units: Units of the target: cm/s2, g, gal, m/s2, mm/s2, in/s2 or ft/s2. Blank: cm/s2.
 
@@ -1023,7 +1023,7 @@ def hazard_rate(
 
     measure: Peak, or period of 5% pseudo-acceleration: acc, vel, or a period that is 0, or from 0.01 to 10 s.
 
-    level: Level of shaking: above 0 and at most 1e+09.
+    level: Level of shaking: above 0 and at most 1,000,000,000.
 
     vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: typical of site or soil, or
     else 760.
@@ -1063,7 +1063,7 @@ def hazard_level(
 
     measure: Peak, or period of 5% pseudo-acceleration: acc, vel, or a period that is 0, or from 0.01 to 10 s.
 
-    return_period: Return period: above 0 and at most 1e+07 years.
+    return_period: Return period: above 0 and at most 10,000,000 years.
 
     vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: typical of site or soil, or
     else 760.
@@ -1103,7 +1103,7 @@ def hazard_scenario(
 
     measure: Peak, or period of 5% pseudo-acceleration: acc, vel, or a period that is 0, or from 0.01 to 10 s.
 
-    return_period: Return period: above 0 and at most 1e+07 years.
+    return_period: Return period: above 0 and at most 10,000,000 years.
 
     vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: typical of site or soil, or
     else 760.
@@ -1143,7 +1143,7 @@ def hazard_sources(
 
     measure: Peak, or period of 5% pseudo-acceleration: acc, vel, or a period that is 0, or from 0.01 to 10 s.
 
-    return_period: Return period: above 0 and at most 1e+07 years.
+    return_period: Return period: above 0 and at most 10,000,000 years.
 
     vs30: Average shear-wave velocity of the top 30 m: from 50 to 3500 m/s. Blank: typical of site or soil, or
     else 760.

@@ -1,6 +1,6 @@
 """Input cells: their drop-downs and validation, taken from the catalog's arguments."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ..core.arguments import Argument, Choice, Number
 from ..xlsx.formula import Area
@@ -12,33 +12,35 @@ CHECK_LINE = 12
 """The height of a line of a check, in points."""
 
 
-def offer(
-    sheet: Sheet, address: str, choices: Sequence[object] | str, strict: bool = True, prompt: str = prompts.FOR_ANY_LIST
-) -> None:
+def _prompted(sheet: Sheet, address: str, prompt: str, rule: Mapping[str, object]) -> None:
+    assert len(prompt) <= prompts.LONGEST, f"Excel refuses so long a prompt: {prompt}"
+    sheet.page.data_validation(address, {**rule, "input_message": prompt})
+
+
+def explain(sheet: Sheet, address: str, input_name: str) -> None:
+    """Give its prompt to an input that takes any text."""
+    _prompted(sheet, address, prompts.OF_TEXTS[input_name], {"validate": "any"})
+
+
+def offer(sheet: Sheet, address: str, choices: Sequence[object] | str, prompt: str, strict: bool = True) -> None:
     """Give some cells a drop-down of the choices, or of the cells that a formula gives, and a prompt."""
     assert isinstance(choices, str) or "," not in "".join(map(str, choices)), "a comma would cut a choice in two"
     source = f"={choices}" if isinstance(choices, str) else list(choices)
-    rule = {
-        "validate": "list",
-        "source": source,
-        "show_error": strict,
-        "error_message": prompts.FOR_ANY_LIST,
-        "input_message": prompt[: prompts.LONGEST],
-    }
-    sheet.page.data_validation(address, rule)
+    rule = {"validate": "list", "source": source, "show_error": strict, "error_message": prompts.NOT_IN_THE_LIST}
+    _prompted(sheet, address, prompt, rule)
 
 
-def validate(sheet: Sheet, address: str, argument: Argument) -> None:
-    """Let some cells accept only what an argument does, from a drop-down if it is a choice."""
+def validate(sheet: Sheet, address: str, argument: Argument, input_name: str = "") -> None:
+    """Let some cells accept only what an argument does, from a drop-down if it is a choice, and give them a prompt."""
+    prompt = prompts.for_argument(argument, input_name)
     if isinstance(argument, Choice):
-        choices = [words[0] if words else code for code, words in argument.options.items()]
-        offer(sheet, address, choices, prompt=prompts.EXPLAINED.get(argument.name, f"{argument.meaning}."))
+        offer(sheet, address, prompts.choices_of(argument), prompt)
         return
     assert isinstance(argument, Number)
     low, high = argument.low + 1e-9 * argument.above, argument.high - 1e-9 * argument.below
+
     rule = {"validate": "decimal", "criteria": "between", "minimum": low, "maximum": high}
-    words = {"error_title": argument.name[:32], "error_message": argument.help, "input_message": argument.help}
-    sheet.page.data_validation(address, rule | words)
+    _prompted(sheet, address, prompt, rule | {"error_title": "That value cannot be used", "error_message": prompt})
 
 
 def starting_values(sheet: Sheet, name: str, examples: Sequence[object]) -> list[object]:
@@ -54,14 +56,21 @@ def entry(
     fill = sheet.across if Area.of(address).shape[0] == 1 else sheet.down
     fill(address, starting_values(sheet, name, examples), style)
     if argument:
-        validate(sheet, address, argument)
+        validate(sheet, address, argument, name)
     sheet.name(name, address)
 
 
-def text_entry(sheet: Sheet, address: str, name: str, example: object = None, style: str = "input text") -> None:
-    """Write one named input for any text, across merged cells."""
+def _spanning(sheet: Sheet, address: str, name: str, example: object, style: str) -> str:
+    """Write one named input across merged cells, and return the address of the first."""
+    cell = address.partition(":")[0]
     sheet.span(address, starting_values(sheet, name, [example])[0], style)
-    sheet.name(name, address.partition(":")[0])
+    sheet.name(name, cell)
+    return cell
+
+
+def text_entry(sheet: Sheet, address: str, name: str, style: str = "input text") -> None:
+    """Write one named input for any text, across merged cells."""
+    explain(sheet, _spanning(sheet, address, name, None, style), name)
 
 
 def or_text(formula: str, text: str = "n/a") -> F:
@@ -83,9 +92,7 @@ def pick(
     sheet: Sheet, address: str, name: str, choices: Sequence[object] | str, example: object, style: str = "input centre"
 ) -> None:
     """Write one named input with a drop-down."""
-    text_entry(sheet, address, name, example, style)
-    usual = prompts.FOR_A_SCENARIO if "_pick" in name else prompts.FOR_ANY_LIST
-    offer(sheet, address.partition(":")[0], choices, prompt=prompts.FOR_LISTS.get(name, usual))
+    offer(sheet, _spanning(sheet, address, name, example, style), choices, prompts.OF_LISTS[name])
 
 
 def shown(reference: str, text: str = "n/a") -> F:

@@ -152,6 +152,13 @@ class Argument:
         return Parsed(*(each.reshape(given.shape) for each in (values, bad, problems)))
 
 
+def _limit(number: float) -> str:
+    """Write the end of a range in full, as in 10,000,000 or 0.00001, unless it is over two billion."""
+    if abs(number) > 2e9:
+        return f"{number:g}"
+    return f"{number:,.0f}" if abs(number) >= 10_000 else np.format_float_positional(number, trim="-")
+
+
 def _plain_numbers(flat: Any) -> FloatArray:
     """The cells that hold ordinary numbers, and NaN for the others."""
     if isinstance(flat, np.ndarray):
@@ -178,9 +185,9 @@ class Number(Argument):
         """The range that is accepted, in words."""
         if self.above or self.below:
             low = "above" if self.above else "at least"
-            text = f"{low} {self.low:g} and {'below' if self.below else 'at most'} {self.high:g}"
+            text = f"{low} {_limit(self.low)} and {'below' if self.below else 'at most'} {_limit(self.high)}"
         else:
-            text = f"from {self.low:g} to {self.high:g}"
+            text = f"from {_limit(self.low)} to {_limit(self.high)}"
         return f"{'0, or ' if self.or_zero else ''}{text} {self.unit}".rstrip()
 
     @property

@@ -11,6 +11,7 @@ from ...models import vocabulary as v
 from ...models.sources import COLUMNS
 from ..charts import Chart
 from ..inputs import check_line, entry, for_chart, offer, or_text, pick
+from ..prompts import FOR_A_MEASURE
 from ..spectra import code
 from ..spectra.curves import percent
 from ..styles import SERIES
@@ -49,12 +50,10 @@ def _inputs(sheet: Sheet) -> None:
     sheet.span("G5:H5", "Other return periods, to compare (years)", "head")
     sheet.page.set_row(4, 54)
     sheet.put("A6", "Site and shaking", "label")
-    entry(sheet, "B6", "Hazard_vs30", v.VS30, 360)
+    entry(sheet, "B6", "Hazard_vs30", v.optional(v.VS30, 760), 360)
     pick(sheet, "C6", "Hazard_model", list(MODELS), "boore")
     entry(sheet, "D6", "Hazard_measure", None, "acc")
-    offer(
-        sheet, "D6", ["acc", "vel", 0.2, 0.5, 1, 2], strict=False, prompt="acc or vel for a peak, or any period in s."
-    )
+    offer(sheet, "D6", ["acc", "vel", 0.2, 0.5, 1, 2], FOR_A_MEASURE, strict=False)
     entry(sheet, "E6", "Hazard_truncation", hazard.TRUNCATION, None)
     entry(sheet, "F6:H6", "Hazard_years", hazard.RETURN_PERIOD, *RETURN_PERIODS)
     sheet.name("Hazard_design_years", "F6")

@@ -6,6 +6,7 @@ The sheet has no print area, so it prints as far as it is filled.
 from ...catalog import design_spectra
 from ...core.arguments import Number
 from ...handoff.expressions import first
+from ...models import vocabulary as v
 from ...xlsx.formula import quoted
 from ..inputs import check_line, entry, starting_values, text_entry, validate
 from ..spectra.code import BAD_TABLE, PASTED, USUAL_DAMPING
@@ -53,12 +54,15 @@ def write(sheet: Sheet, work: Workings) -> None:
     _check(sheet, work)
     check_line(sheet, "B6:C6", "Check", f'IF(Code="{PASTED}",Code_table_check,"Not in use: another code is picked.")')
     sheet.across(f"A{FIRST - 1}", ("Period (s)", "PSA (g)"), "head")
-    for letter, name, argument in (("A", "Code_periods", design_spectra.CODE_PERIODS), ("B", "Code_values", PSA)):
+    for letter, name, argument in (
+        ("A", "Code_periods", v.required(design_spectra.CODE_PERIODS)),
+        ("B", "Code_values", PSA),
+    ):
         for row, value in enumerate(starting_values(sheet, name, [None] * ROWS), FIRST):
             if value is not None or row < FIRST + RULED_ROWS:
                 sheet.put(f"{letter}{row}", value, "input centre")
         sheet.name(name, f"{letter}{FIRST}:{letter}{LAST}")
-        validate(sheet, f"{letter}{FIRST}:{letter}{LAST}", argument)
+        validate(sheet, f"{letter}{FIRST}:{letter}{LAST}", argument, name)
     for address in ("B4:C4", "B5", f"A{FIRST}:B{LAST}"):
         sheet.grey_out(address, f'Code<>"{PASTED}"')
     sheet.highlight(f"A{FIRST + RULED_ROWS}:B{LAST}", f'Code="{PASTED}"', bg_color=INPUT_FILL)

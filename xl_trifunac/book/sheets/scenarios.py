@@ -11,7 +11,7 @@ from ...core.cells import column_letters
 from ...files.scenarios.scenario import ARGUMENTS, Scenario
 from ...xlsx.calculator import Calculator
 from ...xlsx.formula import literal
-from ..inputs import largest, validate
+from ..inputs import explain, largest, validate
 from ..quantity_checks import NO_DURATION, QUANTITIES, check_calls, short_verdict
 from ..styles import CAUTION_FILL, GOVERNING_FILL, GREY
 from ..workings import Workings
@@ -189,7 +189,8 @@ def write(sheet: Sheet, results: Sheet, work: Workings, scenarios: list[Scenario
         sheet.long(f"{letter}{FIRST}:{letter}{last}", values, columns[letter][1])
         sheet.name(f"Table_{field}", f"{letter}{FIRST - 1}:{letter}{last + 1}")
         if field in ARGUMENTS:
-            validate(sheet, f"{letter}{FIRST}:{letter}{last}", ARGUMENTS[field])
+            validate(sheet, f"{letter}{FIRST}:{letter}{last}", ARGUMENTS[field], f"Table_{field}")
+    explain(sheet, f"B{FIRST}:B{last}", "Table_name")
     described = {title: (style, result and _fetch(result)) for title, style, result in columns.values()}
     sheet.as_table(f"A{FIRST - 1}:Y{last + 1}", "Scenario_table", described, CLOSING_LINE)
 

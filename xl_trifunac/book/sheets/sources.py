@@ -7,7 +7,7 @@ from ...core.cells import column_letters
 from ...files.sources import SourceRow
 from ...models.sources import COLUMNS, MOST_SOURCES
 from ..charts import Chart
-from ..inputs import validate
+from ..inputs import explain, validate
 from ..styles import SERIES
 from ..workings import Block, Workings
 from ..writer import ArrayF, F, Sheet, text_height
@@ -106,6 +106,7 @@ def _table(sheet: Sheet, sources: Sequence[SourceRow], copy: Block) -> None:
             sheet.page.set_row(row - 1, text_height(len(str(origin)), ORIGIN_WIDTH - 2, 9))
     for column, argument in enumerate(COLUMNS.values(), 2):
         validate(sheet, f"{column_letters(column)}{FIRST}:{column_letters(column)}{last}", argument)
+    explain(sheet, f"B{FIRST}:B{last}", "Source_names")
     sheet.grey_out(f"F{FIRST}:G{last}", f'AND($C{FIRST}<>"",$C{FIRST}<>"fault")')
     sheet.grey_out(f"H{FIRST}:H{last}", f'AND($C{FIRST}<>"",$C{FIRST}<>"area")')
     sheet.grey_out(f"M{FIRST}:M{last}", f"AND(ISNUMBER($K{FIRST}),$K{FIRST}=$L{FIRST})")

@@ -73,7 +73,7 @@ def write(sheet: Sheet, work: Workings) -> None:
         "C9",
         (
             "Distances and depths are always in km.",
-            "Sets the fault's size, for long periods and source parameters.",
+            "One of the 1993 report's four relations of fault size to magnitude; 3 is usual.",
         ),
         "note indent",
     )

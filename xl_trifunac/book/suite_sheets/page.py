@@ -137,7 +137,7 @@ class Page:
             sources = [part.made or part.source for part in each.components]
             heights = [text_height(len(words), sum(WIDTHS[-2:]), size=9) for words in sources]
             sheet.span(f"L{row}:M{row}", "\n".join(sources), "cell note wrap indent", height=max(28, sum(heights)))
-        validate(sheet, self.scales.replace("$", ""), SCALE)
+        validate(sheet, self.scales.replace("$", ""), SCALE, "Suite_scales")
         sheet.name("Suite_scales", self.scales.replace("$", ""))
         _paragraph(sheet, self.rows[-1] + 1, OF_THE_TABLE, "note wrap")
 

@@ -70,7 +70,7 @@ def write(sheet: Sheet) -> None:
     sheet.span("B7:C7", F(f'IF({HAS_RULE},Suite_rule,"{NO_RULE}")'), "cell centre")
     for (name, (column, title, argument)), default in zip(_NUMBERS.items(), _defaults().values(), strict=True):
         sheet.put(f"{column}5", title, "head")
-        entry(sheet, f"{column}6", name, replace(argument, name=title), None)
+        entry(sheet, f"{column}6", name, replace(argument, if_blank="the value shown below"), None)
         sheet.put(f"{column}7", F(f'IF({name}="",{default},{name})'), "cell centre")
     for column, name, title in (("G", "Suite_pairs", "Pairs"), ("J", "Suite_match", "Match the records")):
         sheet.put(f"{column}5", title, "head")
@@ -93,7 +93,7 @@ def write(sheet: Sheet) -> None:
     for column, (name, argument, end) in zip("BCDEFG", _LIMITS, strict=True):
         title = f"{argument.meaning} {end}{f' ({argument.unit})' if argument.unit else ''}"
         sheet.put(f"{column}9", title, "head")
-        entry(sheet, f"{column}10", name, replace(argument, name=title), None)
+        entry(sheet, f"{column}10", name, replace(argument, if_blank="no limit"), None)
     sheet.span("H9:M9", "Files to leave out: their names, with ; between them and * for any text", "head")
     text_entry(sheet, "H10:M10", "Suite_exclude")
     sheet.span(f"B{LAST_ROW}:M{LAST_ROW}", _filters_in_words(), "note wrap")
