@@ -135,7 +135,7 @@ def test_table(cli, read, tmp_path):
         "dur_vel,dur_disp,arias,check,fs_1s,kappa,spectrum_check,"
     )
     assert float(first["boore_acc"]) == approx(udfs.BOORE_PEAK("acc", 6.5, 30, 300, None, 0.9))
-    assert first["boore_check"] == "For blanks, we assumed mw 6.5, rjb 30, vs30 300."
+    assert first["boore_check"] == "Assumed for the blanks: mw 6.5, rjb 30, vs30 300."
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """The sheets check each quantity by itself, sum that up in a few words, and have room for the whole text."""
 
 import io
+import re
 
 import openpyxl
 import pytest
@@ -73,3 +74,8 @@ def test_the_checks_of_the_most_doubtful_scenario_fit_their_cells(book, title, r
         merged = next(each for each in sheet.merged_cells.ranges if each.min_row == row)
         width = sum(widths[at] - 0.7 for at in range(merged.min_col, merged.max_col + 1))
         assert 0 < len(sheet[f"B{row}"].value) < LETTERS_IN_A_WIDTH * width * (sheet.row_dimensions[row].height // 12)
+
+
+def test_no_sheet_says_our_which_would_read_as_the_engineers_own_firm(portable_template):
+    texts = (str(cell) for sheet in stored(portable_template.read_bytes()).values() for cell in sheet.values())
+    assert not [text for text in texts if re.search(r"(?i)\b(our|ours)\b", text)]

@@ -642,8 +642,8 @@ def psa_spectrum(
     units: _Words | None = None,
     damping: _Numbers | None = None,
 ) -> Any:
-    """Pseudo-acceleration response spectrum, for California-like crust alone. This is our own model, built on
-    Trifunac's Fourier spectrum and duration; it is not Trifunac's.
+    """Pseudo-acceleration response spectrum, for California-like crust alone. This is xl_trifunac's own model,
+    built on Trifunac's Fourier spectrum and duration; it is not Trifunac's.
 
     magnitude: Published magnitude, mostly ML: from 3 to 8.
 

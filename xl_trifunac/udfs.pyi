@@ -618,8 +618,8 @@ def PSA_SPECTRUM(
     units: object = None,
     damping: object = None,
 ) -> Any:
-    """Pseudo-acceleration response spectrum, for California-like crust alone. This is our own model, built on
-    Trifunac's Fourier spectrum and duration; it is not Trifunac's.
+    """Pseudo-acceleration response spectrum, for California-like crust alone. This is xl_trifunac's own model,
+    built on Trifunac's Fourier spectrum and duration; it is not Trifunac's.
 
     magnitude: Published magnitude, mostly ML: from 3 to 8.
 

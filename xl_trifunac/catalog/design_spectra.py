@@ -100,11 +100,11 @@ BOORE_CAUTIONS = (
 FUNCTIONS = (
     Function(
         "PSA_SPECTRUM",
-        "Pseudo-acceleration response spectrum, for California-like crust alone. This is our own model, built on "
-        "Trifunac's Fourier spectrum and duration; it is not Trifunac's.",
+        "Pseudo-acceleration response spectrum, for California-like crust alone. This is xl_trifunac's own model, "
+        "built on Trifunac's Fourier spectrum and duration; it is not Trifunac's.",
         (*SCENARIO, PERIODS, v.units(ACC), DAMPING),
         response_spectrum.predicted_psa,
-        source="Our model, not Trifunac's: random vibration theory, with three numbers fitted to NGA-West2",
+        source="Not Trifunac's: random vibration theory, with three numbers fitted to NGA-West2",
         example='PSA_SPECTRUM(6.5,30,10,2,"deep","H",0.5,1,"g")',
         listing=LISTING,
         shared=Shared("energies", ("magnitude", "distance", "depth", "sediment_depth", "soil", "component")),

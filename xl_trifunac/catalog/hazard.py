@@ -54,7 +54,7 @@ TRUNCATION = v.optional(Number("truncation", "Where the upper tail is cut", 0, 1
 VS30 = v.optional(v.VS30, NOT_GIVEN, "typical of site or soil, or else 760")
 CLASSES = tuple(v.optional(each, NOT_GIVEN, "from vs30") for each in (v.SITE, v.SEDIMENT_DEPTH, v.SOIL))
 ROWS = {"magnitude": "-", "distance": "km", "epsilon": "-", "source": "row", "extrapolated": "share"}
-METHOD = "Cornell (1968), with Poisson sources; Trifunac's peaks, our own response spectrum, or Boore et al. (2014)"
+METHOD = "Cornell (1968), with Poisson sources; Trifunac's peaks, PSA_SPECTRUM, or Boore et al. (2014)"
 EXAMPLE = '{"point",20,15,"","","",5,15,5,7,1,0.05}'
 REFUSALS = (
     refuse(

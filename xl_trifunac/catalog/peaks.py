@@ -171,7 +171,7 @@ FUNCTIONS = (
         "Trifunac's site or soil code, or the sediment depth (km), estimated from Vs30.",
         (v.VS30, v.optional(v.named("name", "What to estimate", site_classes.Description), 0, "site")),
         site_classes.site_class,
-        source="Our limits of 400 and 760 m/s; depth by Campbell and Bozorgnia (2014)",
+        source="xl_trifunac's own limits of 400 and 760 m/s; depth by Campbell and Bozorgnia (2014)",
         example='SITE_CLASS(560,"soil")',
         cautions=(
             flag(

@@ -224,6 +224,7 @@ class Coefficients:
     def _holds_only_ours(self) -> bool:
         package, part = self.workbook.package, self.workbook.sheets[self.title]
         texts = {TITLE, SUBTITLE, "Constants", *(text for block in blocks() for text in (*block.notes, *block.columns))}
+        texts |= {text.replace("xl_trifunac's ", "Our ") for text in texts}  # as formats 1 to 3 word them
         ours = {position for area in self.areas.values() for position in area.cells()}
         ours.add((0, PROJECT_COLUMN))
         others = {str(value).strip() for at, value in self.values.items() if at not in ours and value is not None}

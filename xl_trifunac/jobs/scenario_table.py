@@ -48,7 +48,7 @@ def _boore(scenarios: list[Scenario]) -> Columns:
                 column[row] = HORIZONTAL_ONLY if title == "boore_check" else "#N/A"
         elif assumed := [f"{field} {value:g}" for field, value in scenario.assumed().items() if value is not None]:
             found["boore_check"][row] = _joined(
-                found["boore_check"][row], f"For blanks, we assumed {', '.join(assumed)}."
+                found["boore_check"][row], f"Assumed for the blanks: {', '.join(assumed)}."
             )
     return found
 

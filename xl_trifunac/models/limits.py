@@ -7,18 +7,18 @@ LIMITS = {
     "1971. The models do not apply to the central or eastern US. Magnitude is mostly ML; distance is epicentral.",
     "Valid ranges": "Peaks: M 4 to 7.7 and 20 to 200 km. Durations: M 4 to 7.5. Spectra: M 3.5 to 7 (vertical to 6.5) "
     "and 10 to 100 km. Outside these, a number is still given and the check says so.",
-    "Above M 7": "Velocity and displacement are LOW: modern recordings (NGA-West2) are on average about 1.9 and 3.4 "
-    "times the median prediction.",
-    "Beyond 100 km": "Modern recordings have 1.7 times the predicted acceleration, 2.6 times the velocity and 4.3 "
-    "times the displacement; a modern model falls short of the first two by nearly as much.",
-    "Under M 6.5": "Displacement is HIGH: 3 times that of modern recordings, and 5 times under M 6.",
-    "Under 20 km": "Everything is extrapolated. The response spectrum is LOW, which is the unsafe side: modern "
-    "recordings are up to 1.7 times it. Peaks and durations are HIGH: modern recordings have about 0.6 times the "
+    "Above M 7": "Velocity and displacement are too LOW. Modern recordings (NGA-West2) average 1.9 times the predicted "
+    "median velocity, and 3.4 times the displacement.",
+    "Beyond 100 km": "The peaks are too LOW. Modern recordings average 1.7 times the predicted acceleration, 2.6 times "
+    "the velocity and 4.3 times the displacement. Boore et al. are nearly as low for acceleration and velocity.",
+    "Under M 6.5": "Displacement is too HIGH. Modern recordings average 0.3 times the prediction, and 0.2 under M 6.",
+    "Under 20 km": "Everything is extrapolated. The response spectrum is too LOW, which is the unsafe side: modern "
+    "recordings are up to 1.7 times it. Peaks and durations are too HIGH: modern recordings average 0.6 times the "
     "predicted acceleration and 0.2 times the displacement, and are shorter.",
-    "Response spectrum": "PSA_SPECTRUM is our own model, built on Trifunac's spectrum and duration; it is not "
-    "Trifunac's. It holds for California-like crust alone: on Greek recordings it is 6 times too high.",
-    "Source": "The report's dislocations from M 5 are 6 to 14 times those seen in the field, and its own "
-    "effective stresses are 2.8 to 4.1 times ours.",
+    "Response spectrum": "PSA_SPECTRUM is xl_trifunac's own model, built on Trifunac's spectrum and duration; it is "
+    "not Trifunac's. It holds for California-like crust alone: on Greek recordings it is 6 times too high.",
+    "Source": "From M 5, the 1993 report's dislocations are 6 to 14 times the slip seen on real faults. Its own "
+    "effective stresses are 2.8 to 4.1 times those computed here.",
     "Durations": "The fitted line can fall below zero for small, near events or a low p; then no duration exists. "
     "The authors advise their tables (MMI_ESTIMATE) over their fitted lines for design values.",
     "Testing": "xl_trifunac is tested against the papers, in LibreOffice and in IronCalc. Its makers have not opened "

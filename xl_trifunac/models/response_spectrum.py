@@ -17,27 +17,33 @@ from .trifunac_1976.near_fault import EULER
 from .trifunac_1993 import spectra
 from .trifunac_brady_1975.duration import duration
 
-TOP_HZ = constant("psa_top", 25, "Our response spectrum: the highest frequency summed, Hz")
-PER_DECADE = constant("psa_per_decade", 100, "Our response spectrum: frequencies summed in each decade")
-DECADES = constant("psa_decades", 3, "Our response spectrum: decades summed")
-SHORTEST_SHAKING = constant("psa_shortest", 2, "Our response spectrum: the least 5-95% duration taken, s")
+TOP_HZ = constant("psa_top", 25, "xl_trifunac's response spectrum: the highest frequency summed, Hz")
+PER_DECADE = constant("psa_per_decade", 100, "xl_trifunac's response spectrum: frequencies summed in each decade")
+DECADES = constant("psa_decades", 3, "xl_trifunac's response spectrum: decades summed")
+SHORTEST_SHAKING = constant("psa_shortest", 2, "xl_trifunac's response spectrum: the least 5-95% duration taken, s")
 STRONG_PART = constant(
-    "psa_strong_part", 0.5, "Our response spectrum: the share of that duration that brings the energy"
+    "psa_strong_part", 0.5, "xl_trifunac's response spectrum: the share of that duration that brings the energy"
 )
 FEWEST_CROSSINGS = constant(
-    "psa_crossings", 1.33, "Our response spectrum: the fewest zero crossings in the peak factor"
+    "psa_crossings", 1.33, "xl_trifunac's response spectrum: the fewest zero crossings in the peak factor"
 )
-OFFSET = constant("psa_offset", 0.10, "Our response spectrum, fitted to NGA-West2: offset, log10")
-TILT = constant("psa_tilt", -0.22, "Our response spectrum, fitted to NGA-West2: tilt for each decade of period")
-TILT_GROWTH = constant("psa_tilt_growth", 0.14, "Our response spectrum, fitted to NGA-West2: tilt for each unit of M")
-TILT_FROM = constant("psa_tilt_from", 0.1, "Our response spectrum: the period at which the tilt starts, s")
-TILT_TO = constant("psa_tilt_to", 3, "Our response spectrum: the period at which the tilt ends, s")
-PIVOT = constant("psa_pivot", 6.5, "Our response spectrum: the magnitude at which the tilt is as fitted")
-SCATTER = constant("psa_scatter", 0.29, "Our response spectrum: scatter at short periods, log10")
-SCATTER_GROWTH = constant("psa_scatter_growth", 0.04, "Our response spectrum: its growth for each decade of period")
+OFFSET = constant("psa_offset", 0.10, "xl_trifunac's response spectrum, fitted to NGA-West2: offset, log10")
+TILT = constant(
+    "psa_tilt", -0.22, "xl_trifunac's response spectrum, fitted to NGA-West2: tilt for each decade of period"
+)
+TILT_GROWTH = constant(
+    "psa_tilt_growth", 0.14, "xl_trifunac's response spectrum, fitted to NGA-West2: tilt for each unit of M"
+)
+TILT_FROM = constant("psa_tilt_from", 0.1, "xl_trifunac's response spectrum: the period at which the tilt starts, s")
+TILT_TO = constant("psa_tilt_to", 3, "xl_trifunac's response spectrum: the period at which the tilt ends, s")
+PIVOT = constant("psa_pivot", 6.5, "xl_trifunac's response spectrum: the magnitude at which the tilt is as fitted")
+SCATTER = constant("psa_scatter", 0.29, "xl_trifunac's response spectrum: scatter at short periods, log10")
+SCATTER_GROWTH = constant(
+    "psa_scatter_growth", 0.04, "xl_trifunac's response spectrum: its growth for each decade of period"
+)
 MAGNITUDES = Span(
-    constant("psa_least_m", 5, "Our response spectrum: the least magnitude fitted"),
-    constant("psa_most_m", 7.5, "Our response spectrum: the greatest magnitude fitted"),
+    constant("psa_least_m", 5, "xl_trifunac's response spectrum: the least magnitude fitted"),
+    constant("psa_most_m", 7.5, "xl_trifunac's response spectrum: the greatest magnitude fitted"),
 )
 DISTANCES = Span(20, 200)
 USUAL_DAMPING = 0.05

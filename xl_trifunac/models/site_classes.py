@@ -9,8 +9,10 @@ from ..core.tables import constant
 from .codes import Site, Soil
 from .interface import Ground
 
-ALLUVIUM_BELOW = constant("alluvium_below", 400, "Our choice: Vs30 under which a site is alluvium and deep soil, m/s")
-ROCK_FROM = constant("rock_from", 760, "Our choice: Vs30 from which a site is rock, m/s")
+ALLUVIUM_BELOW = constant(
+    "alluvium_below", 400, "xl_trifunac's choice: Vs30 under which a site is alluvium and deep soil, m/s"
+)
+ROCK_FROM = constant("rock_from", 760, "xl_trifunac's choice: Vs30 from which a site is rock, m/s")
 BASIN_OFFSET = constant("basin_offset", 7.089, "Campbell and Bozorgnia (2014): ln of the depth Z2.5 in km, intercept")
 BASIN_SLOPE = constant("basin_slope", -1.144, "Campbell and Bozorgnia (2014): ln of the depth Z2.5, slope on ln Vs30")
 TYPICAL_VS30 = {"alluvium": 300.0, "intermediate": 550.0, "rock": 1000.0}

@@ -164,7 +164,7 @@ def _curves(sheet: Sheet, work: Workings) -> None:
 def _spectra_in_words(work: Workings) -> None:
     """Name the description and the check of the uniform hazard spectrum, for when it is the design target."""
     model = (
-        'IF(Hazard_is_boore,"Boore et al. (2014)","our own response spectrum, built on Trifunac\'s models, with soil "'
+        'IF(Hazard_is_boore,"Boore et al. (2014)","xl_trifunac\'s own response spectrum (not Trifunac\'s), with soil "'
         '&Hazard_soil&" and sediment depth "&Hazard_sediment_depth&" km")'
     )
     truncation = 'IF(Hazard_truncation="","not truncated","truncated at "&Hazard_truncation&" σ")'

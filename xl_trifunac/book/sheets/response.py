@@ -32,7 +32,7 @@ from .start import ACC_UNIT_SIZE
 AT_THE_STRUCTURE, CHART, SECOND_PAGE, TABLE = 15, 20, 43, 55
 """The rows at which those parts start."""
 SUBTITLE = (
-    "“Predicted (RVT)” is our own model, by random vibration theory from Trifunac's spectrum and duration. "
+    "“Predicted (RVT)” is xl_trifunac's own model, by random vibration theory from Trifunac's spectrum and duration. "
     "It is not Trifunac's, and is for California-like crust alone."
 )
 LONG_STRUCTURE = f"Extrapolated at the structure's period: the model is fitted only up to {DESIGN_PERIODS[-1]:g} s."

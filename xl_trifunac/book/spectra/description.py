@@ -8,7 +8,7 @@ from ..workings import Workings
 from ..writer import ArrayF, F
 from .curves import STRUCTURE, TABULATED, Column, Curves, level, percent
 
-PREDICTED = "Predicted by random vibration theory (RVT) from Trifunac's 1993 spectrum (our model, not his)"
+PREDICTED = "Predicted by random vibration theory (RVT) from Trifunac's 1993 spectrum (a model of xl_trifunac, not his)"
 BEYOND_THE_FIT = "The prediction holds for California-like crust alone, and is extrapolated beyond 5 s."
 NO_ENVELOPE = "No scenario has a spectrum, or the damping is out of range. See the checks on Scenarios."
 _IS_PREDICTION = f"AND(Response_column>={Column.LOW},Response_column<={Column.HIGH})"

@@ -16,7 +16,9 @@ from .spectra import BY_MAGNITUDE
 
 EXCESS = Table("magnitude_excess", __file__)
 
-SIZE_FLOOR = constant("size_floor", 4, "Our choice: at zero distance, 1993 Eq. 4 takes at least this magnitude")
+SIZE_FLOOR = constant(
+    "size_floor", 4, "xl_trifunac's choice: at zero distance, 1993 Eq. 4 takes at least this magnitude"
+)
 MOMENT_KM = constant("moment_distance", 100, "1993 Eq. 20: distance at which the moment is taken, km")
 PEAK_KM = constant("peak_distance", 10, "1993 Fig. 1: distance at which the peak frequency is read, km")
 FAULT_BOTTOM = constant("fault_bottom", 10, "1993, under Eq. 28: depth of the fault's lower edge, km")
