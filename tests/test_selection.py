@@ -127,7 +127,7 @@ def test_a_design_workbook_as_the_target_judges_duration(cli, folder, name):
     ("options", "cause"),
     [
         (("--periods", 0.05, 2), "never extrapolated"),
-        (("--periods", 2, 1), "shorter period first"),
+        (("--periods", 2, 1), "shortest period must come first"),
         (("--max-scale", 0.5), "--max-scale is 0.5"),
         (("--max-scale", 1.0001), "none fits"),
         (("--count", 0), "--count is 0"),
@@ -148,7 +148,7 @@ def test_one_recording_in_two_formats_enters_the_suite_once(cli, folder, tmp_pat
     done = cli("select", folder, "--target", tmp_path / "target.csv", "--json")
     chosen = [Path(each["file"]).name[0] for each in json.loads(done.stdout) if each["chosen"]]
     assert sorted(chosen) == ["0", "1", "2", "s"]
-    assert done.stderr.count("Passed over") == done.stderr.count("have nearly one spectrum") == 1
+    assert done.stderr.count("Passed over") == done.stderr.count("have nearly the same spectrum") == 1
 
 
 def test_el_centro_as_at2_and_as_text_is_one_recording(cli, records, folder, tmp_path):

@@ -80,7 +80,7 @@ def test_a_catalogue_in_geojson_is_refused_as_that(tmp_path):
 
 def test_a_cell_that_its_kind_does_not_use_is_pointed_out(read):
     assert read(DEGREES.replace("fault,13", "point,13")).notes == [
-        "source cells not used: x2 where the kind is point, y2 where the kind is point"
+        "these cells of the sources are not used: x2 where the kind is point, y2 where the kind is point"
     ]
 
 

@@ -87,7 +87,8 @@ def read_channels(records: Records) -> list[Channel]:
             channels.append(Channel(1 + len(channels), description, each, records.highpass, records.scenario))
         if len(channels) > MOST_CHANNELS or sum(len(c.record.acceleration) for c in channels) > MOST_SAMPLES:
             raise TrifunacError(
-                f"{path}: a workbook takes at most {MOST_CHANNELS} channels, and {MOST_SAMPLES:,} samples in all"
+                f"{path}: a workbook takes at most {MOST_CHANNELS} channels, and {MOST_SAMPLES:,} samples in all; "
+                "put the rest in another"
             )
     return channels
 

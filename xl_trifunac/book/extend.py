@@ -34,7 +34,7 @@ def _is_frozen(workbook: Workbook) -> bool:
 def check_is_live_design(workbook: Workbook) -> None:
     """Refuse any workbook but a design workbook that still has its formulas."""
     if not is_design_workbook(workbook):
-        raise TrifunacError("this is not a design workbook; make one with xl-trifunac new")
+        raise TrifunacError("this is not a design workbook; make one with New design workbook, or xl-trifunac new")
     if _is_frozen(workbook):
         raise TrifunacError("this is the values edition, whose formulas are gone; use the add-in or portable one")
 

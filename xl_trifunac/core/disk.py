@@ -20,11 +20,11 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
             if len(data) > size:  # a pipe has no size, and a file may grow
                 data += file.read(most_bytes + 1 - len(data))
     except OSError as error:
-        raise TrifunacError(f"cannot be read: {error.strerror}") from error
+        raise TrifunacError(f"the file cannot be read: {error.strerror}") from error
     if max(size, len(data)) > most_bytes:
         raise TrifunacError(f"the file is larger than the limit of {most_megabytes} MB")
     if not data:
-        raise TrifunacError("the file is empty")
+        raise TrifunacError("the file is empty; save or download it again")
     return data
 
 
@@ -33,9 +33,9 @@ def check_target(path: Path, suffixes: tuple[str, ...], force: bool, inputs: Ite
     if path.suffix.lower() not in suffixes:
         raise TrifunacError(f"{path}: the name must end in {' or '.join(suffixes)}")
     if not path.parent.is_dir():
-        raise TrifunacError(f"{path}: there is no folder {path.parent}")
+        raise TrifunacError(f"{path}: there is no folder {path.parent}; make it, or choose another")
     if path.is_dir():
-        raise TrifunacError(f"{path} is a folder")
+        raise TrifunacError(f"{path} is a folder; give the name of a file")
     if path.exists():
         if any(each.exists() and path.samefile(each) for each in inputs):
             raise TrifunacError(f"{path} is also an input, which is never overwritten; choose another name")

@@ -51,14 +51,14 @@ def decode(data: bytes, encoding: str | None = None) -> Text:
     try:
         text = data.decode(encoding or "utf-8")
     except LookupError as error:
-        raise TrifunacError(f"there is no encoding called {encoding}") from error
+        raise TrifunacError(f"there is no encoding called {encoding}; give one such as cp1252 or utf-8") from error
     except UnicodeError as error:
         if encoding:
-            raise TrifunacError(f"the file is not valid {encoding} text") from error
+            raise TrifunacError(f"the file is not valid {encoding} text; give another --encoding") from error
         text, guessed = _legacy(data), True
     text = text.lstrip("\ufeff")
     if "\x00" in text or "\x1a" in text:  # padding at the end, perhaps with a last line end
         text = text.rstrip("\x00\x1a\r\n ") + "\n"
     if "\x00" in text:
-        raise TrifunacError("this is not a text file")
+        raise TrifunacError("this is not a text file; save it as text or CSV")
     return Text(re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text, guessed)

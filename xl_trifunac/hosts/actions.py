@@ -4,6 +4,7 @@ Each takes paths as text. `snapshot` is a copy of the open workbook. Each replie
 "failed", or the name of an option that the user must be asked for.
 """
 
+import re
 import sys
 from collections.abc import Callable
 from functools import wraps
@@ -14,6 +15,7 @@ from .. import jobs
 from ..book.extend import is_design_workbook
 from ..catalog.sheetcall import call
 from ..core.errors import NotStated, TrifunacError
+from ..core.phrases import sentence
 from ..core.version import __version__
 from ..files.accelerograms.common import Layout
 from ..jobs import from_a_menu
@@ -24,17 +26,30 @@ from .commands import command
 from .help_page import write_help
 
 LONGEST_MESSAGE = 1000
+"""Excel's message box shows no more letters than this."""
+ON_OPTIONS = "Words that start with -- are options of the commands xl-trifunac add-record and xl-trifunac select."
+_OPTION_IN_BRACKETS = re.compile(r" \(--[a-z0-9-]+\)")
+"""The option of a setting that the message has named in words, and that a menu's user enters on a sheet."""
+_FIRST_WORDS = ("the ", "this ", "there ", "no ", "on ", "a ", "your ")
+"""An error that starts otherwise may start with a file's name, which must keep its case."""
+
+
+def _for_a_message_box(error: str) -> str:
+    """Word an error as a sentence, and say where any option that it asks for is given."""
+    error = _OPTION_IN_BRACKETS.sub("", error)[: LONGEST_MESSAGE - len(ON_OPTIONS) - 3]
+    words = sentence(error) if error.startswith(_FIRST_WORDS) else error
+    return f"{words}\n\n{ON_OPTIONS}" if " --" in error else words
 
 
 def _replying(action: Callable[..., list[str]]) -> Callable[..., list[str]]:
     @wraps(action)
     def replied(*given: Any) -> list[str]:
         try:
-            return ["done", "\n".join(action(*given))[:LONGEST_MESSAGE]]
+            return ["done", _OPTION_IN_BRACKETS.sub("", "\n".join(action(*given)))[:LONGEST_MESSAGE]]
         except NotStated as error:
             return [error.option, error.question]
         except (TrifunacError, OSError) as error:
-            return ["failed", str(error)[:LONGEST_MESSAGE]]
+            return ["failed", _for_a_message_box(str(error))]
 
     return replied
 

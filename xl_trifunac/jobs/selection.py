@@ -34,7 +34,9 @@ class Selection(NamedTuple):
         """Return the suite, or refuse one that is empty."""
         if not self.suite.members:
             word = self.suite.criteria.members_word
-            raise TrifunacError(f"too few {word}: none fits the target; give more files, or a larger --max-scale")
+            raise TrifunacError(
+                f"too few {word}: none fits the target; give more files, or raise the largest scale (--max-scale)"
+            )
         return self.suite
 
 
@@ -74,7 +76,9 @@ def select_records(
         candidates, unpaired = pairs_of(channels, criteria, wanted)
         counted += f". Pairs: {len(candidates):,}"
         if unpaired:
-            left_out.append(f"Recordings left out for want of just two horizontals at right angles: {unpaired:,}.")
+            left_out.append(
+                f"Recordings left out because they do not have exactly two horizontals at right angles: {unpaired:,}."
+            )
     ranking = ranked(candidates, criteria)
     scales = f"1/{criteria.max_scale:g} to {criteria.max_scale:g}"
     tally = [f"Files: {len(files):,}. {counted}, of which {len(ranking):,} fit within scales of {scales}.", *left_out]

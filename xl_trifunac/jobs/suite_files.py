@@ -24,7 +24,7 @@ def check_folder(folder: Path, force: bool) -> None:
 def check_copy(source: Path, copy: Path, design: DesignTarget, options: SuiteOptions, force: bool) -> None:
     """Refuse to put a suite into a copy of its target's workbook, before the slow work."""
     if not design.has_suite_sheet:
-        cure = "run xl-trifunac upgrade on it first" if design.for_synthesis else "--target is a table"
+        cure = "upgrade it first, with xl-trifunac upgrade" if design.for_synthesis else "--target is a table"
         raise TrifunacError(f"--into needs a design workbook that has a Suite sheet; {cure}")
     if options.structure not in (None, design.settings.structure):
         raise TrifunacError(

@@ -102,10 +102,10 @@ class Criteria(NamedTuple):
             if value is not None:
                 argument.require(value)
         if self.low >= self.high:
-            raise TrifunacError("--periods takes the shorter period first, and then a longer one")
+            raise TrifunacError("the shortest period must come first, and be under the longest (--periods)")
         for fact, low, high in self.filters:
             if FILTERS[fact].require(low) > FILTERS[fact].require(high):
-                raise TrifunacError(f"--{fact} takes the lower limit first")
+                raise TrifunacError(f"the filter on {fact} must have its lower limit first (--{fact})")
 
 
 class SuiteOptions(NamedTuple):
@@ -142,7 +142,9 @@ class SuiteOptions(NamedTuple):
         usual, rule, (low, high) = Criteria(), self._rule(), self.periods or (None, None)
         structure = None if self.structure is None else STRUCTURE.require(self.structure)
         if rule and structure is None and None in (low, high):
-            raise TrifunacError("the rule's range of periods follows the structure's; give --structure T, in s")
+            raise TrifunacError(
+                "the rule needs the structure's period; enter it on the Response sheet, or give --structure T, in s"
+            )
         if structure and (rule or follows_the_structure):
             usual = Criteria(max(round(SHORTEST * structure, 9), PERIOD.low), round(LONGEST * structure, 9))
         if self.pairs is False and rule and rule.on_rotd100:

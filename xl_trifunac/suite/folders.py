@@ -61,5 +61,5 @@ def files_under(paths: Iterable[Path], skipped: Iterable[Path] = ()) -> list[Pat
         for real, given in _files_in_folder(path, left_out) if path.is_dir() else [(real_path(path), path)]:
             found.setdefault(real, given)
             if len(found) > MOST_FILES:
-                raise TrifunacError(f"there are too many files: the limit is {MOST_FILES:,}")
+                raise TrifunacError(f"there are too many files: the limit is {MOST_FILES:,}; pick a smaller folder")
     return sorted(found.values())

@@ -173,7 +173,7 @@ def read_again(channels: list[Candidate], options: Options) -> dict[ChannelKey, 
     records = _readable(channels, options)
     for each in channels:
         if key_of(each) not in records or _fingerprint(records[key_of(each)].acceleration) != each.fingerprint:
-            raise TrifunacError(f"{each.file} changed while it was being read")
+            raise TrifunacError(f"{each.file} changed while it was being read; try again")
     return records
 
 

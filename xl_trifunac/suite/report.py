@@ -89,12 +89,15 @@ class Suite:
         if found.lift > 1:
             yield f"A common factor of {found.lift:.3f} would lift the lowest to {LEAST_RATIO:.0%}; it is not applied."
         else:
-            yield f"All is over {LEAST_RATIO:.0%} already: the common factor to {LEAST_RATIO:.0%} is {found.lift:.3f}."
+            yield (
+                f"The mean is over {LEAST_RATIO:.0%} of the target at every period, and would stay so if all the "
+                f"scales were multiplied by {found.lift:.3f}."
+            )
         if criteria.structure and not criteria.covers_the_structure():
             yield (
                 f"WARNING: the structure's period is {criteria.structure:g} s, so codes ask for a fit from "
                 f"{SHORTEST * criteria.structure:g} to {LONGEST * criteria.structure:g} s, which this range misses. "
-                "Give those as --periods, or give a --rule."
+                "Fit those periods (--periods), or pick a code's rule (--rule)."
             )
 
     def _rule(self) -> Iterator[str]:
@@ -103,11 +106,14 @@ class Suite:
         yield f"Rule: {rule.title}."
         yield from map(str, self.checks)
         short = "; ".join(each.asked[0].lower() + each.asked[1:] for each in self.checks if not each.holds)
-        yield f"{MEETS}." if self.meets_rule else f"WARNING: {DOES_NOT_MEET}. It is not so that {short}."
+        yield f"{MEETS}." if self.meets_rule else f"WARNING: {DOES_NOT_MEET}. It must be true that {short}."
         if not self.meets_rule and any(np.isclose(each.scale, self.criteria.max_scale) for each in self.members):
-            yield f"Scales stop at {self.criteria.max_scale:g}. Give more or stronger records, or a larger --max-scale."
+            yield (
+                f"The scales stop at {self.criteria.max_scale:g}. Give more or stronger records, or raise the largest "
+                "scale (--max-scale)."
+            )
         if rule.on_rotd100 and not self.design.is_code_mce:
-            yield "The rule takes the target to be the MCE_R spectrum, 1.5 times the design one. See that it is."
+            yield "The rule takes the target to be the MCE_R spectrum, 1.5 times the design one. Check that it is."
         yield CAVEAT
 
     def _doubts_about_recordings(self) -> Iterator[str]:
@@ -117,16 +123,19 @@ class Suite:
             limit = f" and at most {criteria.per_event} from one earthquake" if criteria.per_event else ""
             yield (
                 f"WARNING: too few {criteria.members_word} fit: only {len(members)} of the {criteria.size} wanted, one "
-                f"from each recording{limit}. Give more files, or a larger --max-scale"
-                f"{' or --per-event' * bool(limit)}."
+                f"from each recording{limit}. Give more files, or raise the largest scale (--max-scale)"
+                f"{' or the most from one earthquake (--per-event)' * bool(limit)}."
             )
         alike = [] if criteria.match else look_alikes(self._checked_spectra)[:MOST_NAMED]
         if named := ", ".join(f"{one + 1} and {other + 1}" for one, other in alike):
-            yield f"WARNING: no. {named} have nearly one spectrum. If they are one recording, --exclude one file."
+            yield (
+                f"WARNING: no. {named} have nearly the same spectrum. If they are one recording, leave out one of the "
+                "files (--exclude)."
+            )
         for channel, place in self.repeated[:MOST_NAMED]:
             yield f"Passed over: {channel.source}, which is the recording of no. {place + 1} in another form."
         if len(self.repeated) > MOST_NAMED:
-            yield f"So were {len(self.repeated) - MOST_NAMED} more."
+            yield f"{len(self.repeated) - MOST_NAMED} more were passed over for the same reason."
         unnamed = [each for each in members if not (each.origin.event and each.origin.station)]
         if unnamed and len(members) > 1:
             limit = f", nor one earthquake more than {criteria.per_event} times" if criteria.per_event else ""
@@ -143,14 +152,17 @@ class Suite:
         low, high = USUAL_DURATIONS
         if odd := [each for each in self.members if (p := self.duration_p(each)) is not None and not low <= p <= high]:
             numbers = ", ".join(str(each.number) for each in odd)
-            yield f"Unusually short or long for this scenario (p outside {low:g} to {high:g}): no. {numbers}."
+            yield (
+                f"The duration of no. {numbers} is unusually short or long for this scenario, with a p outside "
+                f"{low:g} to {high:g}. Consider another record if duration matters to the structure."
+            )
         if misfits := [each.match for each in self.members if each.match]:
             yield f"{OF_MATCHING} The worst misfit is {max(misfits)}."
         for each in self.members:
             if each.match and each.match.falls_short:
                 yield f"WARNING: the match of no. {each.number} falls short: its misfit is {each.match}."
             if changes := "; ".join(each.changes()):
-                yield f"Note: no. {each.number}: matching changed much: {changes}."
+                yield f"Note: matching changed no. {each.number} much: {changes}. Look at its charts."
             yield from (f"Note: no. {each.number}: {note}." for note in each.notes)
 
     def summary(self) -> list[str]:

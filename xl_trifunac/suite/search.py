@@ -118,7 +118,7 @@ def _apply_criteria(sieve: _Sieve, criteria: Criteria) -> None:
         counts = Counter(verdicts.values())
         sieve.said.append(
             f"{each}: {counts[False]:,} channels are outside it, and it could not judge {counts[None]:,}, whose files "
-            "do not say. All those are left out."
+            "do not give that figure. All those are left out."
         )
     if criteria.rule:
         unusable = sieve.remove(lambda each: (each.origin.lowest_frequency or 0) * criteria.high > 1)

@@ -68,6 +68,6 @@ class DesignTarget(NamedTuple):
         if criteria.low < first * (1 - 1e-9) or criteria.high > last * (1 + 1e-9):
             raise TrifunacError(
                 f"the suite is to fit from {criteria.low:g} to {criteria.high:g} s, but the target runs from {first:g} "
-                f"to {last:g} s and is never extrapolated; extend the target, or give --periods within it"
+                f"to {last:g} s and is never extrapolated; extend the target, or fit periods within it (--periods)"
             )
         return criteria

@@ -54,7 +54,7 @@ def _floor_check(what: str, found: Agreement, floor: float) -> Check:
 def _range_check(criteria: Criteria) -> Check:
     asked, found = f"The periods cover {SHORTEST:g} T to {LONGEST:g} T", f"{criteria.low:g} to {criteria.high:g} s"
     if criteria.structure is None:
-        return Check(asked, f"{found}, taken on your word, since no structure's period is given", True)
+        return Check(asked, f"{found}, which is not checked, since no structure's period is given", True)
     return Check(asked, f"{found}, for T = {criteria.structure:g} s", criteria.covers_the_structure())
 
 

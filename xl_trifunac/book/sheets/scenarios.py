@@ -64,7 +64,7 @@ SUBTITLE = (
 UNFILLED = (
     "A row shows no results. LibreOffice leaves an inserted row without formulas: copy columns A and O to Y into it."
 )
-FULL = "The last rows are not computed: the table is full. Save it, and run xl-trifunac upgrade --rows for more room."
+FULL = "The last rows are not computed: the table is full. Upgrade the workbook for more room."
 CLOSING_LINE = "Closing line: keep it. For more rows, insert some above it."
 OUTSIDE = "What stands under the table's closing line is not computed. Insert rows above that line, and move it there."
 

@@ -34,7 +34,7 @@ OUTLINE_POINTS, ORIGIN_WIDTH = 25, 34
 CLOSING_LINE = "Closing line: keep it."
 FULL = (
     "The table has outgrown its working rows. Every source counts in the hazard, but the shares and the scenario "
-    "are n/a. Save it, and run xl-trifunac upgrade for more room."
+    "are n/a. Upgrade the workbook for more room."
 )
 GUIDE = (
     "x and y are km east and north of the site. A point is at x, y; an area is a circle about x, y; a fault is "

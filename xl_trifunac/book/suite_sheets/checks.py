@@ -36,9 +36,8 @@ def _range(suite: Suite, is_live: bool) -> Line:
     periods = f'{criteria.low}&" to "&{criteria.high}&" s'
     structure = "Response_period" if is_live else str(criteria.structure or '""')
     covers = f"AND({criteria.low}<={SHORTEST}*{structure}*1.000001,{criteria.high}>={LONGEST}*{structure}*0.999999)"
-    found = (
-        f'IF(ISNUMBER({structure}),{periods}, for T = "&{structure}&" s",{periods}, taken on your word: no T is given")'
-    )
+    unchecked = f'{periods}, which is not checked, as no T is given"'
+    found = f'IF(ISNUMBER({structure}),{periods}, for T = "&{structure}&" s",{unchecked})'
     return Line(asked, found, f"IF(ISNUMBER({structure}),{covers},1=1)")
 
 
@@ -52,7 +51,7 @@ def _of_asce(suite: Suite, spectra: Spectra, average: float, is_live: bool) -> I
         f'"within "&{_percent(bias)}',
         f"{bias}<={MOST_DIRECTION_BIAS}",
     )
-    unknown = '"taken on your word: it is not the code\'s own"'
+    unknown = '"not checked, as the target is not the code\'s own"'
     level = f'IF(AND(Target_is_code,Code="{code.ASCE}"),Code_level&" level",{unknown})'
     found = level if is_live else '"MCE_R level"' if suite.design.is_code_mce else unknown
     yield Line("The target is at the MCE_R level", found, f"NOT({IS_DESIGN_LEVEL})" if is_live else "1=1")

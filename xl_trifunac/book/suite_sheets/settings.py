@@ -80,9 +80,9 @@ def write(sheet: Sheet) -> None:
     sheet.grey_out("G6", IS_ASCE)
 
     covers = f"AND(D7<={SHORTEST}*Response_period*1.000001,E7>={LONGEST}*Response_period*0.999999)"
-    usual = f'"A blank period follows the structure\'s, T = "&Response_period&" s, as {SHORTEST:g} T or {LONGEST:g} T."'
+    usual = f'"Blank periods are {SHORTEST:g} T and {LONGEST:g} T, for the structure\'s T = "&Response_period&" s."'
     missed = f'"WARNING: these periods miss {SHORTEST:g} T to {LONGEST:g} T, for T = "&Response_period&" s."'
-    remark = f'IF(ISNUMBER(Response_period),IF({covers},{usual},{missed}),"No structure\'s period is on Response.")'
+    remark = f'IF(ISNUMBER(Response_period),IF({covers},{usual},{missed}),"Enter the structure\'s period on Response.")'
     sheet.span("L6:M7", F(remark), "note wrap indent")
     sheet.highlight("L6", 'LEFT(L6,7)="WARNING"', font_color=CAUTION_INK, bold=True)
 

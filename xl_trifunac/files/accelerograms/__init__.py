@@ -35,7 +35,9 @@ def _checked(record: Record, options: Options) -> Record:
         record = replace(record, velocity=None, displacement=None, initial=(0.0, 0.0))
     for problem in (ACCELERATION.parse(Cells(samples, samples.shape)).problems, DT.read(dt)):
         if isinstance(problem, Problem):
-            raise TrifunacError(problem.why if len(samples) else "the file holds no samples")
+            raise TrifunacError(
+                problem.why if len(samples) else "the file holds no samples; check that it is the record itself"
+            )
     if not PLAUSIBLE_PEAKS.holds(peak := np.abs(samples).max()):
         doubt = TOO_STRONG if peak > PLAUSIBLE_PEAKS.high else TOO_WEAK
         notes += (f"{doubt.reason}, so {doubt.headline.lower()}",)

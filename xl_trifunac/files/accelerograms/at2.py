@@ -71,7 +71,7 @@ def read(lines: list[str], options: Options) -> list[Record]:
     origin = in_peer_title(title)
     altered = ours["how"] if ours and (ours["how"] != SCALED or ours["scale"] != "1") else ""
     if altered in (MATCHED, SYNTHETIC):
-        notes += (f"this motion is {altered}, and is no recording",)
+        notes += (f"this motion is {altered}, so it is not a recording",)
     recording = recording if is_peers and NO_DATE not in recording else ""
     dt = number(size[2], "DT")
     return [Record(samples, dt, title, vertical, notes, recording=recording, origin=origin, altered=altered)]

@@ -20,7 +20,7 @@ __all__ = ["not_acceleration", "unit_size"]
 
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[EeDd][-+]?\d+)?"
 MOST_PADDING = 10
-UNCORRECTED = "the file is uncorrected data"
+UNCORRECTED = "the file is uncorrected data, so it should be filtered before use"
 _SOME_UNITS = "g, cm/s2, m/s2, ..."
 _CLOSING = re.compile(r"[^\w#]*(?:(?:end|eof|stop|fin)\b.*)?", re.IGNORECASE)
 _VERTICAL = re.compile(
@@ -84,7 +84,9 @@ def is_vertical(component: str) -> bool:
 
 def number(text: str, what: str) -> float:
     if not re.fullmatch(NUMBER, text.strip()):
-        raise TrifunacError(f'{what} is "{text.strip()[:30]}", which is not a number')
+        raise TrifunacError(
+            f'{what} is "{text.strip()[:30]}", which is not a number; mend it, or download the file again'
+        )
     return float(text.lower().replace("d", "e"))
 
 
@@ -124,14 +126,16 @@ def field_width(line: str, usual: int | None = None) -> int:
     if match := re.search(r"\(\s*(?:\dP,?)?\d*\s*[IFEG]S?([1-9]\d?)(?:\.\d+)?\s*\)", line, re.IGNORECASE):
         return int(match[1])
     if usual is None:
-        raise TrifunacError(f'no number format such as (8F10.5) is in the line "{line.strip()[:80]}"')
+        raise TrifunacError(f'the line "{line.strip()[:80]}" lacks a number format such as (8F10.5); download it again')
     return usual
 
 
 def counted(samples: FloatArray, promised: float) -> FloatArray:
     """The samples, if they are as many as the header promises, but for zeros that fill up the last line."""
     if not promised <= len(samples) <= promised + MOST_PADDING or samples[int(promised) :].any():
-        raise TrifunacError(f"the header promises {promised:.0f} samples, but the file holds {len(samples)}")
+        raise TrifunacError(
+            f"the header promises {promised:.0f} samples, but the file holds {len(samples)}; download the file again"
+        )
     return samples
 
 

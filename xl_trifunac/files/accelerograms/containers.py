@@ -72,14 +72,16 @@ def refuse_too_many_values(data: bytes) -> None:
     ):
         raise TrifunacError(
             f"the file is too long: the limits are {Samples.MOST:,} samples a channel, {MOST_LINES:,} lines and "
-            f"{MOST_VALUES:,} values in all"
+            f"{MOST_VALUES:,} values in all; cut it to the strong motion"
         )
 
 
 def _within_limit(file: IO[bytes] | gzip.GzipFile) -> bytes:
     data = file.read(MOST_MEGABYTES * 10**6 + 1)
     if len(data) > MOST_MEGABYTES * 10**6:
-        raise TrifunacError(f"unpacked, the file is larger than the limit of {MOST_MEGABYTES} MB")
+        raise TrifunacError(
+            f"unpacked, the file is larger than the limit of {MOST_MEGABYTES} MB; cut it to the strong motion"
+        )
     return data
 
 
@@ -90,12 +92,14 @@ def gunzipped(data: bytes) -> bytes:
     except TrifunacError:
         raise
     except _DAMAGE as error:
-        raise TrifunacError("the gzip file is damaged") from error
+        raise TrifunacError("the gzip file is damaged; download it again") from error
 
 
 def _refuse_a_large_zip(count: int, unpacked_bytes: int) -> None:
     if count > MOST_MEMBERS or unpacked_bytes > MOST_UNPACKED_MEGABYTES * 1e6:
-        raise TrifunacError(f"a zip may hold {MOST_MEMBERS:,} files, of {MOST_UNPACKED_MEGABYTES:,} MB in all")
+        raise TrifunacError(
+            f"a zip may hold {MOST_MEMBERS:,} files, of {MOST_UNPACKED_MEGABYTES:,} MB in all; unpack it, or split it"
+        )
 
 
 def members(
@@ -111,7 +115,7 @@ def members(
             unpacked_bytes = sum(each.file_size for each in entries)
             _refuse_a_large_zip(len(entries), unpacked_bytes)
             if any(each.file_size > MOST_MEGABYTES * 1e6 for each in entries):
-                raise TrifunacError(f"a file in the zip is larger than the limit of {MOST_MEGABYTES} MB")
+                raise TrifunacError(f"a file in the zip is larger than the limit of {MOST_MEGABYTES} MB; take it out")
             if any(each.flag_bits & 1 for each in entries):
                 raise TrifunacError("the zip has a password; unpack it first")
             for entry in (each for each in entries if is_wanted(each.filename)):
@@ -129,4 +133,4 @@ def members(
     except TrifunacError:
         raise
     except _DAMAGE as error:
-        raise TrifunacError("the zip file is damaged") from error
+        raise TrifunacError("the zip file is damaged; download it again") from error

@@ -42,7 +42,7 @@ def _headers(lines: list[str], start: int, stop: int) -> dict[str, FloatArray]:
             if len(values) == int(match[1]) > _STEP_MS:
                 found[match[2].lower()] = values
     if len(found) < 2:
-        raise TrifunacError(f"the COSMOS header that starts on line {start + 1} is incomplete")
+        raise TrifunacError(f"the COSMOS header that starts on line {start + 1} is incomplete; download the file again")
     return found
 
 
@@ -52,7 +52,7 @@ def _time_step(reals: FloatArray, count: int, line: str) -> float:
         return float(reals[_STEP_MS] / 1000)
     length = re.search(r"approx\.?\s*(\d+)", line)
     if not length or abs(count * reals[_RAW_STEP] - float(length[1])) > 1:
-        raise TrifunacError("the header gives no time step (real value 62)")
+        raise TrifunacError("the header gives no time step (real value 62); use the corrected V2 file")
     return float(reals[_RAW_STEP])
 
 

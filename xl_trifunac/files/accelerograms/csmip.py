@@ -54,7 +54,9 @@ def _channel(lines: list[str], top: int, stop: int, options: Options) -> Record:
         elif stated and (unit := read_unit(stated)) and unit[0] == motion and len(samples) > 1:
             found[motion] = Series(samples * unit[1], float(series[3]))
     if ACC not in found:
-        raise TrifunacError(f"the Volume 2 header on line {top + 1} is followed by no acceleration data")
+        raise TrifunacError(
+            f"the Volume 2 header on line {top + 1} is followed by no acceleration data; the file may be cut short"
+        )
     numbered, initial = _CHANNEL.search(lines[top]), _INITIAL.search(header)
     channel = " ".join((numbered[1] or numbered[2]).split()) if numbered else ""
     text = header.split("\n")

@@ -25,7 +25,7 @@ def read(lines: list[str], options: Options) -> list[Record]:
         raise not_acceleration(kind[:60])
     for key in ("NDATA", "SAMPLING_INTERVAL_S"):
         if not header.get(key):
-            raise TrifunacError(f"the ESM header has no {key}")
+            raise TrifunacError(f"the ESM header has no {key}; download the file again")
     samples = counted(free_numbers(lines, start), number(header["NDATA"], "NDATA"))
     dt = number(header["SAMPLING_INTERVAL_S"], "SAMPLING_INTERVAL_S")
     stream = header.get("STREAM", "")

@@ -23,7 +23,10 @@ def _channel(lines: list[str], top: int, stop: int) -> Record:
     text = "\n".join(lines[top : top + _TEXT_LINES])
     first, step, count = _FIRST.match(text), _STEP.search(text), re.search(r"(?i)number of points\s+(\d+)", text)
     if not (first and step and count and stop > top + _HEADER_LINES):
-        raise TrifunacError(f"the GeoNet header on line {top + 1} lacks its time step, its count or its samples")
+        raise TrifunacError(
+            f"the GeoNet header on line {top + 1} lacks its time step, its count or its samples; "
+            "download the file again"
+        )
     reals = fixed_numbers(lines, top + _TEXT_LINES + _INTEGER_LINES, top + _HEADER_LINES, _WIDTH)
     dt = float(step[1] or step[2])
     if len(reals) > _STEP_AMONG_REALS and abs(reals[_STEP_AMONG_REALS] - dt) < 0.00051:  # it has one more decimal

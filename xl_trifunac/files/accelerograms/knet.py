@@ -19,7 +19,7 @@ def _field(header: list[str], label: str) -> str:
     for line in header:
         if line.lstrip().lower().startswith(label.lower()):
             return line.lstrip()[len(label) :].strip()
-    raise TrifunacError(f'the K-NET header has no "{label}" line')
+    raise TrifunacError(f'the K-NET header has no "{label}" line; download the file again')
 
 
 def _epicentral_distance(header: list[str]) -> float | None:
@@ -42,7 +42,9 @@ def read(lines: list[str], options: Options) -> list[Record]:
     seconds = number(_field(header, "Duration Time(s)"), "the duration")
     factor = re.fullmatch(rf"({NUMBER})\s*\((.+)\)\s*/\s*({NUMBER})", _field(header, "Scale Factor"))
     if not factor or number(factor[3], "the scale") == 0 or not 0 < rate * seconds < 1e9:
-        raise TrifunacError("the K-NET header needs a scale such as 3920(gal)/6182761, a rate and a duration")
+        raise TrifunacError(
+            "the K-NET header needs a scale such as 3920(gal)/6182761, a rate and a duration; download the file again"
+        )
     counts = counted(free_numbers(lines, memo + 1), max(round(rate * seconds), 1))
     size = number(factor[1], "the scale") / number(factor[3], "the scale")
     direction = _field(header, "Dir.")

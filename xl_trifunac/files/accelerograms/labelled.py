@@ -145,7 +145,7 @@ def _block(form: Format, lines: list[str], top: int, stop: int, options: Options
     def figures(pattern: str, what: str) -> list[float]:
         found = [number(text, f"the {what}") for text in listed(pattern)]
         if not found or min(found) <= 0:
-            raise TrifunacError(f"the {form.name} header gives no {what}")
+            raise TrifunacError(f"the {form.name} header gives no {what}; download the file again")
         return found
 
     channels = listed(form.channels) or [""]
@@ -154,7 +154,9 @@ def _block(form: Format, lines: list[str], top: int, stop: int, options: Options
     values = fixed_numbers(lines, start, stop, form.width) if form.width else free_numbers(lines, start, stop)
     width = len(channels) + form.time
     if len(values) % width:
-        raise TrifunacError(f"the {form.name} header names {width} columns, but some lines hold another number")
+        raise TrifunacError(
+            f"the {form.name} header names {width} columns, but some lines hold another number; download the file again"
+        )
     table = values.reshape(-1, width)
     promised = round(count / steps[0]) if form.time else count  # beside times, the length is in seconds
     if not promised <= len(table) <= promised + form.spare:

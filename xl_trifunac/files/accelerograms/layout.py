@@ -53,7 +53,7 @@ def even_step(times: FloatArray, typed: Sequence[str], lines: Sequence[int]) -> 
     """The step of some times. They may be rounded as `typed` shows, but none may be missing, repeated or early."""
     dt = (times[-1] - times[0]) / (len(times) - 1)
     if not dt > 0:
-        raise TrifunacError("the column of times does not rise")
+        raise TrifunacError("the column of times does not rise; sort the rows by time, and remove any repeats")
     steps = np.diff(times)
     if np.abs(steps - dt).max() > 0.01 * dt:
         exponents = [Decimal(field.lower().replace("d", "e")).normalize().as_tuple().exponent for field in typed[-50:]]
@@ -118,7 +118,9 @@ def arrange(table: Table, promised: int | None, options: Options) -> tuple[Colum
             raise TrifunacError("the only column rises evenly, so it is time; the acceleration is missing")
         gaps = np.flatnonzero(np.diff(table.lines) > 1)
         if 0 < len(gaps) < rows - 1:
-            raise TrifunacError(f"there is a gap in the samples after line {table.lines[gaps[0]]}")
+            raise TrifunacError(
+                f"there is a gap in the samples after line {table.lines[gaps[0]]}; fill it in, or delete the blank line"
+            )
         return None, columns
     in_order = np.concatenate([table.values.ravel(), table.short_row])
     if width > 2 and width % 2 == len(in_order) % 2 == 0 and np.all(np.diff(in_order[::2]) > 0):
@@ -132,7 +134,8 @@ def arrange(table: Table, promised: int | None, options: Options) -> tuple[Colum
         return None, [Column(1, "", in_order)]
     if table.short_row:
         raise TrifunacError(
-            f"line {table.lines[-1] + 1} has {len(table.short_row)} values, but the others have {width}"
+            f"line {table.lines[-1] + 1} has {len(table.short_row)} values, but the others have {width}; "
+            "complete that line, or delete it"
         )
     return time, [column for column in columns if column is not time and not (time and _counts(column, time))]
 

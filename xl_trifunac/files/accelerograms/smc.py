@@ -32,7 +32,7 @@ def read(lines: list[str], options: Options) -> list[Record]:
         raise not_acceleration("data of an unknown kind" if kind.startswith("unknown") else kind)
     integers, reals = fixed_numbers(lines, 11, 17, 10), fixed_numbers(lines, 17, 27, 15)
     if (len(integers), len(reals)) != (48, 50):
-        raise TrifunacError("the SMC header is incomplete: it needs 48 integers and 50 reals")
+        raise TrifunacError("the SMC header is incomplete: it needs 48 integers and 50 reals; download the file again")
     if not 0 < reals[_RATE] < _UNDEFINED_REAL:
         raise TrifunacError("the header gives no sampling rate, so the time steps are uneven; use the corrected file")
     start = 27 + int(max(integers[_COMMENTS], 0))

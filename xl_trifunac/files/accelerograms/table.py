@@ -155,7 +155,9 @@ def _first_row(lines: list[str]) -> int:
     """Find the line where the numbers start. A few lines of them that are followed by words belong to the heading."""
     numeric = list(islice((at for at, line in enumerate(lines) if _is_numeric(line)), _FEW_LINES + 1))
     if len(numeric) < 2:
-        raise TrifunacError("no samples were found: the file is in none of the formats that can be read")
+        raise TrifunacError(
+            "no samples were found: the file is in none of the formats that can be read; save it as text"
+        )
     worded = [at for at in range(numeric[0], numeric[-1]) if re.match(r"\W*[^\W\d]{2}.*\s.*[^\W\d]{2}", lines[at])]
     start = next(at for at in numeric if at > max(worded, default=-1))
     return start if len(lines) - start > 2 * _FEW_LINES else numeric[0]
@@ -205,7 +207,9 @@ def split(lines: list[str]) -> Table:
     if len(top[0]) == 1 and len(top[0][0].split()) == 2:
         top[0] = top[0][0].split()
     if heading and _is_spoiled_row(_fields(heading[-1], separator), len(last)):
-        raise TrifunacError(f'the first row of samples, "{heading[-1].strip()[:40]}", is not all numbers')
+        raise TrifunacError(
+            f'the first row of samples, "{heading[-1].strip()[:40]}", is not all numbers; mend that row'
+        )
 
     top = [[field.replace(",", ".") for field in row] for row in top]
     taken, size_line = 0, None
@@ -238,5 +242,8 @@ def _values(rows: list[list[str]], lines: list[int]) -> FloatArray:
     for row, at in zip(rows, lines, strict=True):
         found.append([number(field, f"a value on line {at}") for field in row])
         if len(row) != len(rows[0]):
-            raise TrifunacError(f"line {at} has {len(row)} values, but line {lines[0]} has {len(rows[0])}")
+            raise TrifunacError(
+                f"line {at} has {len(row)} values, but line {lines[0]} has {len(rows[0])}; "
+                "give every line the same number of values"
+            )
     return np.array(found)

@@ -61,7 +61,10 @@ def _time_step(table: Table, time: Column | None, lines: list[str], options: Opt
     elif dt >= 1:
         raise TrifunacError(f"the times advance by {dt:g}, too much for seconds; if they count samples, give --dt")
     if stated and abs(stated - dt) > 0.01 * dt:
-        raise TrifunacError(f"the header gives a time step of {stated:g} s, but the times advance by {dt:g} s")
+        raise TrifunacError(
+            f"the header gives a time step of {stated:g} s, but the times advance by {dt:g} s; "
+            "correct the one that is wrong"
+        )
     return dt
 
 

@@ -112,7 +112,9 @@ class _Rows:
 
     def scenarios(self) -> list[Scenario]:
         if not 0 < len(self.rows) <= MOST_SCENARIOS:
-            raise TrifunacError(TOO_MANY if self.rows else "there are no scenarios under the header")
+            raise TrifunacError(
+                TOO_MANY if self.rows else "there are no scenarios under the header; add a row for each"
+            )
         overlong = {number for number, _ in self.unreadable}
         kept = ((number, row) for number, row in self.rows if number not in overlong)
         found = [self.scenario(number, row, count) for count, (number, row) in enumerate(kept, 1)]
@@ -140,7 +142,7 @@ def _column_notes(header: list[object], plan: dict[str, list[Column]], found: di
 def _scenarios(grid: Grid, filler: Filler) -> ScenarioFile:
     score, at = header_row(grid.rows, SCENARIOS)
     if not score:
-        raise TrifunacError("no header row names the columns magnitude, distance and site")
+        raise TrifunacError("no header row names the columns magnitude, distance and site; add one above the rows")
     body = under_header(grid, at)
     found, _ = headers.columns(body.header, at + 1)
     plan = _plan(found, filler, at + 1)

@@ -114,8 +114,10 @@ class _RowReader:
         used = {column.position for column in self.columns.values()}
         titles = (str(title) for at, title in enumerate(self.body.header) if at not in used and not is_blank(title))
         unused = [title for title in titles if title not in _OUR_OWN_TITLES]
-        notes = [f"source columns not used: {listed(unused, MOST_NAMED)}"] if unused else []
-        return notes + ([f"source cells not used: {', '.join(sorted(self.ignored))}"] if self.ignored else [])
+        notes = [f"these columns of the sources are not used: {listed(unused, MOST_NAMED)}"] if unused else []
+        return notes + (
+            [f"these cells of the sources are not used: {', '.join(sorted(self.ignored))}"] if self.ignored else []
+        )
 
 
 def _doubts_about_the_site(sources: Sequence[Source], site: Place | None, converted: bool) -> list[str]:

@@ -72,9 +72,11 @@ def target_of(points: list[tuple[float, float]], damping: float = USUAL_DAMPING,
     if len(periods) < 2:
         raise TrifunacError("the target needs values at two periods or more")
     if len(twice := periods[1:][np.diff(periods) == 0]):
-        raise TrifunacError(f"the target has two values at {twice[0]:g} s")
+        raise TrifunacError(f"the target has two values at {twice[0]:g} s; delete one of those rows")
     if not PLAUSIBLE[0] <= values.max() <= PLAUSIBLE[1]:
-        raise TrifunacError(f"the target's peak is {values.max():.3g} cm/s², so its units must be wrong")
+        raise TrifunacError(
+            f"the target's peak is {values.max():.3g} cm/s², so its units must be wrong; check its heading"
+        )
     if values.min() <= 0:
         raise TrifunacError(f"the target is 0 at {periods[values.argmin()]:g} s; leave that row out")
     return Target(
@@ -150,7 +152,8 @@ def _units(curve: Curve, preamble: list[str], words: str | None) -> _Units:
         raise TrifunacError(f"{_described(curve)} has a multiplier in its units; write {titles.HEADING}")
     if given and stated and not any(math.isclose(given.size, size) for size in stated):
         raise TrifunacError(
-            f"the file gives the target in {' or '.join(stated.values())}, but --target-units is {words}"
+            f"the file gives the target in {' or '.join(stated.values())}, but --target-units is {words}; "
+            "leave the option out"
         )
     if not given and len(stated) != 1:
         raise TrifunacError(f"{_described(curve)} does not clearly state its units; give --target-units (g, m/s2, ...)")
@@ -165,7 +168,9 @@ def _damping(curve: Curve, table: Curves, given: float | None) -> tuple[float, s
     percentages = " and ".join(f"{100 * each:g}%" for each in sorted(stated))
     if given is not None:
         if stated and round(given, 9) not in stated:
-            raise TrifunacError(f"the file gives the target at {percentages} damping, but --damping is {given:g}")
+            raise TrifunacError(
+                f"the file gives the target at {percentages} damping, but --damping is {given:g}; leave the option out"
+            )
         return given, "from --damping"
     if len(stated) > 1 or any(each > 0.5 for each in stated):
         raise TrifunacError(f"the file names a damping of {percentages}; give the target's own with --damping")
