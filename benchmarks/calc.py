@@ -9,7 +9,7 @@ from pathlib import Path
 
 from tools.pages import ROOT
 
-from .timing import Result, shown
+from .results import Result, Wait
 
 EDITS = 200
 
@@ -36,10 +36,11 @@ def round_trips() -> Iterator[Result]:
         design = ("clock",), ("open", ROOT / "workbook" / "design.xlsx")
         opening, *redraws = _gaps(office.run(*design, *_edits("Scenarios", "D8", "A1:U14", 5)))
     ours, plain = statistics.median(gaps[:EDITS]), statistics.median(gaps[-EDITS:])
-    yield Result("LibreOffice: the first formula", shown(wait))
-    yield Result("LibreOffice: a later one, from edit to value", shown(ours), f"a plain formula {shown(plain)}")
-    yield Result("LibreOffice: opening the design workbook", shown(opening))
-    yield Result("LibreOffice: an edit of a scenario", shown(statistics.median(redraws)))
+    yield Wait("In LibreOffice, the first formula, while Python starts", wait)
+    yield Wait("In LibreOffice, a later formula, from the edit to its value", ours)
+    yield Wait("The same for a plain formula, such as =2*A2", plain)
+    yield Wait("In LibreOffice, opening the design workbook", opening)
+    yield Wait("In LibreOffice, changing a scenario", statistics.median(redraws))
 
 
 PARTS = (round_trips,)

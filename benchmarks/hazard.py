@@ -13,7 +13,8 @@ import numpy as np
 
 from xl_trifunac import udfs
 
-from .timing import Result, Work, best, peak_memory, shown
+from .results import Comparison, Limit, Result, Wait
+from .timing import Work, best, peak_memory
 
 AGREEMENT, LEAST_PROBABILITY = 0.025, 1e-5
 
@@ -37,12 +38,14 @@ def _spectra(count: int, model: str) -> Work:
 def uniform_hazard() -> Iterator[Result]:
     for model in ("trifunac", "boore"):
         (seconds,) = best(_spectra(20, model), rounds=4)
-        yield Result(f"20 sources, 20 periods, 3 return periods: {model} (s)", shown(seconds), "", seconds, 2)
+        what = f"Three uniform hazard spectra from 20 sources, by the model {model}"
+        yield Wait(what, seconds)
+        yield Limit(f"{what} (s)", seconds, 2)
     few, many = _spectra(20, "trifunac"), _spectra(200, "trifunac")
     short, long = best(few, many, rounds=2)
-    yield Result("200 sources over 20: time", shown(long), shown(short), long / short, 12)
+    yield Limit("The time of 200 sources over that of 20", long / short, 12)
     less, more = peak_memory(few), peak_memory(many)
-    yield Result("200 sources over 20: memory", f"{more / 1e6:.0f} MB", f"{less / 1e6:.0f} MB", more / less, 12)
+    yield Limit("The memory of 200 sources over that of 20", more / less, 12)
 
 
 def case_10() -> Iterator[Result]:
@@ -57,9 +60,9 @@ def case_10() -> Iterator[Result]:
         return float(np.abs(np.array(found) / published - 1)[published >= LEAST_PROBABILITY].max())
 
     (seconds,) = best(ours)
-    what, timed = "PEER's case 10 (times faster)", f"{shown(seconds)}, within {error(ours()):.1%}"
+    what = f"The hazard curves of PEER's test case 10, to within {error(ours()):.1%}"
     if not (python := os.environ.get("OPENQUAKE_PYTHON")):
-        yield Result(what, timed, "OPENQUAKE_PYTHON is not set")
+        yield Wait(what, seconds)
         return
     question = json.dumps({"levels": levels.tolist(), "sites": [site[:2] for site in sites]})
     script = Path(__file__).with_name("openquake_case_10.py")
@@ -72,10 +75,8 @@ def case_10() -> Iterator[Result]:
         if enough
         else min(runs, key=lambda run: error(run["probabilities"]))
     )
-    against = (
-        f"hazardlib {run['version']}, {run['grid']}: {shown(run['seconds'])}, within {error(run['probabilities']):.1%}"
-    )
-    yield Result(what, timed, against, run["seconds"] / seconds, 10, False)
+    against = f"hazardlib {run['version']}, {run['grid']}, to within {error(run['probabilities']):.1%}"
+    yield Comparison(what, seconds, against, run["seconds"], 10)
 
 
 PARTS = (uniform_hazard, case_10)

@@ -12,7 +12,8 @@ from xl_trifunac import udfs
 from xl_trifunac.catalog.design_spectra import DESIGN_PERIODS
 from xl_trifunac.models.response_spectrum import FREQUENCIES
 
-from .timing import Result, Work, best, peak_memory, shown
+from .results import Comparison, Limit, Result, Wait
+from .timing import Work, best, peak_memory
 
 
 def bssa14() -> object:
@@ -36,24 +37,19 @@ def range_call(count: int) -> Work:
 
 def predictions() -> Iterator[Result]:
     one, peer = best(lambda: udfs.PEAK_ACC(6.5, 20.0, "alluvium"), bssa14, calls=200)
-    yield Result("One PEAK_ACC (time over the peer's)", shown(one), f"BSSA14 {shown(peer)}", one / peer, 0.2)
+    yield Comparison("One PEAK_ACC", one, "Boore et al. in pygmm", peer, 5)
     one, other = best(lambda: udfs.FS_SPECTRUM(6.5, 20.0, 10.0, 2.0, "stiff"), bayless_abrahamson, calls=100)
-    yield Result(
-        "One FS_SPECTRUM (time over the peer's)",
-        shown(one),
-        f"Bayless-Abrahamson {shown(other)}",
-        one / other,
-        1,
-    )
+    yield Comparison("One FS_SPECTRUM", one, "Bayless and Abrahamson in pygmm", other, 1)
     small, large = range_call(50_000), range_call(500_000)
     # Ten short calls against one long: equal stretches of time meet equal noise.
     ten, long = best(lambda: [None for _ in range(10) if small()], large, rounds=9)
     short = ten / 10
-    row = short / 50_000
-    yield Result("A row of 50,000 (times faster)", shown(row), f"BSSA14 {shown(peer)}", peer / row, 200, False)
-    yield Result("500,000 rows over 50,000: time", shown(long), shown(short), long / short, 12)
+
+    yield Wait("PEAK_ACC on a range of 50,000 rows", short)
+    yield Comparison("PEAK_ACC, for each row of 50,000", short / 50_000, "Boore et al. in pygmm", peer, 200)
+    yield Limit("The time of 500,000 rows over that of 50,000", long / short, 12)
     less, more = peak_memory(small), peak_memory(large)
-    yield Result("500,000 rows over 50,000: memory", f"{more / 1e6:.0f} MB", f"{less / 1e6:.1f} MB", more / less, 12)
+    yield Limit("The memory of 500,000 rows over that of 50,000", more / less, 12)
 
 
 def response_spectra() -> Iterator[Result]:
@@ -67,9 +63,7 @@ def response_spectra() -> Iterator[Result]:
 
     ours, *theirs = best(lambda: udfs.PSA_SPECTRUM(*scenario), by_pyrvt("D64"), by_pyrvt("BJ84"), calls=20)
     for name, peer in zip(("Davenport", "Boore-Joyner"), theirs, strict=True):
-        yield Result(
-            "One PSA_SPECTRUM (times faster)", shown(ours), f"pyRVT, {name} {shown(peer)}", peer / ours, 3, False
-        )
+        yield Comparison("One PSA_SPECTRUM", ours, f"pyRVT with {name}'s peak factor", peer, 3)
 
     limits = ((4, 8), (1, 200), (180, 1200))
     magnitude, distance, vs30 = (np.random.default_rng(3).uniform(*each, (10_000, 1)).tolist() for each in limits)
@@ -78,8 +72,8 @@ def response_spectra() -> Iterator[Result]:
             lambda periods=periods: udfs.BOORE_PSA(magnitude, distance, vs30, "SS", 0.5, periods),  # type: ignore[misc]
             lambda: [bssa14() for _ in range(200)],
         )
-        what = f"BOORE_PSA, 10,000 scenarios by {len(periods)} (times faster)"
-        yield Result(what, shown(ours), f"pygmm {shown(50 * peer)}", 50 * peer / ours, 50, False)
+        what = f"BOORE_PSA for 10,000 scenarios, at {len(periods)} period{'s' * (len(periods) > 1)}"
+        yield Comparison(what, ours, "pygmm", 50 * peer, 50)
 
 
 def start_up() -> Iterator[Result]:
@@ -91,13 +85,7 @@ def start_up() -> Iterator[Result]:
         subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.split() for _ in range(9)
     ]
     base, added = (min(float(run[n]) for run in runs) for n in (0, 1))
-    yield Result(
-        "Import and first call (share added)",
-        shown(added),
-        f"xlwings, numpy, pandas {shown(base)}",
-        added / base,
-        0.25,
-    )
+    yield Limit("Our import and first call, as a share of importing xlwings, numpy and pandas", added / base, 0.25)
 
 
 PARTS = (predictions, response_spectra, start_up)

@@ -15,7 +15,8 @@ from xl_trifunac.core.arrays import FloatArray
 from xl_trifunac.files.accelerograms.write import as_at2
 from xl_trifunac.records import response
 
-from .timing import Result, best, command_cost, shown
+from .results import Comparison, Limit, Result
+from .timing import best, command_cost
 
 DT, SAMPLES, FILES = 0.005, 8000, 1000
 Spectrum = Callable[[FloatArray, FloatArray], object]
@@ -43,12 +44,12 @@ def _from_cold(rows: object, periods: object) -> object:
 def response_spectra() -> Iterator[Result]:
     periods = np.geomspace(0.01, 10, 100)
     for kind, samples in (("a made accelerogram", shaking(2)), ("steady white noise", noise(2))):
-        ours, rotd, sig = best(
+        ours, *theirs = best(
             partial(_from_cold, samples[:, None].tolist(), periods[:, None].tolist()),
             *(partial(peer, samples, periods) for peer in PEERS.values()),
         )
-        peers = f"pyrotd {shown(rotd)}, eqsig {shown(sig)}"
-        yield Result(f"RECORD_PSA, {kind} (times faster)", shown(ours), peers, min(rotd, sig) / ours, 6, False)
+        fastest = min(zip(PEERS, theirs, strict=True), key=lambda each: each[1])
+        yield Comparison(f"RECORD_PSA of {kind}", ours, *fastest, 6)
 
 
 def _loop(files: list[Path], spectrum: Spectrum) -> float:
@@ -74,10 +75,13 @@ def selection() -> Iterator[Result]:
         ]
         many, rotd = min(cost for cost, _ in in_turn), min(seconds for _, seconds in in_turn)
         for peer, theirs in (("pyrotd", rotd), ("eqsig", 10 * _loop(files[::10], PEERS["eqsig"]))):
-            what = "select, 1,000 files (time over the loop's)"
-            yield Result(what, shown(many.seconds), f"{peer} {shown(theirs)}", many.seconds / theirs, 0.33)
-        more, less = (f"{each.megabytes:.0f} MB" for each in (many, few))
-        yield Result("select, 1,000 files over 100: memory", more, less, many.megabytes / few.megabytes, 1.1)
+            yield Comparison(
+                "Choosing 7 records from 1,000 files", many.seconds, f"a loop over {peer}", theirs, 1 / 0.33
+            )
+
+        yield Limit(
+            "The memory of a selection from 1,000 files over that from 100", many.megabytes / few.megabytes, 1.1
+        )
 
 
 PARTS = (response_spectra, selection)

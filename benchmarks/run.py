@@ -7,25 +7,42 @@ from importlib import import_module, metadata
 
 from tools.pages import DOCS, ROOT, table, with_block
 
+from .results import Comparison, Limit, Result, Wait
+
 MODULES = ("predictions", "records", "suites", "hazard", "workbooks", "calc")
+
+
+def _report(results: list[Result]) -> str:
+    """Return the speed page's tables. A limit is named there only if it is missed."""
+    waits = (each.row() for each in results if isinstance(each, Wait))
+    comparisons = (each.row() for each in results if isinstance(each, Comparison))
+    missed = [each for each in results if isinstance(each, Limit) and not each.holds]
+    versions = ", ".join(
+        f"{name} {metadata.version(name)}" for name in ("numpy", "pygmm", "pyrvt", "eqsig", "pyrotd", "reqpy-m")
+    )
+    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
+    sections = (
+        "## What you wait for",
+        table(("For", "Time"), waits),
+        "## Against other programs",
+        table(("Work", "xl_trifunac", "The other", "Times faster", "Target", "Met"), comparisons),
+        *(f"A target is missed. {each.what} is {each.figure:.3g}, against at most {each.most:g}." for each in missed),
+        f"Measured on {machine}, with {versions}.",
+    )
+    return "\n\n".join(sections)
 
 
 def main() -> None:
     sys.path.append(str(ROOT / "tests"))  # for PEER's cases, and the driver of LibreOffice
     wanted = [name for name in MODULES if name in sys.argv] or MODULES
     parts = [part for name in wanted for part in import_module(f"{__package__}.{name}").PARTS]
-    rows = []
+    results = []
     for result in (result for part in parts for result in part()):
-        rows.append(result.row())
+        results.append(result)
         print(*result.row(), sep=" | ", flush=True)
-    versions = ", ".join(
-        f"{name} {metadata.version(name)}" for name in ("numpy", "pygmm", "pyrvt", "eqsig", "pyrotd", "reqpy-m")
-    )
-    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"
-    report = f"{table(('Measure', 'Ours', 'Against', 'Ratio', 'Target', 'Met'), rows)}\n\n{machine}, {versions}."
     if "--write" in sys.argv:
         page = DOCS / "speed.md"
-        page.write_text(with_block(page, report), "utf-8", newline="\n")
+        page.write_text(with_block(page, _report(results)), "utf-8", newline="\n")
 
 
 if __name__ == "__main__":

@@ -19,7 +19,8 @@ from xl_trifunac.records.matching import misfit_of
 from xl_trifunac.records.target import Target
 
 from .records import DT, shaking
-from .timing import Result, best, command_cost, shown
+from .results import Comparison, Limit, Result
+from .timing import best, command_cost
 
 PAIRS, LOOPED_PAIRS, MATCHES = 500, 50, 5
 pyrotd.processes = 1
@@ -34,7 +35,7 @@ def rotd() -> Iterator[Result]:
         partial(pyrotd.calc_rotated_spec_accels, DT, *pair, 1 / periods, 0.05, [50]),
         rounds=5,
     )
-    yield Result("RECORD_ROTD (times faster)", shown(ours), f"pyrotd {shown(theirs)}", theirs / ours, 2, False)
+    yield Comparison("RECORD_ROTD", ours, "pyrotd", theirs, 2)
 
 
 def _rotd100_loop(files: list[Path]) -> float:
@@ -58,7 +59,7 @@ def pairs() -> Iterator[Result]:
         command = "select", folder, "--target", target, "--rule", "asce7", "--structure", "1", "--max-scale", "100"
         ours = min(command_cost(*command).seconds for _ in range(3))
         theirs = _rotd100_loop(files[: 2 * LOOPED_PAIRS]) * PAIRS / LOOPED_PAIRS
-    yield Result("11 of 500 pairs (time over the loop's)", shown(ours), f"pyrotd {shown(theirs)}", ours / theirs, 0.2)
+    yield Comparison("Choosing 11 of 500 pairs", ours, "a loop over pyrotd", theirs, 5)
 
 
 def matching() -> Iterator[Result]:
@@ -83,9 +84,9 @@ def matching() -> Iterator[Result]:
             trials.append((time.perf_counter() - start, misfit_of(motion[None], DT, target, 0.1, 4).root_mean_square))
         medians.append(list(map(statistics.median, zip(*trials, strict=True))))
     (seconds, misfit), (their_seconds, their_misfit) = medians
-    against = f"REQPY {shown(their_seconds)}"
-    yield Result("RECORD_MATCH (times faster)", shown(seconds), against, their_seconds / seconds, 5, False)
-    yield Result("RECORD_MATCH: rms misfit", f"{misfit:.1%}", f"REQPY {their_misfit:.1%}", misfit / their_misfit, 0.5)
+    what = f"RECORD_MATCH, to a root mean square misfit of {misfit:.1%}"
+    yield Comparison(what, seconds, f"REQPY, to {their_misfit:.1%}", their_seconds, 5)
+    yield Limit("The misfit of RECORD_MATCH over that of REQPY", misfit / their_misfit, 0.5)
 
 
 PARTS = (rotd, pairs, matching)

@@ -1,4 +1,4 @@
-"""Time pieces of work against each other, and state the result against its target."""
+"""Measure the time and the memory that pieces of work take."""
 
 import gc
 import os
@@ -7,26 +7,9 @@ import sys
 import time
 import tracemalloc
 from collections.abc import Callable
-from pathlib import Path
 from typing import NamedTuple
 
 Work = Callable[[], object]
-
-
-class Result(NamedTuple):
-    what: str
-    ours: str
-    against: str = ""
-    ratio: float = 0
-    target: float = 0
-    at_most: bool = True
-
-    def row(self) -> tuple[str, ...]:
-        if not self.target:
-            return self.what, self.ours, self.against, f"{self.ratio:.3g}" if self.ratio else "", "", ""
-        met = self.ratio <= self.target if self.at_most else self.ratio >= self.target
-        target = f"{'≤' if self.at_most else '≥'} {self.target:g}"
-        return self.what, self.ours, self.against, f"{self.ratio:.3g}", target, "yes" if met else "**no**"
 
 
 def best(*works: Work, calls: int = 1, rounds: int = 15) -> list[float]:
@@ -63,8 +46,8 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def command_cost(*arguments: object, tree: Path | None = None) -> Cost:
-    """Of one whole command, with the peak memory of its largest process. `tree` holds another version's package.
+def command_cost(*arguments: object) -> Cost:
+    """Return the time of one whole command, and the peak memory of its largest process.
 
     A new process inherits its parent's peak, so a small one stands between. Python keeps its compiled modules, as
     it does for a user.
@@ -76,5 +59,5 @@ def command_cost(*arguments: object, tree: Path | None = None) -> Cost:
     )
     command = [sys.executable, "-c", script, sys.executable, "-m", "xl_trifunac", *map(str, arguments)]
     usual = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-    done = subprocess.run(command, cwd=tree, env=usual, capture_output=True, check=True)
+    done = subprocess.run(command, env=usual, capture_output=True, check=True)
     return Cost(*map(float, done.stdout.split()))

@@ -12,7 +12,8 @@ from xl_trifunac.book.build import lay_out
 from xl_trifunac.files.scenarios.read import read_scenarios
 
 from .records import DT, shaking
-from .timing import Cost, Result, best, command_cost, shown
+from .results import Limit, Result, Wait
+from .timing import Cost, best, command_cost
 
 IRONCALC_LOADS = 5
 """Its time to look up a name changes from one loading of a file to the next, so no single loading is typical."""
@@ -21,11 +22,11 @@ IRONCALC_LOADS = 5
 def recalculation() -> Iterator[Result]:
     book = lay_out(read_scenarios().scenarios)
     book.to_bytes()
-    yield Result("Calls in a full recalculation", str(book.calculator.calls), "", book.calculator.calls, 150)
+    yield Limit("Calls in a full recalculation of the design workbook", book.calculator.calls, 150)
     portable = str(ROOT / "workbook" / "design_portable.xlsx")
     loadings = (ironcalc.load_from_xlsx(portable, "en", "UTC") for _ in range(IRONCALC_LOADS))
     seconds = float(np.median([best(each.evaluate, rounds=1) for each in loadings]))
-    yield Result("The portable workbook in IronCalc", shown(seconds))
+    yield Wait("In IronCalc, recalculating the whole portable workbook", seconds)
 
 
 def building() -> Iterator[Result]:
@@ -35,18 +36,19 @@ def building() -> Iterator[Result]:
         def new(*arguments: object) -> Cost:
             return command_cost("new", folder / "out.xlsx", "--force", *arguments)
 
-        yield Result("A new design workbook", shown(new().seconds))
+        yield Wait("Writing a new design workbook", new().seconds)
         suite = command_cost("synthesize", "--target", folder / "out.xlsx", "--into", folder / "suite.xlsx")
-        yield Result("Seven matched synthetic motions, into it", shown(suite.seconds))
+        yield Wait("Making seven matched synthetic motions, into a copy of it", suite.seconds)
         np.savetxt(folder / "record.txt", shaking(6, 200_000), "%.6e", header=f"dt = {DT}\nunits: gal")
         cost = new("--record", folder / "record.txt", "--edition", "portable")
-        yield Result("A portable one with 200,000 samples (MB)", shown(cost.seconds), "", cost.megabytes, 250)
+        yield Wait("Writing a portable workbook with a record of 200,000 samples", cost.seconds)
+        yield Limit("The memory of writing a portable workbook with 200,000 samples (MB)", cost.megabytes, 250)
         rows = (
             f"Event {n},{random.uniform(4, 7.5):.2f},{random.uniform(5, 200):.1f},10,{n % 3},2,{n % 3}"
             for n in range(50_000)
         )
         (folder / "scenarios.csv").write_text("\n".join(["name,M,R,depth,site,sediment_depth,soil", *rows]))
-        yield Result("One with 50,000 scenarios", shown(new("--scenarios", folder / "scenarios.csv").seconds))
+        yield Wait("Writing a workbook with 50,000 scenarios", new("--scenarios", folder / "scenarios.csv").seconds)
 
 
 PARTS = (recalculation, building)
