@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 import pytest
-from books import entered, typed
+from books import at, entered, stored, typed
 from conftest import ROOT
 
 from tools.generate import texts
@@ -45,9 +45,24 @@ def test_links_lead_somewhere():
     assert links and [link for page, link in links if not (page.parent / link).exists()] == []
 
 
+def test_no_blank_line_cuts_a_table_in_two():
+    tables = [(page.name, rule) for page in PAGES for rule in re.findall(r"\n\n\|.*\n(.*)", page.read_text("utf-8"))]
+    assert len(tables) > 50 and [name for name, rule in tables if not rule.startswith("| ---")] == []
+
+
 def test_generated_text_is_current():
     stale = [path.name for path, text in texts().items() if path.read_text("utf-8") != text]
     assert not stale, "run python -m tools.generate"
+
+
+def run(command, folder):
+    return subprocess.check_output([sys.executable, "-m", "xl_trifunac", *command.split()], cwd=folder).decode()
+
+
+def worked_job(heading):
+    """A job's words, on one line, and its commands."""
+    section = (ROOT / "docs" / "worked-jobs.md").read_text("utf-8").partition(f"## {heading}")[2].partition("\n## ")[0]
+    return " ".join(section.split()), re.findall(r"(?m)^ +xl-trifunac (.*)", section)
 
 
 @pytest.mark.slow
@@ -55,7 +70,7 @@ def test_the_first_design_runs_with_no_file_of_the_users(tmp_path):
     shutil.copy(ROOT / "workbook" / "design.xlsx", tmp_path)
     commands = re.findall(r"(?m)^ +xl-trifunac (.*)", (ROOT / "docs" / "first-design.md").read_text("utf-8"))
     for command in commands:
-        subprocess.run([sys.executable, "-m", "xl_trifunac", *command.split()], cwd=tmp_path, check=True)
+        run(command, tmp_path)
     assert len(list(tmp_path.glob("suite/*MATCHED*.AT2"))) == 7 and (tmp_path / "design-portable.xlsx").exists()
 
 
@@ -65,14 +80,32 @@ def test_the_first_design_runs_with_no_file_of_the_users(tmp_path):
     [
         ("An ASCE 7", {"Code_level": "MCE_R"}, "at 1 s it is 0.9 g", 22),
         ("A Eurocode 8", {"Code": "Eurocode 8", "Code_ag": 0.25, "Code_ground": "B"}, "at least ag·S, 0.300 g", 7),
-        ("A hazard study", {}, "Wrote study.xlsx", 0),
     ],
 )
 def test_the_worked_jobs(records, tmp_path, heading, inputs, said, motions):
     design = (ROOT / "workbook" / "design.xlsx").read_bytes()
     (tmp_path / "design.xlsx").write_bytes(typed(design, entered(design, Response_target="Code", **inputs)))
     shutil.copy(records / "pool" / "peer_download.zip", tmp_path / "download.zip")
-    section = (ROOT / "docs" / "worked-jobs.md").read_text("utf-8").partition(f"## {heading}")[2].partition("\n## ")[0]
-    for command in re.findall(r"(?m)^ +xl-trifunac (.*)", section):
-        printed = subprocess.check_output([sys.executable, "-m", "xl_trifunac", *command.split()], cwd=tmp_path)
-    assert said in printed.decode() and len(list(tmp_path.glob("*/*.AT2"))) == motions
+    _, (command,) = worked_job(heading)
+    printed = run(command, tmp_path)
+    assert said in printed and "The suite meets the rule" in printed
+    assert len(list(tmp_path.glob("*/*.AT2"))) == motions
+
+
+@pytest.mark.slow
+def test_the_worked_hazard_study_step_by_step(tmp_path):
+    words, (add_the_sheets, synthesize) = worked_job("A hazard study")
+    shutil.copy(ROOT / "workbook" / "design.xlsx", tmp_path)
+    run(add_the_sheets, tmp_path)
+    book = (tmp_path / "hazard.xlsx").read_bytes()
+    values = stored(book)
+    level, share = at(values, "Hazard", "E35"), at(values, "Hazard", "F38")
+    row = [at(values, "Hazard", f"{column}49") for column in "ABCDEFGHIJKLM"]
+    assert f"is {level:.3f} g by Boore" in words and f"{share:.0%}, comes from M {row[1]} at {row[2]} km" in words
+
+    pasted = [("Scenarios", f"{column}15", cell) for column, cell in zip("BCDEFGHIJKLMN", row, strict=True)]
+    picks = entered(book, Design_pick=f"8: {row[0]}", Response_target="Uniform hazard")
+    (tmp_path / "hazard.xlsx").write_bytes(typed(book, [*pasted, *picks]))
+    printed = run(synthesize, tmp_path)
+    assert "Uniform hazard spectrum for a return period of 475 years" in printed and "M 7.4 at 57.6 km" in printed
+    assert float(re.search(r"at 1 s it is ([\d.]+) g", printed)[1]) == pytest.approx(level, abs=5e-4)
