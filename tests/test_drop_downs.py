@@ -93,6 +93,7 @@ def test_every_yellow_cell_has_a_prompt_with_its_meaning_and_range(with_every_sh
     prompts = prompts_of_yellow_cells(with_every_sheet)
     assert len(prompts) > 700 and not [place for place, prompt in prompts.items() if len(prompt or "") < 30]
     assert prompts["Scenarios!D8"].startswith("Epicentral distance") and "0 to 590 km" in prompts["Scenarios!D8"]
+    assert max(len(line) for prompt in prompts.values() for line in prompt.splitlines()) < 130
     assert "geology" in prompts["Scenarios!F8"] and "surface" in prompts["Scenarios!H8"]
     assert "length and width" in prompts["Start!B10"] and "10,000,000 years" in prompts["Hazard!F6"]
     assert with_every_sheet["Scenarios"]["D7"].value == "Epicentral distance (km)"

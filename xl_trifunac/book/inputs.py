@@ -1,5 +1,6 @@
 """Input cells: their drop-downs and validation, taken from the catalog's arguments."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from ..core.arguments import Argument, Choice, Number
@@ -14,7 +15,8 @@ CHECK_LINE = 12
 
 def _prompted(sheet: Sheet, address: str, prompt: str, rule: Mapping[str, object]) -> None:
     assert len(prompt) <= prompts.LONGEST, f"Excel refuses so long a prompt: {prompt}"
-    sheet.page.data_validation(address, {**rule, "input_message": prompt})
+    by_sentence = re.sub(r"\. (?=[A-Z])", ".\n", prompt)  # LibreOffice does not wrap a prompt
+    sheet.page.data_validation(address, {**rule, "input_message": by_sentence})
 
 
 def explain(sheet: Sheet, address: str, input_name: str) -> None:
