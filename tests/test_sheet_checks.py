@@ -9,18 +9,19 @@ from books import at, live, stored
 
 from xl_trifunac import udfs as u
 from xl_trifunac.book.build import lay_out
+from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.files.scenarios.scenario import Scenario
 
 FUNCTIONS = ("PEAK_ACC", "PEAK_VEL", "PEAK_DISP", "DUR_ACC")
 VERDICTS = {
-    (8, 250, "rock", 0.5): "Extrapolated. Velocity likely too low. Displacement likely too low.",
+    (8, 250, "rock", 0.5): "Extrapolated. Velocity too low. Displacement too low.",
     (6.5, 30, "alluvium", 0.5): "OK",
-    (7.1, 8, "alluvium", 0.5): "Extrapolated. Peaks likely too high. Duration likely too long.",
-    (7.2, 50, "alluvium", 0.5): "Caution. Velocity likely too low. Displacement likely too low.",
-    (7.6, 50, "alluvium", 0.5): "Extrapolated. Velocity likely too low. Displacement likely too low.",
-    (5.5, 150, "alluvium", 0.5): "Caution. Velocity likely too low. Displacement likely too high.",
-    (5, 30, "intermediate", 0.16): "Caution. Displacement likely too high. Duration likely too short.",
-    (4, 5, "rock", 0.1): "Extrapolated. Peaks likely too high. No duration.",
+    (7.1, 8, "alluvium", 0.5): "Extrapolated. Peaks too high. Duration too long.",
+    (7.2, 50, "alluvium", 0.5): "Caution. Velocity too low. Displacement too low.",
+    (7.6, 50, "alluvium", 0.5): "Extrapolated. Velocity too low. Displacement too low.",
+    (5.5, 150, "alluvium", 0.5): "Caution. Velocity too low. Displacement too high.",
+    (5, 30, "intermediate", 0.16): "Caution. Displacement too high. Duration too short.",
+    (4, 5, "rock", 0.1): "Extrapolated. Peaks too high. No duration.",
     (6.5, 30, "alluvium", 0.99): "Not computed: p is 0.99.",
 }
 LETTERS_IN_A_WIDTH = 1.4
@@ -59,9 +60,9 @@ def test_design_flags_an_acceleration_over_2_g_at_its_highest_p(book):
 def test_attenuation_sums_up_the_checks_of_each_curve(book):
     cell = live(book, Curve_magnitude=[5.5, 6.5, 7.2, 9]).evaluate
     assert [cell(f"Attenuation!{column}9").strip() for column in "BCDE"] == [
-        "Caution. Displacement likely too high.",
+        "Caution. Displacement too high.",
         "OK",
-        "Caution. Velocity likely too low. Displacement likely too low.",
+        "Caution. Velocity too low. Displacement too low.",
         "Not computed: magnitude is 9.",
     ]
 
@@ -79,3 +80,8 @@ def test_the_checks_of_the_most_doubtful_scenario_fit_their_cells(book, title, r
 def test_no_sheet_says_our_which_would_read_as_the_engineers_own_firm(portable_template):
     texts = (str(cell) for sheet in stored(portable_template.read_bytes()).values() for cell in sheet.values())
     assert not [text for text in texts if re.search(r"(?i)\b(our|ours)\b", text)]
+
+
+def test_the_check_columns_are_not_taken_for_columns_of_the_users(book, tmp_path):
+    (tmp_path / "design.xlsx").write_bytes(book)
+    assert not [note for note in read_scenarios(tmp_path / "design.xlsx").notes if "not used" in note]

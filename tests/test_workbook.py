@@ -205,7 +205,7 @@ def test_names_stay_text_and_missing_columns_are_explained():
         (name, "s") for name in names
     ]
     values = stored(data)
-    assert "Spectra need both depths" in at(values, "Scenarios", "U8")
+    assert "No spectra: fill in depths and soil" in at(values, "Scenarios", "U8")
     assert at(values, "Design", "C24") == "n/a" and at(values, "Design", "B32").startswith("depth is blank")
 
 

@@ -19,8 +19,8 @@ def _says(check: str, words: str) -> str:
 
 
 def _bias(check: str, subject: str, *directions: str) -> str:
-    """A formula for a sentence such as "Velocity likely too low. ", or nothing if the check says none of those."""
-    return first(((_says(check, f"too {way}"), f'"{subject} likely too {way}. "') for way in directions), '""')
+    """A formula for a sentence such as "Velocity too low. ", or nothing if the check says none of those."""
+    return first(((_says(check, f"too {way}"), f'"{subject} too {way}. "') for way in directions), '""')
 
 
 def short_verdict(checks: Sequence[str], peak: str, remark: str = '""') -> str:
@@ -38,7 +38,7 @@ def short_verdict(checks: Sequence[str], peak: str, remark: str = '""') -> str:
     sentences = (
         f'IF({_says(f"{acceleration}&{duration}", "Extrapolated")},"Extrapolated. ","Caution. ")',
         # The velocity is too high only near the source, where all three peaks are.
-        f'IF({_says(velocity, "too high")},"Peaks likely too high. ",{"&".join(each_peak)})',
+        f'IF({_says(velocity, "too high")},"Peaks too high. ",{"&".join(each_peak)})',
         f'IF({_says(duration, "No duration")},"No duration. ",{_bias(duration, "Duration", "long", "short")})',
         remark,
     )

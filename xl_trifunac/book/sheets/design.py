@@ -256,8 +256,8 @@ def _charts(sheet: Sheet, work: Workings) -> None:
     left.x("Epicentral distance (km)", log=True, min=1, max=1000)
     left.y(titles["Acceleration"], log=True)
     right.spectrum_axes(titles["Spectrum"])
-    left.place(f"A{CHARTS}", 472, 345)
-    right.place(f"A{CHARTS}", 472, 345, offset=479)
+    left.place(f"A{CHARTS}", 464, 345)
+    right.place(f"A{CHARTS}", 464, 345, offset=471)
 
 
 def write(sheet: Sheet, work: Workings, first_label: str) -> None:

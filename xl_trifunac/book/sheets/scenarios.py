@@ -54,7 +54,7 @@ GIVEN = "Table_magnitude,Table_distance,Table_site,Table_component,Table_p"
 EVERY_ROW = "(ROW(Table_name)>0)"
 """A column of ones. It spreads the one error of a call that fails as a whole, whose other cells would read as 0."""
 UNUSED = '(Table_name="")*(Table_magnitude="")*(Table_distance="")*(Table_site="")'
-NO_SPECTRUM = "Spectra need both depths and the soil."
+NO_SPECTRUM = "No spectra: fill in depths and soil."
 SUBTITLE = (
     "Type one earthquake and site a row. Rows can be deleted, inserted, sorted and pasted. Site is the geology, "
     "which the peaks and durations use. Soil is the layer at the surface, which the spectra use with the two depths. "
@@ -172,9 +172,9 @@ def _columns() -> dict[str, tuple[str, str, str]]:
     for field, (letter, title) in INPUTS.items():
         columns[letter] = title, "input text wrap" if field == "name" else "input centre", ""
     columns |= {letter: (title, "cell number shrink", name) for name, (letter, title, _) in RESULTS.items()}
-    columns["U"] = "Check", "cell caution wrap indent", "verdict"
+    columns["U"] = "Check", "cell caution wrap indent top", "verdict"
     return columns | {
-        letter: (f"The check of the {quantity}, in full", "cell caution wrap indent", quantity)
+        letter: (f"Check in full: {quantity}", "cell caution wrap indent top", quantity)
         for quantity, letter in FULL_CHECKS.items()
     }
 
