@@ -153,3 +153,13 @@ def test_formulas_follow_the_rows_that_moved_on_a_format_3_design_sheet():
     done = upgrade(with_sheet(released("format3_addin"), "Mine", mine))
     expected = [approx(u.SOURCE_PARAMS(6.5, "length")), approx(u.SOURCE_PARAMS(6.5, "dislocation")), "OK"]
     assert [live(done.data).evaluate(f"Mine!A{row}") for row in (1, 2, 3)] == expected and done.left == []
+
+
+@pytest.mark.parametrize("number", [1, 2, 3])
+@pytest.mark.slow
+def test_a_record_sheet_of_today_in_an_earlier_workbook_is_upgraded_with_it(tmp_path, number):
+    samples, extended = tmp_path / "samples.txt", tmp_path / "extended.xlsx"
+    samples.write_text("0\n0.1\n0\n-0.2\n0\n0.1\n0\n")
+    jobs.add_records(RELEASED / f"format{number}_addin.xlsx", extended, jobs.Records([samples], "g", 0.02, scenario=1))
+    done = upgrade(extended.read_bytes())
+    assert done.left == [] and at(stored(done.data), "Record 1", "F13") == approx(0.2)

@@ -20,7 +20,7 @@ from ..sheets.scenarios import SPARE
 from ..writer import FORMAT_PROPERTY
 from .entries import Entries
 from .leftovers import Leftover, leftovers
-from .outline import format_of, has_suite, outline_of, outline_path, users_sheets
+from .outline import has_suite, keys_of_record_names, outlines_from, users_sheets
 from .transplant import Transplant
 
 NOT_CARRIED = "Not carried"
@@ -87,10 +87,10 @@ def upgrade(data: bytes, add_hazard: bool = False, spare_rows: int | None = None
     entries, own_sheets = Entries(old), users_sheets(old)
     new, carried, left = _fresh_workbook(entries, add_hazard, spare_rows)
 
-    is_current = format_of(old) == WORKBOOK_FORMAT
-    outline = outline_of(new) if is_current else set(outline_path(entries.format).read_text().split())
-    left += leftovers(entries, new, outline)
-    transplant = Transplant(entries, new, outline)
+    # A record's sheet may have been added by any release since the workbook's own.
+    own, *later = outlines_from(entries.format, new)
+    left += leftovers(entries, new, own.union(*later))
+    transplant = Transplant(entries, new, own | keys_of_record_names(new))
     transplant.run()
     left += transplant.left
 

@@ -1,5 +1,6 @@
 """Find what a user put on the design sheets outside their inputs. The new sheets have no place for it."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -32,6 +33,11 @@ def _attachments(old: Workbook, title: str, new: Workbook, ours: str) -> Iterato
             yield Leftover(title, f"{words} of your own: {added}")
 
 
+def _on_todays_table(signature: str) -> str:
+    """Reword the signature of a formula by which a record's sheet, added later, reads format 1's scenario table."""
+    return re.sub(r"SCENARIO_(\w+) 0\b", r"TABLE_\1 1", signature)
+
+
 def leftovers(entries: Entries, new: Workbook, outline: set[str]) -> Iterator[Leftover]:
     """Yield all that is neither an input that has been carried nor, by the `outline`, something that we wrote."""
     old, carried = entries.workbook, {cell for cells in entries.taken.values() for cell in cells}
@@ -39,6 +45,7 @@ def leftovers(entries: Entries, new: Workbook, outline: set[str]) -> Iterator[Le
         if not is_page(ours):
             continue
         for each in contents(old, title):
-            if (title, each.area[:2]) not in carried and key(ours, each.signature) not in outline:
+            keys = {key(ours, each.signature), key(ours, _on_todays_table(each.signature))}
+            if (title, each.area[:2]) not in carried and keys.isdisjoint(outline):
                 yield Leftover(f"{title}!{each.area.address()}", each.text)
         yield from _attachments(old, title, new, ours)

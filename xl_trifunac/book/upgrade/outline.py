@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ...core.version import STATUS
+from ...core.version import STATUS, WORKBOOK_FORMAT
 from ...handoff import coefficients, provenance
 from ...handoff.stored import formulas
 from ...xlsx.formula import Area, tokens
@@ -138,6 +138,18 @@ def outline_of(workbook: Workbook) -> set[str]:
 def outline_path(number: int) -> Path:
     """The file that holds the outline of a released format."""
     return Path(__file__).with_name(f"format{number}.txt")
+
+
+def outlines_from(number: int, today: Workbook) -> list[set[str]]:
+    """Return the outlines of a format and of each later one, of which the last is that of a fresh workbook."""
+    earlier = (set(outline_path(each).read_text().split()) for each in range(number, WORKBOOK_FORMAT))
+    return [*earlier, outline_of(today)]
+
+
+def keys_of_record_names(workbook: Workbook) -> set[str]:
+    """Return the keys of the defined names that belong to the recorded channels."""
+    names = (each.get("name") for each in workbook.names)
+    return {key("", name.upper()) for name in names if re.match(r"Record\d+_", name)}
 
 
 def format_of(workbook: Workbook) -> int:
