@@ -165,3 +165,8 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
             text=True,
         )
         assert done.stdout.startswith(str(tmp_path)) and (tmp_path / command[1]).exists(), done.stderr
+
+
+def test_the_list_of_commands_cuts_no_summary_short(cli):
+    listed = cli("--help").stdout.partition("Commands:")[2]
+    assert "synthesize" in listed and "..." not in listed

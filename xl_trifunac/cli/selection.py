@@ -170,8 +170,9 @@ def synthesize(
     as_json: Annotated[bool, typer.Option("--json", help="Print the members.")] = False,
     force: Force = False,
 ) -> None:
-    """Make a suite of SYNTHETIC motions for a design workbook's scenario, matched to its target.
+    """Make SYNTHETIC motions for a design workbook.
 
+    They are for its scenario, and are matched to its target.
     The workbook's Suite sheet gives the settings that are not given here.
     """
     from ..jobs import selection

@@ -56,7 +56,10 @@ def upgrade(
     rows: Annotated[int | None, typer.Option(help="Leave at least this many empty rows for scenarios.")] = None,
     force: o.Force = False,
 ) -> None:
-    """Write today's design workbook with everything that you entered in an earlier or a full one."""
+    """Copy all that you entered into today's design workbook.
+
+    Use it on a workbook of an earlier release, or on one whose table of scenarios is full.
+    """
     say(jobs.upgrade_workbook(source, out, hazard, rows, force))
 
 
