@@ -7,6 +7,7 @@ import pytest
 from conftest import ROOT
 from pytest import approx
 
+from xl_trifunac import ExtrapolationWarning, peak_vel
 from xl_trifunac import udfs as u
 from xl_trifunac.catalog import FUNCTIONS
 
@@ -106,3 +107,8 @@ def test_a_range_of_function_names_keeps_each_headline_within_excels_limit():
         "Extrapolated in sediment depth. Check this case alone for the reasons."
     )
     assert "likely too low under 20 km" in response
+
+
+def test_pythons_warning_on_several_cases_says_that_its_notes_are_on_some_of_them():
+    with pytest.warns(ExtrapolationWarning, match="some of these cases.*too high under 20 km.*too low above M 7"):
+        peak_vel([7.2, 6], [50, 8], "rock")

@@ -95,14 +95,16 @@ def _call(function: Function, *given: object) -> Any:
     if outcome.failed:
         raise TrifunacError(f"{name}: {outcome.problems.why}")
     notes = [note for _, note in cautions(function, outcome)]
+    is_table = outcome.listed or function.whole
     if np.any(outcome.bad):
         problems = outcome.problems[outcome.bad]
-        if not (outcome.listed or function.whole):
+        if not is_table:
             position = np.argwhere(outcome.bad)[0].tolist()
             raise TrifunacError(f"{name}: {problems[0].why} (at position {position}; {len(problems)} in all)")
         notes += dict.fromkeys(Note("The table holds NaN", problem.why) for problem in problems)
     if notes:
-        warnings.warn(f"{name}: {in_full(notes)}", ExtrapolationWarning, stacklevel=3)
+        of_several = "some of these cases have cautions. " if np.size(outcome.values) > 1 and not is_table else ""
+        warnings.warn(f"{name}: {of_several}{in_full(notes)}", ExtrapolationWarning, stacklevel=3)
     if outcome.listed:
         return _table(function, outcome)
     if function.whole:
