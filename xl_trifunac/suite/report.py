@@ -18,6 +18,8 @@ from .verdict import LEAST_RATIO, Agreement, Check, checks
 USUAL_DURATIONS = 0.05, 0.95
 MOST_NAMED = 5
 MEETS, DOES_NOT_MEET = "The suite meets the rule as set out here", "The suite does NOT meet the rule"
+OF_MISFIT = "Misfit is the root mean square of ln(spectrum / target), after scaling and before any matching."
+OF_P = "A p near 0 means a short duration for the scenario, and one near 1 a long one."
 OF_MATCHING = (
     "MATCHED motions are not recordings. Each is longer than its seed by twice the longest period, and keeps the "
     "seed's own drift. Pulses can change, and the spectrum can swell just below the shortest period. "
@@ -188,4 +190,4 @@ class Suite:
             lines.append(
                 f"{each.number:3d} {each.scale:7.3f} {each.misfit:7.3f} {each.duration:13.1f}{p}  {each.source}"
             )
-        return [*lines, *self.verdict()]
+        return [*lines, f"{OF_MISFIT} {OF_P}" if with_p else OF_MISFIT, *self.verdict()]

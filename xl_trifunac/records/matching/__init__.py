@@ -39,7 +39,9 @@ class Misfit(NamedTuple):
         return self.largest > MOST_MISFIT or self.root_mean_square > MOST_MEAN_MISFIT
 
     def __str__(self) -> str:
-        return f"{self.largest:.1%} at most (at {self.period:.3g} s), and {self.root_mean_square:.1%} rms"
+        return (
+            f"{self.root_mean_square:.1%} as a root mean square, and reaches {self.largest:.1%} at {self.period:.3g} s"
+        )
 
 
 class Match(NamedTuple):
