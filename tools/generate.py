@@ -41,8 +41,9 @@ def _reference() -> str:
             f"`={entry.example}` → {shown}",
         ]
         if name in FUNCTIONS and FUNCTIONS[name].refusals:
-            reasons = (f"{each.problem.why} (`{each.problem.error}`)" for each in FUNCTIONS[name].refusals)
-            sections.append(f"No result when: {'; '.join(reasons)}.")
+            function = FUNCTIONS[name]
+            reasons = (f"- `{each.problem.error}`: {function.in_words(each.problem)}" for each in function.refusals)
+            sections += ["It gives an error in these cases too:", "\n".join(reasons)]
     return "\n\n".join(sections)
 
 

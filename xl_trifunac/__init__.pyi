@@ -103,7 +103,7 @@ def peak_prob(
     component: _Words | None = None,
     units: _Words | None = None,
 ) -> Any:
-    """The probability p at which a given peak is the bound.
+    """The probability p that a given peak is not exceeded.
 
     motion: Kind of motion: acc, vel or disp.
 
@@ -130,7 +130,7 @@ def peak_mean(
     sigmas: _Numbers | None = None,
     units: _Words | None = None,
 ) -> Any:
-    """Mean peak of the records in the same magnitude and site class. It jumps at whole magnitudes.
+    """Mean peak of the records in the same class of magnitude and site. It jumps at whole magnitudes.
 
     motion: Kind of motion: acc, vel or disp.
 
@@ -184,7 +184,7 @@ def fault_peak_acc(
     instrument_hz: _Numbers | None = None,
     units: _Words | None = None,
 ) -> Any:
-    """Expected peak acceleration at the fault for a stress drop, by the statistics of peaks.
+    """Expected peak acceleration at the fault for a given stress drop.
 
     stress_drop: Stress drop: above 0 and at most 10,000 bar.
 
@@ -301,7 +301,7 @@ def energy_integral(
     component: _Words | None = None,
     p: _Numbers | None = None,
 ) -> Any:
-    """Integral of the squared motion: cm2/s3, cm2/s or cm2 s.
+    """Integral over time of the squared motion, in cm2/s3 for acc, cm2/s for vel and cm2 s for disp.
 
     motion: Kind of motion: acc, vel or disp.
 
@@ -324,7 +324,7 @@ def energy_rate(
     component: _Words | None = None,
     p: _Numbers | None = None,
 ) -> Any:
-    """That integral over the duration: cm2/s4, cm2/s2 or cm2.
+    """ENERGY_INTEGRAL for each second of the duration, in cm2/s4 for acc, cm2/s2 for vel and cm2 for disp.
 
     motion: Kind of motion: acc, vel or disp.
 
@@ -395,7 +395,8 @@ def sigma_trend(
     distance: _Numbers,
     component: _Words | None = None,
 ) -> Any:
-    """The scatter's trend with distance: s for duration, else log10 units. It runs at about 0.8 sigma.
+    """The scatter that the paper fits against distance, in s for a duration and otherwise in log10. It is about
+    0.8 of the standard deviation that the other functions use.
 
     quantity: Quantity: duration, integral or rate.
 
@@ -411,7 +412,7 @@ def dur_classic(
     magnitude: _Numbers,
     distance: _Numbers | None = None,
 ) -> Any:
-    """Duration (s) by an earlier formula: Esteva and Rosenblueth, Housner's bound, or the source alone.
+    """Duration (s) by an earlier formula: Esteva and Rosenblueth, Housner's bound, or the time of faulting.
 
     method: Formula: esteva, housner or source.
 
@@ -428,7 +429,8 @@ def mmi_estimate(
     component: _Words | None = None,
     sigmas: _Numbers | None = None,
 ) -> Any:
-    """Tabulated mean duration, integral or rate at a Mercalli intensity, plus some deviations. Not a logarithm.
+    """The tabulated mean duration, integral or rate at a Mercalli intensity, plus any standard deviations. It is
+    in cm and s, though the paper prints logarithms.
 
     quantity: Quantity: duration, integral or rate.
 
@@ -449,7 +451,8 @@ def mmi_trend(
     intensity: _Words,
     component: _Words | None = None,
 ) -> Any:
-    """The line fitted against Mercalli intensity. Not a logarithm. The authors advise MMI_ESTIMATE for design.
+    """Duration, integral or rate by the line fitted against Mercalli intensity, in cm and s. The authors advise
+    MMI_ESTIMATE for design.
 
     quantity: Quantity: duration, integral or rate.
 
@@ -496,7 +499,7 @@ def fs_spectrum(
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep).
 
     component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
 
@@ -521,7 +524,7 @@ def fs_prob(
     units: _Words | None = None,
     fault_model: _Words | None = None,
 ) -> Any:
-    """The probability p at which a given Fourier amplitude is the bound.
+    """The probability p that a given Fourier amplitude is not exceeded.
 
     amplitude: Fourier amplitude of acceleration: above 0 and at most 1,000,000,000.
 
@@ -533,7 +536,7 @@ def fs_prob(
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep).
 
     periods: Periods: from 0.01 to 100 s.
 
@@ -593,7 +596,7 @@ def fs_decay(
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep).
 
     component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
 
@@ -653,7 +656,7 @@ def psa_spectrum(
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep).
 
     component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
 
@@ -920,7 +923,7 @@ def record_scale(
     target_units: _Words | None = None,
     damping: _Numbers | None = None,
 ) -> Any:
-    """The factor that fits a record to a target spectrum in logarithms, or the misfit that is left.
+    """The factor that best scales a record to a target spectrum, or the misfit that is left after scaling.
 
     acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
 
@@ -962,7 +965,7 @@ def synth_acc(
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep).
 
     component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
 
@@ -1033,13 +1036,13 @@ def hazard_rate(
     units: Units of the level: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
     Blank: cm and s.
 
-    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+    truncation: How far above the median the ground motion is cut off: from 0 to 10 sigmas. Blank: no cut.
 
     site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep). Blank: from
     vs30.
     """
 
@@ -1073,13 +1076,13 @@ def hazard_level(
     units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
     Blank: cm and s.
 
-    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+    truncation: How far above the median the ground motion is cut off: from 0 to 10 sigmas. Blank: no cut.
 
     site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep). Blank: from
     vs30.
     """
 
@@ -1095,8 +1098,8 @@ def hazard_scenario(
     sediment_depth: _Numbers | None = None,
     soil: _Words | None = None,
 ) -> Any:
-    """The earthquakes that drive the hazard at a return period: their means, the chief source, and the share
-    that is extrapolated.
+    """The mean magnitude, distance and epsilon of the earthquakes that drive the hazard at a return period, the
+    row of the chief source, and the share of the rate that is extrapolated.
 
     sources: Sources of earthquakes: up to 200 rows of kind, x, y, x2, y2, radius, top, bottom, m_min, m_max,
     b, rate.
@@ -1113,13 +1116,13 @@ def hazard_scenario(
     units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
     Blank: cm and s.
 
-    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+    truncation: How far above the median the ground motion is cut off: from 0 to 10 sigmas. Blank: no cut.
 
     site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep). Blank: from
     vs30.
     """
 
@@ -1153,13 +1156,13 @@ def hazard_sources(
     units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
     Blank: cm and s.
 
-    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+    truncation: How far above the median the ground motion is cut off: from 0 to 10 sigmas. Blank: no cut.
 
     site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep). Blank: from
     vs30.
     """
 

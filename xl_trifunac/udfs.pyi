@@ -79,7 +79,7 @@ def PEAK_PROB(
     component: object = None,
     units: object = None,
 ) -> Any:
-    """The probability p at which a given peak is the bound.
+    """The probability p that a given peak is not exceeded.
 
     motion: Kind of motion: acc, vel or disp.
 
@@ -106,7 +106,7 @@ def PEAK_MEAN(
     sigmas: object = None,
     units: object = None,
 ) -> Any:
-    """Mean peak of the records in the same magnitude and site class. It jumps at whole magnitudes.
+    """Mean peak of the records in the same class of magnitude and site. It jumps at whole magnitudes.
 
     motion: Kind of motion: acc, vel or disp.
 
@@ -160,7 +160,7 @@ def FAULT_PEAK_ACC(
     instrument_hz: object = None,
     units: object = None,
 ) -> Any:
-    """Expected peak acceleration at the fault for a stress drop, by the statistics of peaks.
+    """Expected peak acceleration at the fault for a given stress drop.
 
     stress_drop: Stress drop: above 0 and at most 10,000 bar.
 
@@ -277,7 +277,7 @@ def ENERGY_INTEGRAL(
     component: object = None,
     p: object = None,
 ) -> Any:
-    """Integral of the squared motion: cm2/s3, cm2/s or cm2 s.
+    """Integral over time of the squared motion, in cm2/s3 for acc, cm2/s for vel and cm2 s for disp.
 
     motion: Kind of motion: acc, vel or disp.
 
@@ -300,7 +300,7 @@ def ENERGY_RATE(
     component: object = None,
     p: object = None,
 ) -> Any:
-    """That integral over the duration: cm2/s4, cm2/s2 or cm2.
+    """ENERGY_INTEGRAL for each second of the duration, in cm2/s4 for acc, cm2/s2 for vel and cm2 for disp.
 
     motion: Kind of motion: acc, vel or disp.
 
@@ -371,7 +371,8 @@ def SIGMA_TREND(
     distance: object,
     component: object = None,
 ) -> Any:
-    """The scatter's trend with distance: s for duration, else log10 units. It runs at about 0.8 sigma.
+    """The scatter that the paper fits against distance, in s for a duration and otherwise in log10. It is about
+    0.8 of the standard deviation that the other functions use.
 
     quantity: Quantity: duration, integral or rate.
 
@@ -387,7 +388,7 @@ def DUR_CLASSIC(
     magnitude: object,
     distance: object = None,
 ) -> Any:
-    """Duration (s) by an earlier formula: Esteva and Rosenblueth, Housner's bound, or the source alone.
+    """Duration (s) by an earlier formula: Esteva and Rosenblueth, Housner's bound, or the time of faulting.
 
     method: Formula: esteva, housner or source.
 
@@ -404,7 +405,8 @@ def MMI_ESTIMATE(
     component: object = None,
     sigmas: object = None,
 ) -> Any:
-    """Tabulated mean duration, integral or rate at a Mercalli intensity, plus some deviations. Not a logarithm.
+    """The tabulated mean duration, integral or rate at a Mercalli intensity, plus any standard deviations. It is
+    in cm and s, though the paper prints logarithms.
 
     quantity: Quantity: duration, integral or rate.
 
@@ -425,7 +427,8 @@ def MMI_TREND(
     intensity: object,
     component: object = None,
 ) -> Any:
-    """The line fitted against Mercalli intensity. Not a logarithm. The authors advise MMI_ESTIMATE for design.
+    """Duration, integral or rate by the line fitted against Mercalli intensity, in cm and s. The authors advise
+    MMI_ESTIMATE for design.
 
     quantity: Quantity: duration, integral or rate.
 
@@ -472,7 +475,7 @@ def FS_SPECTRUM(
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep).
 
     component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
 
@@ -497,7 +500,7 @@ def FS_PROB(
     units: object = None,
     fault_model: object = None,
 ) -> Any:
-    """The probability p at which a given Fourier amplitude is the bound.
+    """The probability p that a given Fourier amplitude is not exceeded.
 
     amplitude: Fourier amplitude of acceleration: above 0 and at most 1,000,000,000.
 
@@ -509,7 +512,7 @@ def FS_PROB(
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep).
 
     periods: Periods: from 0.01 to 100 s.
 
@@ -569,7 +572,7 @@ def FS_DECAY(
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep).
 
     component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
 
@@ -629,7 +632,7 @@ def PSA_SPECTRUM(
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep).
 
     component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
 
@@ -896,7 +899,7 @@ def RECORD_SCALE(
     target_units: object = None,
     damping: object = None,
 ) -> Any:
-    """The factor that fits a record to a target spectrum in logarithms, or the misfit that is left.
+    """The factor that best scales a record to a target spectrum, or the misfit that is left after scaling.
 
     acceleration: Samples of acceleration: one column or row of 2 to 2,000,000 numbers.
 
@@ -938,7 +941,7 @@ def SYNTH_ACC(
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep).
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep).
 
     component: Component of motion: 0 (horizontal) or 1 (vertical). Blank: horizontal.
 
@@ -1009,13 +1012,13 @@ def HAZARD_RATE(
     units: Units of the level: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
     Blank: cm and s.
 
-    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+    truncation: How far above the median the ground motion is cut off: from 0 to 10 sigmas. Blank: no cut.
 
     site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep). Blank: from
     vs30.
     """
 
@@ -1049,13 +1052,13 @@ def HAZARD_LEVEL(
     units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
     Blank: cm and s.
 
-    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+    truncation: How far above the median the ground motion is cut off: from 0 to 10 sigmas. Blank: no cut.
 
     site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep). Blank: from
     vs30.
     """
 
@@ -1071,8 +1074,8 @@ def HAZARD_SCENARIO(
     sediment_depth: object = None,
     soil: object = None,
 ) -> Any:
-    """The earthquakes that drive the hazard at a return period: their means, the chief source, and the share
-    that is extrapolated.
+    """The mean magnitude, distance and epsilon of the earthquakes that drive the hazard at a return period, the
+    row of the chief source, and the share of the rate that is extrapolated.
 
     sources: Sources of earthquakes: up to 200 rows of kind, x, y, x2, y2, radius, top, bottom, m_min, m_max,
     b, rate.
@@ -1089,13 +1092,13 @@ def HAZARD_SCENARIO(
     units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
     Blank: cm and s.
 
-    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+    truncation: How far above the median the ground motion is cut off: from 0 to 10 sigmas. Blank: no cut.
 
     site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep). Blank: from
     vs30.
     """
 
@@ -1129,13 +1132,13 @@ def HAZARD_SOURCES(
     units: Units of the result: cm/s2, g, gal, m/s2, mm/s2, in/s2, ft/s2, cm/s, m/s, mm/s, in/s, ft/s or g-s.
     Blank: cm and s.
 
-    truncation: Where the upper tail is cut: from 0 to 10 sigmas. Blank: no cut.
+    truncation: How far above the median the ground motion is cut off: from 0 to 10 sigmas. Blank: no cut.
 
     site: Site geology: 0 (alluvium), 1 (intermediate) or 2 (rock). Blank: from vs30.
 
     sediment_depth: Depth of sediments to basement rock: from 0 to 10 km. Blank: from vs30.
 
-    soil: Local soil, whose codes run the other way from site: 0 (rock), 1 (stiff) or 2 (deep). Blank: from
+    soil: Soil at the surface (rock is 0 here, but 2 for site): 0 (rock), 1 (stiff) or 2 (deep). Blank: from
     vs30.
     """
 

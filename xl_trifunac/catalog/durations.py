@@ -103,10 +103,15 @@ FUNCTIONS = (
             (
                 "INTEGRAL",
                 INTEGRAL,
-                "Integral of the squared motion: cm2/s3, cm2/s or cm2 s.",
+                "Integral over time of the squared motion, in cm2/s3 for acc, cm2/s for vel and cm2 s for disp.",
                 "Eq. 15, Table 4",
             ),
-            ("RATE", RATE, "That integral over the duration: cm2/s4, cm2/s2 or cm2.", "Eq. 31, Table 10"),
+            (
+                "RATE",
+                RATE,
+                "ENERGY_INTEGRAL for each second of the duration, in cm2/s4 for acc, cm2/s2 for vel and cm2 for disp.",
+                "Eq. 31, Table 10",
+            ),
         )
     ),
     Function(
@@ -141,7 +146,8 @@ FUNCTIONS = (
     ),
     Function(
         "SIGMA_TREND",
-        "The scatter's trend with distance: s for duration, else log10 units. It runs at about 0.8 sigma.",
+        "The scatter that the paper fits against distance, in s for a duration and otherwise in log10. It is about "
+        "0.8 of the standard deviation that the other functions use.",
         (v.QUANTITY, v.MOTION, v.DISTANCE, v.COMPONENT),
         duration.sigma_trend,
         source=f"{PAPER}, Eqs. 16, 27 and 32",
@@ -156,7 +162,7 @@ FUNCTIONS = (
     ),
     Function(
         "DUR_CLASSIC",
-        "Duration (s) by an earlier formula: Esteva and Rosenblueth, Housner's bound, or the source alone.",
+        "Duration (s) by an earlier formula: Esteva and Rosenblueth, Housner's bound, or the time of faulting.",
         (
             *(v.named("method", "Formula", Classic), v.MAGNITUDE),
             v.optional(v.DISTANCE, -1, "allowed for housner and source"),
@@ -191,7 +197,8 @@ FUNCTIONS = (
     ),
     Function(
         "MMI_ESTIMATE",
-        "Tabulated mean duration, integral or rate at a Mercalli intensity, plus some deviations. Not a logarithm.",
+        "The tabulated mean duration, integral or rate at a Mercalli intensity, plus any standard deviations. It is "
+        "in cm and s, though the paper prints logarithms.",
         (v.QUANTITY, v.MOTION, v.INTENSITY, POOLED_SITE, v.COMPONENT, v.SIGMAS),
         mercalli.mercalli_estimate,
         source=f"{PAPER}, Tables 2, 3, 5, 6, 8 and 9",
@@ -211,7 +218,8 @@ FUNCTIONS = (
     ),
     Function(
         "MMI_TREND",
-        "The line fitted against Mercalli intensity. Not a logarithm. The authors advise MMI_ESTIMATE for design.",
+        "Duration, integral or rate by the line fitted against Mercalli intensity, in cm and s. The authors advise "
+        "MMI_ESTIMATE for design.",
         (v.QUANTITY, v.MOTION, v.INTENSITY, v.COMPONENT),
         mercalli.mercalli_trend,
         source=f"{PAPER}, Eqs. 12-14, 17-19 and 28-30",

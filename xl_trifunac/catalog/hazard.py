@@ -50,7 +50,9 @@ SOURCES = Sources("sources", "Sources of earthquakes")
 MEASURE = Measure("measure", "Peak, or period of 5% pseudo-acceleration", 0.01, 10, "s", or_zero=True)
 RETURN_PERIOD = Number("return_period", "Return period", 0, 1e7, "years", above=True)
 FAMILY = v.optional(v.named("model", "Ground-motion model", Family), Family.TRIFUNAC, "trifunac")
-TRUNCATION = v.optional(Number("truncation", "Where the upper tail is cut", 0, 10, "sigmas"), math.inf, "no cut")
+TRUNCATION = v.optional(
+    Number("truncation", "How far above the median the ground motion is cut off", 0, 10, "sigmas"), math.inf, "no cut"
+)
 VS30 = v.optional(v.VS30, NOT_GIVEN, "typical of site or soil, or else 760")
 CLASSES = tuple(v.optional(each, NOT_GIVEN, "from vs30") for each in (v.SITE, v.SEDIMENT_DEPTH, v.SOIL))
 ROWS = {"magnitude": "-", "distance": "km", "epsilon": "-", "source": "row", "extrapolated": "share"}
@@ -106,8 +108,8 @@ FUNCTIONS = (
     ),
     _hazard_function(
         "HAZARD_SCENARIO",
-        "The earthquakes that drive the hazard at a return period: their means, the chief source, and the share "
-        "that is extrapolated.",
+        "The mean magnitude, distance and epsilon of the earthquakes that drive the hazard at a return period, the "
+        "row of the chief source, and the share of the rate that is extrapolated.",
         FOR_ONE_CASE,
         answers.controlling_scenario,
         example=f'INDEX(HAZARD_SCENARIO({EXAMPLE},"acc",475,400),1,2)',

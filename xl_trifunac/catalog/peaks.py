@@ -67,7 +67,7 @@ FUNCTIONS = (
     ),
     Function(
         "PEAK_PROB",
-        "The probability p at which a given peak is the bound.",
+        "The probability p that a given peak is not exceeded.",
         (
             v.MOTION,
             Number("peak", "Absolute peak value", 0, 1e9, above=True),
@@ -85,7 +85,7 @@ FUNCTIONS = (
     ),
     Function(
         "PEAK_MEAN",
-        "Mean peak of the records in the same magnitude and site class. It jumps at whole magnitudes.",
+        "Mean peak of the records in the same class of magnitude and site. It jumps at whole magnitudes.",
         (v.MOTION, v.MAGNITUDE, v.DISTANCE, v.SITE, v.COMPONENT, v.SIGMAS, v.units(ACC, VEL, DISP)),
         class_means.class_mean_peak,
         source="Trifunac and Brady (1975b), Eq. 11, Tables I and II",
@@ -146,7 +146,7 @@ FUNCTIONS = (
     ),
     Function(
         "FAULT_PEAK_ACC",
-        "Expected peak acceleration at the fault for a stress drop, by the statistics of peaks.",
+        "Expected peak acceleration at the fault for a given stress drop.",
         (
             Number("stress_drop", "Stress drop", 0, 10_000, "bar", above=True),
             v.optional(Number("duration", "Duration of shaking", 0.5, 1000, "s"), 25),

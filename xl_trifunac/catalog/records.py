@@ -256,7 +256,7 @@ FUNCTIONS = (
     ),
     Function(
         "RECORD_SCALE",
-        "The factor that fits a record to a target spectrum in logarithms, or the misfit that is left.",
+        "The factor that best scales a record to a target spectrum, or the misfit that is left after scaling.",
         (
             *RECORD,
             NumberList("periods", "Periods of the target", v.required(PERIODS_FROM_ZERO)),

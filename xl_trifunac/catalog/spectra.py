@@ -96,7 +96,7 @@ FUNCTIONS = (
     ),
     Function(
         "FS_PROB",
-        "The probability p at which a given Fourier amplitude is the bound.",
+        "The probability p that a given Fourier amplitude is not exceeded.",
         (
             Number("amplitude", "Fourier amplitude of acceleration", 0, 1e9, above=True),
             *(v.SPECTRAL_MAGNITUDE, v.DISTANCE, v.DEPTH, v.SEDIMENT_DEPTH, v.SOIL, v.required(v.PERIODS)),

@@ -58,7 +58,7 @@ SITE = Choice(
 )
 SOIL = Choice(
     "soil",
-    "Local soil, whose codes run the other way from site",
+    "Soil at the surface (rock is 0 here, but 2 for site)",
     {Soil.ROCK: ("rock",), Soil.STIFF: ("stiff", "stiff soil"), Soil.DEEP: ("deep", "deep soil")},
     advice=_BY_VS30.format(',"soil"'),
 )

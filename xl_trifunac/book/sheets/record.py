@@ -152,7 +152,7 @@ def _spectra(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, s
     block.spill(5, 3, for_chart(f"FS_SPECTRUM({given},{sheet.ref('C12:E12')},{block.ref(0)},Unit_vel,Fault_model)"))
     fourier, response = (
         Chart(sheet, "Fourier spectrum (¼ octave) and prediction"),
-        Chart(sheet, "5% response and prediction (RVT)"),
+        Chart(sheet, "5% response, and xl_trifunac's own model"),
     )
     for column, dash in ((5, "dash"), (6, "solid"), (7, "dash")):
         fourier.line(block.ref(0), block.ref(column), block.header(column), SERIES[1], 1.25, dash)
