@@ -128,11 +128,12 @@ class Trial:
             source = rules[0].formula1
             name = next((text for kind, text in tokens(source) if kind == "name"), None)
             choices = self.values.evaluate(name).ravel() if name else source.strip('"').split(",")
-            other = next(each for each in choices if each not in (str(cell.value), "", None))
+            picked = self.shown(cell.value[1:]) if cell.data_type == "f" else str(cell.value)
+            other = next(each for each in choices if each not in (picked, "", None))
             return float(other) if other.isdigit() else other
         if isinstance(cell.value, int | float):
             return 0.95 * cell.value or 0.5
-        return FOR_BLANKS.get(f"{cell.parent.title}!{cell.coordinate}", 2.0) if rules else "Something else"
+        return FOR_BLANKS.get(f"{cell.parent.title}!{cell.coordinate}", 2.0) if rules[0].type else "Something else"
 
     def changes_the_print(self, cell):
         titles = [sheet.title for sheet in self.styles if sheet.sheet_state == "visible"]

@@ -64,7 +64,7 @@ def test_a_match_that_falls_short_says_so_with_its_figure():
     given = shaking(5).tolist(), 0.01, "cm/s2", periods, notched
     matched = np.array(u.RECORD_MATCH(*given))[:, 1]
     verdict = u.TRIFUNAC_CHECK("RECORD_MATCH", *given)
-    quoted = float(verdict.partition("falls short: its misfit is ")[2].partition("%")[0]) / 100
+    quoted = float(verdict.partition("falls short: its misfit is ")[2].partition("reaches ")[2].partition("%")[0]) / 100
     assert quoted == approx(spectrum([matched], 0.01, [0.5])[0] / 100 - 1, rel=0.2)
 
 
