@@ -17,7 +17,7 @@ RELEASED = Path(__file__).with_name("released")
 
 
 @pytest.mark.parametrize("edition", ["addin", "portable"])
-@pytest.mark.parametrize(("number", "magnitude"), [(1, 6.7), (2, 6.5), (3, 6.5)])
+@pytest.mark.parametrize(("number", "magnitude"), [(1, 6.7), (2, 6.5), (3, 6.5), (4, 6.5)])
 @pytest.mark.slow
 def test_a_released_workbook_takes_a_record_hands_off_and_calculates(tmp_path, number, magnitude, edition):
     name = f"format{number}_{edition}.xlsx"
@@ -35,7 +35,7 @@ def test_a_released_workbook_takes_a_record_hands_off_and_calculates(tmp_path, n
     assert iron.value("Design", "A3") == ""
 
 
-@pytest.mark.parametrize("number", [1, 2, 3])
+@pytest.mark.parametrize("number", [1, 2, 3, 4])
 def test_a_released_portable_workbook_comes_back_clean(tmp_path, number):
     jobs.hand_off_file(RELEASED / f"format{number}_portable.xlsx", tmp_path / "back.xlsx", edition=jobs.Edition.addin)
     back, original = (
@@ -48,17 +48,19 @@ def test_a_released_portable_workbook_comes_back_clean(tmp_path, number):
     }
 
 
-def test_released_hazard_sheets_calculate_as_they_did(tmp_path):
-    assert (
-        read_sources(RELEASED / "format2_hazard.xlsx").sources == read_sources(RELEASED / "format2_sources.csv").sources
-    )
-    said = jobs.hand_off_file(RELEASED / "format2_hazard.xlsx", tmp_path / "out.xlsx", values=True)
+@pytest.mark.parametrize("number", [2, 3, 4])
+@pytest.mark.slow
+def test_released_hazard_sheets_calculate_as_they_did(tmp_path, number):
+    book = RELEASED / f"format{number}_hazard.xlsx"
+    assert read_sources(book).sources == read_sources(RELEASED / f"format{number}_sources.csv").sources
+    said = jobs.hand_off_file(book, tmp_path / "out.xlsx", values=True)
     assert not [line for line in said if "WARNING" in line]
 
 
+@pytest.mark.parametrize("number", [3, 4])
 @pytest.mark.slow
-def test_a_released_suite_is_kept_by_an_upgrade_and_still_follows_its_scales(tmp_path):
-    said = jobs.upgrade_workbook(RELEASED / "format3_suite.xlsx", tmp_path / "out.xlsx")
+def test_a_released_suite_is_kept_by_an_upgrade_and_still_follows_its_scales(tmp_path, number):
+    said = jobs.upgrade_workbook(RELEASED / f"format{number}_suite.xlsx", tmp_path / "out.xlsx")
     upgraded = (tmp_path / "out.xlsx").read_bytes()
     assert "the suite" in said[0] and not [line for line in said if "WARNING" in line]
     assert live(upgraded).evaluate("Suite_verdict") == "The mean fits the target."
