@@ -218,3 +218,9 @@ def test_a_check_may_be_worded_differently_but_ok_must_stay_ok(distance, as_stor
     data, report = hand_off(make({"B1": (f'TRIFUNAC_CHECK("PEAK_ACC",6.5,{distance},0)', as_stored)}), values=True)
     assert contents(data)["B1"] == as_stored
     assert any("differ from a fresh" in warning for warning in report.warnings) == is_doubted
+
+
+def test_a_stale_word_of_the_users_that_rests_on_a_check_is_still_doubted():
+    formula = 'IF(TRIFUNAC_CHECK("PEAK_ACC",6.5,8,0)="OK","usable","doubtful")'
+    _, report = hand_off(make({"B1": (formula, "usable")}), values=True)
+    assert any("differ from a fresh" in warning for warning in report.warnings)

@@ -10,7 +10,7 @@ from ..catalog.evaluate import MOST_CELLS
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.errors import TrifunacError
 from ..xlsx.calculator import Calculator, Place
-from ..xlsx.formula import Area, Error, tokens
+from ..xlsx.formula import Area, Error, quoted, tokens
 from ..xlsx.package import Element, tag
 from ..xlsx.parser import Unsupported
 from ..xlsx.sheets import Position, Workbook, cells, formula_cells, store, streamed_cells
@@ -79,6 +79,11 @@ def _same(stored: object, fresh: object) -> bool:
     if type(stored) is float and type(fresh) is float:
         return math.isclose(stored, fresh, rel_tol=1e-6, abs_tol=1e-12)
     return ("" if stored is None else stored) == ("" if fresh is None else fresh)
+
+
+def _shows_a_check(formula: str) -> bool:
+    """Whether a formula may show a check's own words. One that tests for "OK" shows the user's, which never change."""
+    return check.NAME in formula.upper() and quoted(check.OK) not in formula.upper()
 
 
 def _is_reworded(stored: object, fresh: object) -> bool:
@@ -179,8 +184,8 @@ class StoredValues(Calculator):
         changes = [(old, new) for old, new in zip(stored, fresh, strict=True) if not _same(old, new)]
         if self.trust == Trust.NONE:
             return fresh if changes else stored
-        is_check = check.NAME in formula.text.upper()
-        differing = [old for old, new in changes if not (is_check and _is_reworded(old, new))]
+        may_be_reworded = _shows_a_check(formula.text)
+        differing = [old for old, new in changes if not (may_be_reworded and _is_reworded(old, new))]
         if not differing:
             return stored
         if stored[0] is None or all(_is_placeholder(old) or isinstance(old, Error) for old in differing):
