@@ -127,8 +127,9 @@ def _fit_channels(settings: FitSettings, path: Path, data: bytes, found: Finding
 def _search_results(path: Path, data: bytes) -> Iterable[bytes | TrifunacError]:
     if search_results.is_search_results(path.name):
         return [data]
-    is_archive = containers.is_zip(data) and not containers.is_workbook(data)
-    return [content for _, content in containers.members(data, search_results.is_search_results)] if is_archive else []
+    if not containers.is_archive(data):
+        return []
+    return [content for _, content in containers.members(data, search_results.is_search_results)]
 
 
 def fit_file(settings: FitSettings, path: Path, report: Report | None = None) -> Findings:

@@ -82,7 +82,7 @@ def files_in(
     A zip gives one for each member that `is_wanted`. Any other file gives one, whose name is "".
     """
     options.check()
-    is_archive = containers.is_zip(data) and not containers.is_workbook(data)
+    is_archive = containers.is_archive(data)
     for name, content in containers.members(data, is_wanted) if is_archive else [("", containers.gunzipped(data))]:
         try:
             if isinstance(content, TrifunacError):

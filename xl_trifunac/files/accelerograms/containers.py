@@ -50,6 +50,11 @@ def is_zip(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04")
 
 
+def is_archive(data: bytes) -> bool:
+    """Whether a file is a zip of other files. A workbook is a zip too, but is read as one file."""
+    return is_zip(data) and not is_workbook(data)
+
+
 def is_workbook(data: bytes) -> bool:
     """Whether a file is an Excel workbook, as against a zip that merely holds one."""
     if not is_zip(data):
