@@ -56,9 +56,15 @@ class Spectra:
         self._titles += [f"No. {each.number}" for each in suite.members]
         self.as_chosen = self._add("Target when chosen", (target.at(self.periods) / GRAVITY).tolist())
         self._write_target(is_live)
-        unscaled = [each.spectrum(self.periods, target.damping, criteria.on_rotd100) for each in suite.members]
-        self._write_scaled(self._add_members("unscaled", np.array(unscaled), scales))
-        self.directions = [self._write_direction(at, scales) for at in range(1 + criteria.pairs)]
+        by_component = np.array([each.component_spectra(self.periods, target.damping) for each in suite.members])
+        if criteria.on_rotd100:
+            unscaled = np.array(
+                [each.spectrum(self.periods, target.damping, on_rotd100=True) for each in suite.members]
+            )
+        else:
+            unscaled = by_component.mean(axis=1)
+        self._write_scaled(self._add_members("unscaled", unscaled, scales))
+        self.directions = [self._write_direction(at, by_component[:, at], scales) for at in range(1 + criteria.pairs)]
         if criteria.pairs:
             x, y = (column_letters(ratio) for ratio, _ in self.directions)
             self.bias = self._add(
@@ -103,11 +109,10 @@ class Spectra:
         self._fill(MEAN, [F(f"SUM({self._across(FIRST_MEMBER, row)})/{self.count}") for row in self.rows])
         self._fill(RATIO, [F(f"C{row}/B{row}") for row in self.rows])
 
-    def _write_direction(self, at: int, scales: Sequence[str]) -> tuple[int, str]:
+    def _write_direction(self, at: int, spectra: FloatArray, scales: Sequence[str]) -> tuple[int, str]:
         """Return the column of one direction's mean over the target, and the cell of its mean peak acceleration."""
         members, axis = self.suite.members, "xy"[at]
-        spectra = [each.component_spectra(self.periods, self.suite.design.target.damping)[at] for each in members]
-        first = self._add_members(f"unscaled {axis}", np.array(spectra), scales)
+        first = self._add_members(f"unscaled {axis}", spectra, scales)
         peaks = (float(np.abs(each.samples[at]).max() / GRAVITY) for each in members)
         self.sheet.across(self._across(first, self._peak_row), peaks, "cell sample")
 
