@@ -7,6 +7,7 @@ from ...core.units import GRAVITY
 from ...suite.report import Suite
 from ...suite.rules import ARTIFICIAL, LONGEST, MOST_DIRECTION_BIAS, SHORTEST
 from ..spectra import code
+from .settings import covers_the_structure
 from .spectra import IN_G, PERIOD, RATIO, Spectra
 
 IS_DESIGN_LEVEL = f'AND(Target_is_code,Code="{code.ASCE}",Code_level<>"{code.MCE_LEVEL}")'
@@ -35,7 +36,7 @@ def _range(suite: Suite, is_live: bool) -> Line:
     criteria, asked = suite.criteria, f"The periods cover {SHORTEST:g} T to {LONGEST:g} T"
     periods = f'{criteria.low}&" to "&{criteria.high}&" s'
     structure = "Response_period" if is_live else str(criteria.structure or '""')
-    covers = f"AND({criteria.low}<={SHORTEST}*{structure}*1.000001,{criteria.high}>={LONGEST}*{structure}*0.999999)"
+    covers = covers_the_structure(criteria.low, criteria.high, structure)
     unchecked = f'{periods}, which is not checked, as no T is given"'
     found = f'IF(ISNUMBER({structure}),{periods}, for T = "&{structure}&" s",{unchecked})'
     return Line(asked, found, f"IF(ISNUMBER({structure}),{covers},1=1)")

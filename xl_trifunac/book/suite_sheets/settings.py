@@ -31,6 +31,11 @@ _LIMITS = [(f"Suite_{fact}_{end}", argument, end) for fact, argument in FILTERS.
 NAMES = ("Suite_rule", "Suite_pairs", "Suite_match", "Suite_exclude", *_NUMBERS, *(name for name, _, _ in _LIMITS))
 
 
+def covers_the_structure(shortest: object, longest: object, structure: str) -> str:
+    """Return a formula that is true if a range of periods takes in 0.2 T to 2 T, for a structure's period T."""
+    return f"AND({shortest}<={SHORTEST}*{structure}*1.000001,{longest}>={LONGEST}*{structure}*0.999999)"
+
+
 def _defaults() -> dict[str, str]:
     """Return a formula for what each numeric setting is while it is blank."""
 
@@ -79,7 +84,7 @@ def write(sheet: Sheet) -> None:
     sheet.put("J7", F(f'IF(Suite_match="{YES}","{YES}","{NO}")'), "cell centre")
     sheet.grey_out("G6", IS_ASCE)
 
-    covers = f"AND(D7<={SHORTEST}*Response_period*1.000001,E7>={LONGEST}*Response_period*0.999999)"
+    covers = covers_the_structure("D7", "E7", "Response_period")
     usual = f'"Blank periods are {SHORTEST:g} T and {LONGEST:g} T, for the structure\'s T = "&Response_period&" s."'
     missed = f'"WARNING: these periods miss {SHORTEST:g} T to {LONGEST:g} T, for T = "&Response_period&" s."'
     remark = f'IF(ISNUMBER(Response_period),IF({covers},{usual},{missed}),"Enter the structure\'s period on Response.")'
