@@ -91,10 +91,16 @@ def for_chart(formula: str) -> F:
 
 
 def pick(
-    sheet: Sheet, address: str, name: str, choices: Sequence[object] | str, example: object, style: str = "input centre"
+    sheet: Sheet,
+    address: str,
+    name: str,
+    choices: Sequence[object] | str,
+    example: object,
+    style: str = "input centre",
+    prompt: str = "",
 ) -> None:
-    """Write one named input with a drop-down."""
-    offer(sheet, _spanning(sheet, address, name, example, style), choices, prompts.OF_LISTS[name])
+    """Write one named input with a drop-down. Without a `prompt`, it has the one that is listed for its name."""
+    offer(sheet, _spanning(sheet, address, name, example, style), choices, prompt or prompts.OF_LISTS[name])
 
 
 def shown(reference: str, text: str = "n/a") -> F:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .inputs import offer, starting_values
+from .inputs import pick, starting_values
 from .styles import CAUTION_INK
 from .workings import Workings
 from .writer import ArrayF, F, Sheet
@@ -70,9 +70,7 @@ class ScenarioTable(NamedTuple):
         The cell is formatted as text, or Excel would take "2: 2475" for a time.
         """
         cell = address.partition(":")[0]
-        sheet.span(address, starting_values(sheet, input_name, [start])[0], "input text shrink")
-        sheet.name(input_name, cell)
-        offer(sheet, cell, self.choices, PROMPT)
+        pick(sheet, address, input_name, self.choices, start, "input text shrink", PROMPT)
         number, is_gone = self._find(work, f"{sheet.title}: the pick in {address}", sheet.ref(cell))
         remark = f'IF(ISERROR({number}),"No scenario is picked.",IF({is_gone},"Row "&{number}&" is used for now.",""))'
         notes = {f"{input_name}_is_gone": F(is_gone), f"{input_name}_remark": F(remark)}
