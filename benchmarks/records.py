@@ -2,7 +2,8 @@
 
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -52,23 +53,36 @@ def response_spectra() -> Iterator[Result]:
         yield Comparison(f"RECORD_PSA of {kind}", ours, *fastest, 6)
 
 
+@contextmanager
+def made_records(titles: Sequence[str], target_rows: str) -> Iterator[tuple[list[Path], Path]]:
+    """Write a temporary folder with a made AT2 file for each title, and a target beside it. Yield their paths."""
+    with tempfile.TemporaryDirectory() as name:
+        folder, target = Path(name, "records"), Path(name, "target.csv")
+        folder.mkdir()
+        target.write_text(f"Period (s),PSA (g)\n{target_rows}\n")
+        files = [folder / f"{seed:04d}.AT2" for seed in range(len(titles))]
+        for seed, (file, title) in enumerate(zip(files, titles, strict=True)):
+            file.write_bytes(as_at2(shaking(seed), DT, title, 1))
+        yield files, target
+
+
+def samples_in(file: Path) -> FloatArray:
+    """Read a made AT2 file as a peer's user would, with no checks."""
+    return np.array(file.read_text().split("\n", 4)[4].split(), float)
+
+
 def _loop(files: list[Path], spectrum: Spectrum) -> float:
     """The seconds that a plain script takes to read and fit the files."""
     start, periods = time.perf_counter(), np.geomspace(0.2, 2, 50)
     for file in files:
-        samples = np.array(file.read_text().split("\n", 4)[4].split(), float)
-        np.log(0.1 / periods / np.asarray(spectrum(samples, periods))).std()
+        np.log(0.1 / periods / np.asarray(spectrum(samples_in(file), periods))).std()
     return time.perf_counter() - start
 
 
 def selection() -> Iterator[Result]:
-    with tempfile.TemporaryDirectory() as name:
-        folder, target = Path(name, "records"), Path(name, "target.csv")
-        folder.mkdir()
-        target.write_text("Period (s),PSA (g)\n0.1,1\n4,0.025\n")
-        files = [folder / f"{seed}.AT2" for seed in range(FILES)]
-        for seed, file in enumerate(files):
-            file.write_bytes(as_at2(shaking(seed), DT, f"Made, 1/1/2000, Station {seed}, 090", 1))
+    titles = [f"Made, 1/1/2000, Station {seed}, 090" for seed in range(FILES)]
+    with made_records(titles, "0.1,1\n4,0.025") as (files, target):
+        folder = files[0].parent
         few = command_cost("select", *files[:100], "--target", target)
         in_turn = [
             (command_cost("select", folder, "--target", target), _loop(files, PEERS["pyrotd"])) for _ in range(5)

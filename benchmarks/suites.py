@@ -1,7 +1,6 @@
 """RotD spectra, choosing pairs and spectral matching, beside pyrotd and REQPY."""
 
 import statistics
-import tempfile
 import time
 import warnings
 from collections.abc import Iterator
@@ -14,11 +13,10 @@ import reqpy_M
 
 import xl_trifunac
 from xl_trifunac import udfs
-from xl_trifunac.files.accelerograms.write import as_at2
 from xl_trifunac.records.matching import misfit_of
 from xl_trifunac.records.target import Target
 
-from .records import DT, shaking
+from .records import DT, made_records, samples_in, shaking
 from .results import Comparison, Limit, Result
 from .timing import best, command_cost
 
@@ -42,20 +40,14 @@ def _rotd100_loop(files: list[Path]) -> float:
     """Return the seconds that a plain script takes to read some pairs and find their RotD100."""
     start, frequencies = time.perf_counter(), 1 / np.geomspace(0.2, 2, 50)
     for pair in zip(files[::2], files[1::2], strict=True):
-        samples = (np.array(file.read_text().split("\n", 4)[4].split(), float) for file in pair)
-        pyrotd.calc_rotated_spec_accels(DT, *samples, frequencies, 0.05, [100])
+        pyrotd.calc_rotated_spec_accels(DT, *map(samples_in, pair), frequencies, 0.05, [100])
     return time.perf_counter() - start
 
 
 def pairs() -> Iterator[Result]:
-    with tempfile.TemporaryDirectory() as name:
-        folder, target = Path(name, "records"), Path(name, "target.csv")
-        folder.mkdir()
-        target.write_text("Period (s),PSA (g)\n0.1,4\n4,0.3\n")
-        files = [folder / f"{seed:04d}.AT2" for seed in range(2 * PAIRS)]
-        for seed, file in enumerate(files):
-            title = f"Made {seed // 10}, 1/1/2000, Station {seed // 2}, {90 * (seed % 2)}"
-            file.write_bytes(as_at2(shaking(seed), DT, title, 1))
+    titles = [f"Made {seed // 10}, 1/1/2000, Station {seed // 2}, {90 * (seed % 2)}" for seed in range(2 * PAIRS)]
+    with made_records(titles, "0.1,4\n4,0.3") as (files, target):
+        folder = files[0].parent
         command = "select", folder, "--target", target, "--rule", "asce7", "--structure", "1", "--max-scale", "100"
         ours = min(command_cost(*command).seconds for _ in range(3))
         theirs = _rotd100_loop(files[: 2 * LOOPED_PAIRS]) * PAIRS / LOOPED_PAIRS
