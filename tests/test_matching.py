@@ -52,6 +52,14 @@ def test_a_pair_is_matched_on_rotd100_and_gains_no_drift():
         assert final_state(matched, found.dt) == approx((0, final_state(seed, found.dt)[1]), abs=1e-6)
 
 
+def test_rounding_in_the_last_digits_does_not_grow():
+    """Processors round sums differently. A change in the seed's thirteenth digit stands for that on any machine."""
+    seed, target = shaking(6)[None], Target(PERIODS, TARGETS["ASCE"](PERIODS))
+    rounded = seed * (1 + 1e-13 * np.random.default_rng(0).normal(size=seed.shape))
+    one, other = (match(each, 0.01, target, 0.1, 4).motion for each in (seed, rounded))
+    assert np.abs(one - other).max() < 1e-8 * np.abs(one).max()
+
+
 def test_highpass_takes_out_a_seeds_drift():
     given = shaking(4) + 0.5, 0.01, "cm/s2", [0.2, 2], [500, 100]
     drifting, filtered = (x.record_match(*given, highpass=corner)[:, 1] for corner in (0, 0.1))

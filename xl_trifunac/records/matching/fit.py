@@ -1,4 +1,8 @@
-"""Fit a motion's spectrum to a target by damped least squares, while its Husid curve is held."""
+"""Fit a motion's spectrum to a target by damped least squares, while its Husid curve is held.
+
+Every sum is in double precision. Each step picks the peaks that it will move, so the rounding of single precision,
+which differs between processors, can lead the steps to quite another motion.
+"""
 
 from typing import NamedTuple
 
@@ -6,7 +10,6 @@ import numpy as np
 from scipy import ndimage, signal
 
 from ...core.arrays import FloatArray, IntArray
-from ..grid import Singles
 from .frame import Frame, Peaks
 
 FOURIER_PASSES, SMOOTHING_DECADES, FADE_DECADES = 3, 0.05, 0.3
@@ -19,8 +22,6 @@ HUSID_SHARES = np.array([0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95])
 HUSID_WEIGHTS = 0.1 / np.sqrt(HUSID_SHARES * (1 - HUSID_SHARES))
 ENVELOPE_FLOOR = 0.02
 """The weight of a change where the seed is silent, as a share of that where it is strongest."""
-NEGLIGIBLE = 1e-12
-"""Smaller values are set to 0, since their products would be denormal numbers, which are very slow."""
 
 
 class Husid:
@@ -94,25 +95,24 @@ class Fitter:
 
     def __init__(self, frame: Frame, seed: FloatArray) -> None:
         self.frame, self.seed, self.husid = frame, seed, Husid(seed)
-        self.envelope = _envelope(frame, seed).astype(np.float32)
+        self.envelope = _envelope(frame, seed)
         self.impulse_responses = frame.impulse_responses()
-        self.impulse_responses[np.abs(self.impulse_responses) < NEGLIGIBLE] = 0
         self.damping = FIRST_DAMPING
 
     def _trial(self, motion: FloatArray) -> Trial:
         return Trial(motion, self.frame.peaks(motion), self.husid.misfits(motion))
 
-    def _linearised(self, now: Trial) -> tuple[Singles, FloatArray]:
+    def _linearised(self, now: Trial) -> tuple[FloatArray, FloatArray]:
         """Return a row of weighted slopes, and the misfit, for each peak to move and each point of the Husid curve.
 
         A peak's slopes are its oscillator's impulse response, reversed in time from the peak.
         """
         peaks, moved, count = now.peaks, _peaks_to_move(now.peaks), self.frame.count
         of_husid = self.frame.band_limited(self.husid.rows(now.motion))[..., :count]
-        rows = np.empty((len(moved) + len(of_husid), *now.motion.shape), np.float32)
+        rows = np.empty((len(moved) + len(of_husid), *now.motion.shape))
         for row, peak in zip(rows, moved, strict=False):
             reversed_response = self.impulse_responses[peaks.oscillator[peak], peaks.sample[peak] + count :: -1][:count]
-            np.multiply(peaks.direction[peak, :, None].astype(np.float32), reversed_response, out=row)
+            np.multiply(peaks.direction[peak, :, None], reversed_response, out=row)
         rows[len(moved) :] = of_husid
         rows *= self.envelope
         return rows.reshape(len(rows), -1), np.concatenate([1 - peaks.height[moved], now.husid_misfits])
@@ -120,11 +120,11 @@ class Fitter:
     def _step(self, now: Trial) -> Trial | None:
         """Return a better trial, damping the step more until it is one; or None if no step helps."""
         rows, misfits = self._linearised(now)
-        products = (rows @ rows.T).astype(float)
+        products = rows @ rows.T
         for _ in range(MOST_TRIES):
             damped = products + self.damping * np.diag(np.diag(products) + 1e-300)
-            weights = np.linalg.solve(damped, misfits).astype(np.float32)
-            wanted = ((weights @ rows).reshape(now.motion.shape) * self.envelope).astype(float)
+            weights = np.linalg.solve(damped, misfits)
+            wanted = (weights @ rows).reshape(now.motion.shape) * self.envelope
             trial = self._trial(now.motion + self.frame.change(wanted, self.frame.band))
             if trial.cost < now.cost:
                 self.damping = max(self.damping / 3, LEAST_DAMPING)

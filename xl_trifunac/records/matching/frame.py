@@ -57,7 +57,7 @@ class Frame:
         """Return each oscillator's band-limited response to one sample, at lags from -`count` to `count` - 1."""
         impulse = np.eye(1, self.count)[0]
         responses = (self.band_limited(signal.lfilter(*each, impulse)) for each in self._filters)
-        return np.array([np.roll(each, self.count)[: 2 * self.count].astype(np.float32) for each in responses])
+        return np.array([np.roll(each, self.count)[: 2 * self.count] for each in responses])
 
     def peaks(self, motion: FloatArray) -> Peaks:
         """Find the peaks of each response. That to a pair is the length of its vector, whose largest is RotD100."""
