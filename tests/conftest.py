@@ -49,6 +49,7 @@ def cli():
         command = [sys.executable, "-m", "xl_trifunac", *map(str, arguments)]
         done = subprocess.run(command, capture_output=True, encoding="utf-8", cwd=ROOT, env=os.environ | variables)
         assert "Traceback" not in done.stderr
+        assert "`" not in done.stdout + done.stderr, "a setting is named by Python's keyword, not by its option"
         return done
 
     return run

@@ -59,7 +59,7 @@ def test_channels_padding_and_notes():
         ("units_counts.csv", "counts"),
         ("spectrum_period_sa.csv", "spectrum"),
         ("velocidad.csv", "velocity"),
-        ("units_times_1e-3.csv", "x 10.-3.*--override"),
+        ("units_times_1e-3.csv", "x 10.-3.*`override`"),
     ],
 )
 def test_what_is_no_accelerogram_is_named(name, cause):

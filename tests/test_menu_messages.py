@@ -1,8 +1,14 @@
 """A menu's user gets sentences, which name the sheet's settings and not the command line's options."""
 
+import pickle
+
+import pytest
 from books import entered, typed
 from conftest import CASES, ROOT
 
+import xl_trifunac as x
+from xl_trifunac.core.errors import NotStated
+from xl_trifunac.core.wording import Door, worded
 from xl_trifunac.hosts import actions
 
 DESIGN = ROOT / "workbook" / "design.xlsx"
@@ -15,8 +21,16 @@ def test_a_setting_is_named_without_its_option(tmp_path):
     assert reply == ["failed", "The shortest period must come first, and be under the longest."]
 
 
-def test_an_option_that_no_menu_offers_is_explained(tmp_path):
+def test_each_door_words_one_refusal_in_its_own_way(cli, tmp_path):
     record = CASES / "records" / "units_counts.csv"
     status, message = actions.import_record(str(DESIGN), str(record), str(tmp_path / "copy.xlsx"), None, None)
     assert status == "failed" and message.startswith(f"{record}: the samples are raw counts")
-    assert message.endswith("options of the commands xl-trifunac add-record and xl-trifunac select.")
+    assert "--" not in message.removeprefix(str(record)) and "`" not in message
+    assert 'give --override --units "0.001 gal"' in cli("record", record).stderr
+    with pytest.raises(x.TrifunacError, match='give `override` `units` "0.001 gal"'):
+        x.read_records(record)
+
+
+def test_a_message_keeps_its_wordings_between_processes():
+    error = pickle.loads(pickle.dumps(NotStated("the file has no step", "dt", "in seconds")))
+    assert worded(error.words, Door.COMMAND) == "the file has no step; give --dt (in seconds)"

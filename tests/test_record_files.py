@@ -105,7 +105,7 @@ def test_rounded_times_are_not_uneven():
         ("dt=0.02 acc (g)\n1\n2\n\n3\n4\n", "gap.*line 3"),
         ("t,acc (g)\n0,0.0\n0.01,0.0\n0.02,0.0\n", "flat"),
         (TWO_COLUMNS.replace("0,0\n", "0,#N/A\n"), "first row"),
-        (TWO_COLUMNS.replace("cm/s²", "furlongs/s2"), "furlongs/s2.*--override"),
+        (TWO_COLUMNS.replace("cm/s²", "furlongs/s2"), "furlongs/s2.*`override`"),
         ("dt=0.02, units: g\n" + "".join(f"{n / 50}\n" for n in range(9)), "it is time"),
         ("Dear colleague\n", "none of the formats"),
     ],

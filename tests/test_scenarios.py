@@ -61,7 +61,7 @@ def test_the_same_scenario_however_it_is_saved(read, content):
 
 
 def test_what_was_guessed_or_left_out_is_noted(read):
-    assert "--encoding" in read(CLEAN.encode("cp1252")).notes[0]
+    assert "`encoding`" in read(CLEAN.encode("cp1252")).notes[0]
     assert read(CLEAN.replace("Cañón", "Łódź").encode("cp1250"), encoding="cp1250").scenarios[0].name == "Łódź"
     scenarios, notes = read("M,R,site,owner\n6,30,0,me\n")
     assert scenarios == [Scenario("Scenario 1", 6, 30, None, "alluvium", None, None, "horizontal", 0.5)]

@@ -55,7 +55,7 @@ def test_a_slip_rate_balances_the_moment(read):
 @pytest.mark.parametrize(
     ("content", "at", "cause"),
     [
-        (HEADED_IN_DEGREES, None, "give --at"),
+        (HEADED_IN_DEGREES, None, "give `at`"),
         (HEADED_IN_DEGREES, "13.40,42.35", "latitude first"),
         (HEADED_IN_DEGREES.replace("42.5", "142.5"), AT, "row 2, column D: lat is 142.5"),
         (INTERVAL.replace("rate", "rate,recurrence").replace("250", "0.01,250"), None, "rate and recurrence are both"),

@@ -65,8 +65,8 @@ def test_a_doubtful_target_is_refused(tmp_path, content, cause):
         *((name, "", {}) for name in ("ok.csv", "spaces_shifted.txt", "spaces_two.txt", "spectral_period.csv")),
         *((name, "", {}) for name in ("pga_row.csv", "sd_ec8.csv", "2pct.csv")),
         ("ln.csv", "logarithm", {"units": "ln g"}),
-        ("units_on_last.csv", "Horizontal.*Vertical.*--target-column", {"column": "Horizontal", "units": "g"}),
-        ("bare.txt", "--target-units", {"units": "g"}),
+        ("units_on_last.csv", "Horizontal.*Vertical.*`target_column`", {"column": "Horizontal", "units": "g"}),
+        ("bare.txt", "`target_units`", {"units": "g"}),
         *(("two_levels.csv", "poe-0.02.*poe-0.1", {"column": each, "units": "g"}) for each in ("poe-0.02", "B", "2")),
     ],
 )
@@ -93,7 +93,7 @@ def test_each_reported_target_is_read_or_its_advice_leads_to_it(name, refusal, o
 )
 def test_real_targets(records, name, options, period, value):
     if options:
-        with pytest.raises(TrifunacError, match="--target-"):
+        with pytest.raises(TrifunacError, match="`target_"):
             read_target(records / "targets" / name)
     target = read_target_table(records / "targets" / name, TargetOptions(**options)).target
     assert target.at(np.array([period])) / G == approx([value])
@@ -102,8 +102,8 @@ def test_real_targets(records, name, options, period, value):
 @pytest.mark.parametrize(
     ("name", "options", "cause"),
     [
-        ("2pct.csv", {"damping": 0.05}, "at 2% damping, but --damping is 0.05"),
-        ("ok.csv", {"units": "m/s2"}, "in g, but --target-units is m/s2"),
+        ("2pct.csv", {"damping": 0.05}, "at 2% damping, but `damping` is 0.05"),
+        ("ok.csv", {"units": "m/s2"}, "in g, but `target_units` is m/s2"),
         ("ok.csv", {"units": "cm"}, "must be a unit of acceleration"),
         ("ok.csv", {"column": "A"}, "is none of the values"),
         ("ln.csv", {"units": "g"}, "logarithm"),

@@ -226,7 +226,12 @@ def select_suite(
     reading, errors = Options(units, dt, override, _layout(layout), _text(column), sheet), list[str]()
     skipped = [Path(each) for each in (target, out, into) if each]
     found = selection.select_records(
-        _paths(files), design, design.criteria(options), reading, errors.append, skipped=skipped
+        _paths(files),
+        design,
+        design.criteria(options),
+        reading,
+        lambda each: errors.append(each.complaint),
+        skipped=skipped,
     )
     try:
         suite = found.require_members()

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from ..core import settings
 from ..core.errors import TrifunacError
+from ..core.wording import Door, Words, unless_in_a_menu, worded
 from ..files.accelerograms import Options, read_records
 from ..files.accelerograms.common import Layout
 from ..records.arguments import HIGHPASS
@@ -83,7 +85,8 @@ def read_channels(records: Records) -> list[Channel]:
     channels: list[Channel] = []
     for path in records.paths:
         for each in read_records(path, options=records.options):
-            description = "; ".join(filter(None, (path.name, each.member, each.title, *each.notes)))
+            notes = (worded(note, Door.MENU) for note in each.notes)
+            description = "; ".join(filter(None, (path.name, each.member, each.title, *notes)))
             channels.append(Channel(1 + len(channels), description, each, records.highpass, records.scenario))
         if len(channels) > MOST_CHANNELS or sum(len(c.record.acceleration) for c in channels) > MOST_SAMPLES:
             raise TrifunacError(
@@ -95,7 +98,10 @@ def read_channels(records: Records) -> list[Channel]:
 
 def remarks(channels: Sequence[Channel]) -> list[str]:
     """Return the notes that a command prints about some channels."""
-    said = [f"Note: {channel.sheets.page}: {note}." for channel in channels for note in channel.record.notes]
+    said: list[str] = [
+        Words(f"Note: {channel.sheets.page}: ", note, ".") for channel in channels for note in channel.record.notes
+    ]
     if any(channel.scenario is None for channel in channels):
-        said.append("Note: records are compared with no scenario yet. Pick one on their sheets, or give --scenario.")
+        cure = Words("Pick one on their sheets", unless_in_a_menu(", or give ", settings.SCENARIO))
+        said.append(Words("Note: records are compared with no scenario yet. ", cure, "."))
     return said

@@ -4,8 +4,10 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from ..core import settings
 from ..core.errors import TrifunacError, about
 from ..core.version import STATUS
+from ..core.wording import Words
 from ..handoff.report import FROZEN_BANNER
 from ..handoff.stored import StoredValues
 from ..xlsx.graft import graft
@@ -34,7 +36,7 @@ def _is_frozen(workbook: Workbook) -> bool:
 def check_is_live_design(workbook: Workbook) -> None:
     """Refuse any workbook but a design workbook that still has its formulas."""
     if not is_design_workbook(workbook):
-        raise TrifunacError("this is not a design workbook; make one with New design workbook, or xl-trifunac new")
+        raise TrifunacError(Words("this is not a design workbook; make one with ", settings.NEW))
     if _is_frozen(workbook):
         raise TrifunacError("this is the values edition, whose formulas are gone; use the add-in or portable one")
 
@@ -43,7 +45,7 @@ def _label(values: StoredValues, table: ScenarioTable, number: int | None) -> st
     if number is None:
         return UNPICKED
     if values.evaluate(table.input("magnitude", str(number))) == "":
-        raise TrifunacError(f"--scenario is {number}, but the table has no scenario of that number")
+        raise TrifunacError(Words(settings.SCENARIO, f" is {number}, but the table has no scenario of that number"))
     name = values.evaluate(table.input("name", str(number)) + '&""')
     return f"{number}: {name}"
 

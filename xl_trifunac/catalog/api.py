@@ -14,6 +14,7 @@ from ..core.arguments import Cells
 from ..core.cells import Problem
 from ..core.errors import ExtrapolationWarning, TrifunacError
 from ..core.notes import Note, in_full
+from ..core.wording import Words
 from ..models.sources import Source, Sources, as_cells
 from . import CHECKED_FUNCTION, ENTRIES, FUNCTIONS, check
 from .evaluate import Outcome, cautions, evaluate, first_column
@@ -51,7 +52,7 @@ def _source_rows(name: str, given: Any) -> object:
         else:
             return given
     except TrifunacError as error:
-        raise TrifunacError(f"{name}: {error}") from error
+        raise TrifunacError(Words(f"{name}: ", error.words)) from error
     for note in found.notes:
         if "not used" in note:
             warnings.warn(f"{name}: {note}", ExtrapolationWarning, stacklevel=5)

@@ -9,7 +9,7 @@ import typer
 from ..core.errors import TrifunacError
 from ..core.version import __version__
 from . import formula, records, selection, setup, workbooks
-from .options import say
+from .options import say, say_error
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for _commands in (workbooks.app, formula.app, records.app, selection.app, setup.app):
@@ -37,5 +37,5 @@ def main() -> None:
     try:
         app(prog_name="xl-trifunac")
     except (TrifunacError, OSError) as error:
-        say([f"Error: {error}"], err=True)
+        say_error(error)
         sys.exit(1)

@@ -5,7 +5,9 @@ from typing import Annotated
 
 import typer
 
+from ..core.errors import TrifunacError
 from ..core.phrases import readable
+from ..core.wording import Door, Words, worded
 from ..files.accelerograms.common import Layout
 
 Force = Annotated[bool, typer.Option("--force", help="Replace OUT if it exists.")]
@@ -33,5 +35,10 @@ Place = Annotated[
 
 
 def say(lines: Iterable[str], err: bool = False) -> None:
+    """Print messages, in which any setting is named by its option."""
     for line in lines:
-        typer.echo(readable(line), err=err)
+        typer.echo(readable(worded(line, Door.COMMAND)), err=err)
+
+
+def say_error(error: Exception) -> None:
+    say([Words("Error: ", error.words if isinstance(error, TrifunacError) else str(error))], err=True)

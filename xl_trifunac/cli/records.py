@@ -8,7 +8,7 @@ import typer
 
 from ..core.errors import TrifunacError
 from ..files.accelerograms import Options
-from .options import Column, Highpass, Lines, Override, SheetName, Step, Units, say
+from .options import Column, Highpass, Lines, Override, SheetName, Step, Units, say, say_error
 
 app = typer.Typer()
 LONG_BATCH = 10
@@ -36,7 +36,7 @@ def measure(
         try:
             found = summarise(file, units, dt, highpass, Options(units, dt, override, layout, column, sheet))
         except TrifunacError as error:
-            say([f"Error: {error}"], err=True)
+            say_error(error)
             failed = True
             continue
         channels += found

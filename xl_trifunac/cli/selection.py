@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
+from ..core.wording import Words
 from ..files.accelerograms import Options
 from ..files.targets import TargetOptions
 from ..suite.criteria import SuiteOptions
@@ -15,6 +16,7 @@ from . import options as o
 from .options import say
 
 if TYPE_CHECKING:
+    from ..suite.reading import Refusal
     from ..suite.report import Suite
     from ..suite.target import DesignTarget
 
@@ -125,9 +127,9 @@ def select(
 
     bad: list[str] = []
 
-    def complain(message: str) -> None:
-        bad.append(message)
-        say([f"Error: {message}"], err=True)
+    def complain(refusal: "Refusal") -> None:
+        bad.append(refusal.complaint)
+        say([Words("Error: ", refusal.complaint)], err=True)
 
     filters = magnitude, distance, vs30
     options = SuiteOptions(

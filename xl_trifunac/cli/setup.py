@@ -12,7 +12,7 @@ from ..core.errors import TrifunacError
 from ..hosts import shell_command
 from ..hosts.commands import command
 from ..jobs import Edition
-from .options import Force, say
+from .options import Force, say, say_error
 
 EXAMPLES = ('=PEAK_ACC(6.5,30,"alluvium","H",0.9,"g")', '=DUR_ACC(6.5,30,"rock")', '=SOURCE_PARAMS(6.5,"length")')
 
@@ -104,7 +104,7 @@ def first_run(folder: Path) -> None:
     try:
         say([spreadsheet.install() if spreadsheet else "The add-in needs Excel for Windows or LibreOffice on Linux."])
     except TrifunacError as error:
-        say([f"Error: {error}"], err=True)
+        say_error(error)
         failed = True
     _set_up_the_command(wanted=True)
     if spreadsheet and spreadsheet.present and not failed:

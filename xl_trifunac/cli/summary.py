@@ -8,6 +8,7 @@ import numpy as np
 
 from ..core.errors import TrifunacError
 from ..core.phrases import readable
+from ..core.wording import Door, worded
 from ..files.accelerograms import Options, read_records
 from ..records import measures, motion
 from ..records.arguments import BAD_CORNER, DRIFT, HIGHPASS
@@ -25,7 +26,7 @@ def summarise(
         with np.errstate(all="ignore"):
             figures = measures.of_record(record, highpass)
         values = {name: value if math.isfinite(value) else None for name, value in figures.items()}
-        notes = list(record.notes)
+        notes = [worded(note, Door.COMMAND) for note in record.notes]
         if record.displacement and not highpass:
             notes.append("velocity and displacement are the file's own")
         if None in values.values():

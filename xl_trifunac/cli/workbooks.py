@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from .. import jobs
+from ..core.wording import Words
 from ..files.scenarios.fill import SiteOptions
 from ..jobs import Edition, Records
 from . import options as o
@@ -72,7 +73,7 @@ def table(
     from ..jobs.scenario_table import write_table
 
     scenarios, notes = read_scenarios(file, encoding, SiteOptions(site, vs30, at))
-    say((f"Note: {note}." for note in notes), err=True)
+    say((Words("Note: ", note, ".") for note in notes), err=True)
     write_table(scenarios, sys.stdout)
 
 

@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
 from typing import Any, ClassVar, NamedTuple
@@ -13,6 +13,7 @@ from .arrays import FloatArray, Floats, Mask
 from .cells import NA, NUM, VALUE, Problem, error_in, is_ambiguous, is_blank, number_in, shown, word_in
 from .errors import TrifunacError
 from .units import UNIT_SPELLINGS
+from .wording import Door, by_door, worded
 
 AMBIGUOUS = " (the comma is ambiguous)"
 
@@ -113,12 +114,21 @@ class Argument:
             return Problem(error, f"{self.name} holds the error {error}; mend that cell first")
         return self._read(cell)
 
-    def require(self, given: object) -> float:
-        """The value of a command's option, where there is no cell to show an error."""
+    def require(self, given: object, setting: str = "") -> float:
+        """Return the value of a job's setting, where there is no cell to show an error.
+
+        An error calls it by the name of that `setting`, or else by the argument's own.
+        """
         value = self.read(given)
-        if isinstance(value, Problem):
-            raise TrifunacError(value.why)
-        return value
+        if not isinstance(value, Problem):
+            return value
+
+        def why(door: Door) -> str:
+            problem = replace(self, name=worded(setting or self.name, door)).read(given)
+            assert isinstance(problem, Problem)
+            return problem.why
+
+        raise TrifunacError(by_door(why))
 
     def _quick(self, flat: Any) -> FloatArray:
         """The values that can be had without looking at cells one by one; NaN for the rest."""

@@ -7,7 +7,9 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from . import settings
 from .errors import TrifunacError
+from .wording import Words, unless_in_a_menu
 
 
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
@@ -40,7 +42,8 @@ def check_target(path: Path, suffixes: tuple[str, ...], force: bool, inputs: Ite
         if any(each.exists() and path.samefile(each) for each in inputs):
             raise TrifunacError(f"{path} is also an input, which is never overwritten; choose another name")
         if not force:
-            raise TrifunacError(f"{path} exists; choose another name, or give --force to replace it")
+            or_replace = unless_in_a_menu(", or give ", settings.FORCE, " to replace it")
+            raise TrifunacError(Words(f"{path} exists; choose another name", or_replace))
 
 
 def write_whole(path: Path, data: bytes) -> None:

@@ -5,9 +5,17 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from . import settings
+from .wording import Words, unless_in_a_menu
+
 
 class TrifunacError(ValueError):
     """Bad input. The message names the cause and is fit to show to a user."""
+
+    @property
+    def words(self) -> str:
+        """The message. Unlike `str(error)`, it keeps each door's name for any setting."""
+        return self.args[0] if len(self.args) == 1 and isinstance(self.args[0], str) else str(self)
 
 
 class NotAcceleration(TrifunacError):
@@ -23,7 +31,7 @@ class NotStated(TrifunacError):
     """A file leaves out something that the user can give with an option."""
 
     def __init__(self, cause: str, option: str, example: str) -> None:
-        super().__init__(f"{cause}; give --{option} ({example})")
+        super().__init__(Words(cause, unless_in_a_menu("; give ", settings.option(option), f" ({example})")))
         self.option, self.question = option, f"{cause[0].upper()}{cause[1:]}. Type the {option} ({example}):"
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -38,7 +46,7 @@ class Unreadable(NotStated):
         super().__init__(
             f'the file seems to state {what} as "{words.strip()[:80]}", which cannot be read', option, example
         )
-        self.args = (f"{self.args[0]} with --override",)
+        self.args = (Words(self.words, unless_in_a_menu(" with ", settings.OVERRIDE)),)
 
 
 @contextmanager
@@ -47,7 +55,7 @@ def about(path: Path) -> Iterator[None]:
     try:
         yield
     except TrifunacError as error:
-        error.args = (f"{path}: {error}",)
+        error.args = (Words(f"{path}: ", error.words),)
         raise
 
 

@@ -3,8 +3,10 @@
 import math
 from typing import NamedTuple
 
+from ..core import settings
 from ..core.arguments import Number
 from ..core.errors import TrifunacError
+from ..core.wording import Words
 
 EARTH_RADIUS = 6371.0
 """The mean, in km."""
@@ -20,10 +22,10 @@ class Place(NamedTuple):
 
 
 def read_place(text: str) -> Place:
-    """Read the site's place from the option --at, which is spelled "LAT,LON"."""
+    """Read the site's place from a text that is spelled "LAT,LON"."""
     north, comma, east = text.partition(",")
     if not comma or "," in east:
-        raise TrifunacError("--at must be a latitude and a longitude in degrees, such as 34.05,-118.24")
+        raise TrifunacError(Words(settings.AT, " must be a latitude and a longitude in degrees, such as 34.05,-118.24"))
     return Place(LATITUDE.require(north), LONGITUDE.require(east))
 
 

@@ -6,7 +6,9 @@ import re
 import sys
 from typing import NamedTuple
 
+from ..core import settings
 from ..core.errors import TrifunacError
+from ..core.wording import Words, unless_in_a_menu
 
 LEGACY = locale.getencoding() if sys.platform == "win32" else "cp1252"
 """The code page in which this computer's Excel would have saved a CSV file."""
@@ -54,7 +56,8 @@ def decode(data: bytes, encoding: str | None = None) -> Text:
         raise TrifunacError(f"there is no encoding called {encoding}; give one such as cp1252 or utf-8") from error
     except UnicodeError as error:
         if encoding:
-            raise TrifunacError(f"the file is not valid {encoding} text; give another --encoding") from error
+            cure = unless_in_a_menu("give another ", settings.ENCODING, instead="save it again as text")
+            raise TrifunacError(Words(f"the file is not valid {encoding} text; ", cure)) from error
         text, guessed = _legacy(data), True
     text = text.lstrip("\ufeff")
     if "\x00" in text or "\x1a" in text:  # padding at the end, perhaps with a last line end

@@ -14,9 +14,11 @@ from typing import Any
 from .. import jobs
 from ..book.extend import is_design_workbook
 from ..catalog.sheetcall import call
+from ..core import settings
 from ..core.errors import NotStated, TrifunacError
 from ..core.phrases import sentence
 from ..core.version import __version__
+from ..core.wording import Door, joined, worded
 from ..files.accelerograms.common import Layout
 from ..jobs import from_a_menu
 from ..records.arguments import DT
@@ -45,10 +47,15 @@ def _replying(action: Callable[..., list[str]]) -> Callable[..., list[str]]:
     @wraps(action)
     def replied(*given: Any) -> list[str]:
         try:
-            return ["done", _OPTION_IN_BRACKETS.sub("", "\n".join(action(*given)))[:LONGEST_MESSAGE]]
+            return [
+                "done",
+                _OPTION_IN_BRACKETS.sub("", worded(joined("\n", action(*given)), Door.MENU))[:LONGEST_MESSAGE],
+            ]
         except NotStated as error:
             return [error.option, error.question]
-        except (TrifunacError, OSError) as error:
+        except TrifunacError as error:
+            return ["failed", _for_a_message_box(worded(error.words, Door.MENU))]
+        except OSError as error:
             return ["failed", _for_a_message_box(str(error))]
 
     return replied
@@ -75,7 +82,7 @@ def _answers(paths: list[Path], units: str | None, dt: str | None, layout: str |
     word = (layout or "").strip().lower()
     if word and word not in tuple(Layout):
         raise TrifunacError(f'the layout is "{layout}"; it must be {" or ".join(Layout)}')
-    step = DT.require(dt) if dt else None
+    step = DT.require(dt, settings.DT) if dt else None
     return jobs.Records(paths, units or None, step, override=len(paths) == 1, layout=Layout(word) if word else None)
 
 

@@ -6,11 +6,12 @@ from pathlib import Path
 
 from ..book.extend import is_design_workbook
 from ..core.disk import check_target, write_whole
-from ..core.errors import NotStated, TrifunacError
-from ..files.accelerograms import Options, read_records
+from ..core.errors import TrifunacError
+from ..core.wording import Words, joined
+from ..files.accelerograms import Options
 from ..suite.criteria import SuiteOptions
-from ..suite.folders import files_under
 from ..suite.members import WORKBOOK
+from ..suite.reading import Refusal
 from ..suite.report import Suite
 from ..suite.target import DesignTarget
 from ..xlsx.package import Package
@@ -41,25 +42,15 @@ def _write(suite: Suite, workbook: Path, copy: Path) -> list[str]:
     return [f"The motions are in {folder}.", *suite.summary()]
 
 
-def _ask_what_files_leave_out(files: Sequence[Path], bad: Sequence[str], options: Options) -> None:
-    """Raise the question of the first bad file whose trouble an answer from the user would cure."""
-    for path in (each for each in files if any(said.startswith(f"{each}: ") and "; give --" in said for said in bad)):
-        try:
-            read_records(path, options=options)
-        except NotStated:
-            raise
-        except TrifunacError:
-            continue
-
-
 def select_for_workbook(workbook: Path, paths: Sequence[Path], copy: Path, options: Options) -> list[str]:
     """Choose a suite from files and folders, write it, and return what to say."""
-    design, bad = _design(workbook, copy, paths), list[str]()
+    design, bad = _design(workbook, copy, paths), list[Refusal]()
     selection = select_records(paths, design, design.criteria(SuiteOptions()), options, bad.append, skipped=[copy])
-    left_out = [f"Files left out: {len(bad)}. The first: {bad[0]}"] if bad else []
+    left_out = [Words(f"Files left out: {len(bad)}. The first: ", bad[0].complaint)] if bad else []
     if not selection.suite.members:
-        _ask_what_files_leave_out(files_under(paths), bad[:10], options)
-        raise TrifunacError("\n".join(["No record fits the target.", selection.tally, *left_out]))
+        if question := next((each.question for each in bad if each.question), None):
+            raise question
+        raise TrifunacError(joined("\n", ["No record fits the target.", selection.tally, *left_out]))
     return [*_write(selection.suite, workbook, copy), *left_out, selection.tally]
 
 

@@ -3,10 +3,12 @@
 from pathlib import Path
 
 from ..book.channels import Records, read_channels, remarks
+from ..core import settings
 from ..core.disk import check_target, read_bytes, write_whole
 from ..core.errors import TrifunacError, about
 from ..core.phrases import first_few
 from ..core.version import Edition
+from ..core.wording import Words
 from ..files.accelerograms.containers import is_zip
 from ..files.scenarios.fill import NO_SITE, SiteOptions
 from ..files.scenarios.scenario import MOST_SCENARIOS
@@ -23,7 +25,7 @@ def _left_behind(tables: dict[str, Path | None]) -> list[str]:
     from ..book.upgrade.outline import has_suite, record_numbers, users_sheets
     from ..xlsx.sheets import Workbook
 
-    said = []
+    said: list[str] = []
     for path in dict.fromkeys(filter(None, tables.values())):
         data = read_bytes(path, MOST_MEGABYTES)
         if not (is_zip(data) and is_design_workbook(workbook := Workbook(Package(data)))):
@@ -38,10 +40,9 @@ def _left_behind(tables: dict[str, Path | None]) -> list[str]:
             "the records": record_numbers(workbook),
             f"your own sheets ({', '.join(users_sheets(workbook))})": users_sheets(workbook),
         }
-        said.append(
-            f"Note: only the {' and '.join(taken)} were taken from {path.name}. Left behind: "
-            f"{'; '.join(what for what, is_held in held.items() if is_held)}. To keep those, run xl-trifunac upgrade."
-        )
+        left = "; ".join(what for what, is_held in held.items() if is_held)
+        only = f"Note: only the {' and '.join(taken)} were taken from {path.name}. Left behind: {left}."
+        said.append(Words(only, " To keep those, run ", settings.UPGRADE, "."))
     return said
 
 
@@ -70,10 +71,17 @@ def new_workbook(
     check_target(out, (".xlsx",), force, [*records.paths, scenarios or EXAMPLES, sources or EXAMPLES])
     table = read_scenarios(scenarios or EXAMPLES, encoding, site)
     if records.scenario and not (records.paths and records.scenario <= len(table.scenarios)):
-        lack = f"there are only {len(table.scenarios)} scenarios" if records.paths else "no --record is given"
-        raise TrifunacError(f"--scenario is {records.scenario}, but {lack}")
+        lack = (
+            f"there are only {len(table.scenarios)} scenarios"
+            if records.paths
+            else Words("no ", settings.RECORD, " is given")
+        )
+        raise TrifunacError(Words(settings.SCENARIO, f" is {records.scenario}, but ", lack))
     found, channels = read_sources(sources, encoding, site.at) if sources else None, read_channels(records)
-    said = [*(f"Note: {note}." for note in (*table.notes, *(found.notes if found else ()))), *remarks(channels)]
+    said = [
+        *(Words("Note: ", note, ".") for note in (*table.notes, *(found.notes if found else ()))),
+        *remarks(channels),
+    ]
     said += _left_behind({"scenarios": scenarios, "sources": sources})
     data = lay_out(table.scenarios, channels, found).to_bytes()
     if edition != Edition.addin:
@@ -97,7 +105,9 @@ def hand_off_file(
     from ..handoff.convert import convert
 
     if values and edition not in (None, Edition.values):
-        raise TrifunacError(f"--values and --edition {edition} contradict each other; give one")
+        raise TrifunacError(
+            Words(settings.VALUES, " and ", settings.EDITION, f" {edition} contradict each other; give one")
+        )
     check_target(out, (".xlsx", ".xlsm"), force, [source])
     wanted = Edition(edition or (Edition.values if values else Edition.portable))
     with about(source):
@@ -131,7 +141,7 @@ def upgrade_workbook(
     from ..book.upgrade import NOT_CARRIED, upgrade
 
     if rows is not None and not 0 < rows <= MOST_SCENARIOS:
-        raise TrifunacError(f"--rows is {rows}; it must be from 1 to {MOST_SCENARIOS:,}")
+        raise TrifunacError(Words(settings.ROWS, f" is {rows}; it must be from 1 to {MOST_SCENARIOS:,}"))
     check_target(out, (".xlsx", ".xlsm"), force, [source])
     with about(source), damage_reported():
         done = upgrade(read_bytes(source, MOST_MEGABYTES), hazard, rows, macros=out.suffix.lower() == ".xlsm")

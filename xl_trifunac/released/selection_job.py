@@ -10,7 +10,7 @@ from ..jobs.target import read_design_target
 from ..suite.criteria import Criteria
 from ..suite.members import SUMMARY as SUMMARY
 from ..suite.members import WORKBOOK as WORKBOOK
-from ..suite.search import Complain
+from ..suite.reading import Refusal
 from ..suite.target import DesignTarget
 
 Aim = DesignTarget
@@ -26,11 +26,15 @@ def select(
     aim: DesignTarget,
     criteria: Criteria,
     options: Options,
-    complain: Complain,
+    complain: Callable[[str], None],
     progress: Callable[[int, int], None] = lambda done, total: None,
     skipped: Sequence[Path] = (),
     workers: int = 1,
     all_durations: bool = False,
 ) -> Selection:
     """Choose and scale a suite, as `select_records` does."""
-    return select_records(paths, aim, criteria, options, complain, progress, skipped, workers, all_durations)
+
+    def in_words(refusal: Refusal) -> None:
+        complain(refusal.complaint)
+
+    return select_records(paths, aim, criteria, options, in_words, progress, skipped, workers, all_durations)

@@ -10,7 +10,8 @@ import numpy as np
 
 from ..core.arrays import FloatArray
 from ..core.disk import read_bytes
-from ..core.errors import NotAcceleration, TrifunacError
+from ..core.errors import NotAcceleration, NotStated, TrifunacError
+from ..core.wording import Words
 from ..files import search_results
 from ..files.accelerograms import MOST_MEGABYTES, Options, containers, files_in
 from ..records.measures import duration_of
@@ -39,11 +40,20 @@ class FitSettings(NamedTuple):
 
 
 class Refusal(NamedTuple):
-    """A file that gave no channel, and why. One of `other_kind` holds velocity, displacement or spectra."""
+    """A file that gave no channel, and why. One of `other_kind` holds velocity, displacement or spectra.
+
+    If the user could supply what the file lacks, `question` asks for it.
+    """
 
     place: PurePath
     complaint: str
     other_kind: bool
+    question: NotStated | None = None
+
+    @classmethod
+    def of(cls, place: PurePath, name: str, error: TrifunacError) -> "Refusal":
+        question = error if isinstance(error, NotStated) else None
+        return cls(place, Words(f"{name}: ", error.words), isinstance(error, NotAcceleration), question)
 
 
 @dataclass
@@ -108,7 +118,7 @@ def _fit_channels(settings: FitSettings, path: Path, data: bytes, found: Finding
         if report and done % MEMBERS_A_REPORT == 0:
             report(f"{done} files of {path.name} read")
         if isinstance(records, TrifunacError):
-            found.refusals.append(Refusal(place, f"{name}: {records}", isinstance(records, NotAcceleration)))
+            found.refusals.append(Refusal.of(place, name, records))
             continue
         found.read.add(place)
         for position, record in enumerate(records):
@@ -147,7 +157,7 @@ def fit_file(settings: FitSettings, path: Path, report: Report | None = None) ->
         if not search_results.is_search_results(path.name):
             _fit_channels(settings, path, data, found, report)
     except TrifunacError as error:
-        found.refusals.append(Refusal(path, f"{path}: {error}", False))
+        found.refusals.append(Refusal(path, Words(f"{path}: ", error.words), False))
     return found
 
 

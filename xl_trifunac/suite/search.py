@@ -15,10 +15,10 @@ from .directions import is_upwards, named_alone, names_of
 from .folders import excluded_by
 from .folders import files_under as files_under
 from .members import SUMMARY, TIME_AND_VALUE, WORKBOOK
-from .reading import Findings, FitSettings, Report, fit_file, key_of, resting_on
+from .reading import Findings, FitSettings, Refusal, Report, fit_file, key_of, resting_on
 
 FILES_FOR_A_WORKER = 200
-Complain = Callable[[str], None]
+Complain = Callable[[Refusal], None]
 
 
 class Pool(NamedTuple):
@@ -135,7 +135,7 @@ def pool_of(found: Findings, criteria: Criteria, options: Options, complain: Com
         if refusal.other_kind and refusal.place not in found.read and _without_ending(refusal.place) in accompanied:
             companions += 1
         else:
-            complain(refusal.complaint)
+            complain(refusal)
 
     def with_listed_facts(each: Candidate) -> Candidate:
         listed = found.listed.get(file_key(each.place.name), UNKNOWN_ORIGIN)

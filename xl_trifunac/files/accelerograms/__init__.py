@@ -6,11 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
+from ...core import settings
 from ...core.arguments import Cells
 from ...core.cells import Problem
 from ...core.disk import read_bytes
 from ...core.errors import NotStated, TrifunacError, about
 from ...core.phrases import first_few
+from ...core.wording import Words, joined
 from ...records.arguments import ACCELERATION, DT, PLAUSIBLE_PEAKS, TOO_STRONG, TOO_WEAK
 from ...records.record import Record
 from ..text import decode
@@ -27,10 +29,10 @@ def _checked(record: Record, options: Options) -> Record:
     samples, dt, notes = record.acceleration, float(record.dt), record.notes
     if options.dt and abs(options.dt - dt) > 1e-3 * dt:
         if options.override:
-            notes += (f"--dt was used, not the file's own time step of {dt:g} s",)
+            notes += (Words(settings.DT, f" was used, not the file's own time step of {dt:g} s"),)
             record, dt = replace(record, velocity=None, displacement=None), options.dt
         else:
-            notes += (f"the file's own time step of {dt:g} s was used, not --dt",)
+            notes += (Words(f"the file's own time step of {dt:g} s was used, not ", settings.DT),)
     if options.override and options.units:
         record = replace(record, velocity=None, displacement=None, initial=(0.0, 0.0))
     for problem in (ACCELERATION.parse(Cells(samples, samples.shape)).problems, DT.read(dt)):
@@ -60,7 +62,9 @@ def _channels(data: bytes, options: Options) -> list[Record]:
         records = [replace(each, origin=each.origin.filled_from(stated)) for each in records]
     if options.column and reader is not text:
         if options.column not in map(str, range(1, len(records) + 1)):
-            raise TrifunacError(f"--column must be the number of one of the file's {len(records)} channels")
+            raise TrifunacError(
+                Words(settings.COLUMN, f" must be the number of one of the file's {len(records)} channels")
+            )
         return [records[int(options.column) - 1]]
     return records
 
@@ -100,11 +104,11 @@ def parse(data: bytes, options: Options) -> list[Record]:
             failures[name] = found
         else:
             records += found
-    reasons = first_few([f"{name}: {error}" for name, error in failures.items()], MOST_NAMED)
+    reasons = first_few([Words(f"{name}: ", error.words) for name, error in failures.items()], MOST_NAMED)
     if not records:
         to_ask = next((error for name, error in failures.items() if not name or isinstance(error, NotStated)), None)
-        raise to_ask or TrifunacError("; ".join(["the zip holds no accelerogram that can be read", *reasons]))
-    skipped = (f"skipped {'; '.join(reasons)}",) if reasons else ()
+        raise to_ask or TrifunacError(joined("; ", ["the zip holds no accelerogram that can be read", *reasons]))
+    skipped = (Words("skipped ", joined("; ", reasons)),) if reasons else ()
     return [replace(records[0], notes=records[0].notes + skipped), *records[1:]]
 
 

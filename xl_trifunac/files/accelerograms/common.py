@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core import settings
 from ...core.arrays import FloatArray
 from ...core.errors import NotStated, TrifunacError, Unreadable
 from ...core.units import ACC
+from ...core.wording import Words
 from ...records.arguments import DT, SAMPLE_UNITS
 from .fixed_e import uniform_numbers
 from .heading import Stated
@@ -48,24 +50,27 @@ class Options(NamedTuple):
 
     def check(self) -> None:
         if self.units is not None and (read_unit(self.units) or (None,))[0] != ACC:
-            SAMPLE_UNITS.require(self.units)
+            SAMPLE_UNITS.require(self.units, settings.UNITS)
         if self.dt is not None:
-            DT.require(self.dt)
+            DT.require(self.dt, settings.DT)
 
 
 def in_units(samples: FloatArray, stated: Stated | None, options: Options) -> tuple[FloatArray, tuple[str, ...]]:
-    """The samples in cm/s2, and a note where the file and --units disagree."""
+    """The samples in cm/s2, and a note where the file and the user disagree on the units."""
     given = unit_size(options.units) if options.units else None
     if given and (options.override or not stated):
-        return samples * given, (f'--units was used, not the file\'s "{stated.words[:60]}"',) if stated else ()
+        if not stated:
+            return samples * given, ()
+        return samples * given, (Words(f'the file\'s "{stated.words[:60]}" gave way to ', settings.UNITS),)
     if not stated:
         raise NotStated("the file does not state its units", "units", _SOME_UNITS)
     if not (own := stated.readable and unit_size(stated.words)):
         if "count" in stated.words.lower():
             raise TrifunacError(RAW_COUNTS)
         raise Unreadable("units or a scale", stated.words, "units", _SOME_UNITS)
-    disagree = given and not np.isclose(given, own)
-    return samples * own, (f"the file's own units ({stated.words}) were used, not --units",) if disagree else ()
+    if given and not np.isclose(given, own):
+        return samples * own, (Words(f"the file's own units ({stated.words}) were used, not ", settings.UNITS),)
+    return samples * own, ()
 
 
 def in_named_units(samples: FloatArray, words: str | None, options: Options) -> tuple[FloatArray, tuple[str, ...]]:

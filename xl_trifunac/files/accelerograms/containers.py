@@ -12,8 +12,10 @@ from typing import IO
 
 import numpy as np
 
+from ...core import settings
 from ...core.arguments import Samples
 from ...core.errors import TrifunacError
+from ...core.wording import Words, unless_in_a_menu
 
 MOST_MEGABYTES, MOST_UNPACKED_MEGABYTES, MOST_MEMBERS = 100, 1000, 5000
 MOST_LINES, MOST_VALUES = 4_200_000, 12_000_000
@@ -28,9 +30,10 @@ _DAMAGE = (
     ValueError,
 )
 _SAC_VERSION_AT, _SAC_HEADER = 304, 632
-_CONVERT = (
+_CONVERT = Words(
     'With ObsPy, remove the response and save it as text: stream.remove_response(inventory, output="ACC")'
-    '.write("record.txt", format="SLIST"); then give --units m/s2'
+    '.write("record.txt", format="SLIST"); then ',
+    unless_in_a_menu("give ", settings.UNITS, " m/s2", instead="type m/s2 when you are asked for the units"),
 )
 
 
@@ -39,11 +42,12 @@ def refuse_foreign(data: bytes) -> None:
     versions = struct.pack("<i", 6), struct.pack(">i", 6), struct.pack("<i", 7), struct.pack(">i", 7)
     is_sac = len(data) >= _SAC_HEADER and data[_SAC_VERSION_AT : _SAC_VERSION_AT + 4] in versions
     if is_sac or data[:2000].count(b"-12345") > 20:
-        raise TrifunacError(f"this is a SAC file. {_CONVERT}")
+        raise TrifunacError(Words("this is a SAC file. ", _CONVERT))
     if re.match(rb"[\d ]{6}[DRQMV][ \0][\w ]{5}|MS\x03", data) and b"\0" in data[:64]:
-        raise TrifunacError(f"this is a miniSEED file. {_CONVERT}")
+        raise TrifunacError(Words("this is a miniSEED file. ", _CONVERT))
     if data.startswith(b"KMI") or re.match(rb"TIMESERIES [^\n]*TSPAIR", data):
-        raise TrifunacError(f"this is a {'Kinemetrics EVT' if data[0:1] == b'K' else 'TSPAIR'} file. {_CONVERT}")
+        kind = "Kinemetrics EVT" if data.startswith(b"KMI") else "TSPAIR"
+        raise TrifunacError(Words(f"this is a {kind} file. ", _CONVERT))
 
 
 def is_zip(data: bytes) -> bool:

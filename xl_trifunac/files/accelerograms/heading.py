@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from ...core import settings
 from ...core.errors import TrifunacError
 from ...core.units import ACC, DISP, VEL, Motion
+from ...core.wording import Words, unless_in_a_menu
 from .units import read_unit, units_within
 
 _DECIMAL = r"(\d*[.,]?\d+(?:e[-+]?\d+)?)"
@@ -178,7 +180,9 @@ def stated_factor(lines: list[str]) -> tuple[float, str] | None:
     for line in lines:
         if match := _FACTOR.search(line):
             if not match[1] or re.match(r"\s*[/^*(x]", line[match.end() :]):
-                raise TrifunacError(f'the scale in "{line.strip()[:80]}" cannot be read; give --override and --units')
+                in_a_menu = "write it as a plain number in a copy of the file"
+                cure = unless_in_a_menu("give ", settings.OVERRIDE, " and ", settings.UNITS, instead=in_a_menu)
+                raise TrifunacError(Words(f'the scale in "{line.strip()[:80]}" cannot be read; ', cure))
             if _value(match[1]) != 1:
                 return _value(match[1]), line.strip()[:80]
     return None

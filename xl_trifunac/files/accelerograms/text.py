@@ -4,9 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...core import settings
 from ...core.arrays import FloatArray
 from ...core.errors import NotStated, TrifunacError, Unreadable
 from ...core.units import ACC, DISP, VEL, Motion
+from ...core.wording import Words, filled, unless_in_a_menu
 from ...models.vocabulary import MOTION_NAMES
 from ...records.arguments import PLAUSIBLE_PEAKS
 from ...records.motion import displacement_drifts
@@ -59,7 +61,8 @@ def _time_step(table: Table, time: Column | None, lines: list[str], options: Opt
     elif dt == 1 and (given := stated or options.dt):  # the column only numbers the samples
         dt = given
     elif dt >= 1:
-        raise TrifunacError(f"the times advance by {dt:g}, too much for seconds; if they count samples, give --dt")
+        cure = unless_in_a_menu("give ", settings.DT, instead="delete that column")
+        raise TrifunacError(Words(f"the times advance by {dt:g}, too much for seconds; if they count samples, ", cure))
     if stated and abs(stated - dt) > 0.01 * dt:
         raise TrifunacError(
             f"the header gives a time step of {stated:g} s, but the times advance by {dt:g} s; "
@@ -95,10 +98,16 @@ def _scaled(samples: FloatArray, lines: list[str]) -> tuple[FloatArray, tuple[st
     factor, line = stated
     as_they_are, multiplied = (PLAUSIBLE_PEAKS.holds(np.abs(samples).max() * each) for each in (1, factor))
     if as_they_are == multiplied:
-        raise TrifunacError(
-            f'the heading says "{line}", but not whether the samples include it. If they do, give --override and '
-            f'--units; if not, put the factor in the units, as in --override --units "{factor:g} g"'
+        by_options = filled(
+            "If they do, give {override} and {units}; if not, put the factor in the units, as in {override} {units} "
+            '"{factor:g} g"',
+            override=settings.OVERRIDE,
+            units=settings.UNITS,
+            factor=factor,
         )
+        by_hand = "Multiply them by it if they do not, and delete that line from a copy of the file"
+        cure = unless_in_a_menu(by_options, instead=by_hand)
+        raise TrifunacError(Words(f'the heading says "{line}", but not whether the samples include it. ', cure))
     if multiplied:
         return samples * factor, (f'the samples were multiplied by {factor:g}, as "{line}" says',)
     return samples, (f'"{line}" was taken to be in the samples already',)

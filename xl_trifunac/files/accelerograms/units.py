@@ -3,13 +3,17 @@
 import re
 from functools import lru_cache
 
+from ...core import settings
 from ...core.errors import NotAcceleration
 from ...core.units import ACC, DISP, UNITS, VEL, Motion
+from ...core.wording import Words, unless_in_a_menu
 from ...models import vocabulary
 
-RAW_COUNTS = (
-    "the samples are raw counts; fetch the corrected file, or divide them by the instrument's sensitivity. "
-    'If one count is, say, 0.001 gal, give --override --units "0.001 gal"'
+RAW_COUNTS = Words(
+    "the samples are raw counts; fetch the corrected file, or divide them by the instrument's sensitivity",
+    unless_in_a_menu(
+        ". If one count is, say, 0.001 gal, give ", settings.OVERRIDE, " ", settings.UNITS, ' "0.001 gal"'
+    ),
 )
 _ANY_UNITS = vocabulary.units(ACC, VEL, DISP)
 _SPELLINGS = (

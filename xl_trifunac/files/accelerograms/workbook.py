@@ -5,9 +5,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
 
+from ...core import settings
 from ...core.arguments import Samples
 from ...core.cells import column_letters, is_blank, number_in
 from ...core.errors import NotStated, TrifunacError
+from ...core.wording import Words, joined, unless_in_a_menu
 from ...records.record import Record
 from ..workbook import Row, data_book
 from . import text
@@ -56,8 +58,9 @@ def read(data: bytes, options: Options) -> list[Record]:
             except NotStated:
                 raise
             except TrifunacError as error:
-                failures.append(f"sheet {title}: {error}")
+                failures.append(Words(f"sheet {title}: ", error.words))
                 continue
-            said = (f"sheet {title} was read; --sheet picks another",) if len(book.titles) > 1 and not wanted else ()
+            which = Words(f"sheet {title} was read", unless_in_a_menu("; ", settings.SHEET, " picks another"))
+            said = (which,) if len(book.titles) > 1 and not wanted else ()
             return [replace(each, notes=(*each.notes, *failures[:3], *said)) for each in records]
-    raise TrifunacError("; ".join(failures[:3]))
+    raise TrifunacError(joined("; ", failures[:3]))

@@ -3,6 +3,8 @@
 from collections import Counter
 from typing import Any, NamedTuple
 
+from ...core import settings
+from ...core.wording import Words
 from ...models import vocabulary as v
 from ...models.site_classes import ground
 from ..places import great_circle, read_place
@@ -31,16 +33,18 @@ class Filler:
     def _give(self, row: dict[str, Any], field: str, value: object, how: str) -> None:
         if row.get(field) is None and value is not None:
             row[field] = value
-            self.remarks[f"{field} was {how}"] += 1
+            self.remarks[Words(f"{field} was ", how)] += 1
 
     def fill(self, row: dict[str, Any]) -> None:
         """Give one row the distance, site, soil and sediment depth that it lacks, where they can be had."""
         epicentre = row.pop("latitude", None), row.pop("longitude", None)
         if self.place and None not in epicentre:
-            self._give(row, "distance", round(great_circle(self.place, epicentre), 2), "measured from --at")
+            self._give(
+                row, "distance", round(great_circle(self.place, epicentre), 2), Words("measured from ", settings.AT)
+            )
         if row.get("vs30") is None:
-            self._give(row, "site", self.site, "taken from --site")
-            self._give(row, "vs30", self.vs30, "taken from --vs30")
+            self._give(row, "site", self.site, Words("taken from ", settings.SITE))
+            self._give(row, "vs30", self.vs30, Words("taken from ", settings.VS30))
         if row.get("vs30") is not None and v.VS30.accepts(row["vs30"]):
             estimate = ground(row["vs30"])
             self._give(row, "site", v.SITE.word(int(estimate.site)), "estimated from Vs30")

@@ -6,10 +6,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ...core import settings
 from ...core.arguments import Argument, Number
 from ...core.cells import Problem, column_letters
 from ...core.errors import TrifunacError, about
 from ...core.phrases import listed
+from ...core.wording import Words
 from ..places import LATITUDE, LONGITUDE
 from ..tables.body import Body, refuse_cells, under_header
 from ..tables.cells import name_in, uses_decimal_commas, value_in
@@ -28,7 +30,10 @@ _OUR_RESULTS = re.compile(
 )
 _READERS: dict[str, Argument] = {**ARGUMENTS, "latitude": LATITUDE, "longitude": LONGITUDE}
 _NUMBERS = {field: each for field, each in ARGUMENTS.items() if isinstance(each, Number)}
-_CURES = {"site": "; add one, or vs30, or give --site or --vs30", "distance": "; for a catalogue, give --at LAT,LON"}
+_CURES = {
+    "site": Words("; add one, or vs30, or give ", settings.SITE, " or ", settings.VS30),
+    "distance": Words("; for a catalogue, give ", settings.AT, " LAT,LON"),
+}
 
 
 class ScenarioFile(NamedTuple):
@@ -49,7 +54,9 @@ def _plan(found: dict[str, Column], filler: Filler, header_number: int) -> dict[
     others = {"site": plan["vs30"] or filler.site or filler.vs30, "distance": plan["latitude"] and plan["longitude"]}
     for field in REQUIRED:
         if not (plan[field] or others.get(field)):
-            raise TrifunacError(f"the header in row {header_number} has no column for {field}{_CURES.get(field, '')}")
+            raise TrifunacError(
+                Words(f"the header in row {header_number} has no column for {field}", _CURES.get(field, ""))
+            )
     return plan
 
 
@@ -149,7 +156,7 @@ def _scenarios(grid: Grid, filler: Filler) -> ScenarioFile:
     reader = _Rows(body, plan, filler)
     scenarios = reader.scenarios()
     remarks = [
-        f"{what} in {count:,} {'row' if count == 1 else 'rows'}"
+        Words(what, f" in {count:,} {'row' if count == 1 else 'rows'}")
         for what, count in (filler.remarks + reader.remarks).items()
     ]
     return ScenarioFile(scenarios, [*grid.notes, *_column_notes(body.header, plan, found), *remarks])

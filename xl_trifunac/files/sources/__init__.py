@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from ...core import settings
 from ...core.cells import Problem, column_letters, is_blank
 from ...core.errors import TrifunacError, about
 from ...core.phrases import listed
+from ...core.wording import Words
 from ...models.source_doubts import doubts
 from ...models.sources import COLUMNS, MOST_SOURCES, Source, as_cells, read_source, uses
 from ..places import Place, read_place
@@ -95,7 +97,7 @@ class _RowReader:
         try:
             origin = convert(cells, {field: values[field] for field in ALTERNATIVES}, self.site)
         except TrifunacError as error:
-            self.problems.append(f"row {number}: {error}")
+            self.problems.append(Words(f"row {number}: ", error.words))
             return None
         if isinstance(source := read_source(list(cells.values())), Problem):
             self.problems.append(f"row {number}: {source.why}")
@@ -125,7 +127,8 @@ def _doubts_about_the_site(sources: Sequence[Source], site: Place | None, conver
     if site is None or converted:
         return []
     is_beside = (max(abs(each.x - site.longitude), abs(each.y - site.latitude)) < NEAR_DEGREES for each in sources)
-    return ["x and y are close to the degrees of --at; if they are degrees, head them lon and lat"] * all(is_beside)
+    doubt = Words("x and y are close to the degrees of ", settings.AT, "; if they are degrees, head them lon and lat")
+    return [doubt] if all(is_beside) else []
 
 
 def sources_in(grid: Grid, at: str | None = None) -> SourceFile:

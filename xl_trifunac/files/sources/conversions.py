@@ -3,9 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
+from ...core import settings
 from ...core.arguments import Number
 from ...core.cells import Problem
 from ...core.errors import TrifunacError
+from ...core.wording import Words
 from ...models.sources import Kind, read_source
 from ..places import LATITUDE, LONGITUDE, Place, east_and_north
 
@@ -29,12 +31,11 @@ def _locate(cells: Cells, given: Cells, end: str, site: Place | None) -> list[st
     if cells[f"x{end}"] is not None or cells[f"y{end}"] is not None:
         raise TrifunacError(f"both x{end}, y{end} and lon{end}, lat{end} are given; keep one pair")
     if site is None:
-        raise TrifunacError("a longitude and latitude need the site's own; give --at LAT,LON")
+        raise TrifunacError(Words("a longitude and latitude need the site's own; give ", settings.AT, " LAT,LON"))
     east, north = (round(km, 2) + 0.0 for km in east_and_north(site, Place(latitude, longitude)))
     if max(abs(east), abs(north)) > 2000:
-        raise TrifunacError(
-            "it lies over 2000 km from the site; check the signs, and that --at gives the latitude first"
-        )
+        cure = Words("check the signs, and that ", settings.AT, " gives the latitude first")
+        raise TrifunacError(Words("it lies over 2000 km from the site; ", cure))
     cells[f"x{end}"], cells[f"y{end}"] = east, north
     return [f"lon{end} {longitude:.8g}, lat{end} {latitude:.8g}"]
 

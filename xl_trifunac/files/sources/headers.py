@@ -3,8 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from ...core import settings
 from ...core.cells import column_letters
 from ...core.errors import TrifunacError
+from ...core.wording import Words
 from ..tables.grids import TableKind
 from ..tables.units import KM, Column
 
@@ -69,9 +71,8 @@ SOURCES = TableKind("Sources", _groups_met, len(REQUIRED) - 2)
 def _scale(field: str, unit: str, where: str) -> float:
     """The factor that turns a column's cells into km, or 1. Units that do not suit the field are refused."""
     if field in _LENGTHS and unit and unit not in KM:
-        raise TrifunacError(
-            f"{where} must be in km, m, miles or feet, measured from the site. Head degrees lon and lat, and give --at"
-        )
+        cure = Words("Head degrees lon and lat, and give ", settings.AT)
+        raise TrifunacError(Words(f"{where} must be in km, m, miles or feet, measured from the site. ", cure))
     if field in _UNITS and not re.fullmatch(_UNITS[field][0], unit):
         others = ". Head an interval recurrence, and a slip rate slip_rate" if field == "rate" else ""
         raise TrifunacError(f"{where} must be {_UNITS[field][1]}{others}")

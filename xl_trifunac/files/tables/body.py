@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ...core.cells import is_blank, number_in
 from ...core.errors import TrifunacError
 from ...core.phrases import first_few
+from ...core.wording import joined
 from ..workbook import Row
 from .grids import MOST_COLUMNS, Grid
 from .units import is_units_row
@@ -55,4 +56,4 @@ def under_header(grid: Grid, at: int, states_units: Callable[[Row], bool] = is_u
 
 
 def refuse_cells(problems: list[str]) -> TrifunacError:
-    return TrifunacError("\n  ".join(["some cells cannot be used:", *first_few(problems, MOST_REPORTED)]))
+    return TrifunacError(joined("\n  ", ["some cells cannot be used:", *first_few(problems, MOST_REPORTED)]))

@@ -8,8 +8,10 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from ...core import settings
 from ...core.disk import read_bytes
 from ...core.errors import TrifunacError
+from ...core.wording import Words
 from ..text import decode
 from ..workbook import Row, data_book
 
@@ -67,8 +69,8 @@ def _delimited(data: bytes, encoding: str | None, kind: TableKind) -> Grid:
         rows: list[Row] = list(reader)
     except csv.Error as error:
         raise TrifunacError(f"line {reader.line_num} is not valid CSV: {error}") from error
-    notes = ["the text is not clean UTF-8, so its encoding was guessed; if names look wrong, give --encoding"]
-    return Grid(rows, True, notes if guessed else [])
+    doubt = "the text is not clean UTF-8, so its encoding was guessed; if names look wrong, give "
+    return Grid(rows, True, [Words(doubt, settings.ENCODING)] if guessed else [])
 
 
 def _sheet_rows(data: bytes, kind: TableKind) -> list[Row]:

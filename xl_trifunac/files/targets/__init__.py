@@ -13,7 +13,9 @@ from ...core.cells import Problem, number_in
 from ...core.disk import read_bytes
 from ...core.errors import TrifunacError, about
 from ...core.phrases import first_few
+from ...core.settings import DAMPING, TARGET_COLUMN, TARGET_UNITS
 from ...core.units import GRAVITY
+from ...core.wording import Words
 from ...records.target import Target
 from ..tables.body import refuse_cells
 from ..tables.cells import uses_decimal_commas, value_in
@@ -110,9 +112,9 @@ def _picked(curves: list[Curve], wanted: str) -> Curve:
             return found[0]
         if found:
             raise TrifunacError(
-                f'--target-column "{wanted}" could be any of {_listed(found)}; give its number or letter'
+                Words(TARGET_COLUMN, f' "{wanted}" could be any of {_listed(found)}; give its number or letter')
             )
-    raise TrifunacError(f'--target-column "{wanted}" is none of the values in the file: {_listed(curves)}')
+    raise TrifunacError(Words(TARGET_COLUMN, f' "{wanted}" is none of the values in the file: {_listed(curves)}'))
 
 
 def _the_curve(curves: list[Curve], wanted: str | None) -> Curve:
@@ -121,19 +123,21 @@ def _the_curve(curves: list[Curve], wanted: str | None) -> Curve:
         found = f"{_listed(possible)} cannot be one" if possible else f"it needs {titles.HEADING}"
         raise TrifunacError(f"the target must be a spectrum of pseudo-acceleration, and {found}")
     if len(spectra) > 1:
-        raise TrifunacError(f"any of these could be the target: {_listed(spectra)}. Pick one with --target-column")
-    if not wanted and re.search(r"(?i)(?<![a-z])vert(ical)?(?![a-z])", spectra[0].title):
         raise TrifunacError(
-            f"{_described(spectra[0])} is for vertical motion, but horizontal records are chosen; if you mean it, "
-            "pick it with --target-column"
+            Words(f"any of these could be the target: {_listed(spectra)}. Pick one with ", TARGET_COLUMN)
         )
+    if not wanted and re.search(r"(?i)(?<![a-z])vert(ical)?(?![a-z])", spectra[0].title):
+        cause = f"{_described(spectra[0])} is for vertical motion, but horizontal records are chosen"
+        raise TrifunacError(Words(cause, "; if you mean it, pick it with ", TARGET_COLUMN))
     return spectra[0]
 
 
 def _given_units(words: str) -> _Units:
     logarithm, rest = re.fullmatch(r"\s*(ln|log10)?\s*(.*)", words, re.IGNORECASE | re.DOTALL).groups("")  # type: ignore[union-attr]
     if len(sizes := titles.acceleration_units(f"({rest})")) != 1:
-        raise TrifunacError(f'--target-units is "{words}"; it must be a unit of acceleration, such as g, m/s2 or cm/s2')
+        raise TrifunacError(
+            Words(TARGET_UNITS, f' is "{words}"; it must be a unit of acceleration, such as g, m/s2 or cm/s2')
+        )
     return _Units(words, next(iter(sizes)), logarithm.lower())
 
 
@@ -144,19 +148,17 @@ def _units(curve: Curve, preamble: list[str], words: str | None) -> _Units:
     if not stated and any("openquake" in line.lower() for line in preamble):
         stated = {GRAVITY: "g, as OpenQuake always writes them"}
     if titles.names_a_logarithm(curve.title) and not (given and given.logarithm):
-        raise TrifunacError(
-            f'{_described(curve)} seems to hold a logarithm. If it does, give --target-units "ln g" or "log10 g", '
-            "with its own units; if not, change its title"
-        )
+        cure = Words("give ", TARGET_UNITS, ' "ln g" or "log10 g", with its own units; if not, change its title')
+        raise TrifunacError(Words(f"{_described(curve)} seems to hold a logarithm. If it does, ", cure))
     if titles.has_a_multiplier(curve.title):
         raise TrifunacError(f"{_described(curve)} has a multiplier in its units; write {titles.HEADING}")
     if given and stated and not any(math.isclose(given.size, size) for size in stated):
-        raise TrifunacError(
-            f"the file gives the target in {' or '.join(stated.values())}, but --target-units is {words}; "
-            "leave the option out"
-        )
+        in_the_file = f"the file gives the target in {' or '.join(stated.values())}"
+        raise TrifunacError(Words(in_the_file, ", but ", TARGET_UNITS, f" is {words}; leave that out"))
     if not given and len(stated) != 1:
-        raise TrifunacError(f"{_described(curve)} does not clearly state its units; give --target-units (g, m/s2, ...)")
+        raise TrifunacError(
+            Words(f"{_described(curve)} does not clearly state its units; give ", TARGET_UNITS, " (g, m/s2, ...)")
+        )
     return given or next(_Units(words, size) for size, words in stated.items())
 
 
@@ -168,16 +170,14 @@ def _damping(curve: Curve, table: Curves, given: float | None) -> tuple[float, s
     percentages = " and ".join(f"{100 * each:g}%" for each in sorted(stated))
     if given is not None:
         if stated and round(given, 9) not in stated:
-            raise TrifunacError(
-                f"the file gives the target at {percentages} damping, but --damping is {given:g}; leave the option out"
-            )
-        return given, "from --damping"
+            in_the_file = f"the file gives the target at {percentages} damping"
+            raise TrifunacError(Words(in_the_file, ", but ", DAMPING, f" is {given:g}; leave that out"))
+        return given, "as given"
     if len(stated) > 1 or any(each > 0.5 for each in stated):
-        raise TrifunacError(f"the file names a damping of {percentages}; give the target's own with --damping")
+        raise TrifunacError(Words(f"the file names a damping of {percentages}; give the target's own with ", DAMPING))
     if not stated and (percent := titles.lone_percentage(curve.title)) not in (None, 100 * USUAL_DAMPING):
-        raise TrifunacError(
-            f"the {percent:g}% in {_described(curve)} may be a damping or a probability; give --damping, such as 0.05"
-        )
+        doubt = f"the {percent:g}% in {_described(curve)} may be a damping or a probability"
+        raise TrifunacError(Words(doubt, "; give ", DAMPING, ", such as 0.05"))
     return (stated.pop(), "as the file states") if stated else (USUAL_DAMPING, "assumed, since the file states none")
 
 

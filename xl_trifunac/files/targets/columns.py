@@ -29,7 +29,7 @@ class Point(NamedTuple):
 
 
 class Curve(NamedTuple):
-    """One series of values that might be the target. `name` says how `--target-column` picks it."""
+    """One series of values that might be the target. `name` says how the user picks it."""
 
     number: int
     name: str
