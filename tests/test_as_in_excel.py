@@ -105,7 +105,7 @@ def test_every_axis_keeps_its_own_number_format(design):
 def test_no_formula_breaks_excels_limits(design):
     package = Package.open(design)
     for part in Workbook(package).sheets.values():
-        for formula in {each.text for each in package.xml(part).iter("{*}f")}:
+        for formula in {each.text for each in package.xml(part).iter("{*}f") if each.text}:
             assert len(formula) <= 8192 and all(len(text) <= 257 for kind, text in tokens(formula) if kind == "text")
 
 

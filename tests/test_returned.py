@@ -16,6 +16,7 @@ from xl_trifunac import udfs as u
 from xl_trifunac.core.version import Edition
 from xl_trifunac.handoff import banner
 from xl_trifunac.handoff.convert import convert
+from xl_trifunac.handoff.stored import formulas
 from xl_trifunac.handoff.twins import reach
 from xl_trifunac.hosts.excel import ribbon
 from xl_trifunac.xlsx.package import Package
@@ -154,7 +155,7 @@ def test_the_banner_is_a_sentence_in_libreoffice_and_the_workbook_comes_back(cal
 
 def test_the_design_workbooks_formulas_reach_only_what_they_need():
     workbook = Workbook(Package.open(ROOT / "workbook" / "design_portable.xlsx"))
-    texts = [each.text for part in workbook.sheets.values() for each in workbook.package.xml(part).iter("{*}f")]
+    texts = [each.text for part in workbook.sheets.values() for each in formulas(workbook.package.xml(part))]
     count = reach({each.get("name"): each.text for each in workbook.names})
     assert not any("TRIFUNAC_CHECK(" in text for text in texts) and max(map(count, texts)) < 27_727 / 10
     assert count("TRIFUNAC_CHECK()") < 27_727 / 2

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from enum import Enum, auto
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..catalog import check
@@ -59,11 +60,16 @@ def data_tables(sheet: Element) -> Iterator[Formula]:
             yield Formula(element.getparent(), Area.of(element.get("ref")), DATA_TABLE)
 
 
+@lru_cache(maxsize=256)
+def _has_addresses(formula: str) -> bool:
+    return any(kind == "range" or word == ":" for kind, word in tokens(formula))
+
+
 def _moved(text: str, origin: str, target: str) -> str:
+    if not _has_addresses(text):
+        return text
     from openpyxl.formula.translate import Translator  # slow to import, and seldom needed
 
-    if all(kind != "range" and word != ":" for kind, word in tokens(text)):
-        return text
     try:
         return str(Translator(f"={text}", origin).translate_formula(target))[1:]
     except Exception:  # openpyxl does not know every syntax; then keep the words, but let nothing calculate it

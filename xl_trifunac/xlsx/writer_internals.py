@@ -127,15 +127,17 @@ class Worksheet(worksheet.Worksheet):
 
     def _long_cells(self, column: LongColumn, rows: list[str], start: int) -> list[str]:
         values = column.values[start : start + len(rows)]
-        formula = f"<f>{self._escape_data(column.in_each_row)}</f>" if column.in_each_row else ""
-        cells = self._cells(column, formula, rows, values)
-        if column.spilling and not start:
-            letters = column_letters(column.column)
-            spill = f"{letters}{rows[0]}:{letters}{self._long_rows.stop}"
-            formula = f'<f t="array" ref="{spill}">{self._escape_data(column.spilling)}</f>'
-            (anchor,) = self._cells(column, formula, rows[:1], values[:1])
-            cells[0] = anchor.replace("<c ", '<c cm="1" ', 1)
-        return cells
+        shared = f't="shared" si="{sum(bool(each.in_each_row) for each in self._long if each.column < column.column)}"'
+        cells = self._cells(column, f"<f {shared}/>" if column.in_each_row else "", rows, values)
+        if start or not (column.in_each_row or column.spilling):
+            return cells
+
+        # The first cell alone holds the formula's text.
+        letters, kind = column_letters(column.column), shared if column.in_each_row else 't="array"'
+        text = self._escape_data(column.in_each_row or column.spilling)
+        formula = f'<f {kind} ref="{letters}{rows[0]}:{letters}{self._long_rows.stop}">{text}</f>'
+        (first,) = self._cells(column, formula, rows[:1], values[:1])
+        return [first.replace("<c ", '<c cm="1" ', 1) if column.spilling else first, *cells[1:]]
 
     def _write_long_rows(self) -> None:
         for start in range(0, len(self._long_rows), ROWS_AT_ONCE):
