@@ -31,7 +31,7 @@ def host(tmp_path):
 
 
 def problems(host):
-    return [f"{what}: {cure}" for what, cure in diagnose(host) if cure]
+    return [f"{each.what}: {each.cure}" for each in diagnose(host) if each.cure]
 
 
 def test_install_and_uninstall(host):

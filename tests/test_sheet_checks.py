@@ -6,11 +6,14 @@ import re
 import openpyxl
 import pytest
 from books import at, live, stored
+from conftest import ROOT
 
 from xl_trifunac import udfs as u
 from xl_trifunac.book.build import lay_out
 from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.files.scenarios.scenario import Scenario
+from xl_trifunac.xlsx.package import Package
+from xl_trifunac.xlsx.sheets import Workbook
 
 FUNCTIONS = ("PEAK_ACC", "PEAK_VEL", "PEAK_DISP", "DUR_ACC")
 VERDICTS = {
@@ -22,7 +25,7 @@ VERDICTS = {
     (5.5, 150, "alluvium", 0.5): "Caution. Velocity too low. Displacement too high.",
     (5, 30, "intermediate", 0.16): "Caution. Displacement too high. Duration too short.",
     (4, 5, "rock", 0.1): "Extrapolated. Peaks too high. No duration.",
-    (6.5, 30, "alluvium", 0.99): "Not computed: p is 0.99.",
+    (6.5, 30, "alluvium", 0.99): "Not computed: p is 0.99; it must be from 0.05 to 0.95.",
 }
 LETTERS_IN_A_WIDTH = 1.4
 """Of a check's font, in a unit of column width. LibreOffice's print-outs hold about 1.5."""
@@ -45,6 +48,41 @@ def test_scenarios_gives_a_short_verdict_and_each_check_in_full(book):
             )
 
 
+def test_the_short_verdict_agrees_with_the_checks_on_both_sides_of_every_limit():
+    magnitudes, distances = (3.99, 4, 5.99, 6, 6.49, 6.5, 7, 7.01, 7.5, 7.51, 7.71), (19.9, 20, 100, 100.1, 200.1)
+    cases = [(float(m), float(r)) for m in magnitudes for r in distances]
+    data = lay_out([Scenario("A", m, r, 25.0, "alluvium", 7.0, "rock", "horizontal", 0.9) for m, r in cases]).to_bytes()
+    values, cell = stored(data), live(data).evaluate
+    for row, (m, r) in enumerate(cases, 8):
+        verdict = at(values, "Scenarios", f"U{row}")
+        checks = [u.TRIFUNAC_CHECK(function, m, r, "alluvium", "H", 0.9) for function in FUNCTIONS]
+        assert verdict == cell(f"Scenarios!U{row}")
+        assert ("Extrapolated" in verdict) == ("Extrapolated" in "".join(checks))
+        said = verdict.replace("Peaks too high", "Acceleration too high Velocity too high Displacement too high")
+        for quantity, check in zip(("Acceleration", "Velocity", "Displacement", "Duration"), checks, strict=True):
+            for way in ("high", "low", "long", "short"):
+                assert (f"{quantity} too {way}" in said) == (f"too {way}" in check), (m, r, quantity)
+
+
+def test_a_number_typed_as_text_gets_a_caution_but_no_guess_at_which(book):
+    cell = live(book, [("Scenarios", "C9", "6.5"), ("Scenarios", "C11", "7.2")]).evaluate
+    assert [cell(f"Scenarios!U{row}").strip() for row in (9, 11)] == ["OK", "Caution."]
+
+
+@pytest.mark.parametrize("pick", range(1, 8))
+def test_design_warns_of_a_high_q_where_its_function_does(book, pick):
+    (m, r, *_), cell = list(VERDICTS)[pick - 1], live(book, Design_pick=f"{pick}: A").evaluate
+    is_high = "too high" in u.TRIFUNAC_CHECK("FS_DECAY", "q", m, r, 25, 7, "rock")
+    assert ("Q is likely too high" in cell("Design!B32")) == is_high
+
+
+def test_no_formula_searches_a_sentence():
+    """Only a drop-down's label, such as "3: Castaic", is taken apart."""
+    workbook = Workbook(Package.open(ROOT / "workbook" / "design.xlsx"))
+    sheets = b"".join(workbook.package.parts[part] for part in workbook.sheets.values()).decode()
+    assert set(re.findall(r'(?:FIND|SEARCH)\(("[^"]*")', sheets)) == {'":"'}
+
+
 def test_design_checks_each_quantity_by_its_own_function(book):
     cell = live(book, Design_pick="6: A").evaluate
     checks = [u.TRIFUNAC_CHECK(function, 5.5, 150, "alluvium") for function in FUNCTIONS]
@@ -63,7 +101,7 @@ def test_attenuation_sums_up_the_checks_of_each_curve(book):
         "Caution. Displacement too high.",
         "OK",
         "Caution. Velocity too low. Displacement too low.",
-        "Not computed: magnitude is 9.",
+        "Not computed: " + u.TRIFUNAC_CHECK("PEAK_ACC", 9, 50, "rock"),
     ]
 
 

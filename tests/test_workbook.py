@@ -117,7 +117,7 @@ def test_edits_reach_the_right_cells(template):
         ("Scenarios", "P15"): u.PEAK_VEL(*site, "V", 0.1, "in/s"),
         ("Scenarios", "R15"): "none",
         ("Scenarios", "O10"): "n/a",
-        ("Scenarios", "U10"): "Not computed: magnitude is 9.",
+        ("Scenarios", "U10"): "Not computed: magnitude is 9; it must be from 3 to 8.5.",
         ("Scenarios", "V10"): "magnitude is 9; it must be from 3 to 8.5.",
         ("Design", "H14"): u.PEAK_ACC(*site, "V", 0.84, "in/s2"),
         ("Design", "E16"): u.PEAK_DISP(*site, "H", 0.84, "in"),

@@ -43,9 +43,17 @@ class Envelope:
         return [ArrayF(f"IF(COUNT({column})=0,NA(),{largest(column)})") for column in columns]
 
     @property
+    def _covered(self) -> str:
+        return f"COUNT({self.column(self.area.right // 2)})"
+
+    @property
+    def covers_all(self) -> str:
+        """A formula that is true if every scenario has a spectrum in the envelope."""
+        return f"{self._covered}=Table_count"
+
+    @property
     def coverage(self) -> str:
-        """A formula for the sentence that says how many scenarios it covers."""
-        covered = f"COUNT({self.column(self.area.right // 2)})"
-        partial = f'"The envelope covers only "&{covered}&" of the "&Table_count&" scenarios: '
-        partial += f'those in the first {ENVELOPED} rows that have a spectrum."'
-        return f'IF({covered}=Table_count,"The envelope covers all "&Table_count&" scenarios in the table.",{partial})'
+        """A formula for the sentence, without its full stop, that says how many scenarios it covers."""
+        partial = f'"The envelope covers only "&{self._covered}&" of the "&Table_count&" scenarios: '
+        partial += f'those in the first {ENVELOPED} rows that have a spectrum"'
+        return f'IF({self.covers_all},"The envelope covers all "&Table_count&" scenarios in the table",{partial})'

@@ -121,9 +121,14 @@ def followed_by(check: str, more: str) -> str:
     return f'IF({more}="",{check},IF({check}="OK","",{check}&" ")&{more})'
 
 
+def grey_while(sheet: Sheet, address: str, is_fine: str) -> None:
+    """Let a check lose its colour of caution while a formula says that nothing is wrong."""
+    sheet.highlight(address, is_fine, font_color=GREY)
+
+
 def check_line(sheet: Sheet, address: str, title: str, verdict: str, lines: int = 2) -> None:
     """Write a check across merged cells, with room for so many lines, and its title in column A."""
     first = address.partition(":")[0]
     sheet.put(f"A{Area.of(first).top + 1}", title, "cell note")
     sheet.span(address, F(verdict), "cell caution wrap", height=1 + CHECK_LINE * lines)
-    sheet.highlight(first, f'OR({first}="OK",LEFT({first},6)="OK. Mw")', font_color=GREY)
+    grey_while(sheet, first, f'{first}="OK"')

@@ -1,12 +1,70 @@
-"""The checks of a scenario's peaks and duration, each on its own quantity, and the few words that sum them up."""
+"""The checks of a scenario's peaks and duration, each on its own quantity, and the few words that sum them up.
 
-from collections.abc import Sequence
+The summary is made from the conditions of the catalog's cautions, and never from the words of their checks.
+"""
 
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..catalog import FUNCTIONS
+from ..catalog.cautions import M, R
+from ..catalog.rules import RESULT, RESULT_IN_CM, Errs, Term
+from ..core.arrays import FloatArray
 from ..handoff.expressions import first
 
 QUANTITIES = {"acceleration": "PEAK_ACC", "velocity": "PEAK_VEL", "displacement": "PEAK_DISP", "duration": "DUR_ACC"}
 """For each quantity that has a check, its function."""
+PEAKS = list(QUANTITIES)[:3]
 NO_DURATION = "No duration exists where it says none, as the fitted line falls below zero. Use a higher p."
+
+
+class Doubt(NamedTuple):
+    """One kind of caution on one quantity: that it `errs` one way, or with None that it is extrapolated."""
+
+    quantity: str
+    errs: Errs | None
+
+
+def _conditions() -> dict[Doubt, list[Term]]:
+    """Return the conditions that raise each doubt. Those on p never show, since the peaks refuse so extreme a p."""
+    found: dict[Doubt, list[Term]] = {}
+    for quantity, function in QUANTITIES.items():
+        for caution in (each for each in FUNCTIONS[function].cautions if not each.when.mentions("p")):
+            if caution.is_extrapolated:
+                found.setdefault(Doubt(quantity, None), []).append(caution.when)
+            if caution.errs:
+                found.setdefault(Doubt(quantity, caution.errs), []).append(caution.when)
+    return found
+
+
+CONDITIONS = _conditions()
+
+
+def doubts_as_formulas(magnitude: str, distance: str, results: Mapping[str, str]) -> dict[Doubt, str]:
+    """Return a formula for whether each doubt holds. `results` has a formula for each quantity, in cm and s.
+
+    The functions also take a number that was typed as text, but a comparison would misjudge it. No doubt is then named.
+    """
+    found = {}
+    for doubt, conditions in CONDITIONS.items():
+        result = results[doubt.quantity]
+        cells = {M: magnitude, R: distance, RESULT: result, RESULT_IN_CM: result}
+        holding = "+".join(f"IFERROR({each.written_with(cells)},FALSE)" for each in conditions)
+        found[doubt] = f"IF(COUNT({magnitude},{distance})=2,0+{holding}>0,FALSE)"
+    return found
+
+
+def doubts_of(magnitude: FloatArray, distance: FloatArray, results: Mapping[str, FloatArray]) -> dict[Doubt, Any]:
+    """Return what those formulas give for arrays, which hold NaN in the place of any text."""
+    are_numbers = np.isfinite(magnitude + distance)
+    found = {}
+    for doubt, conditions in CONDITIONS.items():
+        result = results[doubt.quantity]
+        variables = {"magnitude": magnitude, "distance": distance, "result": result, "result_in_cm": result}
+        found[doubt] = are_numbers & np.any([each.compute(variables) for each in conditions], axis=0)
+    return found
 
 
 def check_calls(given: str) -> dict[str, str]:
@@ -14,37 +72,30 @@ def check_calls(given: str) -> dict[str, str]:
     return {quantity: f'TRIFUNAC_CHECK("{function}",{given})' for quantity, function in QUANTITIES.items()}
 
 
-def _says(check: str, words: str) -> str:
-    return f'ISNUMBER(FIND("{words}",{check}))'
+def _bias(quantity: str, doubts: Mapping[Doubt, str]) -> str:
+    """A formula for a sentence such as "Velocity too low. ", or nothing if the quantity errs neither way."""
+    ways = ((holds, doubt.errs) for doubt, holds in doubts.items() if doubt.quantity == quantity and doubt.errs)
+    return first(((holds, f'"{quantity.capitalize()} {errs}. "') for holds, errs in ways), '""')
 
 
-def _bias(check: str, subject: str, *directions: str) -> str:
-    """A formula for a sentence such as "Velocity too low. ", or nothing if the check says none of those."""
-    return first(((_says(check, f"too {way}"), f'"{subject} too {way}. "') for way in directions), '""')
-
-
-def short_verdict(checks: Sequence[str], peak: str, remark: str = '""') -> str:
+def short_verdict(
+    checks: Sequence[str], doubts: Mapping[Doubt, str], has_peaks: str, has_durations: str, remark: str = '""'
+) -> str:
     """Return a formula that sums up the four checks in a line or two.
 
-    `checks` refers to them in the order of `QUANTITIES`, and `peak` to the peak acceleration, which is no number if an
-    input is refused. The text of `remark`, if any, ends the verdict.
+    `checks` refers to them in the order of `QUANTITIES`. The `doubts`, `has_peaks` and `has_durations` are conditions.
+    The text of `remark`, if any, ends the verdict.
     """
-    acceleration, velocity, displacement, duration = checks
-    each_peak = (
-        _bias(acceleration, "Acceleration", "high"),
-        _bias(velocity, "Velocity", "low"),
-        _bias(displacement, "Displacement", "low", "high"),
-    )
+    extrapolations = "+".join(dict.fromkeys(holds for doubt, holds in doubts.items() if not doubt.errs))
+    are_all_high = "*".join(dict.fromkeys(doubts[Doubt(peak, Errs.HIGH)] for peak in PEAKS))
     sentences = (
-        f'IF({_says(f"{acceleration}&{duration}", "Extrapolated")},"Extrapolated. ","Caution. ")',
-        # The velocity is too high only near the source, where all three peaks are.
-        f'IF({_says(velocity, "too high")},"Peaks too high. ",{"&".join(each_peak)})',
-        f'IF({_says(duration, "No duration")},"No duration. ",{_bias(duration, "Duration", "long", "short")})',
+        f'IF(0+{extrapolations}>0,"Extrapolated. ","Caution. ")',
+        f'IF(1*{are_all_high}>0,"Peaks {Errs.HIGH}. ",{"&".join(_bias(peak, doubts) for peak in PEAKS)})',
+        f'IF({has_durations},{_bias("duration", doubts)},"No duration. ")',
         remark,
     )
-    refused = f'"Not computed: "&LEFT({acceleration},FIND(";",{acceleration}&";")-1)&"."'
     cases = [
-        (f"NOT(ISNUMBER({peak}))", refused),
+        (f"NOT({has_peaks})", f'"Not computed: "&{checks[0]}'),
         (f'{"&".join(checks)}="{"OK" * len(checks)}"', f'IF({remark}="","OK",{remark})'),
     ]
     return first(cases, "&".join(sentences))

@@ -53,9 +53,8 @@ def _source_rows(name: str, given: Any) -> object:
             return given
     except TrifunacError as error:
         raise TrifunacError(Words(f"{name}: ", error.words)) from error
-    for note in found.notes:
-        if "not used" in note:
-            warnings.warn(f"{name}: {note}", ExtrapolationWarning, stacklevel=5)
+    for note in found.unused:
+        warnings.warn(f"{name}: {note}", ExtrapolationWarning, stacklevel=5)
     return list(map(as_cells, found.sources))
 
 

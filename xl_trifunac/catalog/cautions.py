@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..core.units import ACC, DISP, VEL, Motion
 from ..models.trifunac_1976.peaks import DISTANCES, MAGNITUDES
 from ..models.vocabulary import MOTION_NAMES
-from .rules import RESULT, Caution, Term, arg, flag
+from .rules import RESULT, Caution, Errs, Term, arg, biased, extrapolated
 
 M, R, MOTION = arg("magnitude"), arg("distance"), arg("motion")
 IS_NEAR = DISTANCES.low > R
@@ -20,14 +20,14 @@ COMPARE = "Compare it with a modern model."
 ALLOW = "Allow for that in design."
 ROUGH = "Treat it as a rough figure."
 
-SMALL = flag(MAGNITUDES.low > M, "Extrapolated under M 4", NO_DATA, COMPARE)
-NEAR = flag(IS_NEAR, "Extrapolated under 20 km", NO_DATA, COMPARE)
-FAR = flag(DISTANCES.high < R, "Extrapolated beyond 200 km", NO_DATA, COMPARE)
-PEAK_MAGNITUDES = (SMALL, flag(MAGNITUDES.high < M, "Extrapolated above M 7.7", NO_DATA, COMPARE))
-DURATION_MAGNITUDES = (SMALL, flag(M > 7.5, "Extrapolated above M 7.5", NO_DATA, COMPARE))
-MANY_SIGMAS = flag(
+SMALL = extrapolated(MAGNITUDES.low > M, "under M 4", NO_DATA, COMPARE)
+NEAR = extrapolated(IS_NEAR, "under 20 km", NO_DATA, COMPARE)
+FAR = extrapolated(DISTANCES.high < R, "beyond 200 km", NO_DATA, COMPARE)
+PEAK_MAGNITUDES = (SMALL, extrapolated(MAGNITUDES.high < M, "above M 7.7", NO_DATA, COMPARE))
+DURATION_MAGNITUDES = (SMALL, extrapolated(M > 7.5, "above M 7.5", NO_DATA, COMPARE))
+MANY_SIGMAS = extrapolated(
     arg("sigmas").outside(-2, 2),
-    "Extrapolated beyond 2 sigmas",
+    "beyond 2 sigmas",
     "a class has too few records for so rare a value",
     ROUGH,
 )
@@ -37,26 +37,27 @@ class Bias(NamedTuple):
     """A range of scenarios, and for each biased motion the mean ratio there of recorded peaks to predicted medians."""
 
     when: Term
-    headline: str
+    where: str
     ratios: dict[int, float]
+    is_extrapolated: bool = False
 
     def cautions(self, motion: int, reason: str) -> list[Caution]:
         """Return the caution for one motion, or none. `reason` may hold {ratio}, {strength} and {motion}."""
         if not (ratio := self.ratios.get(motion)):
             return []
-        strength, advice = ("stronger", ALLOW) if ratio > 1 else ("weaker", COMPARE)
+        errs, strength, advice = (Errs.LOW, "stronger", ALLOW) if ratio > 1 else (Errs.HIGH, "weaker", COMPARE)
         words = reason.format(ratio=ratio, strength=strength, motion=MOTION_NAMES[Motion(motion)][1])
-        return [flag(self.when, self.headline, words, advice)]
+        return [biased(self.when, errs, self.where, words, advice, self.is_extrapolated)]
 
 
 _IS_MIDWAY = IS_NOT_NEAR & (R <= 100)
 _BIASES = (
-    Bias(IS_NEAR, "Extrapolated and likely too high under 20 km", {ACC: 0.6, VEL: 0.4, DISP: 0.2}),
-    Bias((M > 7) & _IS_MIDWAY, "Likely too low above M 7", {VEL: 1.9, DISP: 3.4}),
-    Bias(R > 100, "Likely too low beyond 100 km", {VEL: 2.6}),
-    Bias((R > 100) & (M >= 6), "Likely too low beyond 100 km", {DISP: 4.3}),
-    Bias((M < 6) & IS_NOT_NEAR, "Likely too high under M 6", {DISP: 0.2}),
-    Bias((M >= 6) & (M < 6.5) & _IS_MIDWAY, "Likely too high under M 6.5", {DISP: 0.3}),
+    Bias(IS_NEAR, "under 20 km", {ACC: 0.6, VEL: 0.4, DISP: 0.2}, is_extrapolated=True),
+    Bias((M > 7) & _IS_MIDWAY, "above M 7", {VEL: 1.9, DISP: 3.4}),
+    Bias(R > 100, "beyond 100 km", {VEL: 2.6}),
+    Bias((R > 100) & (M >= 6), "beyond 100 km", {DISP: 4.3}),
+    Bias((M < 6) & IS_NOT_NEAR, "under M 6", {DISP: 0.2}),
+    Bias((M >= 6) & (M < 6.5) & _IS_MIDWAY, "under M 6.5", {DISP: 0.3}),
 )
 MEASURED = "modern recordings average {ratio:g} times the predicted median {motion}"
 CARRIED_OVER = "in modern recordings the {motion} is {strength} there than Trifunac's models predict"
@@ -80,7 +81,7 @@ def of_the_model(*cautions: Caution) -> list[Caution]:
 
 def tail(p: Term) -> Caution:
     """Return the caution on a probability that lies further out than the data can show."""
-    return flag(p.outside(0.01, 0.99), "Extrapolated in p", "the data are too few for p under 0.01 or over 0.99", ROUGH)
+    return extrapolated(p.outside(0.01, 0.99), "in p", "the data are too few for p under 0.01 or over 0.99", ROUGH)
 
 
 TAIL, RESULT_IN_TAIL = tail(arg("p")), tail(RESULT)

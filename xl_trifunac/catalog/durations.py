@@ -25,24 +25,27 @@ from .cautions import (
 )
 from .function import Function
 from .peaks import WRONG_UNITS
-from .rules import NO_RESULT, RESULT, Caution, arg, computed, flag, refuse, unused
+from .rules import NO_RESULT, RESULT, Caution, Errs, arg, biased, computed, flag, refuse, unused
 
 SCENARIO = (v.MAGNITUDE, v.DISTANCE, v.SITE, v.COMPONENT)
 LOG_SCENARIO = (v.MAGNITUDE, v.POSITIVE_DISTANCE, v.SITE, v.COMPONENT)
 BEYOND_THE_DATA = (*DURATION_MAGNITUDES, FAR)
 SHORTEST = 2
 """In s. A duration under this is flagged."""
-VERY_SHORT = flag(
+VERY_SHORT = biased(
     RESULT < SHORTEST,
-    f"Likely too short under {SHORTEST} s",
+    Errs.SHORT,
+    f"under {SHORTEST} s",
     "the fitted line is about to fall below zero",
     "Use a higher p, or MMI_ESTIMATE.",
 )
-TOO_LONG = flag(
+TOO_LONG = biased(
     IS_NEAR,
-    "Extrapolated and likely too long under 20 km",
+    Errs.LONG,
+    "under 20 km",
     "modern recordings average 0.7 times the predicted median duration of acceleration",
     COMPARE,
+    is_extrapolated=True,
 )
 """This was measured for the duration of acceleration alone."""
 NO_DURATION = "no duration exists here, as the fitted line falls below zero; use a higher p, or MMI_ESTIMATE"

@@ -25,12 +25,13 @@ from .cautions import (
     of_the_model,
 )
 from .function import Function, names_listing
-from .rules import RESULT, RESULT_IN_CM, Caution, Term, arg, computed, flag, refuse
+from .rules import RESULT, RESULT_IN_CM, Caution, Errs, Term, arg, biased, computed, flag, refuse
 
 BEYOND_THE_DATA = (*PEAK_MAGNITUDES, FAR)
-OVER_2_G = flag(
+OVER_2_G = biased(
     PLAUSIBLE_PEAKS.high < RESULT_IN_CM,
-    "Likely too high at over 2 g",
+    Errs.HIGH,
+    "at over 2 g",
     "such an acceleration is almost never recorded",
     COMPARE,
 )

@@ -8,6 +8,7 @@ import operator
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Any, NamedTuple
 
 from ..core.cells import NUM, Problem
@@ -65,6 +66,12 @@ class Term:
     def mentions(self, name: str) -> bool:
         return bool(re.search(rf"\b{name}\b", self.formula))
 
+    def written_with(self, cells: Mapping["Term", str]) -> str:
+        """Return the formula for a sheet, with a formula of that sheet's in the place of each of some terms."""
+        by_text = {term.formula: cell for term, cell in cells.items()}
+        terms = "|".join(map(re.escape, sorted(by_text, key=len, reverse=True)))
+        return re.sub(rf'"[^"]*"|(?<![\w.])(?:{terms})(?![\w.])', lambda at: by_text.get(at[0], at[0]), self.formula)
+
 
 def arg(name: str) -> Term:
     return Term(operator.itemgetter(name), name)
@@ -97,17 +104,29 @@ def refuse(when: Term, why: str, error: str = NUM) -> Refusal:
     return Refusal(when, Problem(error, why))
 
 
+class Errs(StrEnum):
+    """The way in which a result is known to err."""
+
+    HIGH = "too high"
+    LOW = "too low"
+    LONG = "too long"
+    SHORT = "too short"
+
+
 class Caution(NamedTuple):
     """A result that is returned, but lies outside the papers' data, is known to be biased, or ignores an argument.
 
     A default table is meant to span a whole band, so a caution about that band's ends is not `in_table`. A function
     that has no LAMBDA may give a `detail`, which fills the {} in the note from the call's variables and the mask.
+    The sheets' short verdicts read `errs` and `is_extrapolated`, which the cautions on peaks and durations have.
     """
 
     when: Term
     note: Note
     in_table: bool = True
     detail: Callable[[Mapping[str, Any], Any], str] | None = None
+    errs: Errs | None = None
+    is_extrapolated: bool = False
 
     def note_for(self, variables: Mapping[str, Any], mask: Any) -> Note:
         """Return the caution's note for one call."""
@@ -121,6 +140,17 @@ class Caution(NamedTuple):
 def flag(when: Term, headline: str, reason: str, advice: str = "", in_table: bool = True) -> Caution:
     """Declare a caution by the three parts of its note."""
     return Caution(when, Note(headline, reason, advice), in_table)
+
+
+def extrapolated(when: Term, where: str, reason: str, advice: str) -> Caution:
+    """Declare the caution that a result is extrapolated somewhere, such as "under M 4"."""
+    return Caution(when, Note(f"Extrapolated {where}", reason, advice), is_extrapolated=True)
+
+
+def biased(when: Term, errs: Errs, where: str, reason: str, advice: str, is_extrapolated: bool = False) -> Caution:
+    """Declare the caution that a result likely errs one way somewhere, where it may also be extrapolated."""
+    headline = f"{'Extrapolated and likely' if is_extrapolated else 'Likely'} {errs} {where}"
+    return Caution(when, Note(headline, reason, advice), errs=errs, is_extrapolated=is_extrapolated)
 
 
 def unused(name: str, when: Term, why: str) -> Caution:

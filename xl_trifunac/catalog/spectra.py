@@ -67,7 +67,8 @@ EXTENSIONS = (
 )
 RISING = "the spectrum still rises at 25 Hz here, so it cannot be extended; use periods of 0.04 s or more"
 WITHOUT_SCATTER = ("length", "width", "area", "f1", "f2", "source_time", "patches", "b_value")
-DECAYS_SLOWLY = computed(decay.q_over_table) > 2
+MOST_OVER_AVERAGE_Q = 2
+DECAYS_SLOWLY = computed(decay.q_over_table) > MOST_OVER_AVERAGE_Q
 STRESS_GAP = "2.8 to 4.1 times those computed here"
 PATCHES = computed(source.patch_count)
 

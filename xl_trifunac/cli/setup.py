@@ -67,8 +67,8 @@ def doctor(
     excel: Annotated[bool, typer.Option("--excel", help="Also try every function in real Excel.")] = False,
 ) -> None:
     """Say what is wrong with the add-in, and how to cure it."""
+    from ..hosts.diagnosis import Diagnosis
     from ..hosts.excel.install import this_host
-    from ..hosts.findings import Finding
     from ..hosts.setup import ELSEWHERE, this_spreadsheet
 
     spreadsheet, windows = this_spreadsheet(), this_host()
@@ -77,7 +77,7 @@ def doctor(
         raise typer.Exit(int(excel))
     findings = list(spreadsheet.diagnose())
     if excel and not windows:
-        findings.append(Finding("--excel needs Excel for Windows", f"Run: {command('doctor')}"))
+        findings.append(Diagnosis("--excel needs Excel for Windows", f"Run: {command('doctor')}"))
     elif excel and windows and not any(finding.cure for finding in findings):
         from ..hosts.excel.in_excel import compare
 

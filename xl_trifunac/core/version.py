@@ -2,8 +2,8 @@
 
 from enum import StrEnum
 
-__version__ = "3.1.0"
-WORKBOOK_FORMAT = 4
+__version__ = "3.2.0"
+WORKBOOK_FORMAT = 5
 STATUS = "Trifunac_status"
 """The defined name whose text every sheet shows as its warning line."""
 TARGET = "Design_target"

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from .calc import doctor as calc_doctor
 from .calc import install as calc
 from .commands import command
+from .diagnosis import Diagnosis
 from .excel import doctor as excel_doctor
 from .excel import install as excel
-from .findings import Finding
 
 ELSEWHERE = f"""The add-in needs Excel for Windows, or LibreOffice on Linux, and neither was found. Without it:
   {command("new", "design.xlsx", "--edition", "portable")}
@@ -29,7 +29,7 @@ class Spreadsheet(NamedTuple):
     present: bool
     install: Callable[[], str]
     uninstall: Callable[[], str]
-    diagnose: Callable[[], Iterator[Finding]]
+    diagnose: Callable[[], Iterator[Diagnosis]]
 
 
 def this_spreadsheet() -> Spreadsheet | None:

@@ -3,7 +3,8 @@
 from ...models import vocabulary as v
 from ..charts import Chart
 from ..inputs import entry, for_chart, or_text
-from ..quantity_checks import check_calls, short_verdict
+from ..quantity_checks import QUANTITIES as CHECKED
+from ..quantity_checks import check_calls, doubts_as_formulas, short_verdict
 from ..styles import GREY, SERIES
 from ..workings import Block, Workings
 from ..writer import F, Sheet
@@ -64,14 +65,17 @@ def attenuation_line(chart: Chart, block: Block, column: int, name: str, colour:
 def _checks(sheet: Sheet, work: Workings) -> None:
     """Sum up each curve's checks, at a distance for which the papers have data."""
     given = f"Curve_magnitude,{CHECKED_AT},Curve_site,Curve_component,Curve_p"
-    calls = [*map(F, check_calls(given).values()), or_text(f"PEAK_ACC({given})")]
-    block = work.block(f"Attenuation: checks and peak at {CHECKED_AT} km", [1, 2, 3, 4], len(calls))
+    calls = [*map(F, check_calls(given).values()), *(or_text(f"{each}({given})") for each in CHECKED.values())]
+    block = work.block(f"Attenuation: checks and results at {CHECKED_AT} km", [1, 2, 3, 4], len(calls))
     for row, call in enumerate(calls):
         work.sheet.put(block.address(0, 4, range(row, row + 1)), call, "cell shrink")
     sheet.put("A9", f"Check at {CHECKED_AT} km", "label")
     for curve, letter in enumerate("BCDE"):
-        *checks, peak = (block.cell(row, curve) for row in range(len(calls)))
-        sheet.put(f"{letter}9", F(short_verdict(checks, peak)), "cell caution wrap centre")
+        cells = [block.cell(row, curve) for row in range(len(calls))]
+        checks, results = cells[: len(CHECKED)], dict(zip(CHECKED, cells[len(CHECKED) :], strict=True))
+        doubts = doubts_as_formulas(f"{letter}5", str(CHECKED_AT), results)
+        has_peaks, has_duration = (f"ISNUMBER({results[each]})" for each in ("acceleration", "duration"))
+        sheet.put(f"{letter}9", F(short_verdict(checks, doubts, has_peaks, has_duration)), "cell caution wrap centre")
     sheet.highlight("B9:E9", 'B9="OK"', font_color=GREY)
     sheet.page.set_row(8, 38)
     sheet.span("A10:E10", BY_DISTANCE, "note wrap", height=26)

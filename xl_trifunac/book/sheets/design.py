@@ -1,5 +1,6 @@
 """Design: a one-page calculation sheet for one scenario."""
 
+from ...catalog.spectra import MOST_OVER_AVERAGE_Q
 from ...files.scenarios.scenario import FOR_BOORE
 from ...handoff.expressions import array
 from ...models import vocabulary as v
@@ -7,7 +8,7 @@ from ...models.site_classes import TYPICAL_VS30
 from ...models.trifunac_1993 import source
 from ...models.trifunac_1993.spectra import PERIODS
 from ..charts import Chart
-from ..inputs import check_line, duration_or_none, entry, followed_by, for_chart, or_text
+from ..inputs import check_line, duration_or_none, entry, followed_by, for_chart, grey_while, or_text
 from ..picker import FORMAT_2, ScenarioTable
 from ..quantity_checks import NO_DURATION, check_calls
 from ..styles import SERIES
@@ -31,7 +32,7 @@ BOORE_WORDS = {
     "mechanism": ("; mechanism ", "", " (assumed)"),
 }
 CASES = "Design_components,Design_levels"
-CHECKS, SOURCE, CHARTS = 26, 33, 43
+FIRST_RESULT, CHECKS, SOURCE, CHARTS = 14, 26, 33, 43
 """The rows at which those parts start."""
 HIGH_Q = "Q is likely too high, and kappa too low: this Q is over twice the report's average. Compare Q_AVERAGE."
 SOURCE_CAVEAT = (
@@ -140,6 +141,7 @@ def _for_boore(work: Workings) -> None:
     verdict = work.notes("Design: Boore et al.", {"Check": F(f'TRIFUNAC_CHECK("BOORE_PEAK","acc",{BOORE})')})["Check"]
     check = F(f'{verdict}&IF({verdict}="OK",". "," ")&Design_boore_inputs&"."')
     named = used | {"Design_boore_inputs": F(f"MID({'&'.join(phrases)},3,500)"), "Design_boore_check": check}
+    named["Design_boore_is_ok"] = F(f'{verdict}="OK"')
     work.notes("Design: inputs to Boore et al.", named, named=True)
 
 
@@ -154,7 +156,7 @@ def _results(sheet: Sheet) -> None:
     sheet.across("F13", (F(f'IF({cell}="",0.5,{cell})') for cell in ("C13", "D13", "E13")), "cell label right")
     sheet.put("I13", None, "cell")
     sheet.name("Design_levels", "C13:H13")
-    for row, (title, unit, call, where) in enumerate(RESULTS, 14):
+    for row, (title, unit, call, where) in enumerate(RESULTS, FIRST_RESULT):
         sheet.across(f"A{row}", (title, unit), "cell")
         if call.startswith("DUR"):
             sheet.put(f"C{row}:H{row}", duration_or_none(call, "$C$14:$H$14"), "cell number")
@@ -166,6 +168,12 @@ def _results(sheet: Sheet) -> None:
         sheet.put(f"I{row}", where, "cell note indent")
 
 
+def _rows_of(function: str) -> str:
+    """Return the address of the results of the functions whose names start like that."""
+    rows = [row for row, (_, _, call, _) in enumerate(RESULTS, FIRST_RESULT) if call.startswith(function)]
+    return f"C{rows[0]}:H{rows[-1]}"
+
+
 def _checks(sheet: Sheet, work: Workings) -> None:
     """Write a line of checks for each quantity, with the reason for any n/a among its results."""
 
@@ -175,11 +183,13 @@ def _checks(sheet: Sheet, work: Workings) -> None:
         return or_text(reason, "")
 
     highest_p = f"MAX({v.PEAK_P.low},MIN({v.PEAK_P.high},MAX(Design_levels)))"
+    hypocentral = "SQRT(Design_distance^2+Design_depth^2)"
     calls = check_calls(SITE) | {
         "acceleration": f'TRIFUNAC_CHECK("PEAK_ACC",{SITE},"H",{highest_p})',
         "Arias": f'TRIFUNAC_CHECK("ARIAS_INTENSITY",{SITE})',
         "spectrum": f'TRIFUNAC_CHECK("FS_SPECTRUM",{SPECTRAL},"V",0.5,0.5)',
-        "Q": f'TRIFUNAC_CHECK("FS_DECAY","q",{SPECTRAL})',
+        "has a median duration": f"ISNUMBER(DUR_ACC({SITE}))",
+        "Q is high": f'IFERROR(FS_DECAY("q",{SPECTRAL})>{MOST_OVER_AVERAGE_Q}*Q_AVERAGE({hypocentral}),FALSE)',
     }
     reasons = {
         "peaks, n/a": first_reason('"PEAK_VEL"', SITE, 14),
@@ -190,8 +200,8 @@ def _checks(sheet: Sheet, work: Workings) -> None:
     def with_reason(check: str, reason: str) -> str:
         return followed_by(check, f'IF(OR({reason}="",{reason}={check}),"","Where it says n/a: "&{reason})')
 
-    has_none = f'AND(COUNT(C19:H21)<3*COUNT(C14:H14),LEFT({notes["duration"]},11)<>"No duration")'
-    of_q = f'IF(ISNUMBER(FIND("too high",{notes["Q"]})),"{HIGH_Q}","")'
+    has_none = f"AND(COUNT({_rows_of('DUR')})<3*COUNT({_rows_of('PEAK_ACC')}),{notes['has a median duration']})"
+    of_q = f'IF({notes["Q is high"]},"{HIGH_Q}","")'
     of_spectrum = work.notes("Design: the spectrum's check", {"With Q": F(followed_by(notes["spectrum"], of_q))})
     lines = {
         **{
@@ -204,6 +214,7 @@ def _checks(sheet: Sheet, work: Workings) -> None:
     }
     for row, (title, formula) in enumerate(lines.items(), CHECKS):
         check_line(sheet, f"B{row}:I{row}", f"Check: {title}", formula, lines=4 if row == SOURCE - 1 else 2)
+    grey_while(sheet, f"B{CHECKS + list(lines).index('Boore et al.')}", "Design_boore_is_ok")
 
 
 def _source(sheet: Sheet, work: Workings) -> None:

@@ -66,6 +66,7 @@ def _inputs(sheet: Sheet) -> None:
 def _settings(work: Workings) -> None:
     """Name what follows from the inputs: the site's classes, the units, and the check at the design return period."""
     design = f"Source_table,Hazard_measure,Hazard_design_years,{setting_of()}"
+    of_any_site = 'Source_table,"acc",100,760,"boore"'  # a call that only a fault in the sources can fail
     settings = {
         "Hazard_site_vs30": F('IF(Hazard_vs30="",760,Hazard_vs30)'),
         "Hazard_site": _site_word("site", v.SITE.options),
@@ -80,7 +81,7 @@ def _settings(work: Workings) -> None:
         "Hazard_unit": F("IF(Hazard_is_velocity,Unit_vel,Unit_acc)"),
         "Hazard_unit_size": F(f"IF(Hazard_is_velocity,Unit_cm,{ACC_UNIT_SIZE})"),
         "Hazard_check": F(f'TRIFUNAC_CHECK("HAZARD_LEVEL",{design})'),
-        "Source_check": F('IF(LEFT(Hazard_check,6)="Source",Hazard_check,"OK")'),
+        "Source_check": F(f'IF(ISERROR(HAZARD_RATE({of_any_site})),TRIFUNAC_CHECK("HAZARD_RATE",{of_any_site}),"OK")'),
     }
     work.notes("Settings", settings, named=True)
 

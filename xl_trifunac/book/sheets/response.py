@@ -4,7 +4,7 @@ from ...catalog.design_spectra import DAMPING, DESIGN_PERIODS, PERIODS
 from ...core.version import TARGET
 from ...models import vocabulary as v
 from ..charts import Chart
-from ..inputs import check_line, entry, followed_by, or_text, pick, shown
+from ..inputs import check_line, entry, followed_by, grey_while, or_text, pick, shown
 from ..spectra import code
 from ..spectra.curves import (
     DRAWN,
@@ -22,7 +22,7 @@ from ..spectra.curves import (
 )
 from ..spectra.description import write_description
 from ..spectra.verdict import write_verdict
-from ..styles import BAND, GREY, SERIES
+from ..styles import BAND, SERIES
 from ..workings import Block, Workings
 from ..writer import F, Sheet
 from . import pasted
@@ -135,13 +135,14 @@ def _checks(sheet: Sheet, work: Workings, curves: Curves) -> None:
         "Prediction": (followed_by(table, f'IF({is_beyond},"{LONG_STRUCTURE}","")'), 6),
         "Boore et al.": ("Design_boore_check", 3),
         "Code": ('Code_check&IF(Code_check="OK",". "," ")&Code_description&"."', 4),
-        "Envelope": (f'{curves.envelope.coverage}&" Each is horizontal, at its own p."', 2),
+        "Envelope": (f'{curves.envelope.coverage}&". Each is horizontal, at its own p."', 2),
     }
     sheet.section(f"A{top}:I{top}", "Checks on each curve")
     for row, (title, (formula, room)) in enumerate(lines.items(), top + 1):
         check_line(sheet, f"B{row}:I{row}", title, formula, room)
-    sheet.highlight(f"B{top + 3}", 'Code_check="OK"', font_color=GREY)
-    sheet.highlight(f"B{top + 4}", f'LEFT(B{top + 4},23)="The envelope covers all"', font_color=GREY)
+    work.notes("Response: the envelope", {"Response_envelope_is_whole": F(curves.envelope.covers_all)}, named=True)
+    for row, is_fine in enumerate(("Design_boore_is_ok", 'Code_check="OK"', "Response_envelope_is_whole"), top + 2):
+        grey_while(sheet, f"B{row}", is_fine)
 
 
 def _table(sheet: Sheet, block: Block) -> None:

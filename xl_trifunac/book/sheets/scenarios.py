@@ -5,17 +5,30 @@ is one range call on the hidden Results sheet, over names that run from the head
 the table has the very same formulas, which fetch the results that belong to its position.
 """
 
+from collections.abc import Iterable
 from functools import cache
 
+import numpy as np
+
+from ...core.arrays import FloatArray
 from ...core.cells import column_letters
 from ...files.scenarios.scenario import ARGUMENTS, Scenario
 from ...xlsx.calculator import Calculator
 from ...xlsx.formula import literal
 from ..inputs import explain, largest, validate
-from ..quantity_checks import NO_DURATION, QUANTITIES, check_calls, short_verdict
+from ..quantity_checks import (
+    CONDITIONS,
+    NO_DURATION,
+    QUANTITIES,
+    check_calls,
+    doubts_as_formulas,
+    doubts_of,
+    short_verdict,
+)
 from ..styles import CAUTION_FILL, GOVERNING_FILL, GREY
 from ..workings import Workings
 from ..writer import ArrayF, F, Sheet, text_height
+from .start import ACC_UNIT_SIZE
 
 FIRST = 8
 SPARE = 24
@@ -45,6 +58,14 @@ RESULTS = {
     "dur_vel": ("S", "Duration vel.", None),
     "dur_disp": ("T", "Duration disp.", None),
 }
+_DURATIONS = ("dur_acc", "dur_vel", "dur_disp")
+_CHECKED = {
+    "acceleration": ("peak_acc", ACC_UNIT_SIZE),
+    "velocity": ("peak_vel", "Unit_cm"),
+    "displacement": ("peak_disp", "Unit_cm"),
+    "duration": ("dur_acc", "1"),
+}
+"""For each quantity that has a check, its result, and a formula for the size of that result's unit in cm and s."""
 WIDTHS = [4, 18.5, 9, 8.5, 5.5, 10.5, 7.5, 5, 9.5, 4.5, 4.5, 5, 5.5, 9.5, 6, 6, 6, 7.5, 7.5, 7.5, 26]
 FULL_CHECKS = dict(zip(QUANTITIES, "VWXY", strict=True))
 FULL_CHECK_WIDTH = 100
@@ -97,10 +118,26 @@ def _range_calls() -> dict[str, str]:
 
 
 @cache
-def _verdict_on(is_computed: bool, remark: str, *checks: str) -> object:
-    """Work out what the Check column shows for a row's checks. Most rows share theirs with others."""
-    peak = literal(1 if is_computed else "n/a")
-    return Calculator({}).evaluate(short_verdict(list(map(literal, checks)), peak, literal(remark)))
+def _verdict_on(has_peaks: bool, has_durations: bool, remark: str, checks: tuple[str, ...], *doubts: bool) -> object:
+    """Work out what the Check column shows for a row. Most rows share all this with others."""
+    conditions = dict(zip(CONDITIONS, map(literal, doubts), strict=True))
+    given = map(literal, (has_peaks, has_durations, remark))
+    return Calculator({}).evaluate(short_verdict(list(map(literal, checks)), conditions, *given))
+
+
+def _verdicts(results: Sheet, found: dict[str, list[object]]) -> list[object]:
+    """Work out the Check column for all the rows at once, which is far quicker than by each row's formula."""
+
+    def numbers(cells: Iterable[object]) -> FloatArray:
+        return np.array([cell if type(cell) is float else np.nan for cell in cells])
+
+    magnitude, distance = (numbers(results.value(f"Table_{field}")[1:-1, 0]) for field in ("magnitude", "distance"))
+    in_cm = {quantity: numbers(found[name]) * results.value(size) for quantity, (name, size) in _CHECKED.items()}
+    doubts = (each.tolist() for each in doubts_of(magnitude, distance, in_cm).values())
+    has_peaks = np.isfinite(in_cm["acceleration"]).tolist()
+    has_durations = np.isfinite(np.sum([numbers(found[name]) for name in _DURATIONS], axis=0)).tolist()
+    checks = zip(*(found[each] for each in QUANTITIES), strict=True)
+    return list(map(_verdict_on, has_peaks, has_durations, found["remark"], checks, *doubts))
 
 
 def _results(results: Sheet, rows: int) -> dict[str, list[object]]:
@@ -118,8 +155,7 @@ def _results(results: Sheet, rows: int) -> dict[str, list[object]]:
         else:
             results.name(f"Result_{name}", f"{letter}1:{letter}{rows + ROOM}")
             found[name] = results.value(f"{letter}2:{letter}{rows + 1}").ravel().tolist()
-    are_computed = [peak != "n/a" for peak in found["peak_acc"]]
-    found["verdict"] = list(map(_verdict_on, are_computed, found["remark"], *(found[each] for each in QUANTITIES)))
+    found["verdict"] = _verdicts(results, found)
     used = [number != "" for number in found["number"]]
     return {
         name: [each if in_use else "" for each, in_use in zip(values, used, strict=True)]
@@ -131,12 +167,21 @@ def _in_this_row(name: str) -> str:
     return f"INDEX(Result_{name},ROW()-Table_top)"
 
 
+def _verdict_in_this_row() -> str:
+    magnitude, distance = (f"INDEX(Table_{field},ROW()-Table_top)" for field in ("magnitude", "distance"))
+    in_cm = {quantity: f"{_in_this_row(name)}*{size}" for quantity, (name, size) in _CHECKED.items()}
+    return short_verdict(
+        checks=list(map(_in_this_row, QUANTITIES)),
+        doubts=doubts_as_formulas(magnitude, distance, in_cm),
+        has_peaks=f"ISNUMBER({_in_this_row('peak_acc')})",
+        has_durations=f"COUNT({','.join(map(_in_this_row, _DURATIONS))})={len(_DURATIONS)}",
+        remark=_in_this_row("remark"),
+    )
+
+
 def _fetch(name: str) -> str:
     """Return the formula that every row has in a column of results."""
-    if name == "verdict":
-        shown = short_verdict(list(map(_in_this_row, QUANTITIES)), _in_this_row("peak_acc"), _in_this_row("remark"))
-    else:
-        shown = _in_this_row(name)
+    shown = _verdict_in_this_row() if name == "verdict" else _in_this_row(name)
     return f'IFERROR(IF({_in_this_row("number")}="","",{shown}),"")'
 
 

@@ -5,7 +5,7 @@ from ...models import vocabulary as v
 from ...models.trifunac_1993.spectra import PERIODS
 from ..charts import Chart
 from ..envelope import Envelope
-from ..inputs import CHECK_LINE, entry, for_chart
+from ..inputs import CHECK_LINE, entry, for_chart, grey_while
 from ..picker import FORMAT_2
 from ..styles import BAND, GREY, SERIES
 from ..workings import Block, Workings
@@ -117,8 +117,9 @@ def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario
     envelope = Envelope(grid, rows, CHARTED_PERIODS)
     spectra = f"FS_SPECTRUM({envelope.inputs(*FIELDS)},{envelope.periods},Unit_vel,Fault_model)"
     curves.fill(SLOTS + 1, envelope.of(spectra))
-    sheet.span("A33:F33", F(envelope.coverage), "caution")
-    sheet.highlight("A33", 'LEFT(A33,23)="The envelope covers all"', font_color=GREY)
+    sheet.span("A33:F33", F(f'{envelope.coverage}&"."'), "caution")
+    work.notes("Spectrum: the envelope", {"Spectrum_envelope_is_whole": F(envelope.covers_all)}, named=True)
+    grey_while(sheet, "A33", "Spectrum_envelope_is_whole")
 
     chart = Chart(sheet, "Scenarios and their envelope")
     chart.line(curves.ref(0), curves.ref(SLOTS + 1), curves.header(SLOTS + 1), "#000000", 2.5, "round_dot")

@@ -78,7 +78,7 @@ def write_description(work: Workings, curves: Curves, with_hazard: bool) -> None
         f'"Boore et al. (2014), RotD50, at p = "&{level(2)}&", for "&{for_scenario}&Design_boore_inputs',
         "Code_description",
         f'"The largest of the spectra on the Scenarios sheet, each at its own p. {PREDICTED}. "'
-        f'&MID({curves.envelope.coverage},1,FIND(".",{curves.envelope.coverage})-1)',
+        f"&{curves.envelope.coverage}",
         "Uniform_description" if with_hazard else '""',
         '"None"',
     )

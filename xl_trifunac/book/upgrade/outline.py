@@ -154,7 +154,8 @@ def keys_of_record_names(workbook: Workbook) -> set[str]:
 
 def format_of(workbook: Workbook) -> int:
     """A design workbook's format. It is told by its names, since some programs drop a file's properties."""
-    return 1 + sum(workbook.name(name) is not None for name in ("Table_name", "Target_check", "Result_remark"))
+    first_seen = ("Table_name", "Target_check", "Result_remark", "Design_boore_is_ok")
+    return 1 + sum(workbook.name(name) is not None for name in first_seen)
 
 
 def users_sheets(workbook: Workbook) -> list[str]:

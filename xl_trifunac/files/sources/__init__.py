@@ -38,12 +38,16 @@ class SourceRow(NamedTuple):
 
 
 class SourceFile(NamedTuple):
-    """A file's sources, their names, the notes for its user, and for each source what it was converted from."""
+    """A file's sources, their names, the notes for its user, and for each source what it was converted from.
+
+    `unused` repeats the notes on what the file held that was not used.
+    """
 
     names: list[str]
     sources: list[Source]
     notes: list[str]
     converted_from: Sequence[str] = ()
+    unused: Sequence[str] = ()
 
     @property
     def rows(self) -> list[SourceRow]:
@@ -111,7 +115,7 @@ class _RowReader:
             return ""
         return text
 
-    def notes(self) -> list[str]:
+    def unused(self) -> list[str]:
         """Say what the table held that was not used."""
         used = {column.position for column in self.columns.values()}
         titles = (str(title) for at, title in enumerate(self.body.header) if at not in used and not is_blank(title))
@@ -148,7 +152,7 @@ def sources_in(grid: Grid, at: str | None = None) -> SourceFile:
         raise refuse_cells(problems)
     sources, origins = map(list, zip(*filter(None, found), strict=True))
     doubted = doubts(sources) or _doubts_about_the_site(sources, site, "lon" in reader.columns)
-    return SourceFile(names, sources, [*grid.notes, *reader.notes(), *doubted], origins)
+    return SourceFile(names, sources, [*grid.notes, *reader.unused(), *doubted], origins, reader.unused())
 
 
 def read_sources(path: Path = EXAMPLE_SOURCES, encoding: str | None = None, at: str | None = None) -> SourceFile:

@@ -12,7 +12,7 @@ from ...catalog.sheetcall import call
 from ...core.errors import TrifunacError
 from ...core.version import __version__
 from ..commands import command
-from ..findings import Finding, agree
+from ..diagnosis import Diagnosis, agree
 from .build import SETTINGS
 from .install import Office, module_path
 
@@ -27,7 +27,7 @@ def _write_probe(path: Path) -> None:
         sheet.write_string("B3", '=PEAK_ACC(6.5;30;"rock";;0.9)')
 
 
-def diagnose(office: Office) -> Iterator[Finding]:
+def diagnose(office: Office) -> Iterator[Diagnosis]:
     """Yield a finding for each step from the extension to a right answer in a cell."""
     reinstall = f"Close LibreOffice and run: {command('install')}"
     try:
@@ -35,23 +35,23 @@ def diagnose(office: Office) -> Iterator[Finding]:
             _write_probe(Path(folder) / "probe.xlsx")
             found = office.run("probe", Path(folder) / "probe.xlsx")
     except TrifunacError as error:
-        yield Finding("LibreOffice cannot be driven", str(error))
+        yield Diagnosis("LibreOffice cannot be driven", str(error))
         return
     if not (found["extension"] and module_path(found["profile"]).exists()):
-        yield Finding(f"The LibreOffice extension is not installed in {found['profile']}", reinstall)
+        yield Diagnosis(f"The LibreOffice extension is not installed in {found['profile']}", reinstall)
         return
-    yield Finding(f"The LibreOffice extension is in {found['profile']}")
+    yield Diagnosis(f"The LibreOffice extension is in {found['profile']}")
     settings = json.loads((Path(found["extension"]) / SETTINGS).read_text("utf-8"))
     if (settings["version"], settings["functions"]) != (__version__, list(ENTRIES)):
-        yield Finding(f"It was built for another xl_trifunac ({settings['version']})", reinstall)
+        yield Diagnosis(f"It was built for another xl_trifunac ({settings['version']})", reinstall)
     verdict, loaded, typed = found["cells"]
     if verdict != "OK":
-        yield Finding(verdict or "Basic does not run: a macro in the Standard library may not compile", reinstall)
+        yield Diagnosis(verdict or "Basic does not run: a macro in the Standard library may not compile", reinstall)
         return
-    yield Finding(f"Its interpreter is {settings['command'][0]}")
+    yield Diagnosis(f"Its interpreter is {settings['command'][0]}")
     expected = call("PEAK_ACC", *GIVEN)
     for how, value in (("in a loaded workbook", loaded), ("when typed", typed)):
         if agree(value, expected):
-            yield Finding(f"PEAK_ACC gives {expected:.4g} {how}, as in Python")
+            yield Diagnosis(f"PEAK_ACC gives {expected:.4g} {how}, as in Python")
         else:
-            yield Finding(f"PEAK_ACC gives {value or 'an error'} {how}, but {expected:.4g} in Python", reinstall)
+            yield Diagnosis(f"PEAK_ACC gives {value or 'an error'} {how}, but {expected:.4g} in Python", reinstall)

@@ -4,7 +4,7 @@ import re
 import sys
 from collections.abc import Iterator
 
-from ..findings import Finding
+from ..diagnosis import Diagnosis
 
 RULE = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
 NAME = "Block all Office applications from creating child processes"
@@ -34,10 +34,10 @@ def _modes() -> Iterator[str]:
         yield from [value] if name == RULE else re.findall(rf"(?i){RULE}=(\d)", value)
 
 
-def findings(interpreter: str) -> Iterator[Finding]:
+def findings(interpreter: str) -> Iterator[Diagnosis]:
     """Yield a finding if the rule is known to be on. The doctor's other checks pass under it."""
     if next(_modes(), None) in STOPPING_MODES:
-        yield Finding(
+        yield Diagnosis(
             f'Microsoft Defender\'s rule "{NAME}" is on, so Excel may not start Python',
             f"Ask your administrator to exclude {interpreter} from rule {RULE}. Until then, use the portable edition.",
         )

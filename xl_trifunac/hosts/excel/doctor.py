@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ...catalog.sheetcall import call
 from ...core.errors import TrifunacError
 from ..commands import command, python_command
-from ..findings import Finding
+from ..diagnosis import Diagnosis
 from . import com, defender
 from .build import INTERPRETER, OUR_VERSION, XLWINGS_VERSION, read_settings
 from .install import Host
@@ -47,85 +47,88 @@ def _run_python(interpreter: Path, *arguments: str, seconds: float) -> _Outcome:
         return _Outcome(bool(done.returncode), printed.read().decode(errors="replace").strip().rpartition("\n")[2])
 
 
-def _server_findings(interpreter: Path) -> Iterator[Finding]:
+def _server_findings(interpreter: Path) -> Iterator[Diagnosis]:
     """Start the COM server through xlwings' DLL, as the add-in does, and call a function."""
     try:
         last_line = _run_python(interpreter, "-m", com.__name__, seconds=LONGEST_SERVER_WAIT).last_line
     except subprocess.TimeoutExpired:
-        yield Finding("The COM server does not answer", SUSPECT_ANTIVIRUS)
+        yield Diagnosis("The COM server does not answer", SUSPECT_ANTIVIRUS)
         return
     if last_line == str(call(*com.TRIAL)):
-        yield Finding("The COM server starts, and answers through xlwings' DLL")
+        yield Diagnosis("The COM server starts, and answers through xlwings' DLL")
     else:
-        yield Finding(f"The COM server does not work: {last_line}", SET_UP_AGAIN)
+        yield Diagnosis(f"The COM server does not work: {last_line}", SET_UP_AGAIN)
 
 
-def _python_findings(interpreter: Path, settings: dict[str, str]) -> Iterator[Finding]:
+def _python_findings(interpreter: Path, settings: dict[str, str]) -> Iterator[Diagnosis]:
     try:
         probe = _run_python(interpreter, "-c", _PROBE, seconds=LONGEST_WAIT)
         if probe.failed:
-            yield Finding(f"That Python cannot load the functions: {probe.last_line}", SET_UP_AGAIN)
+            yield Diagnosis(f"That Python cannot load the functions: {probe.last_line}", SET_UP_AGAIN)
             return
         xlwings, ours, has_com, home = json.loads(probe.last_line)
     except subprocess.TimeoutExpired:
-        yield Finding(f"That Python does not answer in {LONGEST_WAIT} s", SUSPECT_ANTIVIRUS)
+        yield Diagnosis(f"That Python does not answer in {LONGEST_WAIT} s", SUSPECT_ANTIVIRUS)
         return
     except (OSError, ValueError) as error:
-        yield Finding(f"That Python does not run: {error}", SET_UP_AGAIN)
+        yield Diagnosis(f"That Python does not run: {error}", SET_UP_AGAIN)
         return
     for package, built, found in (
         ("xlwings", settings[XLWINGS_VERSION], xlwings),
         ("xl_trifunac", settings[OUR_VERSION], ours),
     ):
         if built == found:
-            yield Finding(f"{package} is {found}, as when the add-in was built")
+            yield Diagnosis(f"{package} is {found}, as when the add-in was built")
         else:
-            yield Finding(f"{package} changed from {built} to {found} since the add-in was built", REINSTALL)
+            yield Diagnosis(f"{package} changed from {built} to {found} since the add-in was built", REINSTALL)
     pip = "Run: " + python_command(str(interpreter), "-m", "pip", "install", "--force-reinstall")
     for bits in (32, 64):
         dll = f"xlwings{bits}-{xlwings}.dll"
         if any((folder / dll).is_file() for folder in interpreter.parents[:2]):
-            yield Finding(f"{dll} is in place")
+            yield Diagnosis(f"{dll} is in place")
         else:
-            yield Finding(
+            yield Diagnosis(
                 f"{dll} is missing from {interpreter.parent} and the folder above",
                 f"{pip} xlwings=={xlwings}",
+                needs_python_again=True,
             )
     if not has_com:
-        yield Finding("pywin32 does not load, so the COM server cannot start", f"{pip} pywin32")
+        yield Diagnosis(
+            "pywin32 does not load, so the COM server cannot start", f"{pip} pywin32", needs_python_again=True
+        )
     if "WindowsApps" in home:
-        yield Finding("Python from the Microsoft Store hides its files from Excel", "Install Python from python.org.")
+        yield Diagnosis("Python from the Microsoft Store hides its files from Excel", "Install Python from python.org.")
 
 
-def diagnose(host: Host) -> Iterator[Finding]:
+def diagnose(host: Host) -> Iterator[Diagnosis]:
     """Yield a finding for each step from the add-in's file to its Python's answer, with cures that fit the set-up."""
     has_own_python = is_in_the_folder(Path(host.interpreter))
     for finding in _steps(host):
         if has_own_python and finding.cure == REINSTALL:
             yield finding._replace(cure=SET_UP_THE_FOLDER)
-        elif has_own_python and (finding.cure == SET_UP_AGAIN or "--force-reinstall" in finding.cure):
+        elif has_own_python and (finding.cure == SET_UP_AGAIN or finding.needs_python_again):
             yield finding._replace(cure=UNZIP_AGAIN)
         else:
             yield finding
     yield from defender.findings(host.interpreter)
 
 
-def _steps(host: Host) -> Iterator[Finding]:
+def _steps(host: Host) -> Iterator[Diagnosis]:
     if not host.addin.exists():
-        yield Finding(f"The add-in is not installed: there is no {host.addin}", REINSTALL)
+        yield Diagnosis(f"The add-in is not installed: there is no {host.addin}", REINSTALL)
         return
     try:
         settings = read_settings(host.addin)
     except TrifunacError as error:
-        yield Finding(f"{host.addin} is unusable: {error}", REINSTALL)
+        yield Diagnosis(f"{host.addin} is unusable: {error}", REINSTALL)
         return
-    yield Finding(f"The add-in is at {host.addin}")
+    yield Diagnosis(f"The add-in is at {host.addin}")
     interpreter = Path(settings[INTERPRETER])
     if interpreter.is_file():
-        yield Finding(f"Its interpreter is {interpreter}")
+        yield Diagnosis(f"Its interpreter is {interpreter}")
         findings = list(_python_findings(interpreter, settings))
         yield from findings
         if sys.platform == "win32" and not any(finding.cure for finding in findings):
             yield from _server_findings(interpreter)
     else:
-        yield Finding(f"Its interpreter has moved or gone: {interpreter}", REINSTALL)
+        yield Diagnosis(f"Its interpreter has moved or gone: {interpreter}", REINSTALL)

@@ -12,7 +12,7 @@ from ...xlsx.calculator import Calculator
 from ...xlsx.formula import Area
 from ...xlsx.package import Package
 from ...xlsx.sheets import Workbook
-from ..findings import Finding, agree
+from ..diagnosis import Diagnosis, agree
 from .wings import xw
 
 EXTRA = (
@@ -24,7 +24,7 @@ EXTRA = (
 CURE = "See the troubleshooting page: blocked macros are the usual cause."
 
 
-def _typed(excel: Any) -> Iterator[Finding]:
+def _typed(excel: Any) -> Iterator[Diagnosis]:
     sheet = excel.books.add().sheets[0]
     for row, formula in enumerate([*(entry.example for entry in ENTRIES.values()), *EXTRA], 1):
         cell = sheet.range((row, 1))
@@ -32,12 +32,12 @@ def _typed(excel: Any) -> Iterator[Finding]:
         excel.calculate()
         found, expected = cell.options(err_to_str=True).value, Calculator(WORKSHEET_FUNCTIONS).evaluate(formula)
         if agree(found, expected):
-            yield Finding(f"={formula} gives {found}")
+            yield Diagnosis(f"={formula} gives {found}")
         else:
-            yield Finding(f"={formula} gives {found} in Excel, but {expected} in Python", CURE)
+            yield Diagnosis(f"={formula} gives {found} in Excel, but {expected} in Python", CURE)
 
 
-def _opened(excel: Any, path: Path) -> Iterator[Finding]:
+def _opened(excel: Any, path: Path) -> Iterator[Diagnosis]:
     """A file that Excel did not save is another matter than a typed formula: its names may stay #NAME?."""
     jobs.new_workbook(path)
     stored, book = Workbook(Package.open(path)), excel.books.open(str(path))
@@ -51,13 +51,13 @@ def _opened(excel: Any, path: Path) -> Iterator[Finding]:
         wrong = [at for at, value in numbers.items() if not agree(rows[at[0]][at[1]], value)]
         if wrong:
             first = Area(*wrong[0], *wrong[0]).address()
-            yield Finding(f"In a generated workbook, {len(wrong)} numbers on {title} are wrong, from {first}", CURE)
+            yield Diagnosis(f"In a generated workbook, {len(wrong)} numbers on {title} are wrong, from {first}", CURE)
         else:
-            yield Finding(f"In a generated workbook, all {len(numbers)} numbers on {title} are right")
+            yield Diagnosis(f"In a generated workbook, all {len(numbers)} numbers on {title} are right")
     book.close()
 
 
-def compare(addin: Path) -> Iterator[Finding]:
+def compare(addin: Path) -> Iterator[Diagnosis]:
     """Start real Excel with the add-in, and yield a finding for each formula and sheet that is tried."""
     try:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
@@ -70,4 +70,4 @@ def compare(addin: Path) -> Iterator[Finding]:
                 excel.api.DisplayAlerts = False
                 excel.api.Quit()  # xlwings' own quit also kills every other Excel that has no workbook window
     except Exception as error:  # COM raises types that exist only on Windows
-        yield Finding(f"Excel could not be driven: {error}", "Check that desktop Excel is installed and activated.")
+        yield Diagnosis(f"Excel could not be driven: {error}", "Check that desktop Excel is installed and activated.")

@@ -4,11 +4,12 @@ import math
 from typing import NamedTuple
 
 
-class Finding(NamedTuple):
-    """Something that is right if it has no `cure`."""
+class Diagnosis(NamedTuple):
+    """Something that is right if it has no `cure`. With `needs_python_again`, that cure installs packages anew."""
 
     what: str
     cure: str = ""
+    needs_python_again: bool = False
 
     def __str__(self) -> str:
         return f"PROBLEM  {self.what}\n         {self.cure}" if self.cure else f"ok       {self.what}"
