@@ -3,6 +3,7 @@
 import io
 import subprocess
 import sys
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -13,6 +14,7 @@ import xl_trifunac as x
 from xl_trifunac import library
 
 pytestmark = pytest.mark.filterwarnings("ignore::xl_trifunac.ExtrapolationWarning")
+DESIGN = ROOT / "workbook" / "design.xlsx"
 RECORD, TARGET = (str(CASES / "selection" / name) for name in ("rec.csv", "target_ok.csv"))
 
 
@@ -72,3 +74,31 @@ def test_the_jobs_that_write_workbooks(tmp_path):
     assert frozen.path.exists() and "addin edition" in new.notes[-1]
     with pytest.raises(x.TrifunacError, match="exists"):
         x.new_workbook(new.path)
+
+
+def test_nothing_is_written_if_any_of_it_is_refused(tmp_path):
+    with pytest.raises(x.TrifunacError, match="needs a design workbook"):
+        x.select_suite(RECORD, TARGET, max_scale=100, out=tmp_path / "out", into=tmp_path / "copy.xlsx")
+    (tmp_path / "out").mkdir()
+    with pytest.raises(x.TrifunacError, match="needed for the suite's own files"):
+        x.select_suite(RECORD, DESIGN, max_scale=100, out=tmp_path / "out", into=tmp_path / "out" / "suite.xlsx")
+    assert list(tmp_path.rglob("*")) == [tmp_path / "out"]
+
+
+@pytest.mark.parametrize("is_new", [True, False])
+def test_the_folder_is_put_back_if_the_copy_cannot_be_written(tmp_path, monkeypatch, is_new):
+    def files():
+        return {path: path.is_file() and path.read_bytes() for path in tmp_path.rglob("*")}
+
+    def replace(source, place, usual=Path.replace):
+        if place == tmp_path / "copy.xlsx":
+            raise PermissionError(13, "Permission denied")
+        return usual(source, place)
+
+    if not is_new:
+        x.select_suite(RECORD, TARGET, max_scale=100, out=tmp_path / "out")
+    before = files()
+    monkeypatch.setattr(Path, "replace", replace)
+    with pytest.raises(x.TrifunacError, match="If Excel has it open"):
+        x.select_suite(RECORD, DESIGN, max_scale=100, out=tmp_path / "out", into=tmp_path / "copy.xlsx", force=True)
+    assert files() == before

@@ -30,9 +30,9 @@ def chosen(suite):
 def test_a_bare_copy_is_not_stretched_by_dt_and_what_rests_on_an_option_is_marked():
     suite = select(SELECTION / "dt_folder", units="g", dt=0.1)
     assert chosen(suite) == ["Quake.txt"] and "holds the same samples" in suite.tally
-    assert suite.table["notes"][0].endswith("its units rest on --units g, not on its file")
+    assert suite.table["notes"][0].endswith("its units of g rest on `units`, not on its file")
     alone = select(SELECTION / "dt_folder" / "Quake_bare.dat", units="g", dt=0.1)
-    assert "its time step rests on --dt 0.1" in repr(alone)
+    assert "its time step of 0.1 s rests on `dt`" in repr(alone)
     assert "rest" not in select(SELECTION / "rec.csv", units="g", dt=0.05).table["notes"][0]
 
 
@@ -120,7 +120,7 @@ def test_an_earlier_suite_inside_the_folder_is_not_read_as_records(tmp_path, opt
 
 def test_a_file_can_be_excluded_and_a_name_that_fits_none_is_pointed_out():
     suite = select(SELECTION / "pair_azimuth", exclude=["quake_000", "Kobe*"])
-    assert chosen(suite) == ["Quake_090.csv"] and 'WARNING: no file is named "Kobe*"' in suite.tally
+    assert chosen(suite) == ["Quake_090.csv"] and 'WARNING: no file is named "Kobe*"' in repr(suite)
 
 
 def test_el_centro_of_1940_takes_one_place(records):

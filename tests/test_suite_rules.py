@@ -126,7 +126,7 @@ def test_a_design_level_target_is_refused_and_the_cure_works(tmp_path):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ({"rule": "asce7"}, "give --structure"),
+        ({"rule": "asce7"}, "give `structure`"),
         ({"rule": "ec8", "structure": 1}, "needs ag·S"),
         ({"rule": "asce7", "structure": 1.8}, "0.36 to 3.6 s.*never extrapolated"),
         ({"rule": "asce", "structure": 1}, "must be asce7, ec8 or none"),

@@ -17,9 +17,10 @@ from .files.scenarios.fill import SiteOptions
 from .files.scenarios.read import read_scenarios, scenarios_in
 from .files.tables.frames import frame_grid
 from .files.targets import TargetOptions
-from .jobs import selection, suite_files, workbooks
+from .jobs import workbooks
 from .jobs.scenario_table import table_columns
-from .jobs.target import read_design_target
+from .jobs.suite import SuiteSettings, make_suite
+from .jobs.suite_files import Destination, write_suite_to
 from .models.sources import COLUMNS
 from .records.record import Record
 from .suite.criteria import Range, SuiteOptions
@@ -75,6 +76,10 @@ def _text(given: str | int | None) -> str | None:
 
 def _place(at: str | tuple[float, float] | None) -> str | None:
     return at if at is None or isinstance(at, str) else ",".join(map(str, at))
+
+
+def _destination(out: AnyPath | None, into: AnyPath | None, force: bool) -> Destination:
+    return Destination(Path(out) if out else None, Path(into) if into else None, force)
 
 
 def _frame(rows: object, notes: Sequence[str] = (), columns: Sequence[str] | None = None) -> "DataFrame":
@@ -138,13 +143,20 @@ def read_sources(
 
 @dataclass(frozen=True)
 class MotionSuite:
-    """A suite of motions. It prints as its command does. `errors` names each file that could not be read."""
+    """A suite of motions. It prints as its command does."""
 
     _suite: Suite
-    _target: Path
-    _options: SuiteOptions
-    tally: str = ""
-    errors: Sequence[str] = ()
+    _settings: SuiteSettings
+
+    @property
+    def tally(self) -> str:
+        """What became of the files that it was chosen from."""
+        return self._suite.tally
+
+    @property
+    def errors(self) -> list[str]:
+        """Each file that could not be read, with the reason."""
+        return [each.complaint for each in self._suite.unread]
 
     @property
     def members(self) -> list[Member]:
@@ -165,20 +177,20 @@ class MotionSuite:
     def notes(self) -> list[str]:
         return [*self.errors, *filter(None, [self.tally]), *self._suite.verdict()]
 
+    def _write(self, destination: Destination) -> list[str]:
+        return write_suite_to(destination, self._suite, self._settings.target, self._settings.options)
+
     def write(self, folder: AnyPath, *, force: bool = False) -> Written:
         """Write the motions in g, their summary and their charts to a folder, whole or not at all."""
-        return Written(Path(folder), suite_files.write_suite(self._suite, Path(folder), force, [self._target]))
+        return Written(Path(folder), self._write(_destination(folder, None, force)))
 
     def write_into(self, copy: AnyPath, *, force: bool = False) -> Written:
         """Write a copy of the target's design workbook, with this suite on its Suite sheet."""
-        return Written(Path(copy), suite_files.write_into(self._suite, self._options, self._target, Path(copy), force))
+        return Written(Path(copy), self._write(_destination(None, copy, force)))
 
     def delivered(self, out: AnyPath | None, into: AnyPath | None, force: bool) -> "MotionSuite":
         """Write the suite to a folder, a workbook or both, as far as they are given, and return it."""
-        if out:
-            self.write(out, force=force)
-        if into:
-            self.write_into(into, force=force)
+        self._write(_destination(out, into, force))
         return self
 
     def __repr__(self) -> str:
@@ -222,22 +234,15 @@ def select_suite(
     options = SuiteOptions(
         rule, structure, periods, count, max_scale, pairs, per_event, magnitude, distance, vs30, excluded, match
     )
-    design = read_design_target(Path(target), TargetOptions(_text(target_column), target_units, damping))
-    reading, errors = Options(units, dt, override, _layout(layout), _text(column), sheet), list[str]()
-    skipped = [Path(each) for each in (target, out, into) if each]
-    found = selection.select_records(
-        _paths(files),
-        design,
-        design.criteria(options),
-        reading,
-        lambda each: errors.append(each.complaint),
-        skipped=skipped,
+    settings = SuiteSettings(
+        target=Path(target),
+        records=_paths(files),
+        options=options,
+        of_target=TargetOptions(_text(target_column), target_units, damping),
+        of_records=Options(units, dt, override, _layout(layout), _text(column), sheet),
+        destination=_destination(out, into, force),
     )
-    try:
-        suite = found.require_members()
-    except TrifunacError as error:
-        raise TrifunacError("\n".join([str(error), found.tally, *errors[:5]])) from None
-    return MotionSuite(suite, Path(target), options, found.tally, errors).delivered(out, into, force)
+    return MotionSuite(make_suite(settings).suite, settings)
 
 
 def synthesize_suite(
@@ -256,8 +261,8 @@ def synthesize_suite(
 ) -> MotionSuite:
     """Make a suite of synthetic motions for a design workbook's scenario, matched to its target. Periods are in s."""
     options = SuiteOptions(rule, structure, periods, count, pairs=pairs, match=match, seed=seed)
-    suite = selection.synthesize(read_design_target(Path(target)), options)
-    return MotionSuite(suite, Path(target), options).delivered(out, into, force)
+    settings = SuiteSettings(Path(target), options=options, destination=_destination(out, into, force))
+    return MotionSuite(make_suite(settings).suite, settings)
 
 
 def new_workbook(

@@ -51,6 +51,7 @@ def start():
     """Returns CallUDF(module, function, arguments)."""
     if sys.platform != "win32":
         _fake_pywin32()
+    sys.modules.pop("xl_trifunac.addin.ribbon", None)  # an old path keeps the objects that it was first served with
     for module in ("xl_trifunac.udfs", "xl_trifunac.hosts.excel.ribbon", "xl_trifunac.addin.ribbon"):
         importlib.reload(importlib.import_module(module))
     return importlib.import_module("xlwings.com_server").XLPython().CallUDF

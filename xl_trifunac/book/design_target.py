@@ -5,8 +5,10 @@ from contextlib import suppress
 from typing import Any
 
 from ..core.errors import TrifunacError
+from ..core.settings import UPGRADE
 from ..core.units import GRAVITY
 from ..core.version import STATUS, TARGET
+from ..core.wording import Words
 from ..files.targets import one_value, target_of, unit_size
 from ..handoff import banner
 from ..handoff.stored import StoredValues, Trust
@@ -20,7 +22,7 @@ from .suite_sheets import settings
 
 SCENARIO = ("Design_magnitude", "Design_distance", "Design_site")
 SPECTRAL = ("Design_magnitude", "Design_distance", "Design_depth", "Design_sediment_depth", "Design_soil")
-NO_TARGET = "this design workbook has no Response sheet; run xl-trifunac upgrade for one that has"
+NO_TARGET = Words("this design workbook has no Response sheet; for one that has, run ", UPGRADE)
 Evaluate = Callable[[str], Any]
 
 
@@ -36,7 +38,7 @@ def _described_for_format_2(value_of: Evaluate) -> str:
         detail = f"{value_of('Hazard_design_years'):g} years, by {value_of('Hazard_model')}"
     else:
         detail = value_of("Code") if picked == "Code" else "" if picked == "Envelope" else value_of("Design_name")
-    advice = "The workbook is of an earlier format; xl-trifunac upgrade gives the target's full description."
+    advice = "The workbook is of an earlier format; an upgrade gives the target's full description."
     return f"{value_of('Target_title')}{f' ({detail})' if detail else ''}. {advice}"
 
 
@@ -63,7 +65,7 @@ def _target(workbook: Workbook, value_of: Evaluate) -> DesignTarget:
     target = target_of(points, damping, linear=is_pasted)
     is_asce = (value_of("Response_target"), value_of("Code")) == ("Code", ASCE)
     is_mce = is_asce and not is_format_2 and value_of("Code_level") == MCE_LEVEL
-    cure = f"On the Response sheet, set the level to {MCE_LEVEL}{', after xl-trifunac upgrade' * is_format_2}."
+    cure = f"On the Response sheet, set the level to {MCE_LEVEL}{', after an upgrade' * is_format_2}."
     has_suite_sheet, structure = workbook.named_area("Suite_rule") is not None, value_of("Response_period")
     own_settings = settings.read(value_of) if has_suite_sheet else SuiteOptions()
     return DesignTarget(

@@ -3,7 +3,7 @@
 import json
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, NamedTuple
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -16,9 +16,7 @@ from . import options as o
 from .options import say
 
 if TYPE_CHECKING:
-    from ..suite.reading import Refusal
-    from ..suite.report import Suite
-    from ..suite.target import DesignTarget
+    from ..jobs.suite import SuiteSettings
 
 app = typer.Typer()
 LONG_BATCH, PROGRESS_LINES, MOST_WORKERS = 10, 20, 8
@@ -49,34 +47,18 @@ def _report(step: str) -> None:
     say([step], err=True)
 
 
-class _Delivery(NamedTuple):
-    """Where a suite goes, and the `target` file and the `options` that it is made from."""
+def _run(settings: "SuiteSettings", as_json: bool) -> None:
+    """Make a suite and print it. The exit status is 1 if a file could not be read, or a line of the rule says NO."""
+    from ..jobs.selection import Listener
+    from ..jobs.suite import make_suite
+    from ..suite.output import member_rows, ranking_rows
 
-    target: Path
-    options: SuiteOptions
-    out: Path | None
-    into: Path | None
-    force: bool
-    as_json: bool
-
-    def check(self, design: "DesignTarget") -> None:
-        """Refuse, before the slow work, what could not be written."""
-        from ..jobs import suite_files
-
-        if self.out:
-            suite_files.check_folder(self.out, self.force)
-        if self.into:
-            suite_files.check_copy(self.target, self.into, design, self.options, self.force)
-
-    def deliver(self, suite: "Suite") -> None:
-        """Print the suite, and write what was asked for."""
-        from ..jobs import suite_files
-
-        say(suite.lines(), err=self.as_json)
-        if self.out:
-            say(suite_files.write_suite(suite, self.out, self.force, [self.target]), err=self.as_json)
-        if self.into:
-            say(suite_files.write_into(suite, self.options, self.target, self.into, self.force), err=self.as_json)
+    listener = Listener(_progress, _report, lambda refusal: say([Words("Error: ", refusal.complaint)], err=True))
+    suite, ranking, written = make_suite(settings, listener)
+    if as_json:
+        say([json.dumps(member_rows(suite) if settings.records is None else ranking_rows(suite, ranking), indent=2)])
+    say(filter(None, [suite.tally, *suite.lines(), *written]), err=as_json)
+    raise typer.Exit(int(bool(suite.unread) or suite.meets_rule is False))
 
 
 @app.command()
@@ -121,38 +103,24 @@ def select(
 
     A design workbook's Suite sheet gives the settings that are not given here.
     """
-    from ..jobs.selection import select_records
-    from ..jobs.target import read_design_target
-    from ..suite.output import ranking_rows
-
-    bad: list[str] = []
-
-    def complain(refusal: "Refusal") -> None:
-        bad.append(refusal.complaint)
-        say([Words("Error: ", refusal.complaint)], err=True)
+    from ..jobs.suite import SuiteSettings
+    from ..jobs.suite_files import Destination
 
     filters = magnitude, distance, vs30
     options = SuiteOptions(
         rule, structure, periods, count, max_scale, pairs, per_event, *filters, exclude or None, match
     )
-    design = read_design_target(target, TargetOptions(target_column, target_units, damping))
-    delivery = _Delivery(target, options, out, into, force, as_json)
-    delivery.check(design)
-    selection = select_records(
-        *(files, design, design.criteria(options), Options(units, dt, override, layout, column, sheet)),
-        *(complain, _progress),
-        skipped=list(filter(None, (target, out, into))),
-        workers=min(os.cpu_count() or 1, MOST_WORKERS),
+    settings = SuiteSettings(
+        target=target,
+        records=files,
+        options=options,
+        of_target=TargetOptions(target_column, target_units, damping),
+        of_records=Options(units, dt, override, layout, column, sheet),
+        destination=Destination(out, into, force),
         all_durations=as_json,
-        report=_report,
+        workers=min(os.cpu_count() or 1, MOST_WORKERS),
     )
-    if as_json:
-        say([json.dumps(ranking_rows(selection.suite, selection.ranking), indent=2)])
-    say([selection.tally], err=as_json)
-    if not selection.suite.members:
-        say([f"Target: {design.title}"], err=as_json)
-    delivery.deliver(selection.require_members())
-    raise typer.Exit(int(bool(bad) or selection.suite.meets_rule is False))
+    _run(settings, as_json)
 
 
 @app.command()
@@ -177,16 +145,8 @@ def synthesize(
     They are for its scenario, and are matched to its target.
     The workbook's Suite sheet gives the settings that are not given here.
     """
-    from ..jobs import selection
-    from ..jobs.target import read_design_target
-    from ..suite.output import member_rows
+    from ..jobs.suite import SuiteSettings
+    from ..jobs.suite_files import Destination
 
     options = SuiteOptions(rule, structure, periods, count, pairs=pairs, match=match, seed=seed)
-    design = read_design_target(target)
-    delivery = _Delivery(target, options, out, into, force, as_json)
-    delivery.check(design)
-    suite = selection.synthesize(design, options, _report)
-    if as_json:
-        say([json.dumps(member_rows(suite), indent=2)])
-    delivery.deliver(suite)
-    raise typer.Exit(int(suite.meets_rule is False))
+    _run(SuiteSettings(target, options=options, destination=Destination(out, into, force)), as_json)

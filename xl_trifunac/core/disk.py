@@ -3,8 +3,8 @@
 import os
 import shutil
 import uuid
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from . import settings
@@ -71,36 +71,30 @@ def real_path(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
 
-def _move_in(names: Iterable[str], new: Path, folder: Path, old: Path) -> None:
-    """Move some files into a folder, with their namesakes put aside. If one fails, all are put back."""
-    moves: list[tuple[Path, Path]] = []
-    try:
-        for name in names:
-            for source, place in ((folder / name, old / name), (new / name, folder / name)):
-                if os.path.lexists(source):
-                    source.replace(place)
-                    moves.append((source, place))
-    except BaseException:
-        for source, place in reversed(moves):
-            place.replace(source)
-        raise
-
-
-def write_all(folder: Path, files: Mapping[str, bytes]) -> None:
-    """Write some files into a folder: all of them, or else none, with the folder left as it was."""
+@contextmanager
+def folder_written(folder: Path, files: Mapping[str, bytes]) -> Iterator[None]:
+    """Write some files into a folder. If one fails, or the work inside does, the folder is left as it was."""
     is_new = not folder.exists()
     staging = (folder.parent if is_new else folder) / f".{uuid.uuid4().hex[:12]}.tmp"
     new, old = staging / "new", staging / "old"
+    planned = [(new, folder)] if is_new else []
+    for name in () if is_new else files:  # a namesake is put aside first
+        planned += [(folder / name, old / name), (new / name, folder / name)]
+    moved: list[tuple[Path, Path]] = []
     try:
         new.mkdir(parents=True)
         old.mkdir()
         for name, data in files.items():
             (new / name).write_bytes(data)
-        if is_new:
-            new.rename(folder)
-        else:
-            _move_in(files, new, folder, old)
-    except OSError as error:
+        for source, place in (move for move in planned if os.path.lexists(move[0])):
+            source.replace(place)
+            moved.append((source, place))
+        yield
+    except BaseException as error:
+        for source, place in reversed(moved):
+            place.replace(source)
+        if not isinstance(error, OSError):
+            raise
         advice = ". If another program has one of its files open, close that" * isinstance(error, PermissionError)
         raise TrifunacError(f"{folder} cannot be written, and is as it was: {error.strerror}{advice}") from error
     finally:

@@ -4,7 +4,6 @@ Each takes paths as text. `snapshot` is a copy of the open workbook. Each replie
 "failed", or the name of an option that the user must be asked for.
 """
 
-import re
 import sys
 from collections.abc import Callable
 from functools import wraps
@@ -19,7 +18,7 @@ from ..core.errors import NotStated, TrifunacError
 from ..core.phrases import sentence
 from ..core.version import __version__
 from ..core.wording import Door, joined, worded
-from ..files.accelerograms.common import Layout
+from ..files.accelerograms.common import Layout, Options
 from ..jobs import from_a_menu
 from ..records.arguments import DT
 from ..xlsx.package import Package
@@ -29,32 +28,21 @@ from .help_page import write_help
 
 LONGEST_MESSAGE = 1000
 """Excel's message box shows no more letters than this."""
-ON_OPTIONS = "Words that start with -- are options of the commands xl-trifunac add-record and xl-trifunac select."
-_OPTION_IN_BRACKETS = re.compile(r" \(--[a-z0-9-]+\)")
-"""The option of a setting that the message has named in words, and that a menu's user enters on a sheet."""
-_FIRST_WORDS = ("the ", "this ", "there ", "no ", "on ", "a ", "your ")
-"""An error that starts otherwise may start with a file's name, which must keep its case."""
 
 
-def _for_a_message_box(error: str) -> str:
-    """Word an error as a sentence, and say where any option that it asks for is given."""
-    error = _OPTION_IN_BRACKETS.sub("", error)[: LONGEST_MESSAGE - len(ON_OPTIONS) - 3]
-    words = sentence(error) if error.startswith(_FIRST_WORDS) else error
-    return f"{words}\n\n{ON_OPTIONS}" if " --" in error else words
+def _for_a_message_box(message: str) -> str:
+    return worded(message, Door.MENU)[:LONGEST_MESSAGE]
 
 
 def _replying(action: Callable[..., list[str]]) -> Callable[..., list[str]]:
     @wraps(action)
     def replied(*given: Any) -> list[str]:
         try:
-            return [
-                "done",
-                _OPTION_IN_BRACKETS.sub("", worded(joined("\n", action(*given)), Door.MENU))[:LONGEST_MESSAGE],
-            ]
+            return ["done", _for_a_message_box(joined("\n", action(*given)))]
         except NotStated as error:
             return [error.option, error.question]
         except TrifunacError as error:
-            return ["failed", _for_a_message_box(worded(error.words, Door.MENU))]
+            return ["failed", sentence(_for_a_message_box(error.words))]
         except OSError as error:
             return ["failed", _for_a_message_box(str(error))]
 
@@ -105,12 +93,12 @@ def select_records(
     """Choose a suite for the open workbook. `records` has a folder or a file on each line."""
     paths = list(map(Path, records.splitlines()))
     options = _answers(paths, units, dt, layout).options._replace(override=False)
-    return from_a_menu.select_for_workbook(Path(snapshot), paths, Path(target), options)
+    return from_a_menu.suite_for_workbook(Path(snapshot), Path(target), paths, options)
 
 
 @_replying
 def synthesize(snapshot: str, target: str) -> list[str]:
-    return from_a_menu.synthesize_for_workbook(Path(snapshot), Path(target))
+    return from_a_menu.suite_for_workbook(Path(snapshot), Path(target), None, Options())
 
 
 @_replying

@@ -1,16 +1,37 @@
-"""Write a suite: as a folder of motions with their summary and charts, or into a copy of its design workbook."""
+"""Write a suite: as a folder of motions with their summary and charts, into a copy of its design workbook, or both."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from pathlib import Path
+from typing import NamedTuple
 
-from ..core.disk import check_target, read_bytes, write_all, write_whole
+from ..core import settings
+from ..core.disk import check_target, folder_written, read_bytes, real_path, write_whole
 from ..core.errors import TrifunacError, about
+from ..core.wording import Words, filled
 from ..suite.criteria import SuiteOptions
 from ..suite.members import SUMMARY, WORKBOOK
 from ..suite.output import motion_files
 from ..suite.report import Suite
 from ..suite.target import DesignTarget
 from ..xlsx.package import MOST_MEGABYTES, damage_reported
+
+
+class Destination(NamedTuple):
+    """Where a suite goes: a `folder` for its files, and a `copy` of its design workbook.
+
+    `force` replaces what is there. With `or_alone`, a workbook that has no Suite sheet is not refused, and the copy
+    then holds the suite alone.
+    """
+
+    folder: Path | None = None
+    copy: Path | None = None
+    force: bool = False
+    or_alone: bool = False
+
+    @property
+    def paths(self) -> list[Path]:
+        return [each for each in (self.folder, self.copy) if each]
 
 
 def check_folder(folder: Path, force: bool) -> None:
@@ -21,45 +42,84 @@ def check_folder(folder: Path, force: bool) -> None:
         check_target(folder / name, (".csv", ".xlsx"), force)
 
 
-def check_copy(source: Path, copy: Path, design: DesignTarget, options: SuiteOptions, force: bool) -> None:
-    """Refuse to put a suite into a copy of its target's workbook, before the slow work."""
+def _check_the_workbook(design: DesignTarget, options: SuiteOptions) -> None:
+    """Refuse a target whose copy could not show the suite and check it."""
     if not design.has_suite_sheet:
-        cure = "upgrade it first, with xl-trifunac upgrade" if design.for_synthesis else "--target is a table"
-        raise TrifunacError(f"--into needs a design workbook that has a Suite sheet; {cure}")
+        cure = Words("first run ", settings.UPGRADE) if design.for_synthesis else Words(settings.TARGET, " is a table")
+        raise TrifunacError(Words(settings.INTO, " needs a design workbook that has a Suite sheet; ", cure))
     if options.structure not in (None, design.settings.structure):
         raise TrifunacError(
-            "--structure differs from the workbook's own period, by which the copy is checked; change that on its "
-            "Response sheet"
+            filled(
+                "{structure} differs from the workbook's own period, by which the copy is checked; change that on its "
+                "Response sheet",
+                structure=settings.STRUCTURE.name,
+            )
         )
-    check_target(copy, (".xlsx", ".xlsm"), force, [source])
 
 
-def write_suite(suite: Suite, folder: Path, force: bool, inputs: Sequence[Path] = ()) -> list[str]:
-    """Write a suite's folder whole or not at all, and return what to say."""
+def check_destination(destination: Destination, source: Path, design: DesignTarget, options: SuiteOptions) -> None:
+    """Refuse, before the slow work, what could not be written. `source` is the target's file."""
+    folder, copy, force, or_alone = destination
+    if folder:
+        check_folder(folder, force)
+    if not copy:
+        return
+    if design.has_suite_sheet or not or_alone:
+        _check_the_workbook(design, options)
+    check_target(copy, (".xlsx", ".xlsm") if design.has_suite_sheet else (".xlsx",), force, [source])
+    if folder and real_path(copy) in (real_path(folder), real_path(folder / WORKBOOK)):
+        raise TrifunacError(f"{copy} is needed for the suite's own files; choose another name for the copy")
+
+
+def _read_files(suite: Suite) -> list[Path]:
+    return [Path(part.channel.file) for each in suite.members for part in each.components if part.channel]
+
+
+def _folder_contents(suite: Suite, folder: Path, force: bool, inputs: Sequence[Path]) -> dict[str, bytes]:
+    """Make each file of a suite's folder, and refuse any that may not be replaced."""
     from ..book.suite_sheets.workbook import suite_workbook
 
-    check_folder(folder, force)
     files = {**dict(motion_files(suite)), WORKBOOK: suite_workbook(suite)}
-    read = [Path(part.channel.file) for each in suite.members for part in each.components if part.channel]
     for name in files if folder.exists() else ():
-        check_target(folder / name, (Path(name).suffix.lower(),), force, [*inputs, *read])
-    others = [path for path in folder.glob("[0-9][0-9]*_*.AT2") if path.name not in files]
-    write_all(folder, files)
+        check_target(folder / name, (Path(name).suffix.lower(),), force, inputs)
+    return files
+
+
+def _of_the_folder(suite: Suite, folder: Path, files: dict[str, bytes]) -> list[str]:
     what = f"{' and '.join(suite.kinds)} motions" if suite.kinds else "scaled records"
     said = [f"Wrote the {what}, in g, to {folder}. {SUMMARY} has their time steps, and {WORKBOOK} their charts."]
-    if others:
-        said.append(
-            f"WARNING: that folder also holds {len(others)} records of another suite, such as {min(others).name}."
-        )
+    if others := [path.name for path in folder.glob("[0-9][0-9]*_*.AT2") if path.name not in files]:
+        said.append(f"WARNING: that folder also holds {len(others)} records of another suite, such as {min(others)}.")
     return said
 
 
-def write_into(suite: Suite, options: SuiteOptions, source: Path, copy: Path, force: bool) -> list[str]:
-    """Write a copy of a design workbook with the suite, and the options it was made by, on its Suite sheet."""
-    from ..book.suite_sheets.workbook import with_suite
+def _copy_contents(suite: Suite, options: SuiteOptions, source: Path, copy: Path) -> tuple[bytes, list[str]]:
+    """Make the copy of a design workbook, with the suite and the options that it was made by, and say so."""
+    from ..book.suite_sheets.workbook import suite_workbook, with_suite
 
-    check_copy(source, copy, suite.design, options, force)
+    if not suite.design.has_suite_sheet:
+        return suite_workbook(suite), [f"Wrote {copy}, which holds the suite alone."]
     with about(source), damage_reported():
         data, said = with_suite(read_bytes(source, MOST_MEGABYTES), suite, options, copy.suffix.lower() == ".xlsm")
-    write_whole(copy, data)
-    return [*said, f"Wrote {copy}: a copy of the design workbook, whose Suite sheet is written afresh with this suite."]
+    return data, [*said, f"Wrote {copy}: a copy of the design workbook, with this suite on its Suite sheet."]
+
+
+def write_suite_to(destination: Destination, suite: Suite, source: Path, options: SuiteOptions) -> list[str]:
+    """Write a suite's folder and the copy of its workbook, both or neither, and return what to say."""
+    check_destination(destination, source, suite.design, options)
+    folder, copy, force, _ = destination
+    files = _folder_contents(suite, folder, force, [source, *_read_files(suite)]) if folder else {}
+    data, of_the_copy = _copy_contents(suite, options, source, copy) if copy else (b"", [])
+    with folder_written(folder, files) if folder else nullcontext():
+        if copy:
+            check_target(copy, (".xlsx", ".xlsm"), force, _read_files(suite))
+            write_whole(copy, data)
+    return [*(_of_the_folder(suite, folder, files) if folder else ()), *of_the_copy]
+
+
+def write_suite(suite: Suite, folder: Path, force: bool, inputs: Sequence[Path] = ()) -> list[str]:
+    """Write a suite's folder alone, whole or not at all, and return what to say. No input is ever replaced."""
+    check_folder(folder, force)
+    files = _folder_contents(suite, folder, force, [*inputs, *_read_files(suite)])
+    with folder_written(folder, files):
+        return _of_the_folder(suite, folder, files)

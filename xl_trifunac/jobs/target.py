@@ -5,6 +5,8 @@ from pathlib import Path
 
 from ..core.disk import read_bytes
 from ..core.errors import TrifunacError, about
+from ..core.settings import DAMPING, TARGET_COLUMN, TARGET_UNITS
+from ..core.wording import Words
 from ..files.accelerograms.containers import is_zip
 from ..files.targets import TargetOptions, read_target_table
 from ..suite.target import DesignTarget
@@ -32,10 +34,14 @@ def read_design_target(path: Path, options: TargetOptions = AS_STATED) -> Design
     with about(path):
         if design := _of_design_workbook(read_bytes(path, MOST_MEGABYTES)):
             if options.damping not in (None, design.target.damping):
-                raise TrifunacError(f"the design target is for a damping of {design.target.damping:g}, not --damping")
+                raise TrifunacError(
+                    Words(f"the design target is for a damping of {design.target.damping:g}, not ", DAMPING)
+                )
             if options.column or options.units:
                 raise TrifunacError(
-                    "--target-column and --target-units are for a table; pick the target on the Response sheet"
+                    Words(
+                        TARGET_COLUMN, " and ", TARGET_UNITS, " are for a table; pick the target on the Response sheet"
+                    )
                 )
             return design
     table = read_target_table(path, options)

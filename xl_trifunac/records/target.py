@@ -26,8 +26,7 @@ class Target(NamedTuple):
         low, high = self.periods[0], self.periods[-1]
         if periods.min() < low * (1 - 1e-9) or periods.max() > high * (1 + 1e-9):
             raise TrifunacError(
-                f"the target runs from {low:g} to {high:g} s, and is never extrapolated; "
-                "fit periods within that (--periods)"
+                f"the target runs from {low:g} to {high:g} s, and is never extrapolated; fit periods within that"
             )
         if self.linear:
             return np.interp(periods, self.periods, self.values)

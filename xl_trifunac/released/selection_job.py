@@ -5,12 +5,11 @@ from pathlib import Path
 
 from ..files.accelerograms import Options
 from ..files.targets import TargetOptions
-from ..jobs.selection import Selection, select_records
+from ..jobs.selection import Listener, Selection, select_records
 from ..jobs.target import read_design_target
 from ..suite.criteria import Criteria
 from ..suite.members import SUMMARY as SUMMARY
 from ..suite.members import WORKBOOK as WORKBOOK
-from ..suite.reading import Refusal
 from ..suite.target import DesignTarget
 
 Aim = DesignTarget
@@ -34,7 +33,5 @@ def select(
 ) -> Selection:
     """Choose and scale a suite, as `select_records` does."""
 
-    def in_words(refusal: Refusal) -> None:
-        complain(refusal.complaint)
-
-    return select_records(paths, aim, criteria, options, in_words, progress, skipped, workers, all_durations)
+    listener = Listener(files_read=progress, refused=lambda refusal: complain(refusal.complaint))
+    return select_records(paths, aim, criteria, options, listener, skipped, workers, all_durations)

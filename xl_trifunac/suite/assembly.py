@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ..core import settings
 from ..core.errors import TrifunacError
+from ..core.wording import Words
 from ..files.accelerograms import Options
 from ..records import matching, synthesis
 from ..records.record import SYNTHETIC, Origin, Record
@@ -28,9 +30,10 @@ def recorded_members(chosen: list[Candidate], criteria: Criteria, options: Optio
     def notes(candidate: Candidate) -> list[str]:
         keys = set(map(key_of, candidate.channels))
         said = [note for channel in candidate.channels for note in records[key_of(channel)].notes]
-        for option, what in (("dt", "time step rests"), ("units", "units rest")):
-            if keys & resting[option]:
-                said.append(f"its {what} on --{option} {getattr(options, option)}, not on its file")
+        if keys & resting["dt"]:
+            said.append(Words(f"its time step of {options.dt} s rests on ", settings.DT, ", not on its file"))
+        if keys & resting["units"]:
+            said.append(Words(f"its units of {options.units} rest on ", settings.UNITS, ", not on its file"))
         if candidate.partner and not is_known_to_be_square(*candidate.channels):
             said.append("its directions cannot be read, and are taken to be at right angles")
         if (lowest := candidate.origin.lowest_frequency or 0) * criteria.high > 1:
@@ -81,7 +84,7 @@ def synthetic_members(scenario: Scenario, design: DesignTarget, criteria: Criter
 def _all_matched(members: list[Member], design: DesignTarget, criteria: Criteria, report: Report) -> list[Member]:
     for each in members:
         if matching.is_too_long(len(each.record.acceleration), each.record.dt, criteria.low, criteria.high):
-            raise TrifunacError(f"{each.source} is too long to match: {matching.TOO_LONG}, or leave it out")
+            raise TrifunacError(f"the record {each.source} is too long to match: {matching.TOO_LONG}, or leave it out")
     done = []
     for each in members:
         done.append(matched(each, design.target, criteria))

@@ -5,25 +5,27 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..core import settings
 from ..core.arguments import Number
 from ..core.arrays import FloatArray
 from ..core.errors import TrifunacError
+from ..core.wording import Words
 from ..records.record import Origin
 from .rules import LONGEST, RULES, SHORTEST, Rule, RuleName
 
 PERIOD_COUNT, CHECKED_PERIOD_COUNT = 50, 150
 """The periods at which records are ranked, and at which a rule is checked: 50 would miss dips of 1%."""
 USUAL_PER_EVENT = 3
-PERIOD = Number("--periods", "Period", 0.01, 100, "s")
-STRUCTURE = Number("--structure", "The structure's period", 0.01, 50, "s")
-SIZE = Number("--count", "Members of the suite", 1, 200)
-MAX_SCALE = Number("--max-scale", "Largest scale", 1, 1e6)
-PER_EVENT = Number("--per-event", "Most members from one earthquake", 1, 200)
-SEED = Number("--seed", "The first synthetic motion's seed", 0, 1e9)
+PERIOD = Number("periods", "Period", 0.01, 100, "s")
+STRUCTURE = Number("structure", "The structure's period", 0.01, 50, "s")
+SIZE = Number("count", "Members of the suite", 1, 200)
+MAX_SCALE = Number("max_scale", "Largest scale", 1, 1e6)
+PER_EVENT = Number("per_event", "Most members from one earthquake", 1, 200)
+SEED = Number("seed", "The first synthetic motion's seed", 0, 1e9)
 FILTERS = {
-    "magnitude": Number("--magnitude", "Magnitude", 0, 10),
-    "distance": Number("--distance", "Distance", 0, 10_000, "km"),
-    "vs30": Number("--vs30", "Vs30", 0, 10_000, "m/s"),
+    "magnitude": Number("magnitude", "Magnitude", 0, 10),
+    "distance": Number("distance", "Distance", 0, 10_000, "km"),
+    "vs30": Number("vs30", "Vs30", 0, 10_000, "m/s"),
 }
 Range = tuple[float, float]
 
@@ -96,16 +98,22 @@ class Criteria(NamedTuple):
 
     def check(self) -> None:
         """Refuse criteria that are out of range."""
-        for argument, value in zip(
-            (PERIOD, PERIOD, SIZE, MAX_SCALE, PER_EVENT), (*self[:4], self.per_event), strict=True
+        for argument, value, cell in (
+            (PERIOD, self.low, settings.SHORTEST_PERIOD),
+            (PERIOD, self.high, settings.LONGEST_PERIOD),
+            (SIZE, self.size, settings.COUNT),
+            (MAX_SCALE, self.max_scale, settings.MAX_SCALE),
+            (PER_EVENT, self.per_event, settings.PER_EVENT),
         ):
             if value is not None:
-                argument.require(value)
+                argument.require(value, cell.name)
         if self.low >= self.high:
-            raise TrifunacError("the shortest period must come first, and be under the longest (--periods)")
+            cause = "the shortest period must come first, and be under the longest; correct "
+            raise TrifunacError(Words(cause, settings.PERIODS))
         for fact, low, high in self.filters:
-            if FILTERS[fact].require(low) > FILTERS[fact].require(high):
-                raise TrifunacError(f"the filter on {fact} must have its lower limit first (--{fact})")
+            name = settings.option(fact, f"the filter on {fact} on the Suite sheet")
+            if FILTERS[fact].require(low, name) > FILTERS[fact].require(high, name):
+                raise TrifunacError(Words(name, " must have its lower limit first"))
 
 
 class SuiteOptions(NamedTuple):
@@ -134,17 +142,15 @@ class SuiteOptions(NamedTuple):
 
     def _rule(self) -> Rule | None:
         if self.rule not in (None, *RuleName):
-            raise TrifunacError(f'--rule is "{self.rule}"; it must be asce7, ec8 or none')
+            raise TrifunacError(Words(settings.RULE.name, f' is "{self.rule}"; it must be asce7, ec8 or none'))
         return RULES.get(RuleName(self.rule or RuleName.none))
 
     def criteria(self, follows_the_structure: bool) -> Criteria:
         """Fill in the defaults. Without a rule, the range is 0.2 to 2 s unless it `follows_the_structure`."""
         usual, rule, (low, high) = Criteria(), self._rule(), self.periods or (None, None)
-        structure = None if self.structure is None else STRUCTURE.require(self.structure)
+        structure = None if self.structure is None else STRUCTURE.require(self.structure, settings.STRUCTURE.name)
         if rule and structure is None and None in (low, high):
-            raise TrifunacError(
-                "the rule needs the structure's period; enter it on the Response sheet, or give --structure T, in s"
-            )
+            raise TrifunacError(Words("the rule needs the structure's period, in s; give ", settings.STRUCTURE.name))
         if structure and (rule or follows_the_structure):
             usual = Criteria(max(round(SHORTEST * structure, 9), PERIOD.low), round(LONGEST * structure, 9))
         if self.pairs is False and rule and rule.on_rotd100:

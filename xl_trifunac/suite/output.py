@@ -9,6 +9,7 @@ import numpy as np
 
 from ..core.phrases import readable
 from ..core.units import GRAVITY
+from ..core.wording import Door, joined, worded
 from ..files.accelerograms.write import as_at2, as_column, as_time_and_value, peer_title
 from ..files.tables.cells import guarded
 from ..records.measures import duration_of
@@ -29,7 +30,7 @@ def _component_row(suite: Suite, member: Member, at: int) -> Row:
         **{"dur_acc": duration, "dur_p": suite.design.duration_p(duration)},
         **{"npts": len(record.acceleration), "dt": record.dt},
         "scaled_peak_g": float(member.scale * np.abs(record.acceleration).max() / GRAVITY),
-        **{"at2_file": f"{stem}.AT2", "text_file": f"{stem}.txt", "notes": "; ".join(member.notes)},
+        **{"at2_file": f"{stem}.AT2", "text_file": f"{stem}.txt", "notes": joined("; ", member.notes)},
         **{"time_file": f"{stem}{TIME_AND_VALUE}", "number": member.number},
         **{"direction": "xy"[at] if len(member.components) == 2 else "", "made": component.made},
         **{"event": origin.earthquake, "station": origin.station, "component": record.origin.component},
@@ -46,7 +47,9 @@ def table_rows(suite: Suite) -> list[Row]:
 def _summary(suite: Suite) -> bytes:
     text, rows = io.StringIO(), table_rows(suite)
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerows([rows[0], *(map(guarded, row.values()) for row in rows)])
+    writer.writerow(rows[0])
+    for row in rows:
+        writer.writerow(guarded(worded(cell, Door.MENU) if isinstance(cell, str) else cell) for cell in row.values())
     return readable(text.getvalue()).encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from ..core.arrays import FloatArray
 from ..core.disk import read_bytes
 from ..core.errors import NotAcceleration, NotStated, TrifunacError
-from ..core.wording import Words
+from ..core.wording import joined
 from ..files import search_results
 from ..files.accelerograms import MOST_MEGABYTES, Options, containers, files_in
 from ..records.measures import duration_of
@@ -40,24 +40,37 @@ class FitSettings(NamedTuple):
 
 
 class Refusal(NamedTuple):
-    """A file that gave no channel, and why. One of `other_kind` holds velocity, displacement or spectra.
+    """A file that gave no channel, and the `error` that says why. `member` is its name within a zip."""
 
-    If the user could supply what the file lacks, `question` asks for it.
-    """
+    file: Path
+    member: str
+    error: TrifunacError
 
-    place: PurePath
-    complaint: str
-    other_kind: bool
-    question: NotStated | None = None
+    @property
+    def place(self) -> PurePath:
+        return place_of(self.file, self.member)
 
-    @classmethod
-    def of(cls, place: PurePath, name: str, error: TrifunacError) -> "Refusal":
-        question = error if isinstance(error, NotStated) else None
-        return cls(place, Words(f"{name}: ", error.words), isinstance(error, NotAcceleration), question)
+    @property
+    def why(self) -> str:
+        return self.error.words
+
+    @property
+    def complaint(self) -> str:
+        return joined(": ", filter(None, (str(self.file), self.member, self.why)))
+
+    @property
+    def other_kind(self) -> bool:
+        """Whether the file holds velocity, displacement or spectra."""
+        return isinstance(self.error, NotAcceleration)
+
+    @property
+    def question(self) -> NotStated | None:
+        """The error, if the user could supply what the file lacks."""
+        return self.error if isinstance(self.error, NotStated) else None
 
 
 @dataclass
-class Findings:
+class Contents:
     """What some files held.
 
     `candidates` are the channels that no header calls vertical; a candidate's `recording` is its header's event and
@@ -73,8 +86,8 @@ class Findings:
     ours: set[PurePath] = field(default_factory=set)
     listed: dict[str, Origin] = field(default_factory=dict)
 
-    def add(self, other: "Findings") -> None:
-        """Take in the findings of another file."""
+    def add(self, other: "Contents") -> None:
+        """Take in the contents of another file."""
         self.candidates += other.candidates
         self.vertical += other.vertical
         self.documents += other.documents
@@ -106,7 +119,7 @@ def _candidate(settings: FitSettings, path: Path, record: Record, channel: int, 
     )
 
 
-def _fit_channels(settings: FitSettings, path: Path, data: bytes, found: Findings, report: Report | None) -> None:
+def _fit_channels(settings: FitSettings, path: Path, data: bytes, found: Contents, report: Report | None) -> None:
     def is_wanted(member: str) -> bool:
         is_other = is_document(member) or search_results.is_search_results(member)
         found.documents += is_document(member)
@@ -114,11 +127,11 @@ def _fit_channels(settings: FitSettings, path: Path, data: bytes, found: Finding
 
     channel = 0
     for done, (member, records) in enumerate(files_in(data, settings.options, is_wanted), 1):
-        place, name = place_of(path, member), ": ".join(filter(None, (str(path), member)))
+        place = place_of(path, member)
         if report and done % MEMBERS_A_REPORT == 0:
             report(f"{done} files of {path.name} read")
         if isinstance(records, TrifunacError):
-            found.refusals.append(Refusal.of(place, name, records))
+            found.refusals.append(Refusal(path, member, records.with_traceback(None)))
             continue
         found.read.add(place)
         for position, record in enumerate(records):
@@ -128,8 +141,8 @@ def _fit_channels(settings: FitSettings, path: Path, data: bytes, found: Finding
             elif record.vertical:
                 found.vertical += 1
             elif record.acceleration.min() >= 0 or record.acceleration.max() <= 0:
-                complaint = f"{name}: the samples never change sign, so they are no ground motion; perhaps a spectrum"
-                found.refusals.append(Refusal(place, complaint, other_kind=True))
+                why = "the samples never change sign, so they are no ground motion; perhaps a spectrum"
+                found.refusals.append(Refusal(path, member, NotAcceleration(why)))
             else:
                 found.candidates.append(_candidate(settings, path, record, channel, position))
 
@@ -142,22 +155,22 @@ def _search_results(path: Path, data: bytes) -> Iterable[bytes | TrifunacError]:
     return [content for _, content in containers.members(data, search_results.is_search_results)]
 
 
-def fit_file(settings: FitSettings, path: Path, report: Report | None = None) -> Findings:
+def fit_file(settings: FitSettings, path: Path, report: Report | None = None) -> Contents:
     """Fit each horizontal channel of a file, or of the files in a zip, to the target."""
-    found = Findings()
+    found = Contents()
     if is_document(path.name):
-        return Findings(documents=1)
+        return Contents(documents=1)
     try:
         data = read_bytes(path, MOST_MEGABYTES)
         for table in _search_results(path, data):
             if isinstance(table, TrifunacError) or not (origins := search_results.origins_in(table)):
-                found.refusals.append(Refusal(path, f"{path}: the search results list no record files", False))
+                found.refusals.append(Refusal(path, "", TrifunacError("the search results list no record files")))
             else:
                 found.listed |= origins
         if not search_results.is_search_results(path.name):
             _fit_channels(settings, path, data, found, report)
     except TrifunacError as error:
-        found.refusals.append(Refusal(path, Words(f"{path}: ", error.words), False))
+        found.refusals.append(Refusal(path, "", error.with_traceback(None)))
     return found
 
 

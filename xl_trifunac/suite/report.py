@@ -1,16 +1,20 @@
 """A finished suite, and what there is to say of it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from ..core import settings
 from ..core.arrays import FloatArray
+from ..core.findings import Finding, note, remark, warning
 from ..core.phrases import listed
+from ..core.wording import Words, joined
 from .candidates import Candidate, look_alikes
 from .criteria import Criteria
 from .members import Member
+from .reading import Refusal
 from .rules import CAVEAT, LONGEST, SHORTEST
 from .target import DesignTarget
 from .verdict import LEAST_RATIO, Agreement, Check, checks
@@ -36,14 +40,16 @@ class Suite:
     """The members of a suite, its target and its criteria.
 
     `repeated` has each candidate that was passed over as another form of a member, with that member's place. `making`
-    has any sentences on how its motions were made.
+    has any findings from its making. The `tally` says what became of the files, and `unread` has those that failed.
     """
 
     members: list[Member]
     design: DesignTarget
     criteria: Criteria
     repeated: list[tuple[Candidate, int]]
-    making: tuple[str, ...] = ()
+    making: Sequence[Finding] = ()
+    tally: str = ""
+    unread: Sequence[Refusal] = ()
 
     def spectra(self, periods: FloatArray) -> FloatArray:
         """Return a row of scaled pseudo-acceleration in cm/s2 for each member, at periods in s."""
@@ -96,10 +102,12 @@ class Suite:
                 f"scales were multiplied by {found.lift:.3f}."
             )
         if criteria.structure and not criteria.covers_the_structure():
-            yield (
+            yield Words(
                 f"WARNING: the structure's period is {criteria.structure:g} s, so codes ask for a fit from "
                 f"{SHORTEST * criteria.structure:g} to {LONGEST * criteria.structure:g} s, which this range misses. "
-                "Fit those periods (--periods), or pick a code's rule (--rule)."
+                "Widen ",
+                settings.PERIODS,
+                ".",
             )
 
     def _rule(self) -> Iterator[str]:
@@ -109,73 +117,84 @@ class Suite:
         yield from map(str, self.checks)
         short = "; ".join(each.asked[0].lower() + each.asked[1:] for each in self.checks if not each.holds)
         yield f"{MEETS}." if self.meets_rule else f"WARNING: {DOES_NOT_MEET}. It must be true that {short}."
-        if not self.meets_rule and any(np.isclose(each.scale, self.criteria.max_scale) for each in self.members):
-            yield (
-                f"The scales stop at {self.criteria.max_scale:g}. Give more or stronger records, or raise the largest "
-                "scale (--max-scale)."
-            )
         if rule.on_rotd100 and not self.design.is_code_mce:
             yield "The rule takes the target to be the MCE_R spectrum, 1.5 times the design one. Check that it is."
         yield CAVEAT
 
-    def _doubts_about_recordings(self) -> Iterator[str]:
+    def _shortages(self) -> Iterator[Finding]:
+        """Yield what kept the suite from being as large or as strong as was asked."""
+        criteria, count = self.criteria, len(self.members)
+        if count < criteria.size:
+            limit = f" and at most {criteria.per_event} from one earthquake" if criteria.per_event else ""
+            limits = [settings.MAX_SCALE.name, *([settings.PER_EVENT.name] if limit else [])]
+            yield warning(
+                f"too few {criteria.members_word} fit: only {count} of the {criteria.size} wanted, one from each ",
+                Words(f"recording{limit}. Give more files, or raise ", joined(" or ", limits), "."),
+            )
+        if self.meets_rule is False and any(np.isclose(each.scale, criteria.max_scale) for each in self.members):
+            cure = Words("Give more or stronger records, or raise ", settings.MAX_SCALE.name)
+            yield warning(f"the scales stop at {criteria.max_scale:g}. ", cure, ".")
+
+    def _doubts_about_recordings(self) -> Iterator[Finding]:
         """Two digitisations of one film can differ as much as two recordings do, so only the user can tell."""
         criteria, members = self.criteria, self.members
-        if len(members) < criteria.size:
-            limit = f" and at most {criteria.per_event} from one earthquake" if criteria.per_event else ""
-            yield (
-                f"WARNING: too few {criteria.members_word} fit: only {len(members)} of the {criteria.size} wanted, one "
-                f"from each recording{limit}. Give more files, or raise the largest scale (--max-scale)"
-                f"{' or the most from one earthquake (--per-event)' * bool(limit)}."
-            )
         alike = [] if criteria.match else look_alikes(self._checked_spectra)[:MOST_NAMED]
         if named := ", ".join(f"{one + 1} and {other + 1}" for one, other in alike):
-            yield (
-                f"WARNING: no. {named} have nearly the same spectrum. If they are one recording, leave out one of the "
-                "files (--exclude)."
-            )
+            cure = Words("If they are one recording, leave out one of the files with ", settings.EXCLUDE.name)
+            yield warning(f"no. {named} have nearly the same spectrum. ", cure, ".")
         for channel, place in self.repeated[:MOST_NAMED]:
-            yield f"Passed over: {channel.source}, which is the recording of no. {place + 1} in another form."
+            yield remark(f"Passed over: {channel.source}, which is the recording of no. {place + 1} in another form.")
         if len(self.repeated) > MOST_NAMED:
-            yield f"{len(self.repeated) - MOST_NAMED} more were passed over for the same reason."
+            yield remark(f"{len(self.repeated) - MOST_NAMED} more were passed over for the same reason.")
         unnamed = [each for each in members if not (each.origin.event and each.origin.station)]
         if unnamed and len(members) > 1:
             limit = f", nor one earthquake more than {criteria.per_event} times" if criteria.per_event else ""
-            yield (
-                f"No event and station could be read for no. {_numbers(unnamed)}. Check that no recording is in the "
+            yield warning(
+                f"no event and station could be read for no. {_numbers(unnamed)}. Check that no recording is in the "
                 f"suite twice{limit}."
             )
 
-    def remarks(self) -> Iterator[str]:
-        """Yield what a checker should know of the members. None of it depends on the target's later changes."""
-        yield from self.making
-        if self.members[0].candidate:
-            yield from self._doubts_about_recordings()
+    def _of_each_member(self) -> Iterator[Finding]:
         low, high = USUAL_DURATIONS
         if odd := [each for each in self.members if (p := self.duration_p(each)) is not None and not low <= p <= high]:
             numbers = ", ".join(str(each.number) for each in odd)
-            yield (
+            yield remark(
                 f"The duration of no. {numbers} is unusually short or long for this scenario, with a p outside "
                 f"{low:g} to {high:g}. Consider another record if duration matters to the structure."
             )
         if misfits := [each.match for each in self.members if each.match]:
-            yield f"{OF_MATCHING} The worst misfit is {max(misfits)}."
+            yield remark(f"{OF_MATCHING} The worst misfit is {max(misfits)}.")
         for each in self.members:
             if each.match and each.match.falls_short:
-                yield f"WARNING: the match of no. {each.number} falls short: its misfit is {each.match}."
+                yield warning(f"the match of no. {each.number} falls short: its misfit is {each.match}.")
             if changes := "; ".join(each.changes()):
-                yield f"Note: matching changed no. {each.number} much: {changes}. Look at its charts."
-            yield from (f"Note: no. {each.number}: {note}." for note in each.notes)
+                yield note(f"matching changed no. {each.number} much: {changes}. Look at its charts.")
+            yield from (note(f"no. {each.number}: ", words, ".") for words in each.notes)
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """What a checker should know of the members. None of it depends on the target's later changes."""
+        of_recordings = [*self._shortages(), *self._doubts_about_recordings()] if self.members[0].candidate else []
+        return [*self.making, *of_recordings, *self._of_each_member()]
+
+    @property
+    def warnings(self) -> list[Finding]:
+        """The findings that are warnings, with one for the files that could not be read."""
+        found = [each for each in self.findings if each.is_warning]
+        if self.unread:
+            names = listed([each.place.name for each in self.unread], MOST_NAMED)
+            found.append(warning(f"these files could not be read: {names}. The first: ", self.unread[0].why, "."))
+        return found
 
     def summary(self) -> list[str]:
         """Return the few sentences that a message box has room for."""
         outcome = [] if self.meets_rule is None else [f"{MEETS if self.meets_rule else DOES_NOT_MEET}."]
-        warnings = [each for each in self.remarks() if each.startswith("WARNING")]
-        return [*outcome, *self._agreement(), *warnings[:2], "The Suite sheet has the whole check, and notes."]
+        warnings = [each.message for each in self.warnings]
+        return [*outcome, *self._agreement(), "The Suite sheet has the whole check.", *warnings, self.tally]
 
     def verdict(self) -> list[str]:
         """Return the sentences on the suite as a whole, and then those on its members."""
-        return [*self._agreement(), *self._rule(), *self.remarks()]
+        return [*self._agreement(), *self._rule(), *(each.message for each in self.findings)]
 
     def lines(self) -> list[str]:
         """Return the target, a table of the members, and the verdict, as the commands print them."""

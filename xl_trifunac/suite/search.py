@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
+from ..core.findings import Finding, warning
 from ..core.parallel import parallel_map
 from ..files.accelerograms import Options
 from ..files.search_results import file_key
@@ -15,20 +16,24 @@ from .directions import is_upwards, named_alone, names_of
 from .folders import excluded_by
 from .folders import files_under as files_under
 from .members import SUMMARY, TIME_AND_VALUE, WORKBOOK
-from .reading import Findings, FitSettings, Refusal, Report, fit_file, key_of, resting_on
+from .reading import Contents, FitSettings, Refusal, Report, fit_file, key_of, resting_on
 
 FILES_FOR_A_WORKER = 200
-Complain = Callable[[Refusal], None]
 
 
 class Pool(NamedTuple):
-    """The channels that may be chosen, and a sentence on each kind that was left out."""
+    """The channels that may be chosen, and a sentence on each kind that was left out.
+
+    `warnings` are on the user's settings, and `unread` has the files that should have given a channel.
+    """
 
     candidates: list[Candidate]
     left_out: list[str]
+    warnings: list[Finding]
+    unread: list[Refusal]
 
 
-def fit_files(settings: FitSettings, paths: Sequence[Path], workers: int, report: Report) -> Iterator[Findings]:
+def fit_files(settings: FitSettings, paths: Sequence[Path], workers: int, report: Report) -> Iterator[Contents]:
     """Fit each file in order, in at most `workers` processes. Others are started only for a batch that repays them."""
     workers = min(workers, len(paths) // FILES_FOR_A_WORKER)
     return parallel_map(partial(fit_file, settings, report=report if workers < 2 else None), paths, workers)
@@ -39,7 +44,7 @@ def _without_ending(place: PurePath) -> PurePath:
     return place.parent / place.stem
 
 
-def _earlier_output(found: Findings) -> set[PurePath]:
+def _earlier_output(found: Contents) -> set[PurePath]:
     """Return every place that may hold a file of an earlier suite: the marked files, and those written beside them."""
     places = set(found.ours)
     for place in found.ours:
@@ -86,7 +91,7 @@ def _with_folders(candidates: list[Candidate], places: Iterable[PurePath]) -> li
 
 
 def _stretched_copies(candidates: list[Candidate], options: Options) -> set[Hashable]:
-    """Find the channels that rest on --dt, though another file holds the same samples at a step of its own."""
+    """Find the channels that rest on the user's time step, though another file holds their samples at its own."""
     steps: dict[Hashable, set[float]] = {}
     for each in candidates:
         steps.setdefault(each.fingerprint, set()).add(round(each.dt, 9))
@@ -125,17 +130,17 @@ def _apply_criteria(sieve: _Sieve, criteria: Criteria) -> None:
         sieve.count(f"Channels left out as not usable up to {criteria.high:g} s", unusable)
 
 
-def pool_of(found: Findings, criteria: Criteria, options: Options, complain: Complain) -> Pool:
-    """Sort out what some files held. A bad file goes to `complain`; the companions in a download are not bad."""
+def pool_of(found: Contents, criteria: Criteria, options: Options) -> Pool:
+    """Sort out what some files held. The velocity, displacement and spectra beside an accelerogram are no fault."""
     earlier, accompanied = _earlier_output(found), set(map(_without_ending, found.read))
     places = found.read | {each.place for each in found.refusals}
     excluded = {place: patterns for place in places if (patterns := excluded_by(place, criteria.excluded))}
-    companions = 0
+    companions, unread = 0, []
     for refusal in (each for each in found.refusals if each.place not in earlier and each.place not in excluded):
         if refusal.other_kind and refusal.place not in found.read and _without_ending(refusal.place) in accompanied:
             companions += 1
         else:
-            complain(refusal)
+            unread.append(refusal)
 
     def with_listed_facts(each: Candidate) -> Candidate:
         listed = found.listed.get(file_key(each.place.name), UNKNOWN_ORIGIN)
@@ -151,18 +156,18 @@ def pool_of(found: Findings, criteria: Criteria, options: Options, complain: Com
     sieve.remove(lambda each: each.place in excluded)
     sieve.count("Files excluded by name", len(excluded))
     used = {pattern for patterns in excluded.values() for pattern in patterns}
-    sieve.said += [
-        f'WARNING: no file is named "{each}", so none is excluded by that.'
+    warnings = [
+        warning(f'no file is named "{each}", so none is excluded by that.')
         for each in criteria.excluded
         if each not in used
     ]
     stretched = _stretched_copies(sieve.candidates, options)
     sieve.count(
-        "Channels left out because another file holds the same samples at a time step of its own, not that of --dt",
+        "Channels left out because another file holds the same samples at a time step of its own",
         sieve.remove(lambda each: key_of(each) in stretched),
     )
     _apply_criteria(sieve, criteria)
-    return Pool(sieve.candidates, sieve.said)
+    return Pool(sieve.candidates, sieve.said, warnings, unread)
 
 
 def _is_named_vertical(channel: Candidate) -> bool:

@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from ..core.errors import TrifunacError
+from ..core.settings import PERIODS
+from ..core.wording import Words
 from ..records.target import Target
 from .criteria import Criteria, SuiteOptions
 from .rules import ASCE
@@ -58,16 +60,15 @@ class DesignTarget(NamedTuple):
         follows_the_structure = self.has_suite_sheet or options.structure is not None
         criteria = options.over(self.settings).criteria(follows_the_structure)
         if criteria.rule == ASCE and self.cure_for_design_level:
-            raise TrifunacError(
-                "ASCE 7's rule needs the MCE_R spectrum, but the target is at the design level, which is two thirds "
-                f"of that. {self.cure_for_design_level}"
-            )
+            cause = "ASCE 7's rule needs the MCE_R spectrum, but the target is at the design level"
+            raise TrifunacError(Words(cause, ", which is two thirds of that. ", self.cure_for_design_level))
         if criteria.rule and not criteria.rule.on_rotd100:
             self.peak()
         first, last = self.target.periods[[0, -1]]
         if criteria.low < first * (1 - 1e-9) or criteria.high > last * (1 + 1e-9):
-            raise TrifunacError(
+            cause = (
                 f"the suite is to fit from {criteria.low:g} to {criteria.high:g} s, but the target runs from {first:g} "
-                f"to {last:g} s and is never extrapolated; extend the target, or fit periods within it (--periods)"
+                f"to {last:g} s and is never extrapolated"
             )
+            raise TrifunacError(Words(cause, "; extend the target, or narrow ", PERIODS))
         return criteria

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from ...core.arguments import Number
+from ...core.wording import Door, worded
 from ...suite.report import DOES_NOT_MEET, MEETS, Suite
 from ...suite.rules import CAVEAT
 from ..charts import Chart
@@ -19,7 +20,7 @@ SUBTITLE = "Motions for a response-history analysis, whose mean spectrum fits th
 NONE_YET = (
     "No suite has been made yet. Fill in the settings, and then on the Trifunac tab or menu pick Select records, to "
     "choose from a folder of recordings, or Synthesize, which needs none. Either writes a copy of this workbook "
-    "with the suite here. The commands are xl-trifunac select and xl-trifunac synthesize, each with --into."
+    "with the suite here."
 )
 OF_THE_TABLE = (
     "Change a yellow scale, and the check and the chart follow it; the written files do not. Duration is from 5% to "
@@ -165,7 +166,7 @@ class Page:
         self._check()
         self._chart(chart_row := self.rows[-1] + 2)
         sheet.page.set_h_pagebreaks([self.first_member - 3, chart_row - 1])
-        if remarks := list(self.suite.remarks()):
+        if findings := self.suite.findings:
             sheet.section(f"A{chart_row + CHART_ROWS}:M{chart_row + CHART_ROWS}", "Notes from when the suite was made")
-        for row, remark in enumerate(remarks, chart_row + CHART_ROWS + 1):
-            _paragraph(sheet, row, remark, "alarm wrap" if remark.startswith("WARNING") else "wrap")
+        for row, each in enumerate(findings, chart_row + CHART_ROWS + 1):
+            _paragraph(sheet, row, worded(each.message, Door.MENU), "alarm wrap" if each.is_warning else "wrap")

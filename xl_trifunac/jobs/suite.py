@@ -1,0 +1,83 @@
+"""Make a suite of motions and write it. The command line, the menus and Python all call `make_suite`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from ..core import settings
+from ..core.errors import TrifunacError
+from ..core.wording import Words, joined
+from ..files.accelerograms import Options
+from ..files.targets import TargetOptions
+from ..suite.candidates import Candidate
+from ..suite.criteria import SuiteOptions
+from ..suite.report import Suite
+from .selection import SILENCE, Listener, Selection, select_records, synthesize
+from .suite_files import Destination, check_destination, write_suite_to
+from .target import read_design_target
+
+MOST_ERRORS = 5
+
+
+@dataclass(frozen=True)
+class SuiteSettings:
+    """All that a user says of one suite.
+
+    `target` is a design workbook or a table, and `of_target` says how to read it. `records` are the files, folders and
+    zips to choose from, and `of_records` says how to read those; with None, the motions are synthesized. `options` take
+    the place of a workbook's own settings. With `all_durations` every candidate's duration is measured, and `workers`
+    is the most processes that may read files.
+    """
+
+    target: Path
+    records: Sequence[Path] | None = None
+    options: SuiteOptions = field(default_factory=SuiteOptions)
+    of_target: TargetOptions = field(default_factory=TargetOptions)
+    of_records: Options = field(default_factory=Options)
+    destination: Destination = field(default_factory=Destination)
+    all_durations: bool = False
+    workers: int = 1
+
+
+class MadeSuite(NamedTuple):
+    """A suite, the `ranking` of the candidates that it was chosen from, and the sentences on what was `written`."""
+
+    suite: Suite
+    ranking: list[Candidate]
+    written: list[str]
+
+
+class NoSuite(TrifunacError):
+    """No record could be chosen. `selection` says what became of each file."""
+
+    def __init__(self, selection: Selection) -> None:
+        suite = selection.suite
+        cause = Words(
+            f"too few {suite.criteria.members_word}: none fits the target; give more files, or raise ",
+            settings.MAX_SCALE.name,
+        )
+        errors = [each.complaint for each in suite.unread[:MOST_ERRORS]]
+        super().__init__(joined("\n", [cause, suite.tally, *errors, f"Target: {suite.design.title}"]))
+        self.selection = selection
+
+
+def make_suite(given: SuiteSettings, listener: Listener = SILENCE) -> MadeSuite:
+    """Choose or synthesize a suite, and write it where the settings say.
+
+    Whatever can be refused beforehand is refused before the slow work, and either all is written or nothing is.
+    """
+    design = read_design_target(given.target, given.of_target)
+    check_destination(given.destination, given.target, design, given.options)
+    if given.records is None:
+        selection = Selection(synthesize(design, given.options, listener.step), [])
+    else:
+        skipped = [given.target, *given.destination.paths]
+        criteria = design.criteria(given.options)
+        selection = select_records(
+            given.records, design, criteria, given.of_records, listener, skipped, given.workers, given.all_durations
+        )
+    if not selection.suite.members:
+        raise NoSuite(selection)
+    written = write_suite_to(given.destination, selection.suite, given.target, given.options)
+    return MadeSuite(selection.suite, selection.ranking, written)
