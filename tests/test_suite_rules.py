@@ -142,7 +142,8 @@ def test_refusals(options, cause):
 def test_without_a_rule_a_range_that_misses_the_structure_is_warned_of():
     files = (ROOT / "tests/cases/selection" / name for name in ("rec.csv", "target_ok.csv"))
     suite = x.select_suite(*files, max_scale=100, structure=1.8, periods=(0.2, 2))
-    assert any(note.startswith("WARNING") and "0.36 to 3.6 s" in note for note in suite.notes)
+    assert "NO  The periods cover 0.2 T to 2 T: 0.2 to 2 s, but T = 1.8 s needs 0.36 to 3.6 s" in repr(suite)
+    assert "WARNING: the suite falls short." in suite.notes and suite.meets_rule is None
 
 
 def test_x_and_y_are_chosen_as_well_as_they_can_be():

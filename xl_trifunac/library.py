@@ -24,6 +24,7 @@ from .jobs.suite_files import Destination, write_suite_to
 from .models.sources import COLUMNS
 from .records.record import Record
 from .suite.criteria import Range, SuiteOptions
+from .suite.lines import Answer
 from .suite.members import Member
 from .suite.output import table_rows
 from .suite.report import Suite
@@ -170,8 +171,13 @@ class MotionSuite:
 
     @property
     def meets_rule(self) -> bool | None:
-        """Whether the suite meets the rule as the manual sets it out, or None if no rule was asked for."""
+        """False if a line of the rule says NO, and None if no rule was asked for. Look at `unchecked` too."""
         return self._suite.meets_rule
+
+    @property
+    def unchecked(self) -> list[str]:
+        """Each line that could not be checked, with the input that would settle it."""
+        return [each.statement for each in self._suite.answered(Answer.NOT_CHECKED)]
 
     @property
     def notes(self) -> list[str]:

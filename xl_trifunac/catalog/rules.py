@@ -1,80 +1,23 @@
 """Conditions under which a result is refused or flagged.
 
-A condition is written once, as `arg("distance") < 20`. It can then test numpy arrays, and it carries the
-same test as an Excel formula for the portable edition.
+Each is a `Term`, so it tests numpy arrays and gives the same test as an Excel formula for the portable edition.
 """
 
 import operator
-import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, NamedTuple
 
 from ..core.cells import NUM, Problem
 from ..core.notes import Note
+from .terms import Term as Term
+from .terms import arg as arg
 
 Model = Callable[..., Any]
 
 
 def parameters(model: Model) -> tuple[str, ...]:
     return model.__code__.co_varnames[: model.__code__.co_argcount]
-
-
-@dataclass(frozen=True, eq=False)
-class Term:
-    """An expression in a call's variables, which can be computed with numpy or written as an Excel formula."""
-
-    compute: Callable[[Mapping[str, Any]], Any]
-    formula: str
-
-    def _join(self, other: "Term | float", how: Model, pattern: str) -> "Term":
-        mine = self.compute
-        if isinstance(other, Term):
-            theirs = other.compute
-            return Term(lambda v: how(mine(v), theirs(v)), pattern.format(self.formula, other.formula))
-        return Term(lambda v: how(mine(v), other), pattern.format(self.formula, f"{other:G}"))
-
-    def __lt__(self, other: "Term | float") -> "Term":
-        return self._join(other, operator.lt, "{}<{}")
-
-    def __le__(self, other: "Term | float") -> "Term":
-        return self._join(other, operator.le, "{}<={}")
-
-    def __gt__(self, other: "Term | float") -> "Term":
-        return self._join(other, operator.gt, "{}>{}")
-
-    def __ge__(self, other: "Term | float") -> "Term":
-        return self._join(other, operator.ge, "{}>={}")
-
-    def __and__(self, other: "Term") -> "Term":
-        """A spreadsheet's AND works out both sides, and IF only what it needs. So put the cheaper side first."""
-        return self._join(other, operator.and_, "IF({},{},FALSE)")
-
-    def __or__(self, other: "Term") -> "Term":
-        return self._join(other, operator.or_, "OR({},{})")
-
-    def equals(self, other: "Term | float") -> "Term":
-        return self._join(other, operator.eq, "{}={}")
-
-    def differs(self, other: "Term | float") -> "Term":
-        return self._join(other, operator.ne, "{}<>{}")
-
-    def outside(self, low: float, high: float) -> "Term":
-        return (self < low) | (self > high)
-
-    def mentions(self, name: str) -> bool:
-        return bool(re.search(rf"\b{name}\b", self.formula))
-
-    def written_with(self, cells: Mapping["Term", str]) -> str:
-        """Return the formula for a sheet, with a formula of that sheet's in the place of each of some terms."""
-        by_text = {term.formula: cell for term, cell in cells.items()}
-        terms = "|".join(map(re.escape, sorted(by_text, key=len, reverse=True)))
-        return re.sub(rf'"[^"]*"|(?<![\w.])(?:{terms})(?![\w.])', lambda at: by_text.get(at[0], at[0]), self.formula)
-
-
-def arg(name: str) -> Term:
-    return Term(operator.itemgetter(name), name)
 
 
 def computed(model: Model, **fixed: float) -> Term:

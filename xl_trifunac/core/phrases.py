@@ -1,7 +1,9 @@
-"""Put lists and file names into words for messages."""
+"""Put lists and file names into words for messages, and words into formulas."""
 
 import re
 from collections.abc import Container, Sequence
+
+LONGEST_LITERAL = 255
 
 
 def first_few(items: Sequence[str], most: int) -> list[str]:
@@ -25,3 +27,19 @@ def sentence(message: str, names: Container[str] = ()) -> str:
 def readable(text: str) -> str:
     """Return a text that any file can hold. A file's name that is not valid UTF-8 is taken to be Latin-1."""
     return re.sub("[\udc80-\udcff]", lambda byte: chr(ord(byte[0]) - 0xDC00), text)
+
+
+def quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def text_formula(text: str) -> str:
+    """Return a formula for a text of any length. Excel takes at most 255 letters between two quotes."""
+    pieces, piece, length = [], "", 0
+    for letter in text:
+        size = 2 if letter > "\uffff" else 1  # Excel counts in UTF-16
+        if length + size > LONGEST_LITERAL:
+            pieces.append(piece)
+            piece, length = "", 0
+        piece, length = piece + letter, length + size
+    return "&".join(map(quoted, [*pieces, piece]))

@@ -35,6 +35,10 @@ class Origin(NamedTuple):
         """Return this origin, with the other's facts where it has none."""
         return Origin._make(theirs if ours in ("", None) else ours for ours, theirs in zip(self, other, strict=True))
 
+    def is_usable_to(self, period: float) -> bool | None:
+        """Whether the recording is usable up to a period in s, or None if that is not known."""
+        return None if self.lowest_frequency is None else self.lowest_frequency * period <= 1
+
     @property
     def earthquake(self) -> str:
         """The event's name and date, which all the recordings of one earthquake share."""

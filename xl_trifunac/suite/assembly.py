@@ -16,7 +16,6 @@ from .candidates import Candidate
 from .choosing import final_scales, turned_for_balance
 from .criteria import Criteria
 from .members import Component, Member, matched, of_equal_length
-from .pairs import is_known_to_be_square
 from .reading import Report, key_of, read_again, resting_on
 from .target import DesignTarget, Scenario
 
@@ -34,9 +33,7 @@ def recorded_members(chosen: list[Candidate], criteria: Criteria, options: Optio
             said.append(Words(f"its time step of {options.dt} s rests on ", settings.DT, ", not on its file"))
         if keys & resting["units"]:
             said.append(Words(f"its units of {options.units} rest on ", settings.UNITS, ", not on its file"))
-        if candidate.partner and not is_known_to_be_square(*candidate.channels):
-            said.append("its directions cannot be read, and are taken to be at right angles")
-        if (lowest := candidate.origin.lowest_frequency or 0) * criteria.high > 1:
+        if (lowest := candidate.origin.lowest_frequency) and not candidate.origin.is_usable_to(criteria.high):
             said.append(f"it is usable only up to {1 / lowest:.3g} s")
         return list(dict.fromkeys(said))
 
@@ -110,7 +107,7 @@ def _lifted(members: list[Member], design: DesignTarget, criteria: Criteria) -> 
     def ratios(member: Member) -> np.ndarray:
         if criteria.on_rotd100:
             return member.spectrum(periods, damping, on_rotd100=True) / wanted
-        peaks = criteria.floor * np.abs(member.samples).max(axis=1) / design.peak()
+        peaks = criteria.floor * np.abs(member.samples).max(axis=1) / design.ag_s()
         return np.concatenate([*(member.component_spectra(periods, damping) / wanted), peaks])
 
     limit = criteria.max_scale if members[0].candidate else np.inf

@@ -37,7 +37,7 @@ class _Swapper:
         ratios = np.array([each.spectrum for each in shortlist]) / design.target.at(criteria.periods)
         if not criteria.rule.on_rotd100:  # the peak acceleration is one more column, which must reach ag·S
             peaks = np.array([np.mean([channel.peak for channel in each.channels]) for each in shortlist])
-            ratios = np.column_stack([ratios, criteria.floor * peaks / design.peak()])
+            ratios = np.column_stack([ratios, criteria.floor * peaks / design.ag_s()])
         self.fitted = ratios * self.scales[:, None]
         earthquakes = [each.earthquake for each in shortlist]
         self.earthquakes = np.array([earthquakes.index(each) for each in earthquakes])

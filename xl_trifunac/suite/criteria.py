@@ -87,12 +87,6 @@ class Criteria(NamedTuple):
     def members_word(self) -> str:
         return "pairs" if self.pairs else "records"
 
-    def covers_the_structure(self) -> bool:
-        """Whether the range of periods takes in 0.2 T to 2 T. Without a structure's period, any range does."""
-        return self.structure is None or (
-            self.low <= SHORTEST * self.structure * (1 + 1e-6) and self.high >= LONGEST * self.structure * (1 - 1e-6)
-        )
-
     def allows(self, scale: float) -> bool:
         return 1 / self.max_scale <= scale <= self.max_scale
 

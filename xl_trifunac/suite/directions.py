@@ -54,6 +54,12 @@ def axis_of(words: str) -> Axis | None:
     return next((Axis(*axis) for axis, pattern in _AXES.items() if re.fullmatch(pattern, words)), None)
 
 
+def are_square(one: str, other: str) -> bool | None:
+    """Whether two components are at right angles, or None if their directions cannot be compared."""
+    first, second = axis_of(one), axis_of(other)
+    return first.is_square_to(second) if first and second and first.system == second.system else None
+
+
 def is_upwards(words: str) -> bool:
     return bool(re.fullmatch(_UP, words, re.IGNORECASE))
 

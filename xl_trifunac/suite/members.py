@@ -19,6 +19,7 @@ from ..records.rotation import aligned
 from ..records.target import Target
 from .candidates import Candidate
 from .criteria import Criteria
+from .directions import are_square
 
 SUMMARY, WORKBOOK, TIME_AND_VALUE = "summary.csv", "suite.xlsx", "_time.txt"
 """The names of a suite's own files, and the ending of those that hold times and values."""
@@ -79,6 +80,11 @@ class Member:
     @property
     def record(self) -> Record:
         return self.components[0].record
+
+    @property
+    def is_known_to_be_square(self) -> bool:
+        """Whether a pair's files state directions that are at right angles."""
+        return bool(are_square(*(each.record.origin.component for each in self.components)))
 
     @property
     def scaled(self) -> FloatArray:

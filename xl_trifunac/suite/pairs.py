@@ -12,7 +12,7 @@ from ..records.scaling import fit
 from ..records.target import Target
 from .candidates import Candidate, ranked, suite_of
 from .criteria import Criteria
-from .directions import axis_of
+from .directions import are_square
 from .reading import key_of, read_again
 
 ROTD100_OVER_SRSS = 0.88
@@ -29,10 +29,10 @@ class Pairs(NamedTuple):
     unpaired: int
 
 
-def is_known_to_be_square(one: Candidate, other: Candidate) -> bool | None:
-    """Whether two channels are at right angles, or None if their directions cannot be read."""
-    first, second = axis_of(one.origin.component), axis_of(other.origin.component)
-    return first.is_square_to(second) if first and second and first.system == second.system else None
+def _usable_from(*channels: Candidate) -> float | None:
+    """Return the lowest frequency in Hz at which all of some channels are usable, if that is known."""
+    known = [each.origin.lowest_frequency for each in channels if each.origin.lowest_frequency is not None]
+    return max(known) if len(known) == len(channels) else None
 
 
 def _refitted(pair: Candidate, spectrum: FloatArray, target: FloatArray) -> Candidate:
@@ -50,10 +50,13 @@ def pairs_of(channels: list[Candidate], criteria: Criteria, target: FloatArray) 
         recordings.setdefault(each.recording, {}).setdefault(each.fingerprint, each)
     pairs = []
     for one, other in (each.values() for each in recordings.values() if len(each) == 2):
-        if is_known_to_be_square(one, other) is not False and np.isclose(one.dt, other.dt, rtol=1e-6, atol=0):
+        if are_square(one.origin.component, other.origin.component) is not False and np.isclose(
+            one.dt, other.dt, rtol=1e-6, atol=0
+        ):
             both = one.spectrum, other.spectrum
             spectrum = ROTD100_OVER_SRSS * np.hypot(*both) if criteria.on_rotd100 else np.mean(both, axis=0)
-            pairs.append(_refitted(one._replace(partner=other), spectrum, target))
+            pair = one._replace(partner=other, origin=one.origin._replace(lowest_frequency=_usable_from(one, other)))
+            pairs.append(_refitted(pair, spectrum, target))
     return Pairs(pairs, len(recordings) - len(pairs))
 
 

@@ -13,15 +13,17 @@ from ..core.phrases import listed
 from ..core.wording import Words, joined
 from .candidates import Candidate, look_alikes
 from .criteria import Criteria
+from .figures import LEAST_RATIO, MemberSpectra, figures_of
+from .lines import OF_THE_SUITE, Answer, Check, Figures, Line
 from .members import Member
 from .reading import Refusal
-from .rules import CAVEAT, LONGEST, SHORTEST
+from .rules import CAVEAT, NEVER_JUDGED, NOT_A_RULE
 from .target import DesignTarget
-from .verdict import LEAST_RATIO, Agreement, Check, checks
+from .verdict import lines_of, verdicts
 
 USUAL_DURATIONS = 0.05, 0.95
 MOST_NAMED = 5
-MEETS, DOES_NOT_MEET = "The suite meets the rule as set out here", "The suite does NOT meet the rule"
+FOR_THE_ENGINEER = "For the engineer to judge"
 OF_MISFIT = "Misfit is the root mean square of ln(spectrum / target), after scaling and before any matching."
 OF_P = "A p near 0 means a short duration for the scenario, and one near 1 a long one."
 OF_MATCHING = (
@@ -53,22 +55,54 @@ class Suite:
 
     def spectra(self, periods: FloatArray) -> FloatArray:
         """Return a row of scaled pseudo-acceleration in cm/s2 for each member, at periods in s."""
-        damping, on_rotd100 = self.design.target.damping, self.criteria.on_rotd100
-        return np.array([each.scale * each.spectrum(periods, damping, on_rotd100) for each in self.members])
+        return self._scaled(MemberSpectra.of(self.members, periods, self.design.target.damping, self.criteria))
+
+    def _scaled(self, spectra: MemberSpectra) -> FloatArray:
+        return np.array([[each.scale] for each in self.members]) * spectra.judged[:, 1:]
 
     @cached_property
-    def _checked_spectra(self) -> FloatArray:
-        return self.spectra(self.criteria.checked_periods)
+    def _checked_spectra(self) -> MemberSpectra:
+        return MemberSpectra.of(self.members, self.criteria.checked_periods, self.design.target.damping, self.criteria)
+
+    @cached_property
+    def figures(self) -> Figures:
+        return figures_of(self.members, self._checked_spectra, self.design, self.criteria)
+
+    @cached_property
+    def rule_lines(self) -> list[Line]:
+        """The lines of the rule, or without one those that most codes have."""
+        return lines_of(self.members, self.criteria, self.design.target.damping)
 
     @cached_property
     def checks(self) -> list[Check]:
-        """Each line of the rule, if there is one."""
-        return checks(self.members, self._checked_spectra, self.design, self.criteria)
+        return [line.check(self.figures) for line in self.rule_lines]
+
+    def answered(self, answer: Answer) -> list[Check]:
+        return [each for each in self.checks if each.answer is answer]
 
     @property
     def meets_rule(self) -> bool | None:
-        """Whether every line of the rule holds, or None if there is no rule."""
-        return all(each.holds for each in self.checks) if self.criteria.rule else None
+        """False if a line of the rule says NO, and None if there is no rule. A line may still be not checked."""
+        return not self.answered(Answer.NO) if self.criteria.rule else None
+
+    @property
+    def outcome(self) -> str:
+        """The verdict, in one or two sentences."""
+        return next(words for answer, words in verdicts(self.criteria).items() if self.answered(answer))
+
+    @property
+    def heading(self) -> str:
+        """The heading over the lines of the check."""
+        return f"The check: {self.criteria.rule.title if self.criteria.rule else 'no rule was asked for'}"
+
+    @property
+    def caveat(self) -> str:
+        return CAVEAT if self.criteria.rule else NOT_A_RULE
+
+    @property
+    def left_to_judge(self) -> Sequence[str]:
+        """What no line judges, and the engineer must."""
+        return NEVER_JUDGED
 
     @property
     def kinds(self) -> list[str]:
@@ -79,47 +113,24 @@ class Suite:
         return self.design.duration_p(member.duration)
 
     def _agreement(self) -> Iterator[str]:
-        criteria, periods = self.criteria, self.criteria.checked_periods
-        wanted = self.design.target.at(periods)
-        found, highest = (
-            Agreement.of(periods, self._checked_spectra, wanted),
-            (self._checked_spectra.mean(0) / wanted).max(),
-        )
+        criteria = self.criteria
+        lowest, period, highest, average, _ = (each.compute(self.figures) for each in OF_THE_SUITE)
         yield (
             f"From {criteria.low:g} to {criteria.high:g} s the suite's mean{' RotD100' * criteria.on_rotd100} is on "
-            f"average {found.average:.0%} of the target. Its lowest ratio is {found.lowest:.3f}, at {found.period:.3g} "
-            f"s, and its highest {highest:.3f}."
+            f"average {average:.0%} of the target. Its lowest ratio is {lowest:.3f}, at {period:.3g} s, and its "
+            f"highest {highest:.3f}."
         )
         if criteria.rule:
             return
         if criteria.pairs:
             yield "A pair is fitted by its RotD100, its strongest direction, so each component alone is weaker."
-        if found.lift > 1:
-            yield f"A common factor of {found.lift:.3f} would lift the lowest to {LEAST_RATIO:.0%}; it is not applied."
+        if (lift := LEAST_RATIO / lowest) > 1:
+            yield f"A common factor of {lift:.3f} would lift the lowest to {LEAST_RATIO:.0%}; it is not applied."
         else:
             yield (
                 f"The mean is over {LEAST_RATIO:.0%} of the target at every period, and would stay so if all the "
-                f"scales were multiplied by {found.lift:.3f}."
+                f"scales were multiplied by {lift:.3f}."
             )
-        if criteria.structure and not criteria.covers_the_structure():
-            yield Words(
-                f"WARNING: the structure's period is {criteria.structure:g} s, so codes ask for a fit from "
-                f"{SHORTEST * criteria.structure:g} to {LONGEST * criteria.structure:g} s, which this range misses. "
-                "Widen ",
-                settings.PERIODS,
-                ".",
-            )
-
-    def _rule(self) -> Iterator[str]:
-        if not (rule := self.criteria.rule):
-            return
-        yield f"Rule: {rule.title}."
-        yield from map(str, self.checks)
-        short = "; ".join(each.asked[0].lower() + each.asked[1:] for each in self.checks if not each.holds)
-        yield f"{MEETS}." if self.meets_rule else f"WARNING: {DOES_NOT_MEET}. It must be true that {short}."
-        if rule.on_rotd100 and not self.design.is_code_mce:
-            yield "The rule takes the target to be the MCE_R spectrum, 1.5 times the design one. Check that it is."
-        yield CAVEAT
 
     def _shortages(self) -> Iterator[Finding]:
         """Yield what kept the suite from being as large or as strong as was asked."""
@@ -138,7 +149,7 @@ class Suite:
     def _doubts_about_recordings(self) -> Iterator[Finding]:
         """Two digitisations of one film can differ as much as two recordings do, so only the user can tell."""
         criteria, members = self.criteria, self.members
-        alike = [] if criteria.match else look_alikes(self._checked_spectra)[:MOST_NAMED]
+        alike = [] if criteria.match else look_alikes(self._scaled(self._checked_spectra))[:MOST_NAMED]
         if named := ", ".join(f"{one + 1} and {other + 1}" for one, other in alike):
             cure = Words("If they are one recording, leave out one of the files with ", settings.EXCLUDE.name)
             yield warning(f"no. {named} have nearly the same spectrum. ", cure, ".")
@@ -187,14 +198,24 @@ class Suite:
         return found
 
     def summary(self) -> list[str]:
-        """Return the few sentences that a message box has room for."""
-        outcome = [] if self.meets_rule is None else [f"{MEETS if self.meets_rule else DOES_NOT_MEET}."]
+        """Return the sentences for a message box, which may cut off the last."""
+        open_lines = [Words(f"{each.answer}: ", each.asked, ".") for each in self.checks if each.answer != Answer.YES]
         warnings = [each.message for each in self.warnings]
-        return [*outcome, *self._agreement(), "The Suite sheet has the whole check.", *warnings, self.tally]
+        whole = "The Suite sheet has the whole check."
+        return [self.outcome, *open_lines, whole, *self._agreement(), *warnings, self.tally]
 
     def verdict(self) -> list[str]:
-        """Return the sentences on the suite as a whole, and then those on its members."""
-        return [*self._agreement(), *self._rule(), *(each.message for each in self.findings)]
+        """Return the check of the suite as a whole, what the engineer must judge, and the findings on its members."""
+        return [
+            *self._agreement(),
+            f"{self.heading}.",
+            *(each.row for each in self.checks),
+            self.outcome,
+            self.caveat,
+            *(each.message for each in self.findings),
+            f"{FOR_THE_ENGINEER}:",
+            *(f"  {each}" for each in self.left_to_judge),
+        ]
 
     def lines(self) -> list[str]:
         """Return the target, a table of the members, and the verdict, as the commands print them."""

@@ -7,9 +7,14 @@ SHORTEST, LONGEST = 0.2, 2.0
 """The ends of the range of periods, as multiples of the structure's."""
 MOST_DIRECTION_BIAS = 0.1
 """ASCE 7's limit on how far the mean along one direction may lie from the mean of both."""
-CAVEAT = (
-    "The rule is taken from secondary sources, and has not been checked against the standard's text. Near-fault "
-    "pulses and the share of modal mass are not judged."
+CODE_DAMPING = 0.05
+CAVEAT = "The rule is taken from secondary sources, and has not been checked against the standard's text."
+NOT_A_RULE = "These lines are common to most codes, but are not the whole rule of any."
+NEVER_JUDGED = (
+    "Whether the earthquakes are of the site's tectonic regime.",
+    "Pulses and directions near a fault.",
+    "Whether the periods take in 90% of the modal mass.",
+    "Whether vertical motion is needed.",
 )
 ARTIFICIAL = "Eurocode 8 asks artificial motions for a stationary part of 10 s, which these lack"
 

@@ -126,7 +126,7 @@ def _apply_criteria(sieve: _Sieve, criteria: Criteria) -> None:
             "do not give that figure. All those are left out."
         )
     if criteria.rule:
-        unusable = sieve.remove(lambda each: (each.origin.lowest_frequency or 0) * criteria.high > 1)
+        unusable = sieve.remove(lambda each: each.origin.is_usable_to(criteria.high) is False)
         sieve.count(f"Channels left out as not usable up to {criteria.high:g} s", unusable)
 
 

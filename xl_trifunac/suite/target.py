@@ -49,11 +49,17 @@ class DesignTarget(NamedTuple):
         found = call("DUR_PROB", "acc", seconds, *self.scenario)
         return found if isinstance(found, float) else None
 
-    def peak(self) -> float:
-        """Return the target's peak ground acceleration in cm/s2, which for Eurocode 8's spectrum is ag·S."""
-        if self.target.peak is None and self.target.periods[0] > SHORTEST_FOR_THE_PEAK:
+    @property
+    def peak(self) -> float | None:
+        """The target's peak ground acceleration in cm/s2, if it gives one."""
+        reaches_it = self.target.periods[0] <= SHORTEST_FOR_THE_PEAK
+        return self.target.peak or (float(self.target.values[0]) if reaches_it else None)
+
+    def ag_s(self) -> float:
+        """Return the peak in cm/s2 for Eurocode 8's rule, which cannot do without it."""
+        if self.peak is None:
             raise TrifunacError("Eurocode 8's rule needs ag·S; add it to the target as its value at period 0")
-        return self.target.peak or float(self.target.values[0])
+        return self.peak
 
     def criteria(self, options: SuiteOptions) -> Criteria:
         """Join the user's options to the workbook's settings, and refuse what this target cannot serve."""
@@ -63,7 +69,7 @@ class DesignTarget(NamedTuple):
             cause = "ASCE 7's rule needs the MCE_R spectrum, but the target is at the design level"
             raise TrifunacError(Words(cause, ", which is two thirds of that. ", self.cure_for_design_level))
         if criteria.rule and not criteria.rule.on_rotd100:
-            self.peak()
+            self.ag_s()
         first, last = self.target.periods[[0, -1]]
         if criteria.low < first * (1 - 1e-9) or criteria.high > last * (1 + 1e-9):
             cause = (

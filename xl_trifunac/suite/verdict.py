@@ -1,92 +1,175 @@
-"""Hold a suite's mean spectrum against its target and its rule."""
+"""The lines by which a suite is judged, and the verdict that follows from their answers."""
 
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from ..core.arrays import FloatArray
-from ..core.units import GRAVITY
-from .choosing import direction_bias
+from ..catalog.terms import Term, constant, percent, phrase, rounded
+from ..core import settings
+from ..core.phrases import listed
 from .criteria import Criteria
+from .lines import (
+    ALONG_X,
+    ALONG_Y,
+    ALWAYS,
+    BIAS,
+    COUNT,
+    DAMPING,
+    OF_THE_SUITE,
+    STRUCTURE,
+    TARGET_PEAK,
+    Answer,
+    Case,
+    Line,
+    Mean,
+    no,
+    not_checked,
+    yes,
+    yes_if,
+)
 from .members import Member
-from .rules import ARTIFICIAL, LONGEST, MOST_DIRECTION_BIAS, SHORTEST
-from .target import DesignTarget
+from .rules import ARTIFICIAL, CODE_DAMPING, LONGEST, MOST_DIRECTION_BIAS, SHORTEST, Rule
 
-LEAST_RATIO = 0.9
-"""Codes commonly ask that a suite's mean be at least this share of the target."""
-
-
-class Agreement(NamedTuple):
-    """The ratio of a suite's arithmetic mean to the target: on average, and at its lowest, with that period in s."""
-
-    average: float
-    lowest: float
-    period: float
-
-    @classmethod
-    def of(cls, periods: FloatArray, spectra: FloatArray, target: FloatArray) -> "Agreement":
-        """Measure the mean of some scaled spectra, one a row, against the target at the same periods."""
-        ratio = spectra.mean(axis=0) / target
-        return cls(float(ratio.mean()), float(ratio.min()), float(periods[ratio.argmin()]))
-
-    @property
-    def lift(self) -> float:
-        """The common factor that brings the lowest ratio to `LEAST_RATIO`."""
-        return LEAST_RATIO / self.lowest
+MOST_NAMED = 12
+ROUNDING = 1e-6
+"""The share by which a range of periods may miss its ends."""
+DOWN, UP = -1, 1
+VERDICTS = {
+    Answer.NO: "The suite does NOT meet the rule.",
+    Answer.NOT_CHECKED: "The suite is not fully checked against the rule. No line says NO, but some need an input.",
+    Answer.YES: "The suite meets the rule as set out here.",
+}
+WITHOUT_A_RULE = {
+    Answer.NO: "WARNING: the suite falls short.",
+    Answer.NOT_CHECKED: "The mean fits the target, but some lines are not checked.",
+    Answer.YES: "The mean fits the target.",
+}
+"""The verdict is that of the first of these answers that any line has."""
 
 
-class Check(NamedTuple):
-    """One line of a rule: what it asks, what the suite has, and whether that is enough."""
-
-    asked: str
-    found: str
-    holds: bool
-
-    def __str__(self) -> str:
-        return f"{'yes' if self.holds else 'NO':>5}  {self.asked}: {self.found}"
+def verdicts(criteria: Criteria) -> dict[Answer, str]:
+    return VERDICTS if criteria.rule else WITHOUT_A_RULE
 
 
-def _floor_check(what: str, found: Agreement, floor: float) -> Check:
-    asked = f"{what} is at least {floor:.0%} of the target everywhere"
-    return Check(asked, f"{found.lowest:.1%} at its lowest, at {found.period:.3g} s", found.lowest >= floor)
+def numbers_of(members: Sequence[Member]) -> str:
+    return listed([str(each.number) for each in members], MOST_NAMED)
 
 
-def _range_check(criteria: Criteria) -> Check:
-    asked, found = f"The periods cover {SHORTEST:g} T to {LONGEST:g} T", f"{criteria.low:g} to {criteria.high:g} s"
-    if criteria.structure is None:
-        return Check(asked, f"{found}, which is not checked, since no structure's period is given", True)
-    return Check(asked, f"{found}, for T = {criteria.structure:g} s", criteria.covers_the_structure())
+def covers_the_structure(shortest: Term, longest: Term) -> Term:
+    """Return the condition that a range of periods takes in 0.2 T to 2 T."""
+    return (shortest <= STRUCTURE * (SHORTEST * (1 + ROUNDING))) & (longest >= STRUCTURE * (LONGEST * (1 - ROUNDING)))
 
 
-def checks(members: list[Member], spectra: FloatArray, design: DesignTarget, criteria: Criteria) -> list[Check]:
-    """Check each line of the rule. `spectra` are the members' scaled ones at the criteria's checked periods."""
-    rule, periods = criteria.rule, criteria.checked_periods
-    if rule is None:
-        return []
-    wanted, count = design.target.at(periods), len(members)
-    along = np.array([each.scale * each.component_spectra(periods, design.target.damping) for each in members])
-    found = [
-        Check(f"There are at least {rule.least_size} {criteria.members_word}", str(count), count >= rule.least_size),
-        _range_check(criteria),
-    ]
-    if rule.on_rotd100:
-        mean, bias = Agreement.of(periods, spectra, wanted), float(direction_bias(*along.sum(axis=0)))
-        on_average = f"It is at least {rule.average:.0%} of the target on average"
-        balance = f"The mean along each direction is within {MOST_DIRECTION_BIAS:.0%} of the mean of both"
-        return [
-            *found,
-            _floor_check("The mean RotD100", mean, criteria.floor),
-            Check(on_average, f"{mean.average:.1%}", mean.average >= rule.average),
-            Check(balance, f"within {bias:.1%}", bias <= MOST_DIRECTION_BIAS),
-        ]
-    peaks = np.mean([each.scale * np.abs(each.samples).max(axis=1) for each in members], axis=0) / GRAVITY
-    for at, direction in enumerate((" along x", " along y") if criteria.pairs else ("",)):
-        least = design.peak() / GRAVITY
-        asked = f"The mean peak acceleration{direction} is at least ag·S, {least:.3f} g"
-        found.append(
-            _floor_check(f"The mean spectrum{direction}", Agreement.of(periods, along[:, at], wanted), criteria.floor)
-        )
-        found.append(Check(asked, f"{peaks[at]:.3f} g", peaks[at] >= least))
-    return found + [Check("The motions are of a kind that the code allows", ARTIFICIAL, False)] * (
-        not members[0].candidate
+def _size(criteria: Criteria) -> Line:
+    word = criteria.members_word
+    if criteria.rule:
+        least = criteria.rule.least_size
+        return Line(f"There are at least {least} {word}", yes_if(COUNT >= least, COUNT))
+    return Line(
+        f"There are as many {word} as were asked for", yes_if(COUNT >= criteria.size, COUNT, f" of {criteria.size}")
     )
+
+
+def _range(criteria: Criteria) -> Line:
+    fitted = f"{criteria.low:g} to {criteria.high:g} s"
+    needed = phrase(rounded(STRUCTURE * SHORTEST, 4), " to ", rounded(STRUCTURE * LONGEST, 4), " s")
+    cases = (
+        not_checked(STRUCTURE.is_unknown(), f"{fitted}, but T is not known; give ", settings.STRUCTURE.name),
+        yes(
+            covers_the_structure(constant(criteria.low), constant(criteria.high)),
+            f"{fitted}, for T = ",
+            STRUCTURE,
+            " s",
+        ),
+        no(ALWAYS, f"{fitted}, but T = ", STRUCTURE, " s needs ", needed, "; widen ", settings.PERIODS),
+    )
+    return Line(f"The periods cover {SHORTEST:g} T to {LONGEST:g} T", cases)
+
+
+def _damping(used: float) -> Line:
+    """The members' spectra are at the damping that was `used`, and the target may since have changed its own."""
+
+    def is_the_codes(damping: Term) -> Term:
+        return rounded(damping, 6).equals(CODE_DAMPING)
+
+    cases = (
+        yes(is_the_codes(constant(used)) & is_the_codes(DAMPING), percent(DAMPING)),
+        no(ALWAYS, "the suite's are at ", percent(constant(used)), ", and the target is at ", percent(DAMPING)),
+    )
+    return Line(f"The spectra are at {CODE_DAMPING:.0%} damping", cases)
+
+
+def _unless_unknown(figure: Term, *cases: Case) -> tuple[Case, ...]:
+    """On the sheet, a scale or the target may have been changed so that a mean cannot be worked out."""
+    why = "a scale is no number, or the target on Response has no values for these periods and this damping"
+    return not_checked(figure.is_unknown(), why), *cases
+
+
+def _floor(what: str, mean: Mean, floor: float) -> Line:
+    lowest = phrase(percent(mean.lowest, DOWN), " at its lowest, at ", rounded(mean.period, 3), " s")
+    cases = yes_if(mean.lowest >= floor, lowest, ", and ", percent(mean.highest), " at its highest")
+    return Line(f"{what} is at least {floor:.0%} of the target everywhere", _unless_unknown(mean.lowest, *cases))
+
+
+def average_line(least: float) -> Line:
+    average = OF_THE_SUITE.average
+    cases = _unless_unknown(average, *yes_if(average >= least, percent(average, DOWN)))
+    return Line(f"The mean is at least {least:.0%} of the target on average", cases)
+
+
+def _of_asce(rule: Rule, criteria: Criteria) -> Iterator[Line]:
+    yield _floor("The mean RotD100", OF_THE_SUITE, criteria.floor)
+    yield average_line(rule.average)
+    yield Line(
+        f"The mean along each direction is within {MOST_DIRECTION_BIAS:.0%} of the mean of both",
+        _unless_unknown(BIAS, *yes_if(BIAS <= MOST_DIRECTION_BIAS, "within ", percent(BIAS, UP))),
+    )
+
+
+def _of_eurocode(criteria: Criteria, are_recorded: bool) -> Iterator[Line]:
+    directions = {" along x": ALONG_X, " along y": ALONG_Y} if criteria.pairs else {"": OF_THE_SUITE}
+    for along, mean in directions.items():
+        yield _floor(f"The mean spectrum{along}", mean, criteria.floor)
+        found = phrase(rounded(mean.peak, 4, DOWN), " g, against ", rounded(TARGET_PEAK, 4), " g")
+        cases = (
+            not_checked(TARGET_PEAK.is_unknown(), "the target has no value at period 0; add one"),
+            *_unless_unknown(mean.peak, *yes_if(mean.peak >= TARGET_PEAK, found)),
+        )
+        yield Line(f"The mean peak acceleration{along} is at least ag·S", cases)
+    if not are_recorded:
+        yield Line("The motions are of a kind that the code allows", [no(ALWAYS, ARTIFICIAL)])
+
+
+def _usable(members: Sequence[Member], longest: float) -> Line:
+    unknown = [each for each in members if each.origin.lowest_frequency is None]
+    if unusable := [each for each in members if each.origin.is_usable_to(longest) is False]:
+        case = no(ALWAYS, f"not no. {numbers_of(unusable)}; leave those out with ", settings.EXCLUDE.name)
+    elif unknown:
+        cure = "put PEER's search results beside the records"
+        case = not_checked(ALWAYS, f"no lowest usable frequency is stated for no. {numbers_of(unknown)}; {cure}")
+    else:
+        highest = max(each.origin.lowest_frequency or 0 for each in members)
+        case = yes(ALWAYS, f"each is usable down to {highest:.3g} Hz or less")
+    return Line(f"Each record is usable up to {longest:g} s", [case])
+
+
+def _right_angles(members: Sequence[Member]) -> Line:
+    case = yes(ALWAYS, "by the directions that their files state")
+    if unknown := [each for each in members if not each.is_known_to_be_square]:
+        cure = "end the files' names in their directions, such as _000 and _090"
+        case = not_checked(ALWAYS, f"the directions of no. {numbers_of(unknown)} cannot be read; {cure}")
+    return Line("The components of each pair are at right angles", [case])
+
+
+def lines_of(members: Sequence[Member], criteria: Criteria, damping: float) -> list[Line]:
+    """Return the lines of the rule, or without one those that most codes have. The spectra are at that `damping`."""
+    rule, are_recorded = criteria.rule, members[0].candidate is not None
+    lines = [_size(criteria), _range(criteria)]
+    if rule is None:
+        lines.append(_floor("The mean", OF_THE_SUITE, criteria.floor))
+    else:
+        lines.append(_damping(damping))
+        lines += _of_asce(rule, criteria) if rule.on_rotd100 else _of_eurocode(criteria, are_recorded)
+    if are_recorded:
+        lines.append(_usable(members, criteria.high))
+    if are_recorded and criteria.pairs:
+        lines.append(_right_angles(members))
+    return lines

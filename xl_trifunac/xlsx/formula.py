@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
 
+from ..core.phrases import quoted as quoted
+
 _CELL = r"\$?[A-Za-z]{1,3}\$?\d+"
 _COLUMNS = r"\$?[A-Za-z]{1,3}:\$?[A-Za-z]{1,3}"
 LAST_ROW = 1_048_575
@@ -56,10 +58,6 @@ def _tokens(formula: str) -> tuple[Token, ...]:
 
 def tokens(formula: str) -> list[Token]:
     return list(_tokens(formula))
-
-
-def quoted(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'
 
 
 def literal(value: object) -> str:

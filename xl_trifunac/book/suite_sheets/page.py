@@ -1,19 +1,23 @@
 """The Suite sheet: the check of a suite, its members with their scales, and its chart."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from ...core.arguments import Number
 from ...core.wording import Door, worded
-from ...suite.report import DOES_NOT_MEET, MEETS, Suite
-from ...suite.rules import CAVEAT
+from ...handoff.expressions import first
+from ...suite.lines import Answer, Line
+from ...suite.report import FOR_THE_ENGINEER, Suite
+from ...suite.verdict import verdicts
+from ...xlsx.formula import Area, quoted
 from ..charts import Chart
 from ..inputs import validate
-from ..styles import BAND, CAUTION_FILL, SERIES
+from ..styles import BAND, CAUTION_FILL, CAUTION_INK, SERIES
 from ..writer import ArrayF, F, Sheet, text_height
-from . import checks, settings
+from . import settings
+from .checks import Checks
 from .spectra import FIRST_MEMBER, MEAN, PERIOD, TARGET, Spectra
 
-WIDTHS = [8, *[10.5] * 11, 26]
+WIDTHS = [11, *[10.5] * 11, 23]
 CHART_ROWS = 21
 SCALE = Number("scale", "Scale", 0, 1e6, above=True)
 SUBTITLE = "Motions for a response-history analysis, whose mean spectrum fits the design target on the Response sheet."
@@ -26,7 +30,8 @@ OF_THE_TABLE = (
     "Change a yellow scale, and the check and the chart follow it; the written files do not. Duration is from 5% to "
     "95%. Distance is to the rupture where PEER's search results give it, and else to the epicentre."
 )
-RED = "#C00000"
+INKS = {Answer.NO: "#C00000", Answer.NOT_CHECKED: CAUTION_INK}
+"""The colour of each answer that is not yes, the gravest first."""
 
 
 def _paragraph(sheet: Sheet, row: int, text: object, style: str = "wrap", letters: int = 0) -> None:
@@ -48,14 +53,18 @@ class Page:
         self.sheet, self.suite, self.entered, self.is_live = sheet, suite, entered or {}, entered is not None
         self.heading = f"Suite of {' and '.join(suite.kinds) or 'scaled recorded'} motions"
         self.top = settings.LAST_ROW + 1 if self.is_live else 4
-        self.first_member = self.top + 15
+        self.warnings = [worded(each.message, Door.MENU) for each in suite.warnings]
+        self.first_line = self.top + 4
+        self.judged_row = self.first_line + len(suite.rule_lines) + 1 + len(self.warnings)
+        self.first_member = self.judged_row + 1 + len(suite.left_to_judge) + 2
         self.rows = range(self.first_member, self.first_member + len(suite.members))
         self.scales, self.in_files = (f"${column}${self.rows[0]}:${column}${self.rows[-1]}" for column in "JK")
         self.spectra = Spectra(data, suite, [sheet.ref(f"J{row}") for row in self.rows], self.is_live)
+        self.checks = Checks(suite, self.spectra, sheet.ref(self.scales.replace("$", "")), self.is_live)
 
     def _has_changed(self) -> F:
         """Return the formula that says what has changed since the suite was made, or nothing."""
-        data, spectra, row = self.spectra.sheet, self.spectra, self.spectra.rows[-1] + 5
+        spectra = self.spectra
         limit = self.suite.criteria.max_scale if self.suite.members[0].candidate else SCALE.high
         scales, in_files = (self.sheet.ref(each.replace("$", "")) for each in (self.scales, self.in_files))
         tests = {
@@ -69,49 +78,52 @@ class Page:
         if self.is_live:
             moved = f"MAX(ABS({spectra.checked(TARGET)}/{spectra.checked(spectra.as_chosen)}-1))>0.0001"
             tests["The target has changed since this suite was made. The check and the chart use the new one."] = moved
-            for at, (name, value) in enumerate(self.entered.items(), row + len(tests) + 2):
-                data.across(f"A{at}", (name, None, value))
-            differences = (f'{name}&""<>C{at}&""' for at, name in enumerate(self.entered, row + len(tests) + 2))
+            differences = (f'{name}&""<>{spectra.note(name, value)}&""' for name, value in self.entered.items())
             tests["The settings have changed since this suite was made, and do not apply to it."] = (
                 f"OR({','.join(differences)})"
             )
-        for at, (words, test) in enumerate(tests.items(), row):
-            data.put(f"A{at}", ArrayF(f'IF(IFERROR({test},1=1),"{words} ","")'))
-        return F("&".join(data.ref(f"A{at}") for at in range(row, row + len(tests))))
+        alarms = (ArrayF(f'IF(IFERROR({test},1=1),"{words} ","")') for words, test in tests.items())
+        return F("&".join(spectra.note("Alarm", each) for each in alarms))
+
+    def _lines(self, first: int, lines: Sequence[Line]) -> str:
+        """Write some lines from a row down, and return the address of their answers."""
+        sheet, answers = self.sheet, f"A{first}:A{first + len(lines) - 1}"
+        for row, line in enumerate(lines, first):
+            formulas = self.checks.formulas(line)
+            longest = max(len(worded(case.found.compute(self.suite.figures), Door.MENU)) for case in line.cases)
+            height = max(text_height(len(line.asked), sum(WIDTHS[1:6])), text_height(longest, sum(WIDTHS[6:])))
+            sheet.put(f"A{row}", formulas.answer, "cell label centre")
+            sheet.span(f"B{row}:F{row}", line.asked, "cell wrap")
+            sheet.span(f"G{row}:M{row}", formulas.found, "cell wrap", height)
+        for answer, ink in INKS.items():
+            sheet.highlight(answers, f'A{first}="{answer}"', font_color=ink, bg_color=CAUTION_FILL)
+        return answers
+
+    def _verdict(self, row: int, answers: str) -> None:
+        def any_line_says(answer: Answer) -> str:
+            return f'ISNUMBER(MATCH("{answer}",{Area.of(answers).address(fixed=True)},0))'
+
+        words = verdicts(self.suite.criteria)
+        verdict = first(((any_line_says(each), quoted(words[each])) for each in INKS), quoted(words[Answer.YES]))
+        self.sheet.span(f"A{row}:M{row}", F(verdict), "governing", height=20)
+        for answer, ink in INKS.items():
+            self.sheet.highlight(f"A{row}", any_line_says(answer), font_color=ink, bg_color=CAUTION_FILL)
+        self.sheet.name("Suite_verdict", f"A{row}")
 
     def _check(self) -> None:
-        sheet, top, rule = self.sheet, self.top, self.suite.criteria.rule
-        lines = checks.lines(self.suite, self.spectra, self.scales, self.is_live)
-        sheet.section(f"A{top}:M{top}", f"The check: {rule.title}" if rule else "The check: no rule was asked for")
-        _paragraph(sheet, top + 1, f"Target when the suite was made: {self.suite.design.title}")
+        """Write the verdict, its lines, every warning on the suite, and what is left to the engineer."""
+        sheet, suite, top = self.sheet, self.suite, self.top
+        sheet.section(f"A{top}:M{top}", suite.heading)
+        _paragraph(sheet, top + 1, f"Target when the suite was made: {suite.design.title}")
         _paragraph(sheet, top + 2, self._has_changed(), "alarm wrap", letters=200)
-        first = top + 4
-        for row, line in enumerate(lines, first):
-            sheet.put(f"A{row}", F(f'IF(IFERROR({line.holds},1=0),"yes","NO")'), "cell label centre")
-            sheet.span(f"B{row}:H{row}", line.asked, "cell")
-            sheet.span(
-                f"I{row}:M{row}", F(f'IFERROR({line.found},"n/a: see the scales and the target")'), "cell shrink"
-            )
-        for row in range(first + len(lines), self.first_member - 3):
-            sheet.page.set_row(row - 1, options={"hidden": True})
-        marks = f"A{first}:A{first + len(lines) - 1}"
-        sheet.highlight(marks, f'A{first}="NO"', font_color=RED, bg_color=CAUTION_FILL)
-        outcomes = (MEETS, DOES_NOT_MEET) if rule else ("The mean fits the target", "WARNING: the fit falls short")
-        verdict = f'IF(ISERROR(MATCH("NO",{marks},0)),"{outcomes[0]}.","{outcomes[1]}.")'
-        sheet.span(f"A{top + 3}:M{top + 3}", F(verdict), "governing", height=20)
-        sheet.highlight(
-            f"A{top + 3}",
-            f'ISNUMBER(MATCH("NO",$A${first}:$A${first + len(lines) - 1},0))',
-            font_color=RED,
-            bg_color=CAUTION_FILL,
-        )
-        sheet.name("Suite_verdict", f"A{top + 3}")
-        _paragraph(
-            sheet,
-            self.first_member - 3,
-            CAVEAT if rule else "These two lines are common to most codes, but are not the whole rule of any.",
-            "note wrap",
-        )
+        self._verdict(top + 3, self._lines(self.first_line, suite.rule_lines))
+        below = self.first_line + len(suite.rule_lines)
+        _paragraph(sheet, below, suite.caveat, "note wrap")
+        for row, words in enumerate(self.warnings, below + 1):
+            _paragraph(sheet, row, words, "alarm wrap")
+        sheet.section(f"A{self.judged_row}:M{self.judged_row}", FOR_THE_ENGINEER)
+        for row, words in enumerate(suite.left_to_judge, self.judged_row + 1):
+            _paragraph(sheet, row, words)
 
     def _members(self) -> None:
         sheet, head = self.sheet, self.first_member - 1
@@ -166,7 +178,8 @@ class Page:
         self._check()
         self._chart(chart_row := self.rows[-1] + 2)
         sheet.page.set_h_pagebreaks([self.first_member - 3, chart_row - 1])
-        if findings := self.suite.findings:
+        notes = [self.suite.tally, *(each.message for each in self.suite.findings if not each.is_warning)]
+        if notes := list(filter(None, notes)):
             sheet.section(f"A{chart_row + CHART_ROWS}:M{chart_row + CHART_ROWS}", "Notes from when the suite was made")
-        for row, each in enumerate(findings, chart_row + CHART_ROWS + 1):
-            _paragraph(sheet, row, worded(each.message, Door.MENU), "alarm wrap" if each.is_warning else "wrap")
+        for row, words in enumerate(notes, chart_row + CHART_ROWS + 1):
+            _paragraph(sheet, row, worded(words, Door.MENU))

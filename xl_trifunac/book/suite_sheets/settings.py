@@ -4,11 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from ...catalog.terms import arg
 from ...core.arguments import Number
 from ...core.errors import TrifunacError
 from ...suite import criteria as c
 from ...suite.criteria import FILTERS, Criteria, SuiteOptions
+from ...suite.lines import STRUCTURE
 from ...suite.rules import ASCE, EUROCODE, LONGEST, RULES, SHORTEST, RuleName
+from ...suite.verdict import covers_the_structure
 from ..inputs import entry, pick, text_entry
 from ..styles import CAUTION_INK
 from ..writer import F, Sheet
@@ -29,11 +32,6 @@ _NUMBERS = {
 """Each numeric setting's name, column, title and range."""
 _LIMITS = [(f"Suite_{fact}_{end}", argument, end) for fact, argument in FILTERS.items() for end in ("from", "to")]
 NAMES = ("Suite_rule", "Suite_pairs", "Suite_match", "Suite_exclude", *_NUMBERS, *(name for name, _, _ in _LIMITS))
-
-
-def covers_the_structure(shortest: object, longest: object, structure: str) -> str:
-    """Return a formula that is true if a range of periods takes in 0.2 T to 2 T, for a structure's period T."""
-    return f"AND({shortest}<={SHORTEST}*{structure}*1.000001,{longest}>={LONGEST}*{structure}*0.999999)"
 
 
 def _defaults() -> dict[str, str]:
@@ -84,12 +82,14 @@ def write(sheet: Sheet) -> None:
     sheet.put("J7", F(f'IF(Suite_match="{YES}","{YES}","{NO}")'), "cell centre")
     sheet.grey_out("G6", IS_ASCE)
 
-    covers = covers_the_structure("D7", "E7", "Response_period")
+    shortest, longest = arg("shortest"), arg("longest")
+    cells = {shortest: "$D$7", longest: "$E$7", STRUCTURE: "Response_period"}
+    covers = covers_the_structure(shortest, longest).written_with(cells)
     usual = f'"Blank periods are {SHORTEST:g} T and {LONGEST:g} T, for the structure\'s T = "&Response_period&" s."'
     missed = f'"WARNING: these periods miss {SHORTEST:g} T to {LONGEST:g} T, for T = "&Response_period&" s."'
     remark = f'IF(ISNUMBER(Response_period),IF({covers},{usual},{missed}),"Enter the structure\'s period on Response.")'
     sheet.span("L6:M7", F(remark), "note wrap indent")
-    sheet.highlight("L6", 'LEFT(L6,7)="WARNING"', font_color=CAUTION_INK, bold=True)
+    sheet.highlight("L6", f"IF(ISNUMBER(Response_period),NOT({covers}),FALSE)", font_color=CAUTION_INK, bold=True)
 
     sheet.put("A9", None, "head")
     sheet.page.set_row(7, 6)

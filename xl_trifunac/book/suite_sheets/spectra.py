@@ -7,6 +7,8 @@ import numpy as np
 from ...core.arrays import FloatArray
 from ...core.cells import column_letters
 from ...core.units import GRAVITY
+from ...suite.figures import MemberSpectra
+from ...suite.lines import ALONG_X, ALONG_Y, OF_THE_SUITE
 from ...suite.report import Suite
 from ...xlsx.formula import Area
 from ..inputs import for_chart
@@ -56,17 +58,14 @@ class Spectra:
         self._titles += [f"No. {each.number}" for each in suite.members]
         self.as_chosen = self._add("Target when chosen", (target.at(self.periods) / GRAVITY).tolist())
         self._write_target(is_live)
-        by_component = np.array([each.component_spectra(self.periods, target.damping) for each in suite.members])
-        if criteria.on_rotd100:
-            unscaled = np.array(
-                [each.spectrum(self.periods, target.damping, on_rotd100=True) for each in suite.members]
-            )
-        else:
-            unscaled = by_component.mean(axis=1)
-        self._write_scaled(self._add_members("unscaled", unscaled, scales))
-        self.directions = [self._write_direction(at, by_component[:, at], scales) for at in range(1 + criteria.pairs)]
+        self._note_row = self._peak_row + 2
+        unscaled = MemberSpectra.of(suite.members, self.periods, target.damping, criteria).by_mean()
+        self.means = {OF_THE_SUITE: self._write_the_suites(unscaled.pop(OF_THE_SUITE), scales)}
+        """For each mean, the column of its ratio to the target, and the cell of its peak acceleration."""
+        for axis, (mean, spectra) in zip("xy", unscaled.items(), strict=False):
+            self.means[mean] = self._write_direction(axis, spectra, scales)
         if criteria.pairs:
-            x, y = (column_letters(ratio) for ratio, _ in self.directions)
+            x, y = (column_letters(self.means[each][0]) for each in (ALONG_X, ALONG_Y))
             self.bias = self._add(
                 "x and y apart", [F(f"ABS({x}{row}-{y}{row})/({x}{row}+{y}{row})") for row in self.rows]
             )
@@ -85,13 +84,23 @@ class Spectra:
         return Area(row - 1, first, row - 1, first + self.count - 1).address(fixed=fixed)
 
     def _add_members(self, what: str, spectra: FloatArray, scales: Sequence[str]) -> int:
-        """Add a column for each member's spectrum in cm/s2, with its scale under it. Return the first's position."""
-        first = len(self._titles)
-        for member, spectrum in zip(self.suite.members, spectra, strict=True):
-            self._add(f"No. {member.number}, {what}", (spectrum / GRAVITY).tolist())
+        """Add a column for each member's spectrum in cm/s2, with its scale and peak. Return the first's position."""
+        first, in_g = len(self._titles), spectra / GRAVITY
+        for member, spectrum in zip(self.suite.members, in_g, strict=True):
+            self._add(f"No. {member.number}, {what}", spectrum[1:].tolist())
         usable = (F(f"IF(ISNUMBER({each}),IF({each}>0,{each},NA()),NA())") for each in scales)
         self.sheet.across(self._across(first, self._scale_row), usable, "cell sample")
+        self.sheet.across(self._across(first, self._peak_row), in_g[:, 0].tolist(), "cell sample")
         return first
+
+    def _scaled_mean(self, first: int, row: int) -> str:
+        """Return a formula for the mean of the members' scaled values in a row, from their first column."""
+        return f"SUM({self._across(first, row)}*{self._across(first, self._scale_row, fixed=True)})/{self.count}"
+
+    def _write_mean_peak(self, first: int, column: int) -> str:
+        address = f"{column_letters(column)}{self._peak_row}"
+        self.sheet.put(address, ArrayF(self._scaled_mean(first, self._peak_row)), "cell sample")
+        return self.sheet.ref(address)
 
     def _write_target(self, is_live: bool) -> None:
         self._fill(PERIOD, self.periods.tolist())
@@ -102,27 +111,27 @@ class Spectra:
         point, damping = column_letters(self._add("Target's point before", before)), self.suite.design.target.damping
         self._fill(TARGET, [_live_target(f"A{row}", f"{point}{row}", damping) for row in self.rows])
 
-    def _write_scaled(self, first_unscaled: int) -> None:
+    def _write_the_suites(self, spectra: FloatArray, scales: Sequence[str]) -> tuple[int, str]:
+        """Write the members as they are judged, with their scaled spectra and their mean in the first columns."""
+        first = self._add_members("unscaled", spectra, scales)
         for at in range(self.count):
-            own = column_letters(first_unscaled + at)
+            own = column_letters(first + at)
             self._fill(FIRST_MEMBER + at, [F(f"{own}{row}*{own}${self._scale_row}") for row in self.rows])
         self._fill(MEAN, [F(f"SUM({self._across(FIRST_MEMBER, row)})/{self.count}") for row in self.rows])
         self._fill(RATIO, [F(f"C{row}/B{row}") for row in self.rows])
+        return RATIO, self._write_mean_peak(first, MEAN)
 
-    def _write_direction(self, at: int, spectra: FloatArray, scales: Sequence[str]) -> tuple[int, str]:
-        """Return the column of one direction's mean over the target, and the cell of its mean peak acceleration."""
-        members, axis = self.suite.members, "xy"[at]
+    def _write_direction(self, axis: str, spectra: FloatArray, scales: Sequence[str]) -> tuple[int, str]:
         first = self._add_members(f"unscaled {axis}", spectra, scales)
-        peaks = (float(np.abs(each.samples[at]).max() / GRAVITY) for each in members)
-        self.sheet.across(self._across(first, self._peak_row), peaks, "cell sample")
+        ratios = [ArrayF(f"{self._scaled_mean(first, row)}/B{row}") for row in self.rows]
+        column = self._add(f"Mean along {axis} / target", ratios)
+        return column, self._write_mean_peak(first, column)
 
-        def mean(row: int) -> str:
-            return f"SUM({self._across(first, row)}*{self._across(first, self._scale_row, fixed=True)})/{self.count}"
-
-        ratio = self._add(f"Mean along {axis} / target", [ArrayF(f"{mean(row)}/B{row}") for row in self.rows])
-        peak = f"{column_letters(ratio)}{self._peak_row}"
-        self.sheet.put(peak, ArrayF(mean(self._peak_row)), "cell sample")
-        return ratio, self.sheet.ref(peak)
+    def note(self, label: str, content: object) -> str:
+        """Write a single working value under the spectra, and return the reference to it."""
+        self._note_row += 1
+        self.sheet.across(f"A{self._note_row}", (label, None, content), "left")
+        return self.sheet.ref(f"C{self._note_row}")
 
     def _set_up(self) -> None:
         sheet, suite = self.sheet, self.suite
