@@ -12,6 +12,7 @@ import pytest
 from books import entered, typed
 from conftest import ROOT
 from pytest import approx
+from suites import written
 
 import xl_trifunac as x
 from xl_trifunac.suite.choosing import direction_bias, turned_for_balance
@@ -30,17 +31,8 @@ def asce(short, one_second):
 def table(tmp_path, curve, corners):
     periods = sorted({0, *np.geomspace(0.02, 4, 80), *corners})
     rows = "".join(f"{period},{value}\n" for period, value in zip(periods, curve(periods), strict=True))
-    (tmp_path / "target.csv").write_text(f"Period (s),PSA (g)\n{rows}")
+    (tmp_path / "target.csv").write_text(f"Period (s),MCE_R (g)\n{rows}")
     return tmp_path / "target.csv"
-
-
-def written(folder):
-    """Each member's components in g and their time step, read from the files by NumPy alone."""
-    for _, rows in pd.read_csv(folder / "summary.csv").groupby("number"):
-        series = [np.loadtxt(folder / name) for name in rows["time_file"]]
-        for each, name in zip(series, rows["at2_file"], strict=True):
-            assert np.array((folder / name).read_text().split("\n", 4)[4].split(), float) == approx(each[:, 1])
-        yield [each[:, 1] for each in series], series[0][1, 0]
 
 
 @pytest.fixture(scope="module")

@@ -133,7 +133,7 @@ def test_synthesize_gives_matched_independent_pairs_that_say_what_they_are(cli, 
     (row,) = json.loads(done.stdout)
     assert (done.returncode, {row["seed"], row["seed_2"]}) == (0, {5, 6}) and "[1/1] matched" in done.stderr
     pair, periods = [np.loadtxt(each)[:, 1] for each in sorted(out.glob("*_time.txt"))], np.geomspace(0.2, 2, 40)
-    assert peers.spectrum(pair, 0.01, periods) == approx(
+    assert peers.spectrum(pair, 0.01, periods, median=True) == approx(
         x.psa_spectrum(6.5, 30, 10, 2, 2, periods=periods, units="g"), rel=0.07
     )
     assert abs(np.corrcoef(pair)[0, 1]) < 0.2

@@ -113,3 +113,34 @@ def test_real_targets(records, name, options, period, value):
 def test_an_option_never_silently_contradicts_the_file(name, options, cause):
     with pytest.raises(TrifunacError, match=cause):
         read_target_table(CASES / f"target_{name}", TargetOptions(**options))
+
+
+@pytest.mark.parametrize(
+    ("title", "level"),
+    [
+        *((each, "MCE_R") for each in ("MCE_R", "MCEr Sa", "MCE_R = 1.5 x design level", "MCE_R (1.5 times DBE)")),
+        *((each, "design") for each in ("DBE", "Design level", "MCE_R/1.5 Sa", "2/3 MCE_R", "DBE = MCE_R x")),
+        *((each, "headed design") for each in ("Design Sa", "MCE_R design")),
+        *((each, "not stated") for each in ("Sa", "MCE", "MCE_G", "2475 years")),
+    ],
+)
+def test_a_title_gives_the_level_only_where_it_is_plain(tmp_path, title, level):
+    (tmp_path / "target.csv").write_text("MCE_R values are in g\n" + TARGET.replace("PSA", title))
+    assert read_target_table(tmp_path / "target.csv", TargetOptions()).basis.level == level
+
+
+@pytest.mark.parametrize(
+    ("above", "title", "direction"),
+    [
+        ("", "Sa", "not stated"),
+        ("", "Sa RotD50", "RotD50"),
+        ("Geometric mean", "Sa", "RotD50"),
+        ("RotD50", "Sa RotD100", "RotD100"),
+        ("From RotD50 to RotD100", "Sa", "not stated"),
+        ("", "MCE_R", "RotD100"),
+        ("", "MCE_R geomean", "RotD50"),
+    ],
+)
+def test_the_direction_is_read_from_the_title_or_above_it(tmp_path, above, title, direction):
+    (tmp_path / "target.csv").write_text(f"{above}\n" + TARGET.replace("PSA", title))
+    assert read_target_table(tmp_path / "target.csv", TargetOptions()).basis.direction == direction

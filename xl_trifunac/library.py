@@ -181,7 +181,7 @@ class MotionSuite:
 
     @property
     def notes(self) -> list[str]:
-        return [*self.errors, *filter(None, [self.tally]), *self._suite.verdict()]
+        return [*self.errors, *filter(None, [self.tally]), self._suite.method, *self._suite.verdict()]
 
     def _write(self, destination: Destination) -> list[str]:
         return write_suite_to(destination, self._suite, self._settings.target, self._settings.options)
@@ -231,6 +231,7 @@ def select_suite(
     out: AnyPath | None = None,
     into: AnyPath | None = None,
     force: bool = False,
+    target_level: str | None = None,
 ) -> MotionSuite:
     """Choose and scale a suite from files, folders or zips, to a design workbook's target or a table's.
 
@@ -244,7 +245,7 @@ def select_suite(
         target=Path(target),
         records=_paths(files),
         options=options,
-        of_target=TargetOptions(_text(target_column), target_units, damping),
+        of_target=TargetOptions(_text(target_column), target_units, damping, level=target_level),
         of_records=Options(units, dt, override, _layout(layout), _text(column), sheet),
         destination=_destination(out, into, force),
     )
@@ -264,10 +265,16 @@ def synthesize_suite(
     out: AnyPath | None = None,
     into: AnyPath | None = None,
     force: bool = False,
+    target_level: str | None = None,
 ) -> MotionSuite:
     """Make a suite of synthetic motions for a design workbook's scenario, matched to its target. Periods are in s."""
     options = SuiteOptions(rule, structure, periods, count, pairs=pairs, match=match, seed=seed)
-    settings = SuiteSettings(Path(target), options=options, destination=_destination(out, into, force))
+    settings = SuiteSettings(
+        Path(target),
+        options=options,
+        of_target=TargetOptions(level=target_level),
+        destination=_destination(out, into, force),
+    )
     return MotionSuite(make_suite(settings).suite, settings)
 
 

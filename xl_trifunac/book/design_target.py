@@ -10,6 +10,7 @@ from ..core.units import GRAVITY
 from ..core.version import STATUS, TARGET
 from ..core.wording import Words
 from ..files.targets import one_value, target_of, unit_size
+from ..files.targets.basis import Basis, Level, names_vertical_motion
 from ..handoff import banner
 from ..handoff.stored import StoredValues, Trust
 from ..suite.criteria import SuiteOptions
@@ -17,12 +18,15 @@ from ..suite.target import DesignTarget, Scenario
 from ..xlsx.parser import Unsupported
 from ..xlsx.quick_builtins import QUICK_BUILTINS
 from ..xlsx.sheets import Workbook
-from .spectra.code import ASCE, MCE_LEVEL, PASTED
+from .sheets.pasted import TABLE_LEVEL
+from .spectra.code import MCE_LEVEL, PASTED
 from .suite_sheets import settings
+from .target_basis import basis_formulas
 
 SCENARIO = ("Design_magnitude", "Design_distance", "Design_site")
 SPECTRAL = ("Design_magnitude", "Design_distance", "Design_depth", "Design_sediment_depth", "Design_soil")
 NO_TARGET = Words("this design workbook has no Response sheet; for one that has, run ", UPGRADE)
+PASTE_THE_MCE_TABLE = "Put the MCE_R table on the Pasted sheet instead, and set its level to MCE_R."
 Evaluate = Callable[[str], Any]
 
 
@@ -63,8 +67,10 @@ def _target(workbook: Workbook, value_of: Evaluate) -> DesignTarget:
         points = _points(zip(value_of("Code_periods").flat, value_of("Code_values").flat, strict=True), GRAVITY)
     description = _described_for_format_2(value_of) if is_format_2 else value_of("Target_title")
     target = target_of(points, damping, linear=is_pasted)
-    is_asce = (value_of("Response_target"), value_of("Code")) == ("Code", ASCE)
-    is_mce = is_asce and not is_format_2 and value_of("Code_level") == MCE_LEVEL
+    formulas = basis_formulas(workbook)
+    is_vertical = is_pasted and not is_format_2 and names_vertical_motion(str(value_of("Code_table_source")))
+    rarity = value_of(formulas.rarity)
+    basis = Basis(Level(value_of(formulas.level)), rarity if isinstance(rarity, float) else 0.0, None, is_vertical)
     cure = f"On the Response sheet, set the level to {MCE_LEVEL}{', after an upgrade' * is_format_2}."
     has_suite_sheet, structure = workbook.named_area("Suite_rule") is not None, value_of("Response_period")
     own_settings = settings.read(value_of) if has_suite_sheet else SuiteOptions()
@@ -75,8 +81,9 @@ def _target(workbook: Workbook, value_of: Evaluate) -> DesignTarget:
         reading=f'Read from the Response sheet\'s "{heading}", at {100 * damping:g}% damping: {one_value(target)}.',
         settings=own_settings._replace(structure=structure if isinstance(structure, float) and structure else None),
         has_suite_sheet=has_suite_sheet,
-        is_code_mce=is_mce,
-        cure_for_design_level=cure if is_asce and not is_mce else "",
+        basis=basis,
+        needs_an_upgrade=workbook.name(TABLE_LEVEL) is None,
+        cure_for_design_level=PASTE_THE_MCE_TABLE if is_pasted else cure,
         for_synthesis=_scenario(value_of),
     )
 

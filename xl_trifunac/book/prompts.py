@@ -71,6 +71,8 @@ OF_LISTS = {
     "Code": "The code whose spectrum is drawn and compared: ASCE 7, Eurocode 8, a table that you enter on the Pasted "
     "sheet, or none.",
     "Code_level": "ASCE 7's level: design, or MCE_R, which is 1.5 times that and is needed for an ASCE 7 suite.",
+    "Code_table_level": "What the pasted table is under ASCE 7: the MCE_R spectrum, or the design one, which is two "
+    "thirds of that. Both are for the strongest direction.",
     "Response_target": "The curve to design for. Suites of motions are fitted to it. Pick from the list.",
     "Hazard_model": "The ground-motion model by which the design level and its scenario are found: boore for Boore "
     "et al. (2014), or trifunac.",

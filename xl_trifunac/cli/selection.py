@@ -10,6 +10,7 @@ import typer
 from ..core.wording import Words
 from ..files.accelerograms import Options
 from ..files.targets import TargetOptions
+from ..files.targets.basis import StatedLevel
 from ..suite.criteria import SuiteOptions
 from ..suite.rules import RuleName
 from . import options as o
@@ -22,12 +23,17 @@ app = typer.Typer()
 LONG_BATCH, PROGRESS_LINES, MOST_WORKERS = 10, 20, 8
 Limits = tuple[float, float] | None
 
-Rule = Annotated[RuleName | None, typer.Option(help="The code's rule to meet. If it is not met, the exit status is 1.")]
+Rule = Annotated[
+    RuleName | None, typer.Option(help="The code's rule to meet. If a line says NO, the exit status is 1.")
+]
 Structure = Annotated[
     float | None, typer.Option(metavar="T", help="The structure's period (s). A workbook has its own.")
 ]
 Periods = Annotated[
     Limits, typer.Option(metavar="LOW HIGH", help="The range to fit (s). Default: 0.2 T to 2 T, or with no T 0.2 to 2.")
+]
+TargetLevel = Annotated[
+    StatedLevel | None, typer.Option(help="What a table is. ASCE 7's rule needs mce, which is the MCE_R spectrum.")
 ]
 Count = Annotated[int | None, typer.Option(help="Records or pairs in the suite. Default: 7, or 11 with asce7.")]
 Pairs = Annotated[bool | None, typer.Option("--pairs/--no-pairs", help="Pairs under one scale. Always, with asce7.")]
@@ -88,6 +94,7 @@ def select(
     damping: Annotated[
         float | None, typer.Option(min=0, max=0.5, help="Of a target that states none. Default: 0.05.")
     ] = None,
+    target_level: TargetLevel = None,
     out: Out = None,
     into: Into = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the channels or pairs that fit, best first.")] = False,
@@ -114,7 +121,7 @@ def select(
         target=target,
         records=files,
         options=options,
-        of_target=TargetOptions(target_column, target_units, damping),
+        of_target=TargetOptions(target_column, target_units, damping, level=target_level),
         of_records=Options(units, dt, override, layout, column, sheet),
         destination=Destination(out, into, force),
         all_durations=as_json,
@@ -135,6 +142,7 @@ def synthesize(
     structure: Structure = None,
     pairs: Pairs = None,
     periods: Periods = None,
+    target_level: TargetLevel = None,
     out: Out = None,
     into: Into = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the members.")] = False,
@@ -149,4 +157,5 @@ def synthesize(
     from ..jobs.suite_files import Destination
 
     options = SuiteOptions(rule, structure, periods, count, pairs=pairs, match=match, seed=seed)
-    _run(SuiteSettings(target, options=options, destination=Destination(out, into, force)), as_json)
+    of_target, destination = TargetOptions(level=target_level), Destination(out, into, force)
+    _run(SuiteSettings(target, options=options, of_target=of_target, destination=destination), as_json)

@@ -14,7 +14,7 @@ from ..suite.candidates import Candidate, ranked
 from ..suite.choosing import choose
 from ..suite.criteria import SEED, Criteria, SuiteOptions
 from ..suite.folders import files_under
-from ..suite.pairs import pairs_of, with_rotd100
+from ..suite.pairs import pairs_of, with_rotated_spectra
 from ..suite.reading import Contents, FitSettings, Refusal, Report
 from ..suite.report import Suite
 from ..suite.search import fit_files, pool_of
@@ -69,6 +69,7 @@ def select_records(
     """
     criteria.check()
     options.check()
+    design = design.under(criteria)
     wanted = design.target.at(criteria.periods)
     fitting = FitSettings(criteria.periods, wanted, design.target.damping, options, all_durations)
     files, found = files_under(paths, skipped), Contents()
@@ -90,8 +91,8 @@ def select_records(
     ranking = ranked(candidates, criteria)
     scales = f"1/{criteria.max_scale:g} to {criteria.max_scale:g}"
     tally = [f"Files: {len(files):,}. {counted}, of which {len(ranking):,} fit within scales of {scales}.", *left_out]
-    if criteria.on_rotd100:
-        ranking = ranked(with_rotd100(candidates, criteria, design.target, options), criteria)
+    if criteria.percentile:
+        ranking = ranked(with_rotated_spectra(candidates, criteria, design.target, options), criteria)
 
     chosen, repeated = choose(ranking, criteria, design)
     members = finished(recorded_members(chosen, criteria, options), design, criteria, listener.step)
@@ -105,6 +106,7 @@ def synthesize(design: DesignTarget, options: SuiteOptions, report: Report = _si
             Words("synthetic motions need a scenario, so ", settings.TARGET, " must be a design workbook")
         )
     criteria = design.criteria(options._replace(match=options.match is not False))
+    design = design.under(criteria)
     seed = options.over(design.settings).seed
     members = synthetic_members(
         scenario, design, criteria, 1 if seed is None else int(SEED.require(seed, settings.SEED.name))

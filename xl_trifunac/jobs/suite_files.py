@@ -55,6 +55,10 @@ def _check_the_workbook(design: DesignTarget, options: SuiteOptions) -> None:
                 structure=settings.STRUCTURE.name,
             )
         )
+    if design.basis.rests_on_an_option:
+        cure = Words("set that instead", *([", after ", settings.UPGRADE] if design.needs_an_upgrade else []))
+        cause = " differs from the level on the workbook's Pasted sheet, by which the copy is checked; "
+        raise TrifunacError(Words(settings.TARGET_LEVEL.name, cause, cure))
 
 
 def check_destination(destination: Destination, source: Path, design: DesignTarget, options: SuiteOptions) -> None:

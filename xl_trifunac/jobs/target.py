@@ -1,6 +1,5 @@
 """The target of a suite: a design workbook's, with its scenario and its settings, or a plain table."""
 
-import re
 from pathlib import Path
 
 from ..core.disk import read_bytes
@@ -13,7 +12,7 @@ from ..suite.target import DesignTarget
 from ..xlsx.package import MOST_MEGABYTES, Package, damage_reported
 
 AS_STATED = TargetOptions()
-_DESIGN_LEVEL = re.compile(r"\bDBE\b|design[- ](level|basis)", re.IGNORECASE)
+USE_THE_MCE_TABLE = "Use the MCE_R table instead, with MCE_R in its column's title."
 
 
 def _of_design_workbook(data: bytes) -> DesignTarget | None:
@@ -30,7 +29,7 @@ def _of_design_workbook(data: bytes) -> DesignTarget | None:
 
 
 def read_design_target(path: Path, options: TargetOptions = AS_STATED) -> DesignTarget:
-    """Read a target from a design workbook or a table. The options are for a table, as a workbook states all that."""
+    """Read a target from a design workbook or a table. A workbook states all but a pasted table's level itself."""
     with about(path):
         if design := _of_design_workbook(read_bytes(path, MOST_MEGABYTES)):
             if options.damping not in (None, design.target.damping):
@@ -43,9 +42,7 @@ def read_design_target(path: Path, options: TargetOptions = AS_STATED) -> Design
                         TARGET_COLUMN, " and ", TARGET_UNITS, " are for a table; pick the target on the Response sheet"
                     )
                 )
-            return design
-    table = read_target_table(path, options)
-    cure = (
-        "Multiply the table's values by 1.5, and head them MCE_R." if _DESIGN_LEVEL.search(table.column_title) else ""
-    )
-    return DesignTarget(table.target, f"{path.name}, {table.reading}.", cure_for_design_level=cure)
+            return design._replace(basis=design.basis.stated_as(options.level))
+    target, basis, reading = read_target_table(path, options)
+    title = f"{path.name}, {reading}."
+    return DesignTarget(target, title, basis=basis, cure_for_design_level=USE_THE_MCE_TABLE, is_a_file=True)

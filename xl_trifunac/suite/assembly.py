@@ -72,7 +72,7 @@ def synthetic_members(scenario: Scenario, design: DesignTarget, criteria: Criter
         components = tuple(_synthetic_component(scenario, seed, axis) for seed, axis in seeds)
         station = f"Seed {' and '.join(str(each.number) for each in components)}"
         member = Member(at + 1, components, Origin(SYNTHETIC, "", station, "", magnitude, distance), 1.0, 0.0)
-        spectrum = member.spectrum(criteria.periods, design.target.damping, criteria.on_rotd100)
+        spectrum = member.spectrum(criteria.periods, design.target.damping, criteria.percentile)
         scale, misfit = fit(spectrum, design.target.at(criteria.periods))
         members.append(replace(member, scale=scale, misfit=misfit))
     return members
@@ -105,8 +105,8 @@ def _lifted(members: list[Member], design: DesignTarget, criteria: Criteria) -> 
     wanted = design.target.at(periods)
 
     def ratios(member: Member) -> np.ndarray:
-        if criteria.on_rotd100:
-            return member.spectrum(periods, damping, on_rotd100=True) / wanted
+        if criteria.percentile:
+            return member.spectrum(periods, damping, criteria.percentile) / wanted
         peaks = criteria.floor * np.abs(member.samples).max(axis=1) / design.ag_s()
         return np.concatenate([*(member.component_spectra(periods, damping) / wanted), peaks])
 

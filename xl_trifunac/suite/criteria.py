@@ -51,6 +51,7 @@ class Criteria(NamedTuple):
     """How a suite is chosen: its range of periods in s, its size, and the largest scale, whose inverse is the least.
 
     `structure` is the structure's period in s, if it is known. `excluded` holds patterns for the names of files.
+    With `has_average_target`, the target is a RotD50 spectrum.
     """
 
     low: float = 0.2
@@ -64,6 +65,7 @@ class Criteria(NamedTuple):
     filters: tuple[Filter, ...] = ()
     excluded: tuple[str, ...] = ()
     match: bool = False
+    has_average_target: bool = False
 
     @property
     def periods(self) -> FloatArray:
@@ -74,9 +76,11 @@ class Criteria(NamedTuple):
         return np.geomspace(self.low, self.high, CHECKED_PERIOD_COUNT if self.rule or self.match else PERIOD_COUNT)
 
     @property
-    def on_rotd100(self) -> bool:
-        """Whether a member's spectrum is its pair's RotD100, and not the mean of its components' own."""
-        return self.pairs and (self.rule is None or self.rule.on_rotd100)
+    def percentile(self) -> int | None:
+        """Whether a pair's spectrum is its RotD50 or its RotD100. With None it is the mean of the components' own."""
+        if not self.pairs or (self.rule and not self.rule.on_rotd100):
+            return None
+        return 50 if self.has_average_target and not self.rule else 100
 
     @property
     def floor(self) -> float:

@@ -52,9 +52,9 @@ class MemberSpectra(NamedTuple):
     def of(cls, members: Sequence[Member], periods: FloatArray, damping: float, criteria: Criteria) -> "MemberSpectra":
         periods = np.concatenate([[0.0], periods])
         along = np.array([each.component_spectra(periods, damping) for each in members])
-        if not criteria.on_rotd100:
+        if not criteria.percentile:
             return cls(along.mean(axis=1), along)
-        return cls(np.array([each.spectrum(periods, damping, on_rotd100=True) for each in members]), along)
+        return cls(np.array([each.spectrum(periods, damping, criteria.percentile) for each in members]), along)
 
     def by_mean(self) -> dict[Mean, FloatArray]:
         """Return the rows of each mean that a line may read."""
@@ -82,6 +82,9 @@ def figures_of(members: Sequence[Member], spectra: MemberSpectra, design: Design
     found: dict[Term, object] = {
         lines.COUNT: len(members),
         lines.STRUCTURE: criteria.structure or np.nan,
+        lines.LEVEL: design.basis.level,
+        lines.RARITY: design.basis.rarity,
+        lines.DIRECTION: design.basis.direction,
         lines.DAMPING: design.target.damping,
         lines.TARGET_PEAK: np.nan if peak is None else peak / GRAVITY,
     }

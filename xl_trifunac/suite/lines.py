@@ -13,6 +13,8 @@ from ..core.wording import Words
 
 COUNT, STRUCTURE, DAMPING = arg("count"), arg("structure"), arg("damping")
 """The number of members that have a scale, the structure's period in s, and the target's damping."""
+LEVEL, RARITY, DIRECTION = arg("level"), arg("rarity"), arg("direction")
+"""What the target stands for, as its `Basis` has it."""
 BIAS, TARGET_PEAK = arg("bias"), arg("target_peak")
 """How far one direction's mean lies from the mean of both, at most; and the target's peak acceleration in g."""
 

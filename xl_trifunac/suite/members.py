@@ -123,10 +123,10 @@ class Member:
         """Return each component's unscaled pseudo-acceleration in cm/s2, at periods in s."""
         return np.array([pseudo_acceleration(each, self.record.dt, periods, damping) for each in self.samples])
 
-    def spectrum(self, periods: FloatArray, damping: float, on_rotd100: bool) -> FloatArray:
-        """Return the unscaled RotD100 in cm/s2, or else the mean of the components' spectra."""
-        if on_rotd100:
-            return matching.spectrum_of(self.samples, self.record.dt, periods, damping)
+    def spectrum(self, periods: FloatArray, damping: float, percentile: int | None) -> FloatArray:
+        """Return a pair's unscaled RotD50 or RotD100 in cm/s2, or with no `percentile` its components' mean."""
+        if percentile:
+            return matching.spectrum_of(self.samples, self.record.dt, periods, damping, percentile)
         return self.component_spectra(periods, damping).mean(axis=0)
 
     def changes(self) -> Iterator[str]:
@@ -147,12 +147,13 @@ def of_equal_length(components: Sequence[Component]) -> tuple[Component, ...]:
 
 
 def matched(member: Member, target: Target, criteria: Criteria) -> Member:
-    """Match a member to the target: a pair on its RotD100 where that is judged, and else each component alone.
+    """Match a member to the target: a pair on its RotD50 or RotD100 where that is judged, and else each component.
 
     The member's scale stays the factor on its seeds, and its records hold the rest of the change.
     """
-    groups = [member.samples] if criteria.on_rotd100 else member.samples[:, None]
-    matches = [matching.match(seed, member.record.dt, target, criteria.low, criteria.high) for seed in groups]
+    groups = [member.samples] if criteria.percentile else member.samples[:, None]
+    dt, percentile = member.record.dt, criteria.percentile or 100
+    matches = [matching.match(seed, dt, target, criteria.low, criteria.high, percentile=percentile) for seed in groups]
     scale = float(np.exp(np.mean([np.log(each.scale) for each in matches])))
     motions = np.concatenate([each.motion for each in matches]) / scale
     seeds = np.concatenate([each.seed for each in matches]) / scale

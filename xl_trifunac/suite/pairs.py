@@ -15,11 +15,11 @@ from .criteria import Criteria
 from .directions import are_square
 from .reading import key_of, read_again
 
-ROTD100_OVER_SRSS = 0.88
-"""RotD100 is about this share of the square root of the sum of the components' squared spectra."""
+ROTATED_OVER_SRSS = {50: 0.7, 100: 0.88}
+"""RotD50 and RotD100 are about these shares of the square root of the sum of the components' squared spectra."""
 ESTIMATE_WITHIN = 1.15
 FIRST_CUT = 6
-"""RotD100 is worked out for so many times the suite's size, which are the best by its estimate."""
+"""The true spectrum is worked out for so many times the suite's size, which are the best by its estimate."""
 
 
 class Pairs(NamedTuple):
@@ -43,7 +43,7 @@ def _refitted(pair: Candidate, spectrum: FloatArray, target: FloatArray) -> Cand
 def pairs_of(channels: list[Candidate], criteria: Criteria, target: FloatArray) -> Pairs:
     """Pair the channels of each recording that has just two, at right angles and with one time step.
 
-    A pair's spectrum is the mean of its components', or an estimate of its RotD100.
+    A pair's spectrum is the mean of its components', or an estimate of its RotD50 or RotD100.
     """
     recordings: dict[Hashable, dict[Hashable, Candidate]] = {}
     for each in channels:
@@ -54,22 +54,26 @@ def pairs_of(channels: list[Candidate], criteria: Criteria, target: FloatArray) 
             one.dt, other.dt, rtol=1e-6, atol=0
         ):
             both = one.spectrum, other.spectrum
-            spectrum = ROTD100_OVER_SRSS * np.hypot(*both) if criteria.on_rotd100 else np.mean(both, axis=0)
+            share = ROTATED_OVER_SRSS.get(criteria.percentile or 0)
+            spectrum = share * np.hypot(*both) if share else np.mean(both, axis=0)
             pair = one._replace(partner=other, origin=one.origin._replace(lowest_frequency=_usable_from(one, other)))
             pairs.append(_refitted(pair, spectrum, target))
     return Pairs(pairs, len(recordings) - len(pairs))
 
 
-def with_rotd100(pairs: list[Candidate], criteria: Criteria, target: Target, options: Options) -> list[Candidate]:
-    """Return the most promising pairs, fitted by their true RotD100."""
+def with_rotated_spectra(
+    pairs: list[Candidate], criteria: Criteria, target: Target, options: Options
+) -> list[Candidate]:
+    """Return the most promising pairs, fitted by their true RotD50 or RotD100."""
+    percentile = criteria.percentile or 100
     likely = ranked(pairs, criteria._replace(max_scale=ESTIMATE_WITHIN * criteria.max_scale))
     likely.sort(key=lambda pair: not criteria.allows(pair.scale))
     per_event = criteria.per_event and FIRST_CUT * criteria.per_event
     cut = suite_of(likely, FIRST_CUT * criteria.size, per_event).channels
     records = read_again([channel for pair in cut for channel in pair.channels], options)
 
-    def rotd100(pair: Candidate) -> FloatArray:
+    def rotated(pair: Candidate) -> FloatArray:
         one, other = (records[key_of(channel)].acceleration for channel in pair.channels)
-        return rotated_spectrum(one, other, pair.dt, criteria.periods, target.damping, 100)
+        return rotated_spectrum(one, other, pair.dt, criteria.periods, target.damping, percentile)
 
-    return [_refitted(pair, rotd100(pair), target.at(criteria.periods)) for pair in cut]
+    return [_refitted(pair, rotated(pair), target.at(criteria.periods)) for pair in cut]

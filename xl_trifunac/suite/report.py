@@ -25,6 +25,10 @@ USUAL_DURATIONS = 0.05, 0.95
 MOST_NAMED = 5
 FOR_THE_ENGINEER = "For the engineer to judge"
 OF_MISFIT = "Misfit is the root mean square of ln(spectrum / target), after scaling and before any matching."
+OF_PAIRS: dict[int | None, str] = {
+    50: "A pair is fitted by its RotD50, since the target is for an average direction.",
+    100: "A pair is fitted by its RotD100, its strongest direction, so each component alone is weaker.",
+}
 OF_P = "A p near 0 means a short duration for the scenario, and one near 1 a long one."
 OF_MATCHING = (
     "MATCHED motions are not recordings. Each is longer than its seed by twice the longest period, and keeps the "
@@ -71,7 +75,7 @@ class Suite:
     @cached_property
     def rule_lines(self) -> list[Line]:
         """The lines of the rule, or without one those that most codes have."""
-        return lines_of(self.members, self.criteria, self.design.target.damping)
+        return lines_of(self.members, self.design, self.criteria)
 
     @cached_property
     def checks(self) -> list[Check]:
@@ -96,6 +100,12 @@ class Suite:
         return f"The check: {self.criteria.rule.title if self.criteria.rule else 'no rule was asked for'}"
 
     @property
+    def method(self) -> str:
+        """Sentences on how the target is read, and on how pairs are held against it where no rule says so."""
+        of_pairs = "" if self.criteria.rule else OF_PAIRS.get(self.criteria.percentile, "")
+        return f"{self.design.treatment} {of_pairs}".strip()
+
+    @property
     def caveat(self) -> str:
         return CAVEAT if self.criteria.rule else NOT_A_RULE
 
@@ -114,16 +124,15 @@ class Suite:
 
     def _agreement(self) -> Iterator[str]:
         criteria = self.criteria
+        measure = f" RotD{criteria.percentile}" if criteria.percentile else ""
         lowest, period, highest, average, _ = (each.compute(self.figures) for each in OF_THE_SUITE)
         yield (
-            f"From {criteria.low:g} to {criteria.high:g} s the suite's mean{' RotD100' * criteria.on_rotd100} is on "
+            f"From {criteria.low:g} to {criteria.high:g} s the suite's mean{measure} is on "
             f"average {average:.0%} of the target. Its lowest ratio is {lowest:.3f}, at {period:.3g} s, and its "
             f"highest {highest:.3f}."
         )
         if criteria.rule:
             return
-        if criteria.pairs:
-            yield "A pair is fitted by its RotD100, its strongest direction, so each component alone is weaker."
         if (lift := LEAST_RATIO / lowest) > 1:
             yield f"A common factor of {lift:.3f} would lift the lowest to {LEAST_RATIO:.0%}; it is not applied."
         else:
@@ -223,6 +232,7 @@ class Suite:
         lines = [
             f"Target: {self.design.title}",
             *filter(None, [self.design.reading]),
+            self.method,
             f"No.   Scale  Misfit  Duration (s){'  at p' if with_p else ''}  Record",
         ]
         for each in self.members:

@@ -5,13 +5,21 @@ from typing import NamedTuple
 from ..core.errors import TrifunacError
 from ..core.settings import PERIODS
 from ..core.wording import Words
-from ..records.target import Target
+from ..files.targets.basis import Basis, Direction, Level
+from ..records.target import TO_MAXIMUM_DIRECTION, Target, to_maximum_direction
 from .criteria import Criteria, SuiteOptions
 from .rules import ASCE
 
 SHORTEST_FOR_THE_PEAK = 0.02
 """In s. A target that has no period 0 gives its peak acceleration at a period this short."""
+ASCE_PERIODS = (0.01, 0.02, 0.03, 0.05, 0.075, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 7.5, 10)
+"""With period 0, these are the 22 periods of ASCE 7-22's table, in s."""
 NO_OPTIONS = SuiteOptions()
+RAISED = (
+    "The target is for an average direction (RotD50), and ASCE 7's rule is for the strongest. So it was raised by "
+    + ", ".join(f"{factor:g} at {period:g} s" for period, factor in TO_MAXIMUM_DIRECTION.items())
+    + ", with straight lines between."
+)
 
 
 class Scenario(NamedTuple):
@@ -26,8 +34,9 @@ class DesignTarget(NamedTuple):
     """A target spectrum, its description, and a sentence on how it was read.
 
     `scenario` holds the magnitude, distance (km) and site that a record's duration is held against, if any. `settings`
-    are a workbook's own, and `has_suite_sheet` says that it has a sheet for them. If the target is known to be at
-    ASCE 7's design level, `cure_for_design_level` says how to get the MCE_R one.
+    are a workbook's own, and `has_suite_sheet` says that it has a sheet for them. `basis` says what the target stands
+    for, and `cure_for_design_level` how to get the MCE_R one instead. A table `is_a_file` if no workbook holds it.
+    A workbook that `needs_an_upgrade` has no input for a pasted table's level.
     """
 
     target: Target
@@ -36,9 +45,11 @@ class DesignTarget(NamedTuple):
     reading: str = ""
     settings: SuiteOptions = NO_OPTIONS
     has_suite_sheet: bool = False
-    is_code_mce: bool = False
+    basis: Basis = Basis()
     cure_for_design_level: str = ""
     for_synthesis: Scenario | None = None
+    is_a_file: bool = False
+    needs_an_upgrade: bool = False
 
     def duration_p(self, seconds: float) -> float | None:
         """Return the p at which a horizontal duration of acceleration falls, for the scenario."""
@@ -52,8 +63,9 @@ class DesignTarget(NamedTuple):
     @property
     def peak(self) -> float | None:
         """The target's peak ground acceleration in cm/s2, if it gives one."""
-        reaches_it = self.target.periods[0] <= SHORTEST_FOR_THE_PEAK
-        return self.target.peak or (float(self.target.values[0]) if reaches_it else None)
+        target = self.target
+        peak = target.peak or (float(target.values[0]) if target.periods[0] <= SHORTEST_FOR_THE_PEAK else None)
+        return peak * float(to_maximum_direction(0.0)) if peak and target.is_raised else peak
 
     def ag_s(self) -> float:
         """Return the peak in cm/s2 for Eurocode 8's rule, which cannot do without it."""
@@ -61,16 +73,36 @@ class DesignTarget(NamedTuple):
             raise TrifunacError("Eurocode 8's rule needs ag·S; add it to the target as its value at period 0")
         return self.peak
 
+    @property
+    def treatment(self) -> str:
+        """Sentences on how the target's points are joined, and on any raising of it."""
+        axes = "" if self.target.linear else " on logarithmic axes"
+        joining = f"The target's points are joined by straight lines{axes}."
+        return f"{joining} {RAISED}" if self.target.is_raised else joining
+
+    def _is_a_codes_table(self) -> bool:
+        periods = self.target.periods[self.target.periods > 0].tolist()
+        return self.basis.level in (Level.MCE, Level.DESIGN) or periods == list(ASCE_PERIODS)
+
+    def under(self, criteria: Criteria) -> "DesignTarget":
+        """Return the target as a rule reads it: a table along straight lines, and for ASCE 7 as RotD100."""
+        target = self.target
+        if self.is_a_file and (criteria.rule or self._is_a_codes_table()):
+            target = target.along_straight_lines()
+        is_raised = criteria.rule is ASCE and self.basis.direction is Direction.AVERAGE
+        return self._replace(target=target._replace(is_raised=is_raised))
+
     def criteria(self, options: SuiteOptions) -> Criteria:
         """Join the user's options to the workbook's settings, and refuse what this target cannot serve."""
         follows_the_structure = self.has_suite_sheet or options.structure is not None
         criteria = options.over(self.settings).criteria(follows_the_structure)
-        if criteria.rule == ASCE and self.cure_for_design_level:
+        criteria = criteria._replace(has_average_target=self.basis.direction is Direction.AVERAGE)
+        if criteria.rule is ASCE and self.basis.level is Level.DESIGN:
             cause = "ASCE 7's rule needs the MCE_R spectrum, but the target is at the design level"
             raise TrifunacError(Words(cause, ", which is two thirds of that. ", self.cure_for_design_level))
         if criteria.rule and not criteria.rule.on_rotd100:
             self.ag_s()
-        first, last = self.target.periods[[0, -1]]
+        first, last = self.under(criteria).target.periods[[0, -1]]
         if criteria.low < first * (1 - 1e-9) or criteria.high > last * (1 + 1e-9):
             cause = (
                 f"the suite is to fit from {criteria.low:g} to {criteria.high:g} s, but the target runs from {first:g} "

@@ -27,6 +27,8 @@ from .lines import (
 )
 from .members import Member
 from .rules import ARTIFICIAL, CODE_DAMPING, LONGEST, MOST_DIRECTION_BIAS, SHORTEST, Rule
+from .target import DesignTarget
+from .target_lines import target_lines
 
 MOST_NAMED = 12
 ROUNDING = 1e-6
@@ -159,14 +161,14 @@ def _right_angles(members: Sequence[Member]) -> Line:
     return Line("The components of each pair are at right angles", [case])
 
 
-def lines_of(members: Sequence[Member], criteria: Criteria, damping: float) -> list[Line]:
-    """Return the lines of the rule, or without one those that most codes have. The spectra are at that `damping`."""
+def lines_of(members: Sequence[Member], design: DesignTarget, criteria: Criteria) -> list[Line]:
+    """Return the lines of the rule, or without one those that most codes have."""
     rule, are_recorded = criteria.rule, members[0].candidate is not None
-    lines = [_size(criteria), _range(criteria)]
+    lines = [_size(criteria), _range(criteria), *target_lines(design, criteria)]
     if rule is None:
         lines.append(_floor("The mean", OF_THE_SUITE, criteria.floor))
     else:
-        lines.append(_damping(damping))
+        lines.append(_damping(design.target.damping))
         lines += _of_asce(rule, criteria) if rule.on_rotd100 else _of_eurocode(criteria, are_recorded)
     if are_recorded:
         lines.append(_usable(members, criteria.high))

@@ -5,10 +5,12 @@ The sheet has no print area, so it prints as far as it is filled.
 
 from ...catalog import design_spectra
 from ...core.arguments import Number
+from ...core.settings import TARGET_LEVEL
+from ...files.targets.basis import Level
 from ...handoff.expressions import first
 from ...models import vocabulary as v
 from ...xlsx.formula import quoted
-from ..inputs import check_line, entry, starting_values, text_entry, validate
+from ..inputs import check_line, entry, pick, starting_values, text_entry, validate
 from ..spectra.code import BAD_TABLE, PASTED, USUAL_DAMPING
 from ..styles import INPUT_FILL
 from ..workings import Workings
@@ -18,6 +20,8 @@ FIRST, ROWS = 9, 500
 RULED_ROWS = 40
 """Further rows are yellow by a rule alone, which does not lengthen the printout."""
 LAST = FIRST + ROWS - 1
+TABLE_LEVEL, TABLE_LEVELS = "Code_table_level", (Level.UNSTATED, Level.MCE, Level.DESIGN)
+"""The name of the input for the table's level, and its choices."""
 PSA = Number("PSA", "Pseudo-acceleration", 0, 10, "g")
 DAMPING = Number("damping", "Fraction of critical damping that the table is for", 0, 0.5, fraction=True)
 SUBTITLE = (
@@ -47,12 +51,14 @@ def _check(sheet: Sheet, work: Workings) -> None:
 def write(sheet: Sheet, work: Workings) -> None:
     """Write the Pasted sheet, where the user enters a spectrum of their own."""
     sheet.set_up("Pasted spectrum", SUBTITLE, [14, 14, 75])
-    sheet.down("A4", ("Source", "Damping"), "label")
+    sheet.down("A4", ("Source", "Damping", TARGET_LEVEL.title), "label")
     text_entry(sheet, "B4:C4", "Code_table_source")
     entry(sheet, "B5", "Code_table_damping", DAMPING, USUAL_DAMPING)
     sheet.put("C5", "Under Source, name the document and its level or return period.", "note indent")
+    pick(sheet, "B6", TABLE_LEVEL, list(map(str, TABLE_LEVELS)), str(Level.UNSTATED))
+    sheet.put("C6", "An ASCE 7 suite is checked only against a table that is stated to be MCE_R.", "note indent")
     _check(sheet, work)
-    check_line(sheet, "B6:C6", "Check", f'IF(Code="{PASTED}",Code_table_check,"Not in use: another code is picked.")')
+    check_line(sheet, "B7:C7", "Check", f'IF(Code="{PASTED}",Code_table_check,"Not in use: another code is picked.")')
     sheet.across(f"A{FIRST - 1}", ("Period (s)", "PSA (g)"), "head")
     for letter, name, argument in (
         ("A", "Code_periods", v.required(design_spectra.CODE_PERIODS)),
@@ -63,7 +69,7 @@ def write(sheet: Sheet, work: Workings) -> None:
                 sheet.put(f"{letter}{row}", value, "input centre")
         sheet.name(name, f"{letter}{FIRST}:{letter}{LAST}")
         validate(sheet, f"{letter}{FIRST}:{letter}{LAST}", argument, name)
-    for address in ("B4:C4", "B5", f"A{FIRST}:B{LAST}"):
+    for address in ("B4:C4", "B5:B6", f"A{FIRST}:B{LAST}"):
         sheet.grey_out(address, f'Code<>"{PASTED}"')
     sheet.highlight(f"A{FIRST + RULED_ROWS}:B{LAST}", f'Code="{PASTED}"', bg_color=INPUT_FILL)
     sheet.page.repeat_rows(0, FIRST - 2)

@@ -114,6 +114,7 @@ def _description() -> str:
     pasted = (
         '"The table on the Pasted sheet ("&IF(Code_table_source="","its source is not stated",Code_table_source)&"): "'
         '&COUNT(Code_periods)&" points from "&MIN(Code_periods)&" to "&MAX(Code_periods)&" s, joined by straight lines"'
+        '&". Its level is "&IF(Code_table_level="","not stated",Code_table_level)'
     )
     return by_code(asce, eurocode, pasted, '"No code"')
 

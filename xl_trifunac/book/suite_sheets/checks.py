@@ -36,12 +36,13 @@ def _of_the_means(spectra: Spectra) -> dict[Term, str]:
     return found
 
 
-def _of_the_design_workbook() -> dict[Term, str]:
+def _of_the_design_workbook(spectra: Spectra) -> dict[Term, str]:
+    peak = spectra.raised(f"INDEX(Target_values,1)*{IN_G}", 0.0)
     has_a_peak = f"INDEX(Target_periods,1)<={SHORTEST_FOR_THE_PEAK}"
     return {
         lines.STRUCTURE: "IF(ISNUMBER(Response_period),IF(Response_period>0,Response_period,NA()),NA())",
         lines.DAMPING: "Target_damping",
-        lines.TARGET_PEAK: f"IF({has_a_peak},INDEX(Target_values,1)*{IN_G},NA())",
+        lines.TARGET_PEAK: f"IF({has_a_peak},{peak},NA())",
     }
 
 
@@ -55,10 +56,10 @@ class Checks:
         formulas = {lines.COUNT: f"COUNT({scales})", **_of_the_means(spectra)}
         if suite.criteria.pairs:
             formulas[lines.BIAS] = f"MAX({spectra.checked(spectra.bias)})"
-        for figure, formula in _of_the_design_workbook().items():
+        for figure, formula in _of_the_design_workbook(spectra).items():
             value = figure.compute(suite.figures)
             formulas[figure] = formula if is_live else "NA()" if value != value else literal(value)
-        self._cells = {
+        self._cells = spectra.basis | {
             figure: spectra.note(figure.formula.replace("_", " ").capitalize(), F(f'IFERROR({formula},"n/a")'))
             for figure, formula in formulas.items()
         }

@@ -1,6 +1,7 @@
 """The Suite sheet: the check of a suite, its members with their scales, and its chart."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from ...core.arguments import Number
 from ...core.wording import Door, worded
@@ -12,6 +13,7 @@ from ...xlsx.formula import Area, quoted
 from ..charts import Chart
 from ..inputs import validate
 from ..styles import BAND, CAUTION_FILL, CAUTION_INK, SERIES
+from ..target_basis import BasisFormulas
 from ..writer import ArrayF, F, Sheet, text_height
 from . import settings
 from .checks import Checks
@@ -46,11 +48,19 @@ def write_empty(sheet: Sheet) -> None:
     _paragraph(sheet, settings.LAST_ROW + 2, NONE_YET)
 
 
-class Page:
-    """Write the Suite sheet for a suite. In a design workbook, `entered` has the settings that it was made by."""
+class Host(NamedTuple):
+    """What a design workbook gives its Suite sheet: the settings `entered`, and formulas for its target's `basis`."""
 
-    def __init__(self, sheet: Sheet, data: Sheet, suite: Suite, entered: Mapping[str, object] | None) -> None:
-        self.sheet, self.suite, self.entered, self.is_live = sheet, suite, entered or {}, entered is not None
+    entered: Mapping[str, object]
+    basis: BasisFormulas
+
+
+class Page:
+    """Write the Suite sheet for a suite. `host` is the design workbook that it goes into, if any."""
+
+    def __init__(self, sheet: Sheet, data: Sheet, suite: Suite, host: Host | None) -> None:
+        self.sheet, self.suite, self.is_live = sheet, suite, host is not None
+        self.entered = host.entered if host else {}
         self.heading = f"Suite of {' and '.join(suite.kinds) or 'scaled recorded'} motions"
         self.top = settings.LAST_ROW + 1 if self.is_live else 4
         self.warnings = [worded(each.message, Door.MENU) for each in suite.warnings]
@@ -59,7 +69,7 @@ class Page:
         self.first_member = self.judged_row + 1 + len(suite.left_to_judge) + 2
         self.rows = range(self.first_member, self.first_member + len(suite.members))
         self.scales, self.in_files = (f"${column}${self.rows[0]}:${column}${self.rows[-1]}" for column in "JK")
-        self.spectra = Spectra(data, suite, [sheet.ref(f"J{row}") for row in self.rows], self.is_live)
+        self.spectra = Spectra(data, suite, [sheet.ref(f"J{row}") for row in self.rows], host and host.basis)
         self.checks = Checks(suite, self.spectra, sheet.ref(self.scales.replace("$", "")), self.is_live)
 
     def _has_changed(self) -> F:
@@ -76,7 +86,7 @@ class Page:
             ),
         }
         if self.is_live:
-            moved = f"MAX(ABS({spectra.checked(TARGET)}/{spectra.checked(spectra.as_chosen)}-1))>0.0001"
+            moved = f"MAX(ABS({spectra.checked(spectra.as_now)}/{spectra.checked(spectra.as_chosen)}-1))>0.0001"
             tests["The target has changed since this suite was made. The check and the chart use the new one."] = moved
             differences = (f'{name}&""<>{spectra.note(name, value)}&""' for name, value in self.entered.items())
             tests["The settings have changed since this suite was made, and do not apply to it."] = (
@@ -114,7 +124,7 @@ class Page:
         """Write the verdict, its lines, every warning on the suite, and what is left to the engineer."""
         sheet, suite, top = self.sheet, self.suite, self.top
         sheet.section(f"A{top}:M{top}", suite.heading)
-        _paragraph(sheet, top + 1, f"Target when the suite was made: {suite.design.title}")
+        _paragraph(sheet, top + 1, f"Target when the suite was made: {suite.design.title} {suite.method}")
         _paragraph(sheet, top + 2, self._has_changed(), "alarm wrap", letters=200)
         self._verdict(top + 3, self._lines(self.first_line, suite.rule_lines))
         below = self.first_line + len(suite.rule_lines)
@@ -163,7 +173,7 @@ class Page:
         chart.line(periods, spectra.ref(TARGET), "Target", "#000000", 2.5)
         chart.line(periods, spectra.ref(MEAN), "Mean", SERIES[1], 2.5)
         chart.x("Period (s)", log=True)
-        chart.y("RotD100 (g)" if criteria.on_rotd100 else "Pseudo-acceleration (g)", min=0)
+        chart.y(f"RotD{criteria.percentile} (g)" if criteria.percentile else "Pseudo-acceleration (g)", min=0)
         chart.place(f"A{row}", 1080, 20 * CHART_ROWS - 10)
 
     def write(self) -> None:

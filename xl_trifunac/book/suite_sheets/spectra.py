@@ -4,15 +4,22 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...catalog.terms import Term
 from ...core.arrays import FloatArray
 from ...core.cells import column_letters
 from ...core.units import GRAVITY
+from ...files.targets.basis import DIRECTION_OF, Direction
+from ...handoff import expressions
+from ...records.target import to_maximum_direction
+from ...suite import lines
 from ...suite.figures import MemberSpectra
 from ...suite.lines import ALONG_X, ALONG_Y, OF_THE_SUITE
 from ...suite.report import Suite
+from ...suite.rules import ASCE
 from ...xlsx.formula import Area
-from ..inputs import for_chart
+from ..inputs import for_chart, or_text
 from ..sheets.start import ACC_UNIT_SIZE
+from ..target_basis import BasisFormulas
 from ..writer import ArrayF, F, Sheet
 
 FIRST = 5
@@ -39,10 +46,11 @@ def _live_target(period: str, point: str, damping: float) -> F:
 class Spectra:
     """Lay out a suite's spectra, and give references to them.
 
-    `scales` are the cells that hold the members' scales. With `is_live`, the target follows the design workbook's.
+    `scales` are the cells that hold the members' scales. With formulas for the `basis` of a design workbook's
+    target, the sheet follows that target.
     """
 
-    def __init__(self, sheet: Sheet, suite: Suite, scales: Sequence[str], is_live: bool) -> None:
+    def __init__(self, sheet: Sheet, suite: Suite, scales: Sequence[str], basis: BasisFormulas | None) -> None:
         self.sheet, self.suite, self.count = sheet, suite, len(suite.members)
         target, criteria = suite.design.target, suite.criteria
         around = np.geomspace(max(target.periods[0], WIDEST[0]), min(target.periods[-1], WIDEST[1]), 50)
@@ -53,12 +61,15 @@ class Spectra:
         self.checked_rows = range(start, start + len(criteria.checked_periods))
         self._titles: list[str] = []
         self._scale_row, self._peak_row = self.rows[-1] + 2, self.rows[-1] + 3
+        self._note_row = self._peak_row + 2
 
         self._titles += ["Period (s)", "Target", "Mean", "Mean / target"]
         self._titles += [f"No. {each.number}" for each in suite.members]
-        self.as_chosen = self._add("Target when chosen", (target.at(self.periods) / GRAVITY).tolist())
-        self._write_target(is_live)
-        self._note_row = self._peak_row + 2
+        as_read = target._replace(is_raised=False).at(self.periods) / GRAVITY
+        self.as_chosen = self._add("Target when chosen, as read", as_read.tolist())
+        self.as_now = self._follow_the_target() if basis else self.as_chosen
+        self.basis = self._note_the_basis(basis)
+        self._write_target(self.as_now)
         unscaled = MemberSpectra.of(suite.members, self.periods, target.damping, criteria).by_mean()
         self.means = {OF_THE_SUITE: self._write_the_suites(unscaled.pop(OF_THE_SUITE), scales)}
         """For each mean, the column of its ratio to the target, and the cell of its peak acceleration."""
@@ -102,14 +113,39 @@ class Spectra:
         self.sheet.put(address, ArrayF(self._scaled_mean(first, self._peak_row)), "cell sample")
         return self.sheet.ref(address)
 
-    def _write_target(self, is_live: bool) -> None:
-        self._fill(PERIOD, self.periods.tolist())
-        if not is_live:
-            self._fill(TARGET, [F(f"{column_letters(self.as_chosen)}{row}") for row in self.rows])
-            return
+    def _follow_the_target(self) -> int:
+        """Add the design workbook's target as it now stands. Return its column."""
         before = [F(f"MATCH(A{row}*1.000000001,Target_periods,1)") for row in self.rows]
         point, damping = column_letters(self._add("Target's point before", before)), self.suite.design.target.damping
-        self._fill(TARGET, [_live_target(f"A{row}", f"{point}{row}", damping) for row in self.rows])
+        return self._add(
+            "Target now, as read", [_live_target(f"A{row}", f"{point}{row}", damping) for row in self.rows]
+        )
+
+    def _note_the_basis(self, basis: BasisFormulas | None) -> dict[Term, str]:
+        """Note what the target stands for, and return the cell of each of those figures."""
+        if basis is None:
+            figures = (lines.LEVEL, lines.RARITY, lines.DIRECTION)
+            return {each: self.note(each.formula.capitalize(), each.compute(self.suite.figures)) for each in figures}
+        level = self.note("Level", or_text(basis.level))
+        directions = ((f'{level}="{each}"', f'"{direction}"') for each, direction in DIRECTION_OF.items())
+        return {
+            lines.LEVEL: level,
+            lines.RARITY: self.note("Rarity", or_text(basis.rarity)),
+            lines.DIRECTION: self.note("Direction", F(expressions.first(directions, f'"{Direction.UNSTATED}"'))),
+        }
+
+    def raised(self, value: str, period: float) -> str:
+        """Return a formula for a value of the target at a period in s, raised to RotD100 if the rule needs that."""
+        if self.suite.criteria.rule is not ASCE:
+            return value
+        factor = float(to_maximum_direction(period))
+        return f'{value}*IF({self.basis[lines.DIRECTION]}="{Direction.AVERAGE}",{factor:.15G},1)'
+
+    def _write_target(self, now: int) -> None:
+        """Write the periods, and the target as the rule takes it from the column that has it `now`."""
+        self._fill(PERIOD, self.periods.tolist())
+        cells = (f"{column_letters(now)}{row}" for row in self.rows)
+        self._fill(TARGET, list(map(F, map(self.raised, cells, self.periods.tolist()))))
 
     def _write_the_suites(self, spectra: FloatArray, scales: Sequence[str]) -> tuple[int, str]:
         """Write the members as they are judged, with their scaled spectra and their mean in the first columns."""
@@ -135,7 +171,7 @@ class Spectra:
 
     def _set_up(self) -> None:
         sheet, suite = self.sheet, self.suite
-        what = "RotD100" if suite.criteria.on_rotd100 else "pseudo-acceleration"
+        what = f"RotD{suite.criteria.percentile}" if suite.criteria.percentile else "pseudo-acceleration"
         subtitle = f"Scaled {what} in g, at {100 * suite.design.target.damping:g}% damping"
         heading = " and ".join(suite.kinds) + " spectra" if suite.kinds else "Spectra"
         sheet.set_up(heading, subtitle, [11] * (FIRST_MEMBER + self.count), landscape=self.count > 7)

@@ -1,7 +1,5 @@
 """Put a suite into a workbook of its own, or into a copy of its design workbook. Neither needs the add-in for it."""
 
-from collections.abc import Mapping
-
 from ...core.errors import TrifunacError
 from ...handoff.stored import StoredValues, Trust
 from ...suite.criteria import SuiteOptions
@@ -11,19 +9,20 @@ from ...xlsx.package import Package
 from ...xlsx.parser import Unsupported
 from ...xlsx.sheets import Workbook
 from ..extend import check_is_live_design
+from ..target_basis import basis_formulas
 from ..upgrade.outline import SUITE_MARKS, suite_sheets
 from ..writer import Book
 from . import motions, settings
-from .page import Page
+from .page import Host, Page
 
 
-def _lay_out(book: Book, titles: list[str], suite: Suite, entered: Mapping[str, object] | None) -> None:
+def _lay_out(book: Book, titles: list[str], suite: Suite, host: Host | None) -> None:
     page, data, *of_motions = (book.sheets[title] for title in titles)
-    Page(page, data, suite, entered).write()
+    Page(page, data, suite, host).write()
     data.name("Suite_spectra", "A4")
     if of_motions:
         motions.write(of_motions[0], of_motions[1], suite)
-    if entered is not None:
+    if host:
         data.page.hide()
 
 
@@ -55,7 +54,7 @@ def _donor(workbook: Workbook, titles: list[str], suite: Suite, options: SuiteOp
         values = StoredValues(workbook, {}, trust)
         book = Book(["Unused", *titles], values, {name: [value] for name, value in entered.items()})
         try:
-            _lay_out(book, titles, suite, entered)
+            _lay_out(book, titles, suite, Host(entered, basis_formulas(workbook)))
             return Workbook(Package(book.to_bytes()))
         except Unsupported as reason:
             failure = reason

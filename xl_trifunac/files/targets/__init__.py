@@ -22,6 +22,7 @@ from ..tables.cells import uses_decimal_commas, value_in
 from ..tables.grids import MOST_MEGABYTES, TableKind, is_spreadsheet, read_grid, refuse_markup
 from ..text import decode
 from . import titles
+from .basis import Basis, basis_of
 from .columns import Curve, Curves, curves_in, header_score, rows_of_text
 from .titles import unit_size
 
@@ -41,19 +42,22 @@ _INVERSES: dict[str, Callable[[float], float]] = {"ln": math.exp, "log10": lambd
 
 
 class TargetOptions(NamedTuple):
-    """What the user says of a target's table: which `column` it is, its `units`, and its `damping` as a fraction."""
+    """What the user says of a target's table: which `column` it is, its `units`, its `damping` as a fraction,
+    and its `level`, which is "mce" or "design".
+    """
 
     column: str | None = None
     units: str | None = None
     damping: float | None = None
     encoding: str | None = None
+    level: str | None = None
 
 
 class TargetTable(NamedTuple):
-    """A target, the title of its column, and a sentence on how it was read."""
+    """A target, what it stands for, and a sentence on how it was read."""
 
     target: Target
-    column_title: str
+    basis: Basis
     reading: str
 
 
@@ -126,9 +130,6 @@ def _the_curve(curves: list[Curve], wanted: str | None) -> Curve:
         raise TrifunacError(
             Words(f"any of these could be the target: {_listed(spectra)}. Pick one with ", TARGET_COLUMN)
         )
-    if not wanted and re.search(r"(?i)(?<![a-z])vert(ical)?(?![a-z])", spectra[0].title):
-        cause = f"{_described(spectra[0])} is for vertical motion, but horizontal records are chosen"
-        raise TrifunacError(Words(cause, "; if you mean it, pick it with ", TARGET_COLUMN))
     return spectra[0]
 
 
@@ -214,6 +215,10 @@ def _points(curve: Curve, units: _Units, by_frequency: bool) -> list[tuple[float
 def _target(table: Curves, options: TargetOptions) -> TargetTable:
     titles.check_period_units(table.period_title)
     curve = _the_curve(table.curves, options.column)
+    basis = basis_of(curve.title, table.preamble)
+    if basis.is_vertical and not options.column:
+        cause = f"{_described(curve)} is for vertical motion, but horizontal records are chosen"
+        raise TrifunacError(Words(cause, "; if you mean it, pick it with ", TARGET_COLUMN))
     units, (damping, whence) = _units(curve, table.preamble, options.units), _damping(curve, table, options.damping)
     by_frequency = titles.is_frequency(table.period_title)
     target = target_of(_points(curve, units, by_frequency), damping)
@@ -225,7 +230,7 @@ def _target(table: Curves, options: TargetOptions) -> TargetTable:
                 'the first column may hold periods or frequencies; head it "Period (s)" or "Frequency (Hz)"'
             )
     reading = f"{_described(curve)}, in {units.words}{against}, at {100 * damping:g}% damping ({whence})"
-    return TargetTable(target, curve.title, f"{reading}; {one_value(target)}")
+    return TargetTable(target, basis.stated_as(options.level), f"{reading}; {one_value(target)}")
 
 
 def read_target_table(path: Path, options: TargetOptions) -> TargetTable:

@@ -1,4 +1,4 @@
-"""Match a record, or a pair on RotD100, to a target spectrum, and measure what that did to it."""
+"""Match a record, or a pair on RotD50 or RotD100, to a target spectrum, and measure what that did to it."""
 
 import math
 from typing import NamedTuple
@@ -57,32 +57,33 @@ class Match(NamedTuple):
     misfit: Misfit
 
 
-def spectrum_of(motion: FloatArray, dt: float, periods: FloatArray, damping: float) -> FloatArray:
-    """Return the pseudo-acceleration of a motion with one row, or the RotD100 of one with two."""
+def spectrum_of(motion: FloatArray, dt: float, periods: FloatArray, damping: float, percentile: int) -> FloatArray:
+    """Return the pseudo-acceleration of a motion with one row, or the RotD50 or RotD100 of one with two."""
     if len(motion) == 1:
         return pseudo_acceleration(motion[0], dt, periods, damping)
-    return rotated_spectrum(motion[0], motion[1], dt, periods, damping, 100)
+    return rotated_spectrum(motion[0], motion[1], dt, periods, damping, percentile)
 
 
 def _periods(low: float, high: float, in_a_decade: int) -> FloatArray:
     return np.geomspace(low, high, math.ceil(in_a_decade * math.log10(high / low)) + 1)
 
 
-def _misfits(motion: FloatArray, dt: float, target: Target, periods: FloatArray) -> FloatArray:
-    return np.abs(spectrum_of(motion, dt, periods, target.damping) / target.at(periods) - 1)
+def _misfits(motion: FloatArray, dt: float, target: Target, periods: FloatArray, percentile: int) -> FloatArray:
+    return np.abs(spectrum_of(motion, dt, periods, target.damping, percentile) / target.at(periods) - 1)
 
 
-def misfit_of(motion: FloatArray, dt: float, target: Target, low: float, high: float) -> Misfit:
-    """Measure a motion's misfit from `low` to `high` s."""
-    periods = _periods(low, high, JUDGED_A_DECADE)
-    misfits = _misfits(motion, dt, target, periods)
+def _summed_up(misfits: FloatArray, periods: FloatArray) -> Misfit:
     return Misfit(float(misfits.max()), float(periods[misfits.argmax()]), float(np.sqrt(np.mean(misfits**2))))
 
 
-def _notches(motion: FloatArray, dt: float, target: Target, low: float, high: float) -> FloatArray:
-    """Return the periods in s at which the misfit has a peak beyond `NOTCH`."""
+def misfit_of(motion: FloatArray, dt: float, target: Target, low: float, high: float) -> Misfit:
+    """Measure the misfit of a motion, or of a pair's RotD100, from `low` to `high` s."""
     periods = _periods(low, high, JUDGED_A_DECADE)
-    misfits = _misfits(motion, dt, target, periods)
+    return _summed_up(_misfits(motion, dt, target, periods, 100), periods)
+
+
+def _notches(misfits: FloatArray, periods: FloatArray) -> FloatArray:
+    """Return the periods in s at which the misfit has a peak beyond `NOTCH`."""
     return periods[1:-1][misfits[1:-1] > np.maximum(NOTCH, np.maximum(misfits[:-2], misfits[2:]))]
 
 
@@ -107,10 +108,13 @@ def _prepared(seed: FloatArray, dt: float, low: float, high: float) -> tuple[Flo
     return padded, dt
 
 
-def match(seed: FloatArray, dt: float, target: Target, low: float, high: float, highpass: float = 0.0) -> Match:
+def match(
+    seed: FloatArray, dt: float, target: Target, low: float, high: float, highpass: float = 0.0, percentile: int = 100
+) -> Match:
     """Match a seed in cm/s2, with a row for each of its one or two components, to a target from `low` to `high` s.
 
     The result is longer by `high` s at each end. It keeps the seed's own drift, unless `highpass` (Hz) filters that.
+    A pair is matched on that `percentile` of its directions.
     """
     from .fit import Fitter  # these need SciPy, which takes a second to import
     from .frame import Frame
@@ -118,15 +122,16 @@ def match(seed: FloatArray, dt: float, target: Target, low: float, high: float, 
     if is_too_long(seed.shape[1], dt, low, high):
         raise TrifunacError(f"the record is too long to match: {TOO_LONG}")
     padded, dt = _prepared(seed, dt, low, high)
-    frame = Frame(padded.shape[1], dt, target, _periods(low, high, FITTED_A_DECADE))
+    frame = Frame(padded.shape[1], dt, target, _periods(low, high, FITTED_A_DECADE), percentile)
     if highpass:
         padded = frame.change(padded, 1 / (1 + (highpass / frame.frequencies) ** 8))
     scale = float(np.exp(-np.log(frame.peaks(padded).highest).mean()))
     motion = Fitter(frame, scale * padded).matched()
-    misfit = misfit_of(motion, dt, target, low, high)
-    if misfit.largest > NOTCH:
-        frame = Frame(frame.count, dt, target, np.union1d(frame.periods, _notches(motion, dt, target, low, high)))
+    judged = _periods(low, high, JUDGED_A_DECADE)
+    misfits = _misfits(motion, dt, target, judged, percentile)
+    if misfits.max() > NOTCH:
+        frame = Frame(frame.count, dt, target, np.union1d(frame.periods, _notches(misfits, judged)), percentile)
         mended = Fitter(frame, scale * padded).improved(motion, MENDING_STEPS)
-        if (of_mended := misfit_of(mended, dt, target, low, high)).largest < misfit.largest:
-            motion, misfit = mended, of_mended
-    return Match(motion, scale * padded, dt, scale, misfit)
+        if (of_mended := _misfits(mended, dt, target, judged, percentile)).max() < misfits.max():
+            motion, misfits = mended, of_mended
+    return Match(motion, scale * padded, dt, scale, _summed_up(misfits, judged))

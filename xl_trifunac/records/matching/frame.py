@@ -10,6 +10,7 @@ from scipy import fft, signal
 
 from ...core.arrays import FloatArray, IntArray
 from ..oscillators import Oscillators
+from ..rotation import DIRECTIONS
 from ..target import Target
 
 NEAR_THE_TOP = 0.8
@@ -30,11 +31,25 @@ class Peaks(NamedTuple):
     highest: FloatArray
 
 
-class Frame:
-    """The oscillators, frequencies and taper for matching a motion of `count` samples at rising periods in s."""
+def _along_the_median_direction(response: FloatArray) -> FloatArray:
+    """Project the response to a pair on the direction whose peak is the median of all directions' peaks.
 
-    def __init__(self, count: int, dt: float, target: Target, periods: FloatArray) -> None:
-        self.count, self.dt, self.periods = count, dt, periods
+    That peak is at least RotD100 / sqrt(2), so points of the orbit that are nearer to rest cannot give it.
+    """
+    squares = response[0] ** 2 + response[1] ** 2
+    peaks = np.abs(DIRECTIONS @ response[:, squares >= squares.max() / 2]).max(axis=1)
+    direction = DIRECTIONS[np.argsort(peaks)[len(peaks) // 2]]
+    return np.outer(direction, direction @ response)
+
+
+class Frame:
+    """The oscillators, frequencies and taper for matching a motion of `count` samples at rising periods in s.
+
+    A pair is matched on a `percentile` of its directions, which is 50 or 100.
+    """
+
+    def __init__(self, count: int, dt: float, target: Target, periods: FloatArray, percentile: int) -> None:
+        self.count, self.dt, self.periods, self.percentile = count, dt, periods, percentile
         low, high = periods[0], periods[-1]
         self._filters = self._recursive_filters(target)
         self._padded_count = fft.next_fast_len(2 * count, real=True)
@@ -60,10 +75,15 @@ class Frame:
         return np.array([np.roll(each, self.count)[: 2 * self.count] for each in responses])
 
     def peaks(self, motion: FloatArray) -> Peaks:
-        """Find the peaks of each response. That to a pair is the length of its vector, whose largest is RotD100."""
+        """Find the peaks of each response. That to a pair is the length of its vector, whose largest is RotD100.
+
+        For RotD50, only the part of that vector along the median direction counts.
+        """
         found, highest = [], np.empty(len(self.periods))
         for oscillator, each in enumerate(self._filters):
             response = signal.lfilter(*each, motion)
+            if len(motion) == 2 and self.percentile == 50:
+                response = _along_the_median_direction(response)
             length = np.abs(response[0]) if len(motion) == 1 else np.sqrt(response[0] ** 2 + response[1] ** 2)
             highest[oscillator] = length.max()
             at = 1 + np.flatnonzero(length[1:-1] > NEAR_THE_TOP * min(highest[oscillator], 1))
