@@ -5,6 +5,7 @@ import pandas as pd
 from pytest import approx
 
 MEETS, FAILS = "The suite meets the rule as set out here.", "The suite does NOT meet the rule."
+ANSWERS = "yes", "NO", "not checked", "CAUTION", "not known"
 DT = 0.02
 
 
@@ -50,7 +51,7 @@ def written(folder):
 def lines_on(values):
     """Each line on a Suite sheet, by what it asks: its answer and what was found. `values` is a calculator."""
     rows = ([values.cell("Suite", row, column) for column in (1, 0, 6)] for row in range(3, 45))
-    return {asked: (answer, found) for asked, answer, found in rows if answer in ("yes", "NO", "not checked")}
+    return {asked: (answer, found) for asked, answer, found in rows if answer in ANSWERS}
 
 
 def answers_on(values):

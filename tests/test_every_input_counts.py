@@ -38,6 +38,7 @@ ROWS_TRIED = {"Scenarios": range(8, 9), "Sources": range(7, 9), "Pasted": range(
 """The rows of a table are all alike, so only the first are tried."""
 FOR_BLANKS = {
     "Suite!E6": 3.0,
+    "Suite!M6": 1.5,
     "Scenarios!K8": 6.0,
     "Scenarios!M8": 450.0,
     "Response!G11": 0.1,

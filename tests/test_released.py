@@ -63,6 +63,7 @@ def test_a_released_suite_is_kept_by_an_upgrade_and_still_follows_its_scales(tmp
     said = jobs.upgrade_workbook(RELEASED / f"format{number}_suite.xlsx", tmp_path / "out.xlsx")
     upgraded = (tmp_path / "out.xlsx").read_bytes()
     assert "the suite" in said[0] and not [line for line in said if "WARNING" in line]
+    assert "Make the suite again" in said[-1]
     assert live(upgraded).evaluate("Suite_verdict") == "The mean fits the target."
     assert live(upgraded).evaluate("Suite_rule") == "none"
     assert "falls short" in live(upgraded, Suite_scales=[0.1]).evaluate("Suite_verdict")

@@ -22,6 +22,7 @@ from xl_trifunac.xlsx.package import Package
 
 G = 980.665
 PERIODS = np.geomspace(0.2, 2, 50)
+CHECKED = np.geomspace(0.2, 2, 150).tolist()
 TARGET = "Period (s),PSA (g)\n0.1,1\n4,0.025\n"
 DESIGN = ROOT / "workbook" / "design.xlsx"
 
@@ -100,8 +101,8 @@ def test_select_ranks_chooses_and_writes(cli, folder, tmp_path):
             read_records(tmp_path / "out" / row["text_file"], "g", 0.01),
         ):
             assert (written.acceleration, written.dt) == (approx(each["scale"] * original.acceleration, rel=1e-6), 0.01)
-        spectra.append(each["scale"] * spectrum)
-    lowest = (np.mean(spectra, axis=0) * PERIODS / (0.1 * G)).min()
+        spectra.append(each["scale"] * np.ravel(u.RECORD_PSA(original.acceleration.tolist(), 0.01, "cm/s2", CHECKED)))
+    lowest = (np.mean(spectra, axis=0) * CHECKED / (0.1 * G)).min()
     assert f"lowest ratio is {lowest:.3f}" in done.stderr and f"{0.9 / lowest:.3f}" in done.stderr
     chart = Package.open(tmp_path / "out" / "suite.xlsx").xml("xl/charts/chart1.xml")
     assert len(chart.findall(".//{*}ser")) == 5 and all(

@@ -58,7 +58,7 @@ def test_the_settings_are_read_and_options_override_them(tmp_path):
 
 def test_the_sheet_warns_of_periods_that_miss_the_structure():
     assert live(DESIGN.read_bytes(), Response_period=1.8).evaluate("Suite!E7") == approx(3.6)
-    assert live(DESIGN.read_bytes(), Response_period=1.8, Suite_longest=2).evaluate("Suite!L6").startswith("WARNING")
+    assert live(DESIGN.read_bytes(), Response_period=1.8, Suite_longest=2).evaluate("Suite!B8").startswith("WARNING")
 
 
 def test_the_stored_check_holds_and_the_file_opens_on_it(with_suite):

@@ -130,7 +130,7 @@ def test_how_a_tables_points_are_joined_is_always_said(tmp_path, pairs, options,
 @pytest.mark.parametrize("options", [ASCE, {"max_scale": 100, "pairs": True}])
 def test_asce_7_22s_table_is_joined_by_straight_lines(tmp_path, pairs, options):
     suite = x.select_suite(pairs, POOL / "multi_period.csv", structure=1, **options, out=tmp_path / "out")
-    periods = np.geomspace(0.2, 2, 150 if "rule" in options else 50)
+    periods = np.geomspace(0.2, 2, 150)
     straight = np.interp(periods, *np.loadtxt(POOL / "multi_period.csv", delimiter=",", skiprows=1).T)
     sheet = stored((tmp_path / "out" / "suite.xlsx").read_bytes())["Spectra"]
     target = {sheet[row, 0]: sheet[row, 1] for row, column in sheet if not column and type(sheet[row, 0]) is float}

@@ -232,14 +232,49 @@ def select_suite(
     into: AnyPath | None = None,
     force: bool = False,
     target_level: str | None = None,
+    shorter_structure: float | None = None,
+    upper_factor: float | None = None,
 ) -> MotionSuite:
-    """Choose and scale a suite from files, folders or zips, to a design workbook's target or a table's.
+    """Choose and scale a suite from files, folders or zips. Whatever is None follows a design workbook's Suite sheet.
 
-    Periods are in s, distances in km and Vs30 in m/s. `rule` is "asce7" or "ec8"; see `meets_rule` on the result.
+    Args:
+        files: Accelerograms, and folders or zips of them.
+        target: A design workbook, or a table of period and pseudo-acceleration.
+        rule: "asce7", "ec8" or "none". See `meets_rule` and `unchecked` on the result.
+        structure: The structure's period T in s; with two directions, the longer.
+        shorter_structure: The period in s of its stiffer direction. Default: T.
+        upper_factor: The multiple of T at which the periods end, from 1.5 to 2. Default: 2.
+        periods: The range to fit, in s. Default: from those three, or with no T 0.2 to 2.
+        count: The number of records or pairs. Default: 7, or 11 under ASCE 7.
+        max_scale: The largest scale, whose inverse is the least. Default: 4.
+        pairs: Whether each member is two horizontals under one scale. Always so under ASCE 7.
+        per_event: The most members from one earthquake. Default: 3 under a rule.
+        magnitude, distance, vs30: The lowest and highest to take, with distances in km and Vs30 in m/s.
+        exclude: Names of files to leave out, in which * is any text.
+        match: Whether each member is also matched to the target.
+        target_column, target_units, damping: What a table does not state: its column, its units, and its damping as a
+            fraction. Default damping: 0.05.
+        target_level: "mce" or "design", for a table that does not state its level.
+        units, dt, column, sheet, layout, override: How to read the records, as for `read_records`.
+        out: A folder for the motions, their summary and their charts.
+        into: A copy of the design workbook, with the suite on its Suite sheet.
+        force: Whether files that are already there are replaced.
     """
-    excluded = [exclude] if isinstance(exclude, str) else exclude
     options = SuiteOptions(
-        rule, structure, periods, count, max_scale, pairs, per_event, magnitude, distance, vs30, excluded, match
+        rule=rule,
+        structure=structure,
+        shorter_structure=shorter_structure,
+        upper_factor=upper_factor,
+        periods=periods,
+        size=count,
+        max_scale=max_scale,
+        pairs=pairs,
+        per_event=per_event,
+        magnitude=magnitude,
+        distance=distance,
+        vs30=vs30,
+        exclude=[exclude] if isinstance(exclude, str) else exclude,
+        match=match,
     )
     settings = SuiteSettings(
         target=Path(target),
@@ -266,9 +301,16 @@ def synthesize_suite(
     into: AnyPath | None = None,
     force: bool = False,
     target_level: str | None = None,
+    shorter_structure: float | None = None,
+    upper_factor: float | None = None,
 ) -> MotionSuite:
-    """Make a suite of synthetic motions for a design workbook's scenario, matched to its target. Periods are in s."""
+    """Make a suite of synthetic motions for a design workbook's scenario, matched to its target.
+
+    `seed` picks the first motion, and the others follow it. With `match` off they are only scaled. The other keywords
+    are those of `select_suite`.
+    """
     options = SuiteOptions(rule, structure, periods, count, pairs=pairs, match=match, seed=seed)
+    options = options._replace(shorter_structure=shorter_structure, upper_factor=upper_factor)
     settings = SuiteSettings(
         Path(target),
         options=options,

@@ -13,7 +13,6 @@ from ..files.targets import one_value, target_of, unit_size
 from ..files.targets.basis import Basis, Level, names_vertical_motion
 from ..handoff import banner
 from ..handoff.stored import StoredValues, Trust
-from ..suite.criteria import SuiteOptions
 from ..suite.target import DesignTarget, Scenario
 from ..xlsx.parser import Unsupported
 from ..xlsx.quick_builtins import QUICK_BUILTINS
@@ -73,7 +72,7 @@ def _target(workbook: Workbook, value_of: Evaluate) -> DesignTarget:
     basis = Basis(Level(value_of(formulas.level)), rarity if isinstance(rarity, float) else 0.0, None, is_vertical)
     cure = f"On the Response sheet, set the level to {MCE_LEVEL}{', after an upgrade' * is_format_2}."
     has_suite_sheet, structure = workbook.named_area("Suite_rule") is not None, value_of("Response_period")
-    own_settings = settings.read(value_of) if has_suite_sheet else SuiteOptions()
+    own_settings = settings.read(lambda name: None if workbook.name(name) is None else value_of(name))
     return DesignTarget(
         target,
         description,

@@ -50,6 +50,8 @@ _OF_INPUTS = {
     "Hazard_years": "A return period. The first of the three is the one to design for",
     "Suite_shortest": "The shortest period at which the suite is fitted, which is usually 0.2 T",
     "Suite_longest": "The longest period at which the suite is fitted, which is usually 2 T",
+    "Suite_shorter_structure": "The period of the structure's stiffer direction. The fit starts at 0.2 times it",
+    "Suite_upper_factor": "The multiple of T at which the fit ends. ASCE 7 allows less than 2 if you justify it",
     "Suite_count": "The number of records, or of pairs, in the suite",
     "Suite_max_scale": "The largest factor by which a record may be scaled. Its inverse is the smallest",
     "Suite_per_event": "The most members that may come from one earthquake",

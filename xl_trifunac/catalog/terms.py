@@ -95,6 +95,12 @@ def phrase(*parts: Term | str) -> Term:
     return Term(words, '""&' * isinstance(parts[0], Term) + "&".join(each.formula for each in terms))
 
 
+def either(condition: Term, if_so: Term, if_not: Term) -> Term:
+    """Take one of two single values."""
+    formula = f"IF({condition.formula},{if_so.formula},{if_not.formula})"
+    return Term(lambda v: (if_so if condition.compute(v) else if_not).compute(v), formula)
+
+
 def rounded(figure: Term, decimals: int, towards: int = 0) -> Term:
     """Round a figure to the nearest, or with `towards` -1 or 1 down or up, so that it never crosses a limit."""
     shift = towards * 0.499999 * 10.0**-decimals

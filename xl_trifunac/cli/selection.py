@@ -29,6 +29,14 @@ Rule = Annotated[
 Structure = Annotated[
     float | None, typer.Option(metavar="T", help="The structure's period (s). A workbook has its own.")
 ]
+ShorterStructure = Annotated[
+    float | None,
+    typer.Option(metavar="T", help="The period (s) of the stiffer direction. The fit starts at 0.2 times it."),
+]
+UpperFactor = Annotated[
+    float | None,
+    typer.Option(metavar="F", help="End the fit at F times T, from 1.5 to 2. You must justify less than 2."),
+]
 Periods = Annotated[
     Limits, typer.Option(metavar="LOW HIGH", help="The range to fit (s). Default: 0.2 T to 2 T, or with no T 0.2 to 2.")
 ]
@@ -73,6 +81,8 @@ def select(
     target: Annotated[Path, typer.Option(help="A design workbook, or a table of period and PSA with its units.")],
     rule: Rule = None,
     structure: Structure = None,
+    shorter_structure: ShorterStructure = None,
+    upper_factor: UpperFactor = None,
     periods: Periods = None,
     count: Count = None,
     max_scale: Annotated[
@@ -113,9 +123,21 @@ def select(
     from ..jobs.suite import SuiteSettings
     from ..jobs.suite_files import Destination
 
-    filters = magnitude, distance, vs30
     options = SuiteOptions(
-        rule, structure, periods, count, max_scale, pairs, per_event, *filters, exclude or None, match
+        rule=rule,
+        structure=structure,
+        shorter_structure=shorter_structure,
+        upper_factor=upper_factor,
+        periods=periods,
+        size=count,
+        max_scale=max_scale,
+        pairs=pairs,
+        per_event=per_event,
+        magnitude=magnitude,
+        distance=distance,
+        vs30=vs30,
+        exclude=exclude or None,
+        match=match,
     )
     settings = SuiteSettings(
         target=target,
@@ -141,6 +163,8 @@ def synthesize(
     rule: Rule = None,
     structure: Structure = None,
     pairs: Pairs = None,
+    shorter_structure: ShorterStructure = None,
+    upper_factor: UpperFactor = None,
     periods: Periods = None,
     target_level: TargetLevel = None,
     out: Out = None,
@@ -157,5 +181,6 @@ def synthesize(
     from ..jobs.suite_files import Destination
 
     options = SuiteOptions(rule, structure, periods, count, pairs=pairs, match=match, seed=seed)
+    options = options._replace(shorter_structure=shorter_structure, upper_factor=upper_factor)
     of_target, destination = TargetOptions(level=target_level), Destination(out, into, force)
     _run(SuiteSettings(target, options=options, of_target=of_target, destination=destination), as_json)

@@ -39,6 +39,8 @@ TARGET_COLUMN, TARGET_UNITS, DAMPING = map(option, ("target_column", "target_uni
 # Of a suite.
 RULE = Cell("rule", "The code's rule")
 STRUCTURE = Cell("structure", "Structure T (s)", "Response")
+SHORTER_STRUCTURE = Cell("shorter_structure", "Shorter T (s)")
+UPPER_FACTOR = Cell("upper_factor", "Upper factor on T")
 SHORTEST_PERIOD, LONGEST_PERIOD = Cell("periods", "Shortest period (s)"), Cell("periods", "Longest period (s)")
 PERIODS = option("periods", "the shortest and longest periods on the Suite sheet")
 TARGET_LEVEL = Cell("target_level", "Level", "Pasted")

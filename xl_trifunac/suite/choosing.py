@@ -22,9 +22,14 @@ TURNED_AT_ONCE = 12
 """The pairs whose every choice of x and y is tried together."""
 
 
-def least_factor(mean: FloatArray, floor: float, average: float, periods: int | None = None) -> FloatArray:
-    """Return the least factor that lifts a mean to a `floor`, and its first `periods` columns to an `average`."""
-    return np.maximum(floor / mean.min(axis=-1), average / mean[..., :periods].mean(axis=-1))
+def least_factor(mean: FloatArray, floor: float, average: float, periods: int) -> FloatArray:
+    """Return the least factor that lifts a mean to a `floor` everywhere, and each spectrum in it to an `average`.
+
+    The mean holds one spectrum of so many `periods` after another, and then any peak accelerations.
+    """
+    count = mean.shape[-1] // periods
+    averages = mean[..., : count * periods].reshape(*mean.shape[:-1], count, periods).mean(axis=-1)
+    return np.maximum(floor / mean.min(axis=-1), average / averages.min(axis=-1))
 
 
 class _Swapper:

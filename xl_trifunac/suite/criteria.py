@@ -11,13 +11,14 @@ from ..core.arrays import FloatArray
 from ..core.errors import TrifunacError
 from ..core.wording import Words
 from ..records.record import Origin
-from .rules import LONGEST, RULES, SHORTEST, Rule, RuleName
+from .rules import LEAST_UPPER_FACTOR, LONGEST, RULES, SHORTEST, Rule, RuleName
 
 PERIOD_COUNT, CHECKED_PERIOD_COUNT = 50, 150
-"""The periods at which records are ranked, and at which a rule is checked: 50 would miss dips of 1%."""
+"""The periods at which records are ranked, and at which a suite is checked: 50 would miss dips of 1%."""
 USUAL_PER_EVENT = 3
 PERIOD = Number("periods", "Period", 0.01, 100, "s")
 STRUCTURE = Number("structure", "The structure's period", 0.01, 50, "s")
+UPPER_FACTOR = Number("upper_factor", "The longest period over the structure's", LEAST_UPPER_FACTOR, LONGEST)
 SIZE = Number("count", "Members of the suite", 1, 200)
 MAX_SCALE = Number("max_scale", "Largest scale", 1, 1e6)
 PER_EVENT = Number("per_event", "Most members from one earthquake", 1, 200)
@@ -51,7 +52,8 @@ class Criteria(NamedTuple):
     """How a suite is chosen: its range of periods in s, its size, and the largest scale, whose inverse is the least.
 
     `structure` is the structure's period in s, if it is known. `excluded` holds patterns for the names of files.
-    With `has_average_target`, the target is a RotD50 spectrum.
+    With `has_average_target`, the target is a RotD50 spectrum. `shorter_structure` is the period of the structure's
+    stiffer direction, and `upper_factor` the multiple of the other at which the range should end.
     """
 
     low: float = 0.2
@@ -66,6 +68,8 @@ class Criteria(NamedTuple):
     excluded: tuple[str, ...] = ()
     match: bool = False
     has_average_target: bool = False
+    shorter_structure: float | None = None
+    upper_factor: float = LONGEST
 
     @property
     def periods(self) -> FloatArray:
@@ -73,7 +77,7 @@ class Criteria(NamedTuple):
 
     @property
     def checked_periods(self) -> FloatArray:
-        return np.geomspace(self.low, self.high, CHECKED_PERIOD_COUNT if self.rule or self.match else PERIOD_COUNT)
+        return np.geomspace(self.low, self.high, CHECKED_PERIOD_COUNT)
 
     @property
     def percentile(self) -> int | None:
@@ -133,6 +137,8 @@ class SuiteOptions(NamedTuple):
     exclude: Sequence[str] | None = None
     match: bool | None = None
     seed: int | None = None
+    shorter_structure: float | None = None
+    upper_factor: float | None = None
 
     def over(self, others: "SuiteOptions") -> "SuiteOptions":
         """Return these options, with the others' wherever these are None."""
@@ -143,14 +149,32 @@ class SuiteOptions(NamedTuple):
             raise TrifunacError(Words(settings.RULE.name, f' is "{self.rule}"; it must be asce7, ec8 or none'))
         return RULES.get(RuleName(self.rule or RuleName.none))
 
+    def _of_the_structure(self) -> tuple[float | None, float | None, float]:
+        """Return the structure's period, its shorter one and the upper factor, once they are known to agree."""
+        structure, shorter, upper = (
+            None if value is None else argument.require(value, cell.name)
+            for value, argument, cell in (
+                (self.structure, STRUCTURE, settings.STRUCTURE),
+                (self.shorter_structure, STRUCTURE, settings.SHORTER_STRUCTURE),
+                (self.upper_factor, UPPER_FACTOR, settings.UPPER_FACTOR),
+            )
+        )
+        if structure is None and (shorter or upper):
+            given = settings.SHORTER_STRUCTURE if shorter else settings.UPPER_FACTOR
+            raise TrifunacError(Words(given.name, " needs the structure's period; give ", settings.STRUCTURE.name))
+        if structure and shorter and shorter > structure:
+            cause = Words(settings.SHORTER_STRUCTURE.name, " is longer than ", settings.STRUCTURE.name)
+            raise TrifunacError(Words(cause, "; swap the two"))
+        return structure, shorter, upper or LONGEST
+
     def criteria(self, follows_the_structure: bool) -> Criteria:
         """Fill in the defaults. Without a rule, the range is 0.2 to 2 s unless it `follows_the_structure`."""
         usual, rule, (low, high) = Criteria(), self._rule(), self.periods or (None, None)
-        structure = None if self.structure is None else STRUCTURE.require(self.structure, settings.STRUCTURE.name)
+        structure, shorter, upper = self._of_the_structure()
         if rule and structure is None and None in (low, high):
             raise TrifunacError(Words("the rule needs the structure's period, in s; give ", settings.STRUCTURE.name))
-        if structure and (rule or follows_the_structure):
-            usual = Criteria(max(round(SHORTEST * structure, 9), PERIOD.low), round(LONGEST * structure, 9))
+        if structure and (rule or follows_the_structure or shorter or self.upper_factor):
+            usual = Criteria(max(round(SHORTEST * (shorter or structure), 9), PERIOD.low), round(upper * structure, 9))
         if self.pairs is False and rule and rule.on_rotd100:
             raise TrifunacError(f"{rule.label} asks for pairs, so they cannot be turned off")
         criteria = Criteria(
@@ -165,6 +189,8 @@ class SuiteOptions(NamedTuple):
             filters=tuple(Filter(fact, *limits) for fact in FILTERS if (limits := getattr(self, fact))),
             excluded=tuple(self.exclude or ()),
             match=bool(self.match),
+            shorter_structure=shorter,
+            upper_factor=upper,
         )
         criteria.check()
         return criteria

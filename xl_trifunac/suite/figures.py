@@ -82,6 +82,8 @@ def figures_of(members: Sequence[Member], spectra: MemberSpectra, design: Design
     found: dict[Term, object] = {
         lines.COUNT: len(members),
         lines.STRUCTURE: criteria.structure or np.nan,
+        lines.SHORTER_STRUCTURE: criteria.shorter_structure or criteria.structure or np.nan,
+        lines.UPPER_FACTOR: criteria.upper_factor,
         lines.LEVEL: design.basis.level,
         lines.RARITY: design.basis.rarity,
         lines.DIRECTION: design.basis.direction,

@@ -13,6 +13,8 @@ from ..core.wording import Words
 
 COUNT, STRUCTURE, DAMPING = arg("count"), arg("structure"), arg("damping")
 """The number of members that have a scale, the structure's period in s, and the target's damping."""
+SHORTER_STRUCTURE, UPPER_FACTOR = arg("shorter_structure"), arg("upper_factor")
+"""The period in s of the structure's stiffer direction, and the multiple of its longer one at which the range ends."""
 LEVEL, RARITY, DIRECTION = arg("level"), arg("rarity"), arg("direction")
 """What the target stands for, as its `Basis` has it."""
 BIAS, TARGET_PEAK = arg("bias"), arg("target_peak")
@@ -41,6 +43,10 @@ class Answer(StrEnum):
     YES = "yes"
     NO = "NO"
     NOT_CHECKED = "not checked"
+
+
+ANSWERS = {answer: answer.value for answer in Answer}
+"""The label of each answer to a line of a rule."""
 
 
 class Case(NamedTuple):
@@ -79,10 +85,9 @@ class Check(NamedTuple):
     def statement(self) -> Words:
         return Words(self.asked, ": ", self.found)
 
-    @property
-    def row(self) -> Words:
-        """The answer and the statement, to be printed under other lines."""
-        return Words(f"{self.answer:>11}  ", self.statement)
+    def row(self, labels: Mapping[Answer, str] = ANSWERS) -> Words:
+        """Return the answer and the statement, to be printed under other lines."""
+        return Words(f"{labels[self.answer]:>11}  ", self.statement)
 
 
 class Line(NamedTuple):

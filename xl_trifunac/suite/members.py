@@ -115,6 +115,11 @@ class Member:
         return float(np.mean([duration_of(each.record) for each in self.components]))
 
     @property
+    def correlation(self) -> float | None:
+        """The coefficient of correlation between a pair's two accelerations."""
+        return float(np.ravel(np.corrcoef(self.samples))[1]) if len(self.components) == 2 else None
+
+    @property
     def samples(self) -> FloatArray:
         """The unscaled samples in cm/s2, with a row for each component."""
         return np.array([each.record.acceleration for each in self.components])

@@ -11,19 +11,20 @@ from ..core.arrays import FloatArray
 from ..core.findings import Finding, note, remark, warning
 from ..core.phrases import listed
 from ..core.wording import Words, joined
+from . import review
 from .candidates import Candidate, look_alikes
 from .criteria import Criteria
 from .figures import LEAST_RATIO, MemberSpectra, figures_of
 from .lines import OF_THE_SUITE, Answer, Check, Figures, Line
 from .members import Member
 from .reading import Refusal
-from .rules import CAVEAT, NEVER_JUDGED, NOT_A_RULE
+from .rules import CAVEAT, NOT_A_RULE
 from .target import DesignTarget
 from .verdict import lines_of, verdicts
 
 USUAL_DURATIONS = 0.05, 0.95
 MOST_NAMED = 5
-FOR_THE_ENGINEER = "For the engineer to judge"
+GOOD_PRACTICE, FOR_THE_ENGINEER = "Good practice, which is no part of any rule", "For the engineer to judge"
 OF_MISFIT = "Misfit is the root mean square of ln(spectrum / target), after scaling and before any matching."
 OF_PAIRS: dict[int | None, str] = {
     50: "A pair is fitted by its RotD50, since the target is for an average direction.",
@@ -81,6 +82,14 @@ class Suite:
     def checks(self) -> list[Check]:
         return [line.check(self.figures) for line in self.rule_lines]
 
+    @cached_property
+    def practice_lines(self) -> list[Line]:
+        return review.practice_lines(self.members, self.design, self.criteria)
+
+    @cached_property
+    def practice(self) -> list[Check]:
+        return [line.check(self.figures) for line in self.practice_lines]
+
     def answered(self, answer: Answer) -> list[Check]:
         return [each for each in self.checks if each.answer is answer]
 
@@ -112,7 +121,7 @@ class Suite:
     @property
     def left_to_judge(self) -> Sequence[str]:
         """What no line judges, and the engineer must."""
-        return NEVER_JUDGED
+        return list(review.left_to_judge(self.members, self.design, self.criteria))
 
     @property
     def kinds(self) -> list[str]:
@@ -209,7 +218,11 @@ class Suite:
     def summary(self) -> list[str]:
         """Return the sentences for a message box, which may cut off the last."""
         open_lines = [Words(f"{each.answer}: ", each.asked, ".") for each in self.checks if each.answer != Answer.YES]
-        warnings = [each.message for each in self.warnings]
+        broken = [each for each in self.practice if each.answer is Answer.NO]
+        warnings = [
+            *(Words(f"{review.ANSWERS[each.answer]}: ", each.statement, ".") for each in broken),
+            *(each.message for each in self.warnings),
+        ]
         whole = "The Suite sheet has the whole check."
         return [self.outcome, *open_lines, whole, *self._agreement(), *warnings, self.tally]
 
@@ -218,9 +231,11 @@ class Suite:
         return [
             *self._agreement(),
             f"{self.heading}.",
-            *(each.row for each in self.checks),
+            *(each.row() for each in self.checks),
             self.outcome,
             self.caveat,
+            f"{GOOD_PRACTICE}:",
+            *(each.row(review.ANSWERS) for each in self.practice),
             *(each.message for each in self.findings),
             f"{FOR_THE_ENGINEER}:",
             *(f"  {each}" for each in self.left_to_judge),

@@ -5,17 +5,13 @@ from typing import NamedTuple
 
 SHORTEST, LONGEST = 0.2, 2.0
 """The ends of the range of periods, as multiples of the structure's."""
+LEAST_UPPER_FACTOR = 1.5
+"""ASCE 7 allows this in the place of `LONGEST`, where it is justified."""
 MOST_DIRECTION_BIAS = 0.1
 """ASCE 7's limit on how far the mean along one direction may lie from the mean of both."""
 CODE_DAMPING = 0.05
 CAVEAT = "The rule is taken from secondary sources, and has not been checked against the standard's text."
 NOT_A_RULE = "These lines are common to most codes, but are not the whole rule of any."
-NEVER_JUDGED = (
-    "Whether the earthquakes are of the site's tectonic regime.",
-    "Pulses and directions near a fault.",
-    "Whether the periods take in 90% of the modal mass.",
-    "Whether vertical motion is needed.",
-)
 ARTIFICIAL = "Eurocode 8 asks artificial motions for a stationary part of 10 s, which these lack"
 
 
@@ -31,8 +27,9 @@ class Rule(NamedTuple):
     """What a code asks of a suite.
 
     The suite's mean spectrum over the target must be at least `floor` everywhere (`floor_if_matched` for matched
-    motions), and at least `average` on average. With `on_rotd100` the members are pairs, judged by their RotD100; else
-    each direction's components are judged, and so is their mean peak acceleration.
+    motions). It is also brought to `average` on average, which ASCE 7 demands, and which under Eurocode 8 is good
+    practice. With `on_rotd100` the members are pairs, judged by their RotD100; else each direction's components are
+    judged, and so is their mean peak acceleration.
     """
 
     name: RuleName
@@ -47,5 +44,5 @@ class Rule(NamedTuple):
 
 
 ASCE = Rule(RuleName.asce7, "ASCE 7", "ASCE 7-16 and 7-22, section 16.2", 11, 11, 0.9, 1.1, 1.0, on_rotd100=True)
-EUROCODE = Rule(RuleName.ec8, "Eurocode 8", "EN 1998-1, section 3.2.3.1", 3, 7, 0.9, 0.9, 0.0, on_rotd100=False)
+EUROCODE = Rule(RuleName.ec8, "Eurocode 8", "EN 1998-1, section 3.2.3.1", 3, 7, 0.9, 0.9, 1.0, on_rotd100=False)
 RULES = {rule.name: rule for rule in (ASCE, EUROCODE)}

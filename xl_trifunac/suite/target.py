@@ -51,14 +51,21 @@ class DesignTarget(NamedTuple):
     is_a_file: bool = False
     needs_an_upgrade: bool = False
 
-    def duration_p(self, seconds: float) -> float | None:
-        """Return the p at which a horizontal duration of acceleration falls, for the scenario."""
+    def median_duration(self) -> float | None:
+        """Return the scenario's median duration of horizontal acceleration in s, if it has one."""
+        return self._of_the_scenario("DUR_ACC")
+
+    def _of_the_scenario(self, function: str, *first: object) -> float | None:
         if not self.scenario:
             return None
         from ..catalog.sheetcall import call  # slow to import, and a plain table does not need it
 
-        found = call("DUR_PROB", "acc", seconds, *self.scenario)
+        found = call(function, *first, *self.scenario)
         return found if isinstance(found, float) else None
+
+    def duration_p(self, seconds: float) -> float | None:
+        """Return the p at which a horizontal duration of acceleration falls, for the scenario."""
+        return self._of_the_scenario("DUR_PROB", "acc", seconds)
 
     @property
     def peak(self) -> float | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..catalog.terms import Term, constant, percent, phrase, rounded
+from ..catalog.terms import Term, constant, either, percent, phrase, rounded
 from ..core import settings
 from ..core.phrases import listed
 from .criteria import Criteria
@@ -14,8 +14,10 @@ from .lines import (
     COUNT,
     DAMPING,
     OF_THE_SUITE,
+    SHORTER_STRUCTURE,
     STRUCTURE,
     TARGET_PEAK,
+    UPPER_FACTOR,
     Answer,
     Case,
     Line,
@@ -26,7 +28,7 @@ from .lines import (
     yes_if,
 )
 from .members import Member
-from .rules import ARTIFICIAL, CODE_DAMPING, LONGEST, MOST_DIRECTION_BIAS, SHORTEST, Rule
+from .rules import ARTIFICIAL, CODE_DAMPING, EUROCODE, LONGEST, MOST_DIRECTION_BIAS, SHORTEST, Rule
 from .target import DesignTarget
 from .target_lines import target_lines
 
@@ -34,6 +36,7 @@ MOST_NAMED = 12
 ROUNDING = 1e-6
 """The share by which a range of periods may miss its ends."""
 DOWN, UP = -1, 1
+TO_JUSTIFY = f" in the place of {LONGEST:g}, which the engineer must justify"
 VERDICTS = {
     Answer.NO: "The suite does NOT meet the rule.",
     Answer.NOT_CHECKED: "The suite is not fully checked against the rule. No line says NO, but some need an input.",
@@ -55,9 +58,15 @@ def numbers_of(members: Sequence[Member]) -> str:
     return listed([str(each.number) for each in members], MOST_NAMED)
 
 
-def covers_the_structure(shortest: Term, longest: Term) -> Term:
-    """Return the condition that a range of periods takes in 0.2 T to 2 T."""
-    return (shortest <= STRUCTURE * (SHORTEST * (1 + ROUNDING))) & (longest >= STRUCTURE * (LONGEST * (1 - ROUNDING)))
+def needed_periods(rule: Rule | None) -> tuple[Term, Term]:
+    """Return the ends of the range of periods that the structure needs, in s. Eurocode 8 allows no lower factor."""
+    return SHORTER_STRUCTURE * SHORTEST, STRUCTURE * (LONGEST if rule is EUROCODE else UPPER_FACTOR)
+
+
+def covers_the_structure(shortest: Term, longest: Term, rule: Rule | None = None) -> Term:
+    """Return the condition that a range of periods takes in those that the structure needs."""
+    low, high = needed_periods(rule)
+    return (shortest <= low * (1 + ROUNDING)) & (longest >= high * (1 - ROUNDING))
 
 
 def _size(criteria: Criteria) -> Line:
@@ -71,17 +80,17 @@ def _size(criteria: Criteria) -> Line:
 
 
 def _range(criteria: Criteria) -> Line:
-    fitted = f"{criteria.low:g} to {criteria.high:g} s"
-    needed = phrase(rounded(STRUCTURE * SHORTEST, 4), " to ", rounded(STRUCTURE * LONGEST, 4), " s")
+    fitted, (low, high) = f"{criteria.low:g} to {criteria.high:g} s", needed_periods(criteria.rule)
+    covers = covers_the_structure(constant(criteria.low), constant(criteria.high), criteria.rule)
+    periods = either(SHORTER_STRUCTURE < STRUCTURE, phrase(SHORTER_STRUCTURE, " and ", STRUCTURE), phrase(STRUCTURE))
+    needed = phrase(rounded(low, 4), " to ", rounded(high, 4), " s")
+    is_shortened = constant(criteria.high) < STRUCTURE * (LONGEST * (1 - ROUNDING))
     cases = (
         not_checked(STRUCTURE.is_unknown(), f"{fitted}, but T is not known; give ", settings.STRUCTURE.name),
-        yes(
-            covers_the_structure(constant(criteria.low), constant(criteria.high)),
-            f"{fitted}, for T = ",
-            STRUCTURE,
-            " s",
-        ),
-        no(ALWAYS, f"{fitted}, but T = ", STRUCTURE, " s needs ", needed, "; widen ", settings.PERIODS),
+        not_checked(SHORTER_STRUCTURE > STRUCTURE, settings.SHORTER_STRUCTURE.name, " is over T; correct it"),
+        yes(covers & is_shortened, f"{fitted}, for T = ", periods, " s, with a factor of ", UPPER_FACTOR, TO_JUSTIFY),
+        yes(covers, f"{fitted}, for T = ", periods, " s"),
+        no(ALWAYS, f"{fitted}, but T = ", periods, " s needs ", needed, "; widen ", settings.PERIODS),
     )
     return Line(f"The periods cover {SHORTEST:g} T to {LONGEST:g} T", cases)
 
@@ -99,7 +108,7 @@ def _damping(used: float) -> Line:
     return Line(f"The spectra are at {CODE_DAMPING:.0%} damping", cases)
 
 
-def _unless_unknown(figure: Term, *cases: Case) -> tuple[Case, ...]:
+def unless_unknown(figure: Term, *cases: Case) -> tuple[Case, ...]:
     """On the sheet, a scale or the target may have been changed so that a mean cannot be worked out."""
     why = "a scale is no number, or the target on Response has no values for these periods and this damping"
     return not_checked(figure.is_unknown(), why), *cases
@@ -108,12 +117,12 @@ def _unless_unknown(figure: Term, *cases: Case) -> tuple[Case, ...]:
 def _floor(what: str, mean: Mean, floor: float) -> Line:
     lowest = phrase(percent(mean.lowest, DOWN), " at its lowest, at ", rounded(mean.period, 3), " s")
     cases = yes_if(mean.lowest >= floor, lowest, ", and ", percent(mean.highest), " at its highest")
-    return Line(f"{what} is at least {floor:.0%} of the target everywhere", _unless_unknown(mean.lowest, *cases))
+    return Line(f"{what} is at least {floor:.0%} of the target everywhere", unless_unknown(mean.lowest, *cases))
 
 
 def average_line(least: float) -> Line:
     average = OF_THE_SUITE.average
-    cases = _unless_unknown(average, *yes_if(average >= least, percent(average, DOWN)))
+    cases = unless_unknown(average, *yes_if(average >= least, percent(average, DOWN)))
     return Line(f"The mean is at least {least:.0%} of the target on average", cases)
 
 
@@ -122,7 +131,7 @@ def _of_asce(rule: Rule, criteria: Criteria) -> Iterator[Line]:
     yield average_line(rule.average)
     yield Line(
         f"The mean along each direction is within {MOST_DIRECTION_BIAS:.0%} of the mean of both",
-        _unless_unknown(BIAS, *yes_if(BIAS <= MOST_DIRECTION_BIAS, "within ", percent(BIAS, UP))),
+        unless_unknown(BIAS, *yes_if(BIAS <= MOST_DIRECTION_BIAS, "within ", percent(BIAS, UP))),
     )
 
 
@@ -133,7 +142,7 @@ def _of_eurocode(criteria: Criteria, are_recorded: bool) -> Iterator[Line]:
         found = phrase(rounded(mean.peak, 4, DOWN), " g, against ", rounded(TARGET_PEAK, 4), " g")
         cases = (
             not_checked(TARGET_PEAK.is_unknown(), "the target has no value at period 0; add one"),
-            *_unless_unknown(mean.peak, *yes_if(mean.peak >= TARGET_PEAK, found)),
+            *unless_unknown(mean.peak, *yes_if(mean.peak >= TARGET_PEAK, found)),
         )
         yield Line(f"The mean peak acceleration{along} is at least ag·S", cases)
     if not are_recorded:

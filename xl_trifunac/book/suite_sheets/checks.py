@@ -1,5 +1,6 @@
 """The lines of a suite's check as formulas, which follow its scales and, in a design workbook, its target."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...catalog.terms import Term
@@ -10,6 +11,7 @@ from ...suite.report import Suite
 from ...suite.target import SHORTEST_FOR_THE_PEAK
 from ...xlsx.formula import literal, quoted
 from ..writer import F
+from . import settings
 from .spectra import IN_G, PERIOD, Spectra
 
 CANNOT_BE_WORKED_OUT = "an input on Response holds an error; mend it"
@@ -40,7 +42,7 @@ def _of_the_design_workbook(spectra: Spectra) -> dict[Term, str]:
     peak = spectra.raised(f"INDEX(Target_values,1)*{IN_G}", 0.0)
     has_a_peak = f"INDEX(Target_periods,1)<={SHORTEST_FOR_THE_PEAK}"
     return {
-        lines.STRUCTURE: "IF(ISNUMBER(Response_period),IF(Response_period>0,Response_period,NA()),NA())",
+        **settings.OF_THE_STRUCTURE,
         lines.DAMPING: "Target_damping",
         lines.TARGET_PEAK: f"IF({has_a_peak},{peak},NA())",
     }
@@ -64,12 +66,15 @@ class Checks:
             for figure, formula in formulas.items()
         }
 
-    def formulas(self, line: Line) -> LineFormulas:
+    def formulas(self, line: Line, labels: Mapping[Answer, str]) -> LineFormulas:
         *cases, last = line.cases
         conditions = [case.when.written_with(self._cells) for case in cases]
-        answer = first(zip(conditions, (quoted(case.answer) for case in cases), strict=True), quoted(last.answer))
+        answer = first(
+            zip(conditions, (quoted(labels[case.answer]) for case in cases), strict=True), quoted(labels[last.answer])
+        )
         *words, last_words = (case.found.written_with(self._cells) for case in line.cases)
         found = first(zip(conditions, words, strict=True), last_words)
         return LineFormulas(
-            F(f"IFERROR({answer},{quoted(Answer.NOT_CHECKED)})"), F(f"IFERROR({found},{quoted(CANNOT_BE_WORKED_OUT)})")
+            F(f"IFERROR({answer},{quoted(labels[Answer.NOT_CHECKED])})"),
+            F(f"IFERROR({found},{quoted(CANNOT_BE_WORKED_OUT)})"),
         )

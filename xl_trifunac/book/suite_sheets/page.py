@@ -6,8 +6,9 @@ from typing import NamedTuple
 from ...core.arguments import Number
 from ...core.wording import Door, worded
 from ...handoff.expressions import first
-from ...suite.lines import Answer, Line
-from ...suite.report import FOR_THE_ENGINEER, Suite
+from ...suite import review
+from ...suite.lines import ANSWERS, Answer, Line
+from ...suite.report import FOR_THE_ENGINEER, GOOD_PRACTICE, Suite
 from ...suite.verdict import verdicts
 from ...xlsx.formula import Area, quoted
 from ..charts import Chart
@@ -65,7 +66,8 @@ class Page:
         self.top = settings.LAST_ROW + 1 if self.is_live else 4
         self.warnings = [worded(each.message, Door.MENU) for each in suite.warnings]
         self.first_line = self.top + 4
-        self.judged_row = self.first_line + len(suite.rule_lines) + 1 + len(self.warnings)
+        self.practice_row = self.first_line + len(suite.rule_lines) + 1 + len(self.warnings)
+        self.judged_row = self.practice_row + 1 + len(suite.practice_lines)
         self.first_member = self.judged_row + 1 + len(suite.left_to_judge) + 2
         self.rows = range(self.first_member, self.first_member + len(suite.members))
         self.scales, self.in_files = (f"${column}${self.rows[0]}:${column}${self.rows[-1]}" for column in "JK")
@@ -88,25 +90,26 @@ class Page:
         if self.is_live:
             moved = f"MAX(ABS({spectra.checked(spectra.as_now)}/{spectra.checked(spectra.as_chosen)}-1))>0.0001"
             tests["The target has changed since this suite was made. The check and the chart use the new one."] = moved
-            differences = (f'{name}&""<>{spectra.note(name, value)}&""' for name, value in self.entered.items())
+            as_made = {name: value for name, value in self.entered.items() if name not in settings.FOLLOWED}
+            differences = (f'{name}&""<>{spectra.note(name, value)}&""' for name, value in as_made.items())
             tests["The settings have changed since this suite was made, and do not apply to it."] = (
                 f"OR({','.join(differences)})"
             )
         alarms = (ArrayF(f'IF(IFERROR({test},1=1),"{words} ","")') for words, test in tests.items())
         return F("&".join(spectra.note("Alarm", each) for each in alarms))
 
-    def _lines(self, first: int, lines: Sequence[Line]) -> str:
+    def _lines(self, first: int, lines: Sequence[Line], labels: Mapping[Answer, str]) -> str:
         """Write some lines from a row down, and return the address of their answers."""
         sheet, answers = self.sheet, f"A{first}:A{first + len(lines) - 1}"
         for row, line in enumerate(lines, first):
-            formulas = self.checks.formulas(line)
+            formulas = self.checks.formulas(line, labels)
             longest = max(len(worded(case.found.compute(self.suite.figures), Door.MENU)) for case in line.cases)
             height = max(text_height(len(line.asked), sum(WIDTHS[1:6])), text_height(longest, sum(WIDTHS[6:])))
             sheet.put(f"A{row}", formulas.answer, "cell label centre")
             sheet.span(f"B{row}:F{row}", line.asked, "cell wrap")
             sheet.span(f"G{row}:M{row}", formulas.found, "cell wrap", height)
         for answer, ink in INKS.items():
-            sheet.highlight(answers, f'A{first}="{answer}"', font_color=ink, bg_color=CAUTION_FILL)
+            sheet.highlight(answers, f'A{first}="{labels[answer]}"', font_color=ink, bg_color=CAUTION_FILL)
         return answers
 
     def _verdict(self, row: int, answers: str) -> None:
@@ -126,11 +129,13 @@ class Page:
         sheet.section(f"A{top}:M{top}", suite.heading)
         _paragraph(sheet, top + 1, f"Target when the suite was made: {suite.design.title} {suite.method}")
         _paragraph(sheet, top + 2, self._has_changed(), "alarm wrap", letters=200)
-        self._verdict(top + 3, self._lines(self.first_line, suite.rule_lines))
+        self._verdict(top + 3, self._lines(self.first_line, suite.rule_lines, ANSWERS))
         below = self.first_line + len(suite.rule_lines)
         _paragraph(sheet, below, suite.caveat, "note wrap")
         for row, words in enumerate(self.warnings, below + 1):
             _paragraph(sheet, row, words, "alarm wrap")
+        sheet.section(f"A{self.practice_row}:M{self.practice_row}", GOOD_PRACTICE)
+        self._lines(self.practice_row + 1, suite.practice_lines, review.ANSWERS)
         sheet.section(f"A{self.judged_row}:M{self.judged_row}", FOR_THE_ENGINEER)
         for row, words in enumerate(suite.left_to_judge, self.judged_row + 1):
             _paragraph(sheet, row, words)

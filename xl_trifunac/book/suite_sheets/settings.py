@@ -5,13 +5,14 @@ from dataclasses import replace
 from typing import Any
 
 from ...catalog.terms import arg
+from ...core import settings as cells
 from ...core.arguments import Number
 from ...core.errors import TrifunacError
 from ...suite import criteria as c
 from ...suite.criteria import FILTERS, Criteria, SuiteOptions
-from ...suite.lines import STRUCTURE
-from ...suite.rules import ASCE, EUROCODE, LONGEST, RULES, SHORTEST, RuleName
-from ...suite.verdict import covers_the_structure
+from ...suite.lines import SHORTER_STRUCTURE, STRUCTURE, UPPER_FACTOR
+from ...suite.rules import ASCE, EUROCODE, LEAST_UPPER_FACTOR, LONGEST, RULES, SHORTEST, RuleName
+from ...suite.verdict import covers_the_structure, needed_periods
 from ..inputs import entry, pick, text_entry
 from ..styles import CAUTION_INK
 from ..writer import F, Sheet
@@ -22,31 +23,41 @@ USUAL = Criteria()
 IS_ASCE = f'Suite_rule="{ASCE.label}"'
 HAS_RULE = f'OR({IS_ASCE},Suite_rule="{EUROCODE.label}")'
 _NUMBERS = {
-    "Suite_shortest": ("D", "Shortest period (s)", c.PERIOD),
-    "Suite_longest": ("E", "Longest period (s)", c.PERIOD),
-    "Suite_count": ("F", "Number of members", c.SIZE),
-    "Suite_per_event": ("H", "Most from one earthquake", c.PER_EVENT),
-    "Suite_max_scale": ("I", "Largest scale", c.MAX_SCALE),
-    "Suite_seed": ("K", "First synthetic seed", c.SEED),
+    "Suite_shortest": ("D", cells.SHORTEST_PERIOD.title, c.PERIOD),
+    "Suite_longest": ("E", cells.LONGEST_PERIOD.title, c.PERIOD),
+    "Suite_count": ("F", cells.COUNT.title, c.SIZE),
+    "Suite_per_event": ("H", cells.PER_EVENT.title, c.PER_EVENT),
+    "Suite_max_scale": ("I", cells.MAX_SCALE.title, c.MAX_SCALE),
+    "Suite_seed": ("K", cells.SEED.title, c.SEED),
+    "Suite_shorter_structure": ("L", cells.SHORTER_STRUCTURE.title, c.STRUCTURE),
+    "Suite_upper_factor": ("M", cells.UPPER_FACTOR.title, c.UPPER_FACTOR),
 }
 """Each numeric setting's name, column, title and range."""
 _LIMITS = [(f"Suite_{fact}_{end}", argument, end) for fact, argument in FILTERS.items() for end in ("from", "to")]
 NAMES = ("Suite_rule", "Suite_pairs", "Suite_match", "Suite_exclude", *_NUMBERS, *(name for name, _, _ in _LIMITS))
+FOLLOWED = ("Suite_shorter_structure", "Suite_upper_factor")
+"""The settings that describe the structure. The check of a suite that has been made follows them."""
+_STRUCTURE = "IF(ISNUMBER(Response_period),IF(Response_period>0,Response_period,NA()),NA())"
+OF_THE_STRUCTURE = {
+    STRUCTURE: _STRUCTURE,
+    SHORTER_STRUCTURE: f"IF(ISNUMBER(Suite_shorter_structure),Suite_shorter_structure,{_STRUCTURE})",
+    UPPER_FACTOR: f"IF(ISNUMBER(Suite_upper_factor),MAX({LEAST_UPPER_FACTOR},Suite_upper_factor),{LONGEST:g})",
+}
+"""A formula for each figure of the structure."""
 
 
 def _defaults() -> dict[str, str]:
     """Return a formula for what each numeric setting is while it is blank."""
-
-    def of_structure(multiple: float) -> str:
-        return f"IF(ISNUMBER(Response_period),MAX({c.PERIOD.low},{multiple}*Response_period),{multiple})"
-
+    low, high = (each.written_with(OF_THE_STRUCTURE) for each in needed_periods(None))
     return {
-        "Suite_shortest": of_structure(SHORTEST),
-        "Suite_longest": of_structure(LONGEST),
+        "Suite_shortest": f"IFERROR(MAX({c.PERIOD.low},{low}),{USUAL.low})",
+        "Suite_longest": f"IFERROR({high},{USUAL.high})",
         "Suite_count": f"IF({IS_ASCE},{ASCE.usual_size},{USUAL.size})",
         "Suite_per_event": f'IF({HAS_RULE},{c.USUAL_PER_EVENT},"any")',
         "Suite_max_scale": f"{USUAL.max_scale:g}",
         "Suite_seed": "1",
+        "Suite_shorter_structure": f'IFERROR({_STRUCTURE},"none")',
+        "Suite_upper_factor": f"{LONGEST:g}",
     }
 
 
@@ -83,16 +94,17 @@ def write(sheet: Sheet) -> None:
     sheet.grey_out("G6", IS_ASCE)
 
     shortest, longest = arg("shortest"), arg("longest")
-    cells = {shortest: "$D$7", longest: "$E$7", STRUCTURE: "Response_period"}
-    covers = covers_the_structure(shortest, longest).written_with(cells)
-    usual = f'"Blank periods are {SHORTEST:g} T and {LONGEST:g} T, for the structure\'s T = "&Response_period&" s."'
-    missed = f'"WARNING: these periods miss {SHORTEST:g} T to {LONGEST:g} T, for T = "&Response_period&" s."'
-    remark = f'IF(ISNUMBER(Response_period),IF({covers},{usual},{missed}),"Enter the structure\'s period on Response.")'
-    sheet.span("L6:M7", F(remark), "note wrap indent")
-    sheet.highlight("L6", f"IF(ISNUMBER(Response_period),NOT({covers}),FALSE)", font_color=CAUTION_INK, bold=True)
+    in_force = {shortest: "$D$7", longest: "$E$7"} | OF_THE_STRUCTURE
+    misses = f"IFERROR(NOT({covers_the_structure(shortest, longest).written_with(in_force)}),FALSE)"
+    usual = (
+        f'"Blank periods are {SHORTEST:g} times the shorter T, and the upper factor times T = "&Response_period&" s."'
+    )
+    missed = '"WARNING: these periods miss those that the structure needs, for T = "&Response_period&" s."'
+    remark = f'IF(ISNUMBER(Response_period),IF({misses},{missed},{usual}),"Enter the structure\'s period on Response.")'
+    sheet.span("B8:M8", F(remark), "note top", height=18)
+    sheet.highlight("B8", misses, font_color=CAUTION_INK, bold=True)
 
     sheet.put("A9", None, "head")
-    sheet.page.set_row(7, 6)
     sheet.page.set_row(8, 28)
     sheet.put("A10", "Filters", "label")
     for column, (name, argument, end) in zip("BCDEFG", _LIMITS, strict=True):
@@ -105,7 +117,7 @@ def write(sheet: Sheet) -> None:
 
 
 def read(value_of: Callable[[str], Any]) -> SuiteOptions:
-    """Return the settings on a workbook's Suite sheet, with its structure's period."""
+    """Return the settings on a workbook's Suite sheet, where `value_of` gives None for any that it lacks."""
 
     def number(name: str, title: str, argument: Number) -> float | None:
         cell = value_of(name)
@@ -121,7 +133,7 @@ def read(value_of: Callable[[str], Any]) -> SuiteOptions:
         return None if low is high is None else (low or 0.0, argument.high if high is None else high)
 
     numbers = (number(name, title, argument) for name, (_, title, argument) in _NUMBERS.items())
-    low, high, count, per_event, max_scale, seed = numbers
+    low, high, count, per_event, max_scale, seed, shorter_structure, upper_factor = numbers
     if any(each is not None and not each.is_integer() for each in (count, per_event, seed)):
         raise TrifunacError("on the Suite sheet, the numbers of members and the seed must be whole numbers")
     magnitude, distance, vs30 = (limits(*each) for each in FILTERS.items())
@@ -138,6 +150,8 @@ def read(value_of: Callable[[str], Any]) -> SuiteOptions:
         exclude=[name.strip() for name in str(value_of("Suite_exclude") or "").split(";") if name.strip()],
         match=word("Suite_match", {NO: None, YES: True}),
         seed=None if seed is None else int(seed),
+        shorter_structure=shorter_structure,
+        upper_factor=upper_factor,
     )
 
 
@@ -145,10 +159,15 @@ def as_entries(options: SuiteOptions) -> dict[str, object]:
     """Return what each yellow cell holds for some options, by its name."""
     rule = RULES.get(RuleName(options.rule or RuleName.none))
     numbers = (*(options.periods or (None, None)), options.size, options.per_event, options.max_scale, options.seed)
+    of_the_structure = options.shorter_structure, options.upper_factor
     limits = [
         None if end in (argument.low, argument.high) else end
         for fact, argument in FILTERS.items()
         for end in getattr(options, fact) or (None, None)
     ]
     words = (rule.label if rule else NO_RULE, *(YES if each else NO for each in (options.pairs, options.match)))
-    return dict(zip(NAMES, (*words, "; ".join(options.exclude or ()) or None, *numbers, *limits), strict=True))
+    return dict(
+        zip(
+            NAMES, (*words, "; ".join(options.exclude or ()) or None, *numbers, *of_the_structure, *limits), strict=True
+        )
+    )

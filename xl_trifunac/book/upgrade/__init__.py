@@ -24,6 +24,10 @@ from .outline import has_suite, keys_of_record_names, outlines_from, users_sheet
 from .transplant import Transplant
 
 NOT_CARRIED = "Not carried"
+OLD_VERDICT = (
+    "Note: the suite keeps the check of an earlier release, which said yes to some things that it had not checked. "
+    "Make the suite again before you rely on its verdict."
+)
 LIVE_AGAIN = "The design sheets were written afresh by an upgrade, so what is listed above as frozen on them is live."
 
 
@@ -100,4 +104,6 @@ def upgrade(data: bytes, add_hazard: bool = False, spare_rows: int | None = None
     old.save()
     carried += [f"your own sheets ({', '.join(own_sheets)})"] if own_sheets else []
     warnings = [*report.warnings, *old.package.drop_signatures()]
+    if has_suite(old) and old.name("Suite_upper_factor") is None:
+        warnings.append(OLD_VERDICT)
     return Upgraded(old.package.to_bytes(), carried, left, warnings)
