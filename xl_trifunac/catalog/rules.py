@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 from ..core.cells import NUM, Problem
 from ..core.notes import Note
-from .terms import Term as Term
-from .terms import arg as arg
+from ..core.terms import Term as Term
+from ..core.terms import arg as arg
 
 Model = Callable[..., Any]
 

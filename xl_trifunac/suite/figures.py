@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..catalog.terms import Term
 from ..core.arrays import FloatArray
+from ..core.terms import Term
 from ..core.units import GRAVITY
 from . import lines
 from .choosing import direction_bias

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from ..catalog.terms import Term, arg, constant, phrase
+from ..core.terms import Term, arg, constant, phrase
 from ..core.wording import Words
 
 COUNT, STRUCTURE, DAMPING = arg("count"), arg("structure"), arg("damping")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from statistics import fmean
 
-from ..catalog.terms import phrase, rounded
+from ..core.terms import phrase, rounded
 from ..files.targets.basis import Level
 from .criteria import Criteria
 from .lines import ALWAYS, OF_THE_SUITE, TARGET_PEAK, Answer, Line, no, not_checked, yes, yes_if

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..catalog.terms import Term
 from ..core.settings import PAIRS, TARGET_LEVEL
+from ..core.terms import Term
 from ..core.wording import Words, unless_in_a_menu
 from ..files.targets.basis import Direction, Level
 from .criteria import Criteria

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..catalog.terms import Term, constant, either, percent, phrase, rounded
 from ..core import settings
 from ..core.phrases import listed
+from ..core.terms import Term, constant, either, percent, phrase, rounded
 from .criteria import Criteria
 from .lines import (
     ALONG_X,

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ...catalog.terms import Term
+from ...core.terms import Term
 from ...handoff.expressions import first
 from ...suite import lines
 from ...suite.lines import Answer, Line

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from ...catalog.terms import arg
 from ...core import settings as cells
 from ...core.arguments import Number
 from ...core.errors import TrifunacError
+from ...core.terms import arg
 from ...suite import criteria as c
 from ...suite.criteria import FILTERS, Criteria, SuiteOptions
 from ...suite.lines import SHORTER_STRUCTURE, STRUCTURE, UPPER_FACTOR

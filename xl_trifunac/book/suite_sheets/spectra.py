@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...catalog.terms import Term
 from ...core.arrays import FloatArray
 from ...core.cells import column_letters
+from ...core.terms import Term
 from ...core.units import GRAVITY
 from ...files.targets.basis import DIRECTION_OF, Direction
 from ...handoff import expressions

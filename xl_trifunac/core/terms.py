@@ -10,8 +10,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..core.phrases import text_formula
-from ..core.wording import Door, Words, worded
+from .phrases import text_formula
+from .wording import Door, Words, worded
 
 
 @dataclass(frozen=True, eq=False)
