@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from excel_limits import faults_in
 from hypothesis import settings
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already keep every core busy
@@ -38,6 +39,28 @@ def shared(name):
     return folder
 
 
+def inspect(path):
+    """Hold a workbook that a job has written against Excel's limits."""
+    if Path(path).suffix.lower() in (".xlsx", ".xlsm") and Path(path).is_file():
+        assert faults_in(Path(path).read_bytes()) == [], path
+
+
+@pytest.fixture(scope="session", autouse=True)
+def every_workbook_is_inspected():
+    """A job writes each file beside its place, and then moves it, or its whole folder, there."""
+
+    def replace(source, place, usual=Path.replace):
+        moved = usual(source, place)
+        if any(part.endswith(".tmp") for part in source.parts) and ".tmp" not in str(place):
+            for path in (Path(place), *Path(place).glob("*.xlsx")):
+                inspect(path)
+        return moved
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Path, "replace", replace)
+        yield
+
+
 @pytest.fixture(scope="session")
 def records():
     return shared("records")
@@ -47,9 +70,15 @@ def records():
 def cli():
     def run(*arguments, **variables):
         command = [sys.executable, "-m", "xl_trifunac", *map(str, arguments)]
+        outputs = [
+            Path(each, *inner) for each in arguments if isinstance(each, Path) for inner in ((), ("suite.xlsx",))
+        ]
+        outputs = [each for each in outputs if not os.path.exists(each)]  # noqa: PTH110
         done = subprocess.run(command, capture_output=True, encoding="utf-8", cwd=ROOT, env=os.environ | variables)
         assert "Traceback" not in done.stderr
         assert "`" not in done.stdout + done.stderr, "a setting is named by Python's keyword, not by its option"
+        for path in outputs:
+            inspect(path)
         return done
 
     return run

@@ -6,6 +6,7 @@ from functools import cached_property
 from lxml import etree
 
 from ..core.errors import TrifunacError
+from ..core.phrases import text_formula
 from ..core.version import STATUS
 from ..xlsx.formula import Area, is_fixed, literal, runs, sheet_prefix, tokens, unprefixed
 from ..xlsx.package import MAIN, Element, tag
@@ -135,6 +136,9 @@ class Freezer:
             rows = grid(self.values.evaluate(formula))
         except (Unsupported, TrifunacError, RecursionError, TypeError):
             return None
+        if any(type(cell) is str and text_formula(cell) != literal(cell) for cell in rows.flat):
+            # A long text must be joined from pieces, which an array constant cannot hold.
+            return text_formula(rows[0, 0]) if rows.size == 1 and len(rows[0, 0]) < 7000 else None
         text = ";".join(",".join(literal(0.0 if cell is None else cell) for cell in row) for row in rows)
         return None if len(text) > 8000 else text if rows.size == 1 else f"{{{text}}}"
 
