@@ -46,3 +46,12 @@ def test_an_array_of_long_texts_cannot_be_frozen_in_a_name_and_says_so(tmp_path)
     notes = x.hand_off(tmp_path / "in.xlsx", tmp_path / "out.xlsx", values=True).notes
     assert "The name Checks could not be calculated, and is now #N/A." in notes
     assert contents((tmp_path / "out.xlsx").read_bytes())["A1"] == 6.5
+
+
+@pytest.mark.parametrize("name", ["𠮷田 fault", "🌋" * 100])
+def test_a_scenario_may_be_named_with_any_letters(tmp_path, name):
+    (tmp_path / "in.csv").write_text(f"name,magnitude,distance,site\n{name},6.5,30,alluvium\n", "utf-8")
+    x.new_workbook(tmp_path / "out.xlsx", scenarios=tmp_path / "in.csv")
+    workbook = Workbook(Package.open(tmp_path / "out.xlsx"))
+    sheet, position = workbook.named_cell("Design_name")
+    assert workbook.values(sheet)[position] == name

@@ -7,6 +7,7 @@ import math
 import operator
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Decimal
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -183,23 +184,32 @@ def _normal(deviate: float, cumulative: float) -> float:
     return math.erfc(-deviate / math.sqrt(2)) / 2
 
 
-def _letters(value: Any) -> str:
+def _letters(value: Any, careful: bool) -> str:
     """Versions of Excel count the letters beyond Unicode's first plane differently."""
-    if max(found := text(value), default="") > "\uffff":
+    if max(found := text(value), default="") > "\uffff" and careful:
         raise Unsupported("counting such letters")
     return found
 
 
-def _mid(value: Any, start: Any, count: Any) -> Any:
-    letters, first, length = _letters(value), number(start), number(count)
+def _mid(value: Any, start: Any, count: Any, *, careful: bool) -> Any:
+    letters, first, length = _letters(value, careful), number(start), number(count)
     return Error(VALUE) if first < 1 or length < 0 else letters[int(first) - 1 :][: int(length)]
 
 
-def _find(wanted: Any, within: Any) -> Any:
+def _find(wanted: Any, within: Any, *, careful: bool) -> Any:
     sought, letters = text(wanted), text(within)
     if not sought:
         raise Unsupported("FIND of nothing")
-    return float(len(_letters(letters[: letters.index(sought)])) + 1) if sought in letters else Error(VALUE)
+    return float(len(_letters(letters[: letters.index(sought)], careful)) + 1) if sought in letters else Error(VALUE)
+
+
+def counting_letters(careful: bool) -> dict[str, Builtin]:
+    """Return the functions that count letters. If `careful`, they refuse an emoji or a rare Chinese letter."""
+    return {
+        "LEFT": elementwise(lambda value, count: _mid(value, 1.0, count, careful=careful)),
+        "MID": elementwise(partial(_mid, careful=careful)),
+        "FIND": elementwise(partial(_find, careful=careful)),
+    }
 
 
 def _value(value: Any) -> float:
@@ -237,9 +247,7 @@ ELEMENTWISE: dict[str, Builtin] = {
     "NORM.S.DIST": numeric(_normal),
     "ROUND": numeric(_round),
     "VALUE": elementwise(_value),
-    "LEFT": elementwise(lambda value, count: _mid(value, 1.0, count)),
-    "MID": elementwise(_mid),
-    "FIND": elementwise(_find),
+    **counting_letters(careful=True),
 }
 OVER_RANGES: dict[str, Builtin] = {
     "MAX": aggregate(max),

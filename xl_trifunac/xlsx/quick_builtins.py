@@ -10,7 +10,17 @@ from typing import Any
 import numpy as np
 
 from ..core.cells import NA
-from .builtins import BUILTINS, COMPARISONS, Builtin, aggregate, comparison, elementwise, logical, numeric
+from .builtins import (
+    BUILTINS,
+    COMPARISONS,
+    Builtin,
+    aggregate,
+    comparison,
+    counting_letters,
+    elementwise,
+    logical,
+    numeric,
+)
 from .formula import Error
 from .values import grid, of_kinds, text
 
@@ -54,6 +64,7 @@ QUICK_BUILTINS: dict[str, Builtin] = {
     **BUILTINS,
     **{mark: _numbers_first(how, comparison(how, careful=False), float) for mark, how in COMPARISONS.items()},
     **{mark: _numbers_first(how, numeric(how), float, bool) for mark, how in _ARITHMETIC.items()},
+    **counting_letters(careful=False),
     "=": _equals,
     "&": elementwise(lambda left, right: text(left, careful=False) + text(right, careful=False)),
     "IFERROR": _unless_error,
