@@ -7,6 +7,7 @@ import re
 import pytest
 from books import entered, stored, typed
 from conftest import CASES, ROOT
+from lxml import etree
 
 import xl_trifunac as x
 from xl_trifunac.core import settings
@@ -56,3 +57,14 @@ def test_each_cell_that_a_message_names_has_that_title_on_that_sheet():
     for cell in cells:
         assert any(str(text).startswith(cell.title) for text in values[cell.sheet].values()), cell
     assert len(cells) > 10
+
+
+@pytest.mark.parametrize("error", [MemoryError(), etree.XMLSyntaxError("", etree.ErrorTypes.ERR_NO_MEMORY, 1, 1)])
+def test_a_lack_of_memory_is_not_called_damage(monkeypatch, tmp_path, error):
+    def fail(*_):
+        raise error
+
+    monkeypatch.setattr(etree, "fromstring", fail)
+    status, message = actions.upgrade(str(DESIGN), str(tmp_path / "copy.xlsx"))
+    assert status == "failed"
+    assert message.startswith("The computer ran out of memory")

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from ..core.errors import TrifunacError
+from ..core.errors import NO_MEMORY, TrifunacError
 from ..core.version import __version__
 from . import formula, records, selection, setup, workbooks
 from .options import say, say_error
@@ -36,6 +36,6 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         app(prog_name="xl-trifunac")
-    except (TrifunacError, OSError) as error:
-        say_error(error)
+    except (TrifunacError, OSError, MemoryError) as error:
+        say_error(TrifunacError(NO_MEMORY) if isinstance(error, MemoryError) else error)
         sys.exit(1)

@@ -8,6 +8,8 @@ from typing import Any
 from . import settings
 from .wording import Words, unless_in_a_menu
 
+NO_MEMORY = "the computer ran out of memory, and no file was changed; close other programs, and try again"
+
 
 class TrifunacError(ValueError):
     """Bad input. The message names the cause and is fit to show to a user."""

@@ -14,7 +14,7 @@ from .. import jobs
 from ..book.extend import is_design_workbook
 from ..catalog.sheetcall import call
 from ..core import settings
-from ..core.errors import NotStated, TrifunacError
+from ..core.errors import NO_MEMORY, NotStated, TrifunacError
 from ..core.phrases import sentence
 from ..core.version import __version__
 from ..core.wording import Door, joined, worded
@@ -43,6 +43,8 @@ def _replying(action: Callable[..., list[str]]) -> Callable[..., list[str]]:
             return [error.option, error.question]
         except TrifunacError as error:
             return ["failed", sentence(_for_a_message_box(error.words))]
+        except MemoryError:
+            return ["failed", sentence(NO_MEMORY)]
         except OSError as error:
             return ["failed", _for_a_message_box(str(error))]
 

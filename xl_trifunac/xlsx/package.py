@@ -37,6 +37,12 @@ def tag(name: str) -> str:
     return f"{{{MAIN}}}{name}"
 
 
+def _raise_if_memory_ran_out(error: Exception) -> None:
+    """lxml reports a lack of memory as a fault in the XML."""
+    if isinstance(error, etree.XMLSyntaxError) and error.code == etree.ErrorTypes.ERR_NO_MEMORY:
+        raise MemoryError from error
+
+
 @contextmanager
 def damage_reported() -> Iterator[None]:
     """Turn whatever goes wrong while a user's workbook is taken apart into a plain message."""
@@ -53,6 +59,7 @@ def damage_reported() -> Iterator[None]:
         ValueError,
         etree.XMLSyntaxError,
     ) as error:
+        _raise_if_memory_ran_out(error)
         raise TrifunacError(f"the workbook is damaged, or not as Excel writes it ({error!r})") from error
 
 
@@ -122,6 +129,7 @@ class Package:
         try:
             root = etree.fromstring(self.parts[part], _PARSER)
         except (KeyError, etree.XMLSyntaxError) as error:
+            _raise_if_memory_ran_out(error)
             raise TrifunacError(f"the workbook is damaged: its part {part} is missing or unreadable") from error
         if root.getroottree().docinfo.doctype:
             raise TrifunacError(f"the workbook is damaged: its part {part} has a DOCTYPE, which Excel never writes")
