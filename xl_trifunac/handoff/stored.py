@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Iterator
 from enum import Enum, auto
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..catalog import check
@@ -11,7 +10,7 @@ from ..catalog.evaluate import MOST_CELLS
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.errors import TrifunacError
 from ..xlsx.calculator import Calculator, Place
-from ..xlsx.formula import Area, Error, quoted, tokens
+from ..xlsx.formula import Area, Error, copied, quoted
 from ..xlsx.package import Element, tag
 from ..xlsx.parser import Unsupported
 from ..xlsx.sheets import Position, Workbook, cells, formula_cells, store, streamed_cells
@@ -40,16 +39,17 @@ class Formula(NamedTuple):
 
 def formulas(sheet: Element) -> Iterator[Formula]:
     """Yield each formula of a sheet, but for What-If data tables."""
-    shared: dict[str, tuple[str, str]] = {}
+    shared: dict[str, tuple[str, Position]] = {}
     for (row, column), cell in formula_cells(sheet):
         element = cell.find(tag("f"))
         area, text, kind = Area(row, column, row, column), element.text, element.get("t")
         if kind == "array" and element.get("ref"):
             area = Area.of(element.get("ref"))
         elif kind == "shared" and text:
-            shared[element.get("si")] = (text, area.address())
+            shared[element.get("si")] = (text, (row, column))
         elif kind == "shared" and element.get("si") in shared:
-            text = _moved(*shared[element.get("si")], area.address())
+            original, (top, left) = shared[element.get("si")]
+            text = copied(original, row - top, column - left)
         if text and kind != "dataTable":
             yield Formula(cell, area, text, kind == "array")
 
@@ -60,28 +60,13 @@ def data_tables(sheet: Element) -> Iterator[Formula]:
             yield Formula(element.getparent(), Area.of(element.get("ref")), DATA_TABLE)
 
 
-@lru_cache(maxsize=256)
-def _has_addresses(formula: str) -> bool:
-    return any(kind == "range" or word == ":" for kind, word in tokens(formula))
-
-
-def _moved(text: str, origin: str, target: str) -> str:
-    if not _has_addresses(text):
-        return text
-    from openpyxl.formula.translate import Translator  # slow to import, and seldom needed
-
-    try:
-        return str(Translator(f"={text}", origin).translate_formula(target))[1:]
-    except Exception:  # openpyxl does not know every syntax; then keep the words, but let nothing calculate it
-        return f"{text} (as in {origin})"
-
-
 def _is_placeholder(value: object) -> bool:
     """What a program that cannot calculate leaves in a cell."""
     return value is None or (type(value) is float and value == 0) or (isinstance(value, Error) and value == "#NAME?")
 
 
-def _same(stored: object, fresh: object) -> bool:
+def is_same(stored: object, fresh: object) -> bool:
+    """Whether two results agree, to six figures if they are numbers."""
     if type(stored) is float and type(fresh) is float:
         return math.isclose(stored, fresh, rel_tol=1e-6, abs_tol=1e-12)
     return ("" if stored is None else stored) == ("" if fresh is None else fresh)
@@ -187,7 +172,7 @@ class StoredValues(Calculator):
             fresh = self._fresh(sheet, formula)
         except (Unsupported, RecursionError) as reason:
             return self._as_stored(stored, place, reason)
-        changes = [(old, new) for old, new in zip(stored, fresh, strict=True) if not _same(old, new)]
+        changes = [(old, new) for old, new in zip(stored, fresh, strict=True) if not is_same(old, new)]
         if self.trust == Trust.NONE:
             return fresh if changes else stored
         may_be_reworded = _shows_a_check(formula.text)
@@ -212,5 +197,5 @@ class StoredValues(Calculator):
                 except (Unsupported, RecursionError):
                     continue
                 for position, value in zip(formula.area.cells(), values, strict=True):
-                    if position in existing and not _same(self.workbook.value(existing[position]), value):
+                    if position in existing and not is_same(self.workbook.value(existing[position]), value):
                         store(existing[position], value)

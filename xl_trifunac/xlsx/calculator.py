@@ -13,7 +13,7 @@ import numpy as np
 
 from ..core.cells import ERROR_NUMBERS
 from .builtins import BUILTINS, ELEMENTWISE, OVER_RANGES, place_in
-from .formula import LAST_ROW, Area, Error, is_fixed, tokens
+from .formula import LAST_COLUMN, LAST_ROW, Area, Error, is_fixed, tokens
 from .parser import Node, Unsupported, parse
 from .values import Raised, grid, of_kinds
 
@@ -141,7 +141,7 @@ class Calculator:
     def _range(self, sheet: str, area: Area) -> Any:
         if area.shape == (1, 1):
             return self.cell(sheet, area.top, area.left)
-        if area.shape[0] * area.shape[1] > MOST_CELLS or area.bottom == LAST_ROW:
+        if area.shape[0] * area.shape[1] > MOST_CELLS or area.bottom == LAST_ROW or area.right == LAST_COLUMN:
             raise Unsupported("so large a range")
         cells, rows = np.empty(area.shape, object), range(area.top, area.bottom + 1)
         for at, column in enumerate(range(area.left, area.right + 1)):

@@ -5,20 +5,22 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from xlsxwriter.utility import xl_cell_to_rowcol, xl_rowcol_to_cell
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name, xl_rowcol_to_cell
 
 from ..core.phrases import quoted as quoted
 
 _CELL = r"\$?[A-Za-z]{1,3}\$?\d+"
 _COLUMNS = r"\$?[A-Za-z]{1,3}:\$?[A-Za-z]{1,3}"
-LAST_ROW = 1_048_575
+_ROWS = r"\$?\d+:\$?\d+"
+LAST_ROW, LAST_COLUMN = 1_048_575, 16_383
+_ROW_OR_COLUMN = re.compile(r"(\$?)(?:([A-Za-z]+)|(\d+))")
 _AREA = re.compile(rf"{_CELL}(:{_CELL})?")
 _TOKEN = re.compile(
     rf"""(?P<text>"(?:[^"]|"")*")
     |(?P<error>\#(?:N/A|GETTING_DATA|[A-Z][A-Z/0]+[!?]))
-    |(?P<prefix>(?:'(?:[^']|'')*'|\[[^\[\]]+\][\w.:]*|[\w.]+)!)
+    |(?P<prefix>(?:'(?:[^']|'')*'|\[[^\[\]]+\][\w.:]*|(?:(?!{_CELL}:)[\w.]+:)?[\w.]+)!)
     |(?P<columns>\[(?:[^\[\]']|'.|\[(?:[^\[\]']|'.)*\])*\])
-    |(?P<range>(?:{_CELL}(?::{_CELL})?|{_COLUMNS})(?![\w.(!]))
+    |(?P<range>(?:{_CELL}(?::{_CELL})?|{_COLUMNS}|{_ROWS})(?![\w.(!]))
     |(?P<number>(?:\d+\.?\d*|\.\d+)(?:[Ee][-+]?\d+)?)
     |(?P<function>[\w\\][\w.\\?]*(?=\())
     |(?P<name>[\w\\][\w.\\?]*)
@@ -83,7 +85,9 @@ class Area(NamedTuple):
 
     @classmethod
     def of(cls, address: str) -> "Area":
-        """Read an address such as B2, $A$1:C9 or A:C."""
+        """Read an address such as B2, $A$1:C9, A:C or 8:9."""
+        if re.fullmatch(_ROWS, address):
+            return cls.of(f"A{address.replace(':', ':XFD')}")
         if re.fullmatch(_COLUMNS, address):
             return cls.of(f"{address.replace(':', '1:')}{LAST_ROW + 1}")
         if not _AREA.fullmatch(address):
@@ -102,6 +106,12 @@ class Area(NamedTuple):
 
     def meets(self, other: "Area") -> bool:
         return all(self[n] <= other[n + 2] and other[n] <= self[n + 2] for n in (0, 1))
+
+    def holds(self, position: tuple[int, int]) -> bool:
+        return self.top <= position[0] <= self.bottom and self.left <= position[1] <= self.right
+
+    def shifted(self, down: int, across: int) -> "Area":
+        return Area(self.top + down, self.left + across, self.bottom + down, self.right + across)
 
     def cells(self) -> list[tuple[int, int]]:
         return [(r, c) for r in range(self.top, self.bottom + 1) for c in range(self.left, self.right + 1)]
@@ -125,6 +135,34 @@ def runs(areas: Iterable[Area]) -> list[Area]:
 def is_fixed(address: str) -> bool:
     """Whether every row and column of an address has its dollar sign."""
     return address.count("$") == len(re.findall(r"[A-Za-z]+|\d+", address))
+
+
+def respelled(address: str, area: Area) -> str:
+    """Spell an area in the manner of an address: with its dollar signs, and as whole rows or columns if it is."""
+    rows, columns = iter((area.top, area.bottom)), iter((area.left, area.right))
+    return _ROW_OR_COLUMN.sub(
+        lambda part: part[1] + (xl_col_to_name(next(columns)) if part[2] else str(next(rows) + 1)), address
+    )
+
+
+@lru_cache(maxsize=256)
+def _has_addresses(formula: str) -> bool:
+    return any(token.kind == "range" for token in _tokens(formula))
+
+
+def copied(formula: str, down: int, across: int) -> str:
+    """Return a formula as it reads when it is copied so many rows down and columns across."""
+
+    def moved(part: re.Match[str]) -> str:
+        if part[1]:
+            return part[0]
+        if part[2]:
+            return str(xl_col_to_name((xl_cell_to_rowcol(f"{part[2].upper()}1")[1] + across) % (LAST_COLUMN + 1)))
+        return str((int(part[3]) - 1 + down) % (LAST_ROW + 1) + 1)
+
+    if not _has_addresses(formula):
+        return formula
+    return "".join(_ROW_OR_COLUMN.sub(moved, text) if kind == "range" else text for kind, text in _tokens(formula))
 
 
 def sheet_prefix(sheet: str) -> str:
