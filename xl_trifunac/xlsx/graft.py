@@ -1,56 +1,84 @@
 """Copy sheets that XlsxWriter wrote into another workbook, with their styles, charts and names."""
 
 import re
+from collections.abc import Collection, Iterable
 from copy import deepcopy
+from functools import cache
+from itertools import count, product
 
 from ..core.errors import TrifunacError
 from .chart_defaults import spell_out
 from .formula import tokens, unprefixed
 from .package import Element, Package, tag
-from .sheets import Workbook, cells, child, store
+from .rows import editing
+from .sheets import Workbook, child
 
 _STYLE_ORDER = (
     *("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles", "dxfs", "tableStyles"),
     *("colors", "extLst"),
 )
 _FIRST_CUSTOM_FORMAT = 164
+_CELL_ATTRIBUTES = re.compile(rb'(<c (?:cm="1" )?r="\w+")([^>]*)')
+_SHARED_TEXT = re.compile(rb' t="s"><v>(\d+)</v>')
 
 
-def _shift(element: Element, attribute: str, by: int) -> None:
-    element.set(attribute, str(int(element.get(attribute, 0)) + by))
+def _repoint(element: Element, attribute: str, places: list[int]) -> None:
+    element.set(attribute, str(places[int(element.get(attribute, 0))]))
 
 
-def _merge_styles(donor: Package, target: Package) -> dict[str, int]:
-    """Append all the donor's styles. Returns how far each of its lists has moved."""
+def _spelling(element: Element) -> tuple[object, ...]:
+    return tuple((each.tag, *sorted(each.attrib.items())) for each in element.iter())
+
+
+def add_styles(styles: Element, name: str, wanted: Iterable[Element]) -> list[int]:
+    """Add to one of a workbook's lists of styles whatever it lacks, and return the place of each that is wanted."""
+    into = child(styles, name, _STYLE_ORDER[_STYLE_ORDER.index(name) + 1 :])
+    present, places = {_spelling(each): at for at, each in enumerate(into)}, []
+    for each in wanted:
+        places.append(present.setdefault(_spelling(each), len(into)))
+        if places[-1] == len(into):
+            into.append(deepcopy(each))
+    into.set("count", str(len(into)))
+    return places
+
+
+def _merge_number_formats(theirs: Element, ours: Element) -> None:
+    numbers = {each.get("formatCode"): int(each.get("numFmtId")) for each in ours.iter(tag("numFmt"))}
+    last = max([_FIRST_CUSTOM_FORMAT - 1, *(int(each.get("numFmtId")) for each in ours.iter(tag("numFmt")))])
+    free = count(last + 1)
+    new_ids = {
+        each.get("numFmtId"): str(numbers.setdefault(each.get("formatCode"), next(free)))
+        for each in theirs.iter(tag("numFmt"))
+        if int(each.get("numFmtId")) >= _FIRST_CUSTOM_FORMAT
+    }
+    for each in theirs.iterfind(".//*[@numFmtId]"):
+        each.set("numFmtId", new_ids.get(each.get("numFmtId"), each.get("numFmtId")))
+
+
+def _merge_styles(donor: Package, target: Package) -> dict[str, list[int]]:
+    """Give the target the donor's styles. For each of the donor's lists, return the new place of each item."""
     donor_part, part = donor.linked(donor.main, "styles"), target.linked(target.main, "styles")
     if not (donor_part and part):
         raise TrifunacError("the workbook is damaged: it has no styles")
     theirs, ours = donor.xml(donor_part), target.xml(part)
-    numbers = [int(each.get("numFmtId")) for each in ours.iter(tag("numFmt"))]
-    further = max(numbers, default=_FIRST_CUSTOM_FORMAT) + 1 - _FIRST_CUSTOM_FORMAT
-    for each in theirs.iterfind(".//*[@numFmtId]"):
-        if int(each.get("numFmtId")) >= _FIRST_CUSTOM_FORMAT:
-            _shift(each, "numFmtId", further)
-    moved = {}
+    _merge_number_formats(theirs, ours)
+    places: dict[str, list[int]] = {}
     for name in ("numFmts", "fonts", "fills", "borders", "cellXfs", "dxfs"):
-        into = child(ours, name, _STYLE_ORDER[_STYLE_ORDER.index(name) + 1 :])
-        moved[name] = len(into)
-        for each in map(deepcopy, theirs.find(tag(name))):
-            for kind in ("font", "fill", "border") if name == "cellXfs" else ():
-                _shift(each, f"{kind}Id", moved[f"{kind}s"])
-            into.append(each)
-        into.set("count", str(len(into)))
+        items = theirs.findall(f"{tag(name)}/*")
+        for each, kind in product(items, ("font", "fill", "border")) if name == "cellXfs" else ():
+            _repoint(each, f"{kind}Id", places[f"{kind}s"])
+        places[name] = add_styles(ours, name, items)
     target.put(part, ours)
-    return moved
+    return places
 
 
-def _renumber_table(target: Package, part: str, formats_moved: int) -> None:
+def _renumber_table(target: Package, part: str, formats: list[int]) -> None:
     """Give a copied table an id that no other has, and point its columns at their formats' new places."""
     others = [each for each in target.parts if each != part and re.search(r"/tables/[^/]+\.xml$", each)]
     table = target.xml(part)
     table.set("id", str(1 + max((int(target.xml(each).get("id", 0)) for each in others), default=0)))
     for column in table.iterfind(".//*[@dataDxfId]"):
-        _shift(column, "dataDxfId", formats_moved)
+        _repoint(column, "dataDxfId", formats)
     target.put(part, table)
 
 
@@ -62,7 +90,7 @@ def allow_spills(donor: Package, target: Package) -> None:
         target.link(target.main, "sheetMetadata", copy)
 
 
-def _copy_linked(donor: Package, source: str, target: Package, part: str, formats_moved: int) -> None:
+def _copy_linked(donor: Package, source: str, target: Package, part: str, formats: list[int]) -> None:
     """Copy the drawings, charts and tables that hang on a part."""
     for link in donor.links(source):
         pattern = link.target.removesuffix(".xml").rstrip("0123456789") + "{}.xml"
@@ -71,39 +99,68 @@ def _copy_linked(donor: Package, source: str, target: Package, part: str, format
             spell_out(chart := target.xml(copy))
             target.put(copy, chart)
         if link.kind == "table":
-            _renumber_table(target, copy, formats_moved)
+            _renumber_table(target, copy, formats)
         target.link(part, link.kind, copy, link.id)
-        _copy_linked(donor, link.target, target, copy, formats_moved)
+        _copy_linked(donor, link.target, target, copy, formats)
+
+
+def _in_the_targets_terms(sheet: bytes, texts: list[bytes], styles: list[int], spills: bool) -> bytes:
+    """Give a sheet's cells their styles' new numbers, and their own copies of the donor's shared texts."""
+
+    @cache
+    def restyled(attributes: bytes) -> bytes:
+        return re.sub(rb'(?<= s=")\d+', lambda style: b"%d" % styles[int(style[0])], attributes)
+
+    def rewritten(row: re.Match[bytes]) -> bytes:
+        cells = _CELL_ATTRIBUTES.sub(lambda cell: cell[1] + restyled(cell[2]), row[0])
+        cells = _SHARED_TEXT.sub(lambda text: b' t="inlineStr"><is>%b</is>' % texts[int(text[1])], cells)
+        return cells if spills else re.sub(rb'(<c[^>]*?) cm="1"', rb"\1", cells)
+
+    return re.sub(rb"(?s)<row .*?</row>", rewritten, sheet)
+
+
+def _vacate(target: Workbook, title: str) -> str:
+    """Clear away a sheet's drawings, tables and print ranges, and return its part."""
+    part, scope = target.sheets[title], str(list(target.sheets).index(title))
+    for link in list(target.package.links(part)):
+        target.package.unlink(part, link)
+    for name in target.names:
+        if name.get("localSheetId") == scope and name.get("name").startswith("_xlnm."):
+            name.getparent().remove(name)
+    return part
+
+
+def names_on(donor: Workbook, titles: Collection[str]) -> list[Element]:
+    """Return the donor's defined names that lie on some of its sheets."""
+    return [name for name in donor.names if unprefixed(tokens(name.text)[0].text) in titles]
 
 
 def graft(donor: Workbook, titles: list[str], target: Workbook) -> None:
-    """Append some of the donor's sheets to the target, with their styles, charts, tables and names.
+    """Copy some of the donor's sheets into the target, with their styles, charts, tables and names.
 
-    Where the target has no metadata for formulas that spill, as LibreOffice saves it, arrays get a fixed size.
+    Each takes the place of the target's sheet of that title, or else is appended. Where the target has no metadata for
+    formulas that spill, as LibreOffice saves it, arrays get a fixed size.
     """
-    spills = target.package.linked(target.package.main, "sheetMetadata")
-    moved = _merge_styles(donor.package, target.package)
+    spills = bool(target.package.linked(target.package.main, "sheetMetadata"))
+    places = _merge_styles(donor.package, target.package)
+    shared_texts = donor.package.parts.get(donor.package.linked(donor.package.main, "sharedStrings") or "", b"")
+    texts = re.findall(rb"(?s)<si>(.*?)</si>", shared_texts)
     for title in titles:
-        sheet = donor.package.xml(donor.sheets[title])
-        for view in sheet.iter(tag("sheetView")):
-            view.attrib.pop("tabSelected", None)
-        for _, cell in cells(sheet):
-            if cell.get("s"):
-                _shift(cell, "s", moved["cellXfs"])
-            if not spills:
-                cell.attrib.pop("cm", None)
-            if cell.get("t") == "s":
-                store(cell, donor.value(cell))
-        for rule in sheet.iter(tag("cfRule")):
-            _shift(rule, "dxfId", moved["dxfs"])
-        for column in sheet.iterfind(f"{tag('cols')}/*[@style]"):
-            _shift(column, "style", moved["cellXfs"])
-        part = target.add_sheet(title, b"", hidden=title in donor.hidden_sheets)
-        target.package.put(part, sheet)
-        _copy_linked(donor.package, donor.sheets[title], target.package, part, moved["dxfs"])
-        for name in donor.names:
-            if unprefixed(tokens(name.text)[0].text) == title:
-                scope = {"localSheetId": str(len(target.sheets) - 1)} if name.get("localSheetId") else {}
-                target.define(name.get("name"), name.text, **scope)
+        source, is_hidden = donor.sheets[title], title in donor.hidden_sheets
+        part = _vacate(target, title) if title in target.sheets else target.add_sheet(title, b"", is_hidden)
+        target.package.parts[part] = _in_the_targets_terms(
+            donor.package.parts[source], texts, places["cellXfs"], spills
+        )
+        with editing(target.package, part) as sheet:
+            for view in sheet.iter(tag("sheetView")):
+                view.attrib.pop("tabSelected", None)
+            for rule in sheet.iter(tag("cfRule")):
+                _repoint(rule, "dxfId", places["dxfs"])
+            for column in sheet.iterfind(f"{tag('cols')}/*[@style]"):
+                _repoint(column, "style", places["cellXfs"])
+        _copy_linked(donor.package, source, target.package, part, places["dxfs"])
+        for name in names_on(donor, [title]):
+            scope = {"localSheetId": str(list(target.sheets).index(title))} if name.get("localSheetId") else {}
+            target.define(name.get("name"), name.text, **scope)
     target.calculate_on_load()
     target.save()
