@@ -132,6 +132,13 @@ def overwrite(cell: Element, value: object, formula: str = "", as_array: bool = 
     store(cell, value)
 
 
+def _place(name: Element) -> tuple[str, Area] | None:
+    parts = tokens(name.text or "")
+    if [part.kind for part in parts] != ["prefix", "range"]:
+        return None
+    return unprefixed(parts[0].text), Area.of(parts[1].text)
+
+
 class Workbook:
     """The workbook part. Call `save` after changing its sheets or names."""
 
@@ -217,19 +224,23 @@ class Workbook:
                 if (tab := int(view.get(mark, -1))) >= at:
                     view.set(mark, str(tab - 1 if tab > at else visible))
 
-    def rename_sheet(self, name: str, new_name: str) -> None:
-        """Change a sheet's name on its tab alone. Formulas that refer to it are left as they are."""
-        self.root.find(tag("sheets"))[list(self.sheets).index(name)].set("name", new_name)
+    def hide(self, title: str) -> None:
+        sheet = self.root.find(tag("sheets"))[list(self.sheets).index(title)]
+        if sheet.get("state", "visible") == "visible":
+            sheet.set("state", "hidden")
 
-    def put_first(self, titles: list[str]) -> None:
-        """Move some sheets ahead of the others, in that order, and make the first the one that the file opens on."""
+    def put_in_order(self, titles: list[str]) -> None:
+        """Give the sheets that order. Call `open_on` afterwards."""
         sheets, before = self.root.find(tag("sheets")), list(self.sheets)
-        after = [*titles, *(title for title in before if title not in titles)]
-        sheets[:] = [sheets[before.index(title)] for title in after]
+        sheets[:] = [sheets[before.index(title)] for title in titles]
         for each in self.names:
             if (scope := each.get("localSheetId")) is not None:
-                each.set("localSheetId", str(after.index(before[int(scope)])))
-        self.open_on(after[0])
+                each.set("localSheetId", str(titles.index(before[int(scope)])))
+
+    @property
+    def opens_on(self) -> str:
+        view, titles = self.root.find(f"{tag('bookViews')}/*"), list(self.sheets)
+        return titles[0 if view is None else min(int(view.get("activeTab", 0)), len(titles) - 1)]
 
     def open_on(self, title: str) -> None:
         """Make the file open on one sheet. No other stays selected, or Excel would edit them as a group."""
@@ -270,11 +281,29 @@ class Workbook:
     def named_area(self, name: str) -> tuple[str, Area] | None:
         """The sheet and the cells of a name, unless the name or its sheet is gone."""
         defined = self.name(name)
-        parts = [] if defined is None else tokens(defined.text or "")
-        if [part.kind for part in parts] != ["prefix", "range"] or unprefixed(parts[0].text) not in self.sheets:
-            return None
-        return unprefixed(parts[0].text), Area.of(parts[1].text)
+        place = None if defined is None else _place(defined)
+        return place if place and place[0] in self.sheets else None
+
+    def named_areas(self) -> dict[str, tuple[str, Area]]:
+        """The sheet and the cells of each workbook-wide name that has some, by that name in capitals."""
+        titles = self.sheets
+        places = {each.get("name").upper(): _place(each) for each in self.names if each.get("localSheetId") is None}
+        return {name: place for name, place in places.items() if place and place[0] in titles}
 
     def named_cell(self, name: str) -> tuple[str, Position] | None:
         place = self.named_area(name)
         return place and (place[0], (place[1].top, place[1].left))
+
+    def put_first(self, titles: list[str]) -> None:
+        """Move some sheets ahead of the others, in that order, and make the first the one that the file opens on."""
+        sheets, before = self.root.find(tag("sheets")), list(self.sheets)
+        after = [*titles, *(title for title in before if title not in titles)]
+        sheets[:] = [sheets[before.index(title)] for title in after]
+        for each in self.names:
+            if (scope := each.get("localSheetId")) is not None:
+                each.set("localSheetId", str(after.index(before[int(scope)])))
+        self.open_on(after[0])
+
+    def rename_sheet(self, name: str, new_name: str) -> None:
+        """Change a sheet's name on its tab alone. Formulas that refer to it are left as they are."""
+        self.root.find(tag("sheets"))[list(self.sheets).index(name)].set("name", new_name)
