@@ -15,6 +15,7 @@ from ..xlsx.formula import Area, quoted
 from ..xlsx.package import Element
 from ..xlsx.sheets import Position, Workbook, cell_at, cells, overwrite
 from .expressions import array
+from .stored import is_same
 
 LABEL = "Known answers"
 FIRST_COLUMN = 18
@@ -62,6 +63,13 @@ def contents(status: Position, intact_test: str = "") -> dict[Position, Content]
     return {status: Content("", warning), **{(row, at): each for at, each in enumerate(beside, FIRST_COLUMN)}}
 
 
+def _holds(workbook: Workbook, cell: Element, content: Content) -> bool:
+    """Whether a cell already is as it would be written, with a result that shows no warning."""
+    value, formula = content
+    stored = workbook.value(cell)
+    return bool(cell.findtext("{*}f", "") == formula and is_same(stored, value))
+
+
 def renew(workbook: Workbook, trees: dict[str, Element], intact_test: str = "") -> None:
     """Write the warning afresh in a design workbook of any format, unless it is frozen or a user's cell is there."""
     place = workbook.named_cell(STATUS)
@@ -73,6 +81,8 @@ def renew(workbook: Workbook, trees: dict[str, Element], intact_test: str = "") 
     beside = [workbook.value(cell) for position, cell in held.items() if position != place[1] and len(cell)]
     probe = held.get((place[1][0], FIRST_COLUMN + 3))
     if beside and (beside[0] != LABEL or probe is None or probe.find("{*}f") is None):
+        return
+    if all(position in held and _holds(workbook, held[position], each) for position, each in wanted.items()):
         return
     if place[1] in held and "Unit_acc" in held[place[1]].findtext("{*}f", ""):
         for position, content in wanted.items():
