@@ -1,11 +1,12 @@
 """The Provenance sheet, which tells a recipient what the workbook is. A later hand-off only adds to it."""
 
+import re
 import textwrap
 from collections.abc import Mapping
 
 from ..core.version import Edition, __version__
 from ..models.limits import LIMITS, SOURCES
-from ..xlsx.formula import sheet_prefix
+from ..xlsx.formula import Area, sheet_prefix
 from ..xlsx.package import Element
 from ..xlsx.sheets import Position, Workbook, cell_at
 from .plain_sheet import NAVY, RED, PlainSheet, head_every_page, write
@@ -15,6 +16,7 @@ MARK = "tf.provenance"
 TITLE = "Provenance"
 CREDIT = "Ground motions by xl_trifunac "
 FROZEN_HEADING = "Frozen formulas (shaded in their sheets)"
+LIVE_AGAIN = "xl_trifunac's sheets were written afresh, so what is listed above as frozen on them is live again."
 MOST_LISTED, LONGEST_LINE = 5000, 110
 STATEMENTS = {
     Edition.values: (
@@ -33,6 +35,29 @@ STATEMENTS = {
         "They need it installed, in Excel for Windows or in LibreOffice Calc.",
     ),
 }
+
+
+def _still_frozen(values: Mapping[Position, object]) -> list[str]:
+    """Return the Provenance sheet's first column, from the last line that says that our sheets are live again."""
+    lines = [str(value) for (_, column), value in sorted(values.items()) if column == 0]
+    start = max((at for at, line in enumerate(lines) if line == LIVE_AGAIN), default=0)
+    return lines[start:]
+
+
+def frozen_cells(workbook: Workbook) -> list[tuple[str, Area]]:
+    """Return the title and the cells of each formula that the Provenance sheet lists as frozen."""
+    place = workbook.named_cell(MARK)
+    lines = _still_frozen(workbook.values(place[0])) if place else []
+    found = (re.fullmatch(r"(?s)(.+)!([A-Z]{1,3}\d+(:[A-Z]{1,3}\d+)?)", line) for line in lines)
+    return [(match[1], Area.of(match[2])) for match in found if match]
+
+
+def say_that_our_sheets_are_live(workbook: Workbook) -> None:
+    """Add a line to the Provenance sheet, if it lists anything as frozen."""
+    if (place := workbook.named_cell(MARK)) and FROZEN_HEADING in _still_frozen(workbook.values(place[0])):
+        sheet = PlainSheet.of(workbook, place[0], {})
+        sheet.heading(LIVE_AGAIN)
+        workbook.package.put(workbook.sheets[place[0]], sheet.root)
 
 
 class Provenance:
@@ -56,7 +81,7 @@ class Provenance:
 
     @property
     def lists_frozen(self) -> bool:
-        return FROZEN_HEADING in self._texts
+        return FROZEN_HEADING in _still_frozen(self.values)
 
     def _where(self, text: str) -> list[Position]:
         return [position for position, value in self.values.items() if value == text]
