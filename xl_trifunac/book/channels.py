@@ -34,6 +34,11 @@ class Records(NamedTuple):
         return Options(self.units, self.dt, self.override, self.layout, self.column, self.sheet)
 
 
+def record_sheets(number: int) -> tuple[str, str, str]:
+    """Return the roles of a recorded channel's page, working data and samples."""
+    return f"Record {number}", f"Record {number} data", f"Record {number} samples"
+
+
 class Titles(NamedTuple):
     page: str
     data: str
@@ -66,7 +71,7 @@ class Channel(NamedTuple):
 
     @property
     def sheets(self) -> Titles:
-        return Titles(*(f"Record {self.number}{ending}" for ending in ("", " data", " samples")))
+        return Titles(*record_sheets(self.number))
 
     def named(self, what: str) -> str:
         return f"Record{self.number}_{what}"
