@@ -11,7 +11,7 @@ from pytest import approx
 
 from xl_trifunac import TrifunacError, jobs
 from xl_trifunac import udfs as u
-from xl_trifunac.book.upgrade import upgrade
+from xl_trifunac.book.upgrade import OLD_VERDICT, upgrade
 from xl_trifunac.handoff.convert import hand_off
 from xl_trifunac.handoff.plain_sheet import PlainSheet
 from xl_trifunac.xlsx.package import Package
@@ -49,7 +49,8 @@ def released(name):
 def test_an_untouched_workbook_loses_nothing_and_calculates_as_it_did(path):
     done = upgrade(path.read_bytes())
     before, after = stored(path.read_bytes()), stored(done.data)
-    assert done.left == done.warnings == []
+    assert done.left == []
+    assert done.warnings == ([OLD_VERDICT] if path.stem in ("format3_suite", "format4_suite") else [])
     assert [at(after, "Design", f"{c}14") for c in "CDEFGH"] == approx(
         [at(before, "Design", f"{c}14") for c in "CDEFGH"]
     )
@@ -96,7 +97,7 @@ def test_a_users_sheets_and_formulas_follow_the_cells_that_they_read():
     cell, psa = live(done.data).evaluate, u.PSA_SPECTRUM(6.5, 30, 10, 2, "deep", "H", 0.5, 1, "g")
     expected = {2: 2 * psa, 4: u.PEAK_ACC(6.5, 30, 0, units="g"), 5: psa, 7: 1.2, 8: u.PEAK_ACC(6, 30, 0)}
     assert {row: cell(f"'My loads'!A{row}") for row in expected} == approx(expected)
-    assert contents(done.data, "My loads")["A3"] == "SUM('Scenarios'!O8:O14)" and cell("Scenarios!D9") == 40
+    assert contents(done.data, "My loads")["A3"] == "SUM(Scenarios!O8:O14)" and cell("Scenarios!D9") == 40
     assert contents(done.data, "Response")["D9"] == "'My loads'!A1" and at(
         stored(done.data), "Response", "G17"
     ) == approx(0.6)
@@ -112,13 +113,16 @@ def test_formulas_follow_the_columns_of_a_format_1_table():
     assert [cell(f"Mine!A{row}") for row in (1, 2, 3)] == approx(expected)
 
 
-def test_what_has_no_place_is_listed_and_kept_on_a_sheet(tmp_path):
-    strays = [("Design", "K14", "Ask the checker"), ("Response", "I12", 0.5), ("Response", "N2", "=I12*1.5")]
+def test_an_entry_keeps_its_place_if_that_is_free_and_else_goes_to_a_sheet_where_it_calculates(tmp_path):
+    strays = [("Design", "K14", "Ask the checker"), ("Design", "A15", "=2*C14"), ("Design", "K15", "=A15+1")]
     (tmp_path / "old.xlsx").write_bytes(typed(released("format2_addin"), strays))
     said = jobs.upgrade_workbook(tmp_path / "old.xlsx", tmp_path / "new.xlsx")
-    listed = list(stored((tmp_path / "new.xlsx").read_bytes())["Not carried"].values())[3:]
-    assert listed == ["Design!K14", "Ask the checker", "Response!N2", "=I12*1.5", "Response!I12", "0.5"]
-    assert "WARNING" in said[1] and "Design!K14: Ask the checker" in said[2]
+    new = (tmp_path / "new.xlsx").read_bytes()
+    assert contents(new, "Design")["K14"] == "Ask the checker"
+    assert contents(new, "Design")["K15"] == "'Carried from Design'!A15+1"
+    assert live(new).evaluate("Design!K15") == approx(2 * u.PEAK_ACC(6.5, 30, 0, "H", 0.1, "g") + 1)
+    assert "=2*C14" in stored(new)["Not carried"].values()
+    assert said[2].startswith('  Design!A15: is now on "Carried from Design"')
 
 
 def test_refusals():

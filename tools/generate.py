@@ -1,13 +1,17 @@
 """Regenerate the workbooks, type stubs, function reference and verification tables: python -m tools.generate"""
 
-import textwrap
+from collections.abc import Iterator
 from pathlib import Path
 
 from xl_trifunac.book.build import lay_out
-from xl_trifunac.book.upgrade.outline import outline_of, outline_path
+from xl_trifunac.book.ledger import storage
+from xl_trifunac.book.ledger.fingerprints import Fingerprints, for_any_record
+from xl_trifunac.book.ledger.pages import Page, is_working_data, marks_of, recorded_page
+from xl_trifunac.book.roles import SUITE_MARKS, has_suite, our_sheets
+from xl_trifunac.book.upgrade.survey import contents_of, names_on
 from xl_trifunac.catalog import ENTRIES, FUNCTIONS
 from xl_trifunac.catalog.sheetcall import WORKSHEET_FUNCTIONS
-from xl_trifunac.core.version import WORKBOOK_FORMAT, Edition
+from xl_trifunac.core.version import Edition
 from xl_trifunac.files.scenarios.read import EXAMPLES, read_scenarios
 from xl_trifunac.handoff.convert import convert, hand_off
 from xl_trifunac.xlsx.calculator import Calculator
@@ -47,14 +51,36 @@ def _reference() -> str:
     return "\n\n".join(sections)
 
 
-def _outlines() -> dict[Path, str]:
-    """For each earlier format, the keys by which an upgrade tells our cells and names from a user's."""
+def _pages_of(path: Path) -> Iterator[tuple[str, Page]]:
+    """Yield the ledger's page for each sheet of a released workbook, by its role for any record.
+
+    Working data differs with the user's tables and records, so its marks leave out the numbers in formulas, and each
+    may stand in any number of cells. No two suites are alike, so only their names are kept.
+    """
+    workbook = Workbook(Package(convert(path.read_bytes(), Edition.addin)[0]))
+    roles, areas = our_sheets(workbook), workbook.named_areas()
+    for title, role in roles.items():
+        filled = contents_of(workbook, workbook.package.xml(workbook.sheets[title]))
+        inputs = [area for name, area in names_on(areas, title).items() if name.endswith("_SAMPLES")]
+        contents = [each for each in dict.fromkeys(filled.values()) if not any(map(each.area.meets, inputs))]
+        if role in SUITE_MARKS and has_suite(workbook):
+            contents = []
+        prints = Fingerprints(title, roles)
+        page = recorded_page(role, contents, names_on(areas, title), prints)
+        if is_working_data(role):
+            page.counts = dict.fromkeys(marks_of(contents, prints, with_numbers=False).values(), 0)
+        yield for_any_record(role), page
+
+
+def _ledgers() -> dict[Path, str]:
+    """Return the ledger of each format whose workbooks keep none, made from its released files."""
     found = {}
-    for number in range(1, WORKBOOK_FORMAT):
-        keys: set[str] = set()
-        for path in (ROOT / "tests" / "released").glob(f"format{number}_*.xlsx"):
-            keys |= outline_of(Workbook(Package(convert(path.read_bytes(), Edition.addin)[0])))
-        found[outline_path(number)] = textwrap.fill(" ".join(sorted(keys)), 117) + "\n"
+    for number in range(1, storage.FIRST_WITH_A_LEDGER):
+        pages: dict[str, Page] = {}
+        for path in sorted((ROOT / "tests" / "released").glob(f"format{number}_*.xlsx")):
+            for role, page in _pages_of(path):
+                pages[role] = pages.get(role, Page()).joined_with(page)
+        found[storage.shipped_path(number)] = storage.as_text(pages, number) + "\n"
     return found
 
 
@@ -64,7 +90,7 @@ def texts() -> dict[Path, str]:
         blocks[DOCS / "models" / f"{page}.md"] = "\n\n".join(each.markdown() for each in comparisons())
     pages = {page: with_block(page, block) for page, block in blocks.items()}
     pages |= {ROOT / "xl_trifunac" / "__init__.pyi": api_stub(), ROOT / "xl_trifunac" / "udfs.pyi": worksheet_stub()}
-    return pages | _outlines() | {WORKBOOK / EXAMPLES.name: EXAMPLES.read_text("utf-8")}
+    return pages | _ledgers() | {WORKBOOK / EXAMPLES.name: EXAMPLES.read_text("utf-8")}
 
 
 def main() -> None:

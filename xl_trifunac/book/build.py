@@ -28,11 +28,11 @@ from .writer import Book
 WORKING = ("Chart data", "Results", "Envelope", "Response envelope", "Response data")
 
 
-def _titles(channels: Sequence[Channel], with_hazard: bool, with_suite: bool) -> list[str]:
-    """The sheets in their order, with the hidden ones last."""
+def roles_in_order(channels: Sequence[Channel], with_hazard: bool) -> list[str]:
+    """Return the roles of the sheets in their order, with the hidden ones last."""
     hazard_sheets, hazard_data = (("Sources", "Hazard"), ("Hazard data",)) if with_hazard else ((), ())
     return [
-        *("Start", *hazard_sheets, "Scenarios", "Design", "Response", "Pasted", *["Suite"] * with_suite),
+        *("Start", *hazard_sheets, "Scenarios", "Design", "Response", "Pasted", "Suite"),
         *(channel.sheets.page for channel in channels),
         *("Spectrum", "Attenuation", "Source", "Intensity", "Functions", *WORKING, *hazard_data),
         *(title for channel in channels for title in channel.sheets[1:]),
@@ -45,16 +45,16 @@ def lay_out(
     found: SourceFile | list[SourceRow] | None = None,
     entered: Mapping[str, Sequence[object]] | None = None,
     spare_rows: int = table.SPARE,
-    with_suite_sheet: bool = True,
+    titles: Mapping[str, str] | None = None,
 ) -> Book:
     """Lay out a design workbook for some scenarios and recorded channels.
 
     With sources `found` in a file or another workbook, it has the hazard sheets. `entered` holds the values of any
-    named inputs that are not to start with their examples.
+    named inputs that are not to start with their examples, and `titles` the user's titles for any of the sheets.
     """
     source_rows = found.rows if isinstance(found, SourceFile) else found
     with_hazard, rows = source_rows is not None, len(scenarios) + spare_rows
-    book = Book(_titles(channels, with_hazard, with_suite_sheet), entered=entered)
+    book = Book(roles_in_order(channels, with_hazard), entered=entered, titles=titles)
     sheets = book.sheets
     work = Workings(sheets["Chart data"])
     start.write(sheets["Start"], work)
@@ -63,8 +63,7 @@ def lay_out(
     response_work = Workings(sheets["Response data"])
     response.write(sheets["Response"], response_work, sheets["Response envelope"], rows, with_hazard)
     pasted.write(sheets["Pasted"], response_work)
-    if with_suite_sheet:
-        write_empty(sheets["Suite"])
+    write_empty(sheets["Suite"])
     attenuation.write(sheets["Attenuation"], work)
     spectrum.write(sheets["Spectrum"], work, sheets["Envelope"], scenarios, rows)
     source.write(sheets["Source"], work)

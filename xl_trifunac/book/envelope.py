@@ -29,8 +29,8 @@ class Envelope:
         """Return the ranges of the enveloped scenarios' inputs, as the arguments of a call."""
         if self.whole:
             return ",".join(f"Table_{field}" for field in fields)
-        letters = (INPUTS[field][0] for field in fields)
-        return ",".join(f"Scenarios!${letter}${FIRST - 1}:${letter}${FIRST + ENVELOPED - 1}" for letter in letters)
+        table, letters = self.grid.book.sheets["Scenarios"], (INPUTS[field][0] for field in fields)
+        return ",".join(table.ref(f"{letter}{FIRST - 1}:{letter}{FIRST + ENVELOPED - 1}") for letter in letters)
 
     def column(self, at: int) -> str:
         """Return the reference to the scenarios' values at one period. Its first row is the table's header."""

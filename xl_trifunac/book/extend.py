@@ -33,6 +33,11 @@ def _is_frozen(workbook: Workbook) -> bool:
     return start is not None and workbook.values(start[0]).get(WARNING_LINE) == FROZEN_BANNER
 
 
+def is_live_design(workbook: Workbook) -> bool:
+    """Whether a workbook is a design workbook that still has its formulas."""
+    return is_design_workbook(workbook) and not _is_frozen(workbook)
+
+
 def check_is_live_design(workbook: Workbook) -> None:
     """Refuse any workbook but a design workbook that still has its formulas."""
     if not is_design_workbook(workbook):

@@ -71,10 +71,10 @@ class ScenarioTable(NamedTuple):
         """
         cell = address.partition(":")[0]
         pick(sheet, address, input_name, self.choices, start, "input text shrink", PROMPT)
-        number, is_gone = self._find(work, f"{sheet.title}: the pick in {address}", sheet.ref(cell))
+        number, is_gone = self._find(work, f"{sheet.role}: the pick in {address}", sheet.ref(cell))
         remark = f'IF(ISERROR({number}),"No scenario is picked.",IF({is_gone},"Row "&{number}&" is used for now.",""))'
         notes = {f"{input_name}_is_gone": F(is_gone), f"{input_name}_remark": F(remark)}
-        _, remark_cell = work.notes(f"{sheet.title}: the remark on that pick", notes, named=True).values()
+        _, remark_cell = work.notes(f"{sheet.role}: the remark on that pick", notes, named=True).values()
         sheet.highlight(
             cell, f"{input_name}_is_gone", num_format=f'General;General;General;"{GONE}"', font_color=CAUTION_INK
         )

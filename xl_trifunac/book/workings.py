@@ -52,7 +52,7 @@ class Workings:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet, self._row = sheet, 4
         subtitle = "The numbers behind the charts and notes. Nothing here needs editing. A chart skips #N/A."
-        sheet.set_up(sheet.title, subtitle, [12.5] * COLUMNS, landscape=True)
+        sheet.set_up(sheet.role, subtitle, [12.5] * COLUMNS, landscape=True)
         sheet.page.set_tab_color("#A6A6A6")
         sheet.page.hide()
         sheet.highlight("A4:Q4000", "ISERROR(A4)", font_color="#BFBFBF")

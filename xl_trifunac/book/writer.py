@@ -2,6 +2,7 @@
 
 import io
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate
 from typing import Any
@@ -13,10 +14,14 @@ from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.phrases import readable
 from ..core.version import STATUS, WORKBOOK_FORMAT, __version__
 from ..handoff.banner import PROJECT_LINE
-from ..xlsx.calculator import Calculator
+from ..xlsx.calculator import Calculator, ForgivingCalculator
 from ..xlsx.formula import Area, runs, sheet_prefix, tokens
 from ..xlsx.quick_builtins import QUICK_BUILTINS
+from ..xlsx.sheets import Position
 from ..xlsx.writer_internals import LongColumn, Worksheet
+from .ledger import storage
+from .ledger.fingerprints import Content, Fingerprints
+from .ledger.pages import Page, recorded_page
 from .styles import BASE, STYLES, UNUSED_FILL, UNUSED_INK
 
 FORMAT_PROPERTY = "xl_trifunac_format"
@@ -66,16 +71,27 @@ def text_height(letters: int, width: float, size: int = 10) -> float:
 
 
 class Sheet:
-    """One sheet being laid out. `page` is the XlsxWriter worksheet, for anything that is not a cell's content."""
+    """One sheet being laid out. `page` is the XlsxWriter worksheet, for anything that is not a cell's content.
 
-    def __init__(self, book: "Book", name: str) -> None:
-        self.book, self.title = book, name
-        self.page = book.file.add_worksheet(name, worksheet_class=Worksheet)
+    Its `role` is our title for it, and `title` the one that it gets. What has been `written`, its defined `names` in
+    capitals and its `tables` are noted for the ledger.
+    """
+
+    def __init__(self, book: "Book", role: str, title: str) -> None:
+        self.book, self.role, self.title = book, role, title
+        self.page = book.file.add_worksheet(title, worksheet_class=Worksheet)
+        self.written: dict[Position, Content] = {}
+        self.names: dict[str, Area] = {}
+        self.tables: list[Area] = []
         self._formulas: list[tuple[Area, str, Any, bool]] = []
         self._long_formulas: list[tuple[Area, LongColumn]] = []
         self._numbers: list[Area] = []
         self.chart_count = 0
-        book.calculator.add_sheet(name)
+        book.calculator.add_sheet(title)
+
+    @property
+    def fingerprints(self) -> Fingerprints:
+        return Fingerprints(self.title, {each.title: role for role, each in self.book.sheets.items()})
 
     def set_up(
         self, heading: str, subtitle: str, widths: Sequence[float], landscape: bool = False, pages: int = 0
@@ -119,6 +135,7 @@ class Sheet:
             as_array = calls or area.shape != (1, 1) or isinstance(content, ArrayF)
             self.book.calculator.set_formula(self.title, area, content, as_array)
             self._formulas.append((area, content, look, as_array))
+            self.written[area[:2]] = Content(area, None, content)
             return
         for row, column in area.cells():
             self._constant(row, column, content, look)
@@ -144,6 +161,12 @@ class Sheet:
             column.values = [float(each) if type(each) is int else each for each in content]
             self.book.calculator.columns(self.title)[area.left].update(enumerate(column.values, area.top))
         self.page.add_long_column(area, column)
+        if formula := column.spilling or in_each_row:
+            self.written[area[:2]] = Content(area, None, formula)
+        elif "input" not in style.split():
+            self.written |= {
+                at: Content(Area(*at, *at), each) for at, each in zip(area.cells(), column.values, strict=True)
+            }
 
     def value(self, address: str) -> Any:
         """What a cell or a range holds, once calculated."""
@@ -160,6 +183,8 @@ class Sheet:
         else:
             self.page.write_blank(row, column, None, look)
         self.book.calculator.columns(self.title)[column][row] = None if content == "" else content
+        if content not in (None, ""):
+            self.written[row, column] = Content(Area(row, column, row, column), content)
 
     def across(self, address: str, contents: Iterable[object], style: str = "") -> None:
         """Fill cells in a row, from an address to the right."""
@@ -196,6 +221,7 @@ class Sheet:
         """Give some cells a defined name."""
         self.book.file.define_name(name, f"={self.ref(address)}")
         self.book.calculator.names[None, name.upper()] = self.ref(address)
+        self.names[name.upper()] = Area.of(address)
 
     def highlight(self, address: str, condition: str, **look: object) -> None:
         """Change the look of some cells while a formula is true."""
@@ -218,6 +244,7 @@ class Sheet:
             for title, (style, formula) in columns.items()
         ]
         self.page.add_closed_table(area, name, described, closing_line)
+        self.tables.append(area)
         self.across(address, columns, "head")
         self.put(Area(area.bottom, area.left, area.bottom, area.left).address(), closing_line, "note")
 
@@ -256,7 +283,7 @@ class Sheet:
 
 
 class Book:
-    """A workbook being laid out, with sheets of those names.
+    """A workbook being laid out, with sheets of those roles. `titles` has any that the user calls something else.
 
     With a `calculator` over another workbook, the sheets can read that workbook's names and cells. `entered` holds the
     values that named inputs start with, in the place of their examples. `project` is the line that heads each page of a
@@ -265,18 +292,19 @@ class Book:
 
     def __init__(
         self,
-        names: Iterable[str],
+        roles: Iterable[str],
         calculator: Calculator | None = None,
         entered: Mapping[str, Sequence[object]] | None = None,
         project: str | None = None,
+        titles: Mapping[str, str] | None = None,
     ) -> None:
         self.entered, self.project = entered or {}, project
         self._buffer = io.BytesIO()
         self.file = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
-        self.calculator = calculator or Calculator(WORKSHEET_FUNCTIONS)
+        self.calculator = calculator or (ForgivingCalculator if entered else Calculator)(WORKSHEET_FUNCTIONS)
         self.calculator.builtins = QUICK_BUILTINS
         self._formats: dict[str, Any] = {}
-        self.sheets = {name: Sheet(self, name) for name in names}
+        self.sheets = {role: Sheet(self, role, (titles or {}).get(role, role)) for role in roles}
 
     def format(self, style: str) -> Any:
         """Return the XlsxWriter format for some names of `STYLES`, such as "input centre"."""
@@ -287,8 +315,24 @@ class Book:
             self._formats[style] = self.file.add_format(properties)
         return self._formats[style]
 
+    def _write_the_ledger(self) -> None:
+        """Record what each sheet holds, at the foot of a sheet of working data. A suite on its own has none."""
+        pages: dict[str, dict[str, Page]] = defaultdict(dict)
+        for role, sheet in self.sheets.items():
+            keeper = storage.keeper_of(role) if storage.keeper_of(role) in self.sheets else storage.MAIN_KEEPER
+            if keeper in self.sheets:
+                pages[keeper][role] = recorded_page(role, list(sheet.written.values()), sheet.names, sheet.fingerprints)
+        for keeper, kept in pages.items():
+            sheet, text, size = self.sheets[keeper], storage.as_text(kept), storage.LETTERS_IN_A_CELL
+            pieces = [storage.HEADING, *(text[at : at + size] for at in range(0, len(text), size))]
+            top = 3 + max(each.area.bottom for each in sheet.written.values())
+            address = Area(top, 0, top + len(pieces) - 1, 0).address()
+            sheet.down(address, pieces, "note")
+            sheet.name(storage.name_on(keeper), address)
+
     def to_bytes(self, title: str = "Ground-motion design workbook") -> bytes:
         """Finish the sheets, and return the .xlsx file."""
+        self._write_the_ledger()
         for sheet in self.sheets.values():
             sheet.finish()
         self.file.set_properties({"title": title})

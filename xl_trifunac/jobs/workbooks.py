@@ -1,28 +1,30 @@
 """The jobs that write a workbook. The command line and the ribbon both call these; each returns what to say."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..book.channels import Records, read_channels, remarks
 from ..core import settings
 from ..core.disk import check_target, read_bytes, write_whole
 from ..core.errors import TrifunacError, about
-from ..core.phrases import first_few
-from ..core.version import Edition
+from ..core.version import WORKBOOK_FORMAT, Edition
 from ..core.wording import Words
 from ..files.accelerograms.containers import is_zip
 from ..files.scenarios.fill import NO_SITE, SiteOptions
 from ..files.scenarios.scenario import MOST_SCENARIOS
 from ..xlsx.package import MOST_MEGABYTES, Package, damage_reported
 
+if TYPE_CHECKING:
+    from ..handoff.report import Report
+
 __all__ = ["Edition", "Records", "add_records", "hand_off_file", "new_workbook", "upgrade_workbook"]
-MOST_PRINTED = 12
 NO_RECORDS = Records()
 
 
 def _left_behind(tables: dict[str, Path | None]) -> list[str]:
     """Say what else is in any design workbook from which only a table of scenarios or sources is taken."""
     from ..book.extend import is_design_workbook
-    from ..book.upgrade.outline import has_suite, record_numbers, users_sheets
+    from ..book.roles import has_suite, record_numbers, users_sheets
     from ..xlsx.sheets import Workbook
 
     said: list[str] = []
@@ -95,6 +97,25 @@ def new_workbook(
     return [*said, f"Wrote {out}: the {edition} edition, with {len(table.scenarios):,} scenarios."]
 
 
+def _thawed(data: bytes, report: "Report") -> tuple[bytes, list[str]]:
+    """Give a design workbook that has come back its formulas of hazard and records again, and return what to say."""
+    from ..book.extend import is_live_design
+    from ..book.roles import our_sheets
+    from ..book.upgrade import thaw
+    from ..handoff.provenance import frozen_cells
+    from ..xlsx.sheets import Workbook
+
+    with damage_reported():
+        workbook = Workbook(Package(data))
+        if not (is_live_design(workbook) and (done := thaw(data))):
+            return data, []
+    report.frozen_earlier = any(title not in our_sheets(workbook) for title, _ in frozen_cells(workbook))
+    said = ["The formulas of the hazard and the records, which a hand-off froze, are live again."]
+    if done.was_of_format < WORKBOOK_FORMAT:
+        said.append("For that, the workbook was upgraded to today's format.")
+    return done.data, [*said, *done.warnings]
+
+
 def hand_off_file(
     source: Path, out: Path, values: bool = False, force: bool = False, edition: Edition | None = None
 ) -> list[str]:
@@ -112,8 +133,9 @@ def hand_off_file(
     wanted = Edition(edition or (Edition.values if values else Edition.portable))
     with about(source):
         data, report = convert(read_bytes(source, MOST_MEGABYTES), wanted, macros=out.suffix.lower() == ".xlsm")
+        data, said = _thawed(data, report) if wanted == Edition.addin and report.frozen_earlier else (data, [])
     write_whole(out, data)
-    return [f"Wrote {out}.", *report.lines()]
+    return [f"Wrote {out}.", *report.lines(), *said]
 
 
 def add_records(source: Path, out: Path, records: Records, force: bool = False) -> list[str]:
@@ -138,7 +160,7 @@ def upgrade_workbook(
 
     `hazard` adds the hazard sheets if they are absent. `rows` is the least number of empty rows for scenarios.
     """
-    from ..book.upgrade import NOT_CARRIED, upgrade
+    from ..book.upgrade import upgrade
 
     if rows is not None and not 0 < rows <= MOST_SCENARIOS:
         raise TrifunacError(Words(settings.ROWS, f" is {rows}; it must be from 1 to {MOST_SCENARIOS:,}"))
@@ -146,8 +168,4 @@ def upgrade_workbook(
     with about(source), damage_reported():
         done = upgrade(read_bytes(source, MOST_MEGABYTES), hazard, rows, macros=out.suffix.lower() == ".xlsm")
     write_whole(out, done.data)
-    said = [f"Wrote {out}: today's add-in edition. Carried: {'; '.join(done.carried)}.", *done.warnings]
-    if done.left:
-        said.append(f'WARNING: some things could not be carried. The sheet "{NOT_CARRIED}" lists them:')
-        said += first_few([f"  {place}: {what[:100]}" for place, what in done.left], MOST_PRINTED)
-    return said
+    return [f"Wrote {out}: today's add-in edition. Carried: {'; '.join(done.carried)}.", *done.warnings]

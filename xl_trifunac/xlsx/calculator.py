@@ -224,3 +224,13 @@ class Calculator:
             return self._range(*reference) if reference else self._call(node[1], list(node[2:]), place)
         except Raised as raised:
             return Error(raised.args[0])
+
+
+class ForgivingCalculator(Calculator):
+    """Gives #N/A for a formula that cannot be calculated here, as when "0.2 g" is typed where a number belongs."""
+
+    def values_of(self, formula: str, place: Place) -> Any:
+        try:
+            return super().values_of(formula, place)
+        except Unsupported:
+            return super().values_of("NA()", place)

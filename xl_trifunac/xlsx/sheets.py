@@ -293,17 +293,3 @@ class Workbook:
     def named_cell(self, name: str) -> tuple[str, Position] | None:
         place = self.named_area(name)
         return place and (place[0], (place[1].top, place[1].left))
-
-    def put_first(self, titles: list[str]) -> None:
-        """Move some sheets ahead of the others, in that order, and make the first the one that the file opens on."""
-        sheets, before = self.root.find(tag("sheets")), list(self.sheets)
-        after = [*titles, *(title for title in before if title not in titles)]
-        sheets[:] = [sheets[before.index(title)] for title in after]
-        for each in self.names:
-            if (scope := each.get("localSheetId")) is not None:
-                each.set("localSheetId", str(after.index(before[int(scope)])))
-        self.open_on(after[0])
-
-    def rename_sheet(self, name: str, new_name: str) -> None:
-        """Change a sheet's name on its tab alone. Formulas that refer to it are left as they are."""
-        self.root.find(tag("sheets"))[list(self.sheets).index(name)].set("name", new_name)

@@ -31,7 +31,7 @@ CHARTS, BOTH_MODELS = 11, 32
 SCREENING = (
     "This is a screening calculation, not a site-specific study. It is only as good as the sources that you list."
 )
-STALE = "FROZEN by a hand-off: this hazard is for other inputs. Undo the change, or upgrade the workbook."
+STALE = "FROZEN by a hand-off: this hazard is for other inputs. Undo the change, or pick Take back."
 NOT_TRIFUNACS = (
     "For Trifunac, spectra are by xl_trifunac's own model, built on his; it is not Trifunac's, "
     "and holds for California-like crust alone."

@@ -20,6 +20,13 @@ FIRST, ROWS = 9, 500
 RULED_ROWS = 40
 """Further rows are yellow by a rule alone, which does not lengthen the printout."""
 LAST = FIRST + ROWS - 1
+_PARTS_OF_THE_PERIODS = {
+    "Pasted_earlier": (FIRST, LAST - 1),
+    "Pasted_later": (FIRST + 1, LAST),
+    "Pasted_first_two": (FIRST, FIRST + 1),
+    "Pasted_beyond": (LAST + 1, LAST + 20),
+}
+"""The check reads these rows by name, so that its own sheet can be written afresh while this one is kept."""
 TABLE_LEVEL, TABLE_LEVELS = "Code_table_level", (Level.UNSTATED, Level.MCE, Level.DESIGN)
 """The name of the input for the table's level, and its choices."""
 PSA = Number("PSA", "Pseudo-acceleration", 0, 10, "g")
@@ -32,15 +39,16 @@ SUBTITLE = (
 
 def _check(sheet: Sheet, work: Workings) -> None:
     """Name the table's check, and whether the table is both picked and sound."""
-    earlier, later = sheet.ref(f"A{FIRST}:A{LAST - 1}"), sheet.ref(f"A{FIRST + 1}:A{LAST}")
-    rising = f'SUM(({later}<>"")*({earlier}<>"")*({later}>{earlier}))+1'
+    for name, (top, bottom) in _PARTS_OF_THE_PERIODS.items():
+        sheet.name(name, f"A{top}:A{bottom}")
+    rising = 'SUM((Pasted_later<>"")*(Pasted_earlier<>"")*(Pasted_later>Pasted_earlier))+1'
     paired = 'SUM((Code_periods<>"")*(Code_values<>""))'
     counts = (rising, paired, "COUNTA(Code_periods)", "COUNT(Code_values)", "COUNTA(Code_values)")
     agree = ",".join(f"COUNT(Code_periods)={each}" for each in counts)
-    sound = f"AND(COUNT({sheet.ref(f'A{FIRST}:A{FIRST + 1}')})=2,MIN(Code_periods,Code_values)>=0,{agree})"
+    sound = f"AND(COUNT(Pasted_first_two)=2,MIN(Code_periods,Code_values)>=0,{agree})"
     problems = {
         f"NOT(IFERROR({sound},FALSE))": BAD_TABLE,
-        f"COUNT({sheet.ref(f'A{LAST + 1}:A{LAST + 20}')})>0": f"The pasted table has over {ROWS} rows. Thin it out.",
+        "COUNT(Pasted_beyond)>0": f"The pasted table has over {ROWS} rows. Thin it out.",
         f"MAX(Code_values)>{PSA.high}": f"The pasted PSA passes {PSA.high}, so it cannot be in g. Convert it to g.",
     }
     check = first(((test, quoted(why)) for test, why in problems.items()), '"OK"')

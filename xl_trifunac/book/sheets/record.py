@@ -214,8 +214,8 @@ def _samples(sheet: Sheet, channel: Channel) -> None:
 def write(book: Book, channel: Channel, table: ScenarioTable, label: str) -> None:
     """Write a channel's three sheets. `label` is the scenario that its drop-down starts on."""
     sheet, data, samples = (book.sheets[title] for title in channel.sheets)
-    sheet.set_up(sheet.title, channel.description, [25, *[15.5] * 6], pages=1)
-
+    sheet.set_up(sheet.role, channel.description, [25, *[15.5] * 6], pages=1)
+    sheet.name(channel.named("description"), "A2")
     work = Workings(data)
     _samples(samples, channel)
     titles = work.notes(

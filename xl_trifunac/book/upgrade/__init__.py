@@ -1,9 +1,10 @@
-"""Bring a design workbook of any format up to today's.
+"""Write a design workbook's sheets afresh: all of them to upgrade it, or only those that one job is about.
 
-The user's own file is kept, with their sheets, styles, names and macros. Our sheets are written afresh from what was
-entered on them, and take the places of the old ones.
+The user's own file is kept, with their sheets, styles, names and macros. Our sheets are laid out again from the inputs
+on them. Whatever the ledger does not show to be ours is carried across, and every formula is made to follow its cells.
 """
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ...core.errors import TrifunacError
@@ -11,65 +12,76 @@ from ...core.version import WORKBOOK_FORMAT, Edition
 from ...files.sources import read_sources
 from ...handoff import provenance
 from ...handoff.convert import convert
-from ...handoff.plain_sheet import PlainSheet, head_every_page
+from ...xlsx.graft import allow_spills
 from ...xlsx.package import Package
 from ...xlsx.sheets import Workbook
-from ..build import lay_out
+from ..build import lay_out, roles_in_order
+from ..channels import record_sheets
+from ..envelope import ENVELOPED
 from ..extend import check_is_live_design
+from ..ledger.storage import MAIN_KEEPER, keeper_of
+from ..roles import HAZARD_SHEETS, RESPONSE_SHEETS, SUITE_MARKS, has_suite, users_sheets
 from ..sheets.scenarios import SPARE
-from ..writer import FORMAT_PROPERTY
+from ..writer import FORMAT_PROPERTY, Book
 from .entries import Entries
-from .leftovers import Leftover, leftovers
-from .outline import has_suite, keys_of_record_names, outlines_from, users_sheets
+from .leftovers import Leftover, write_the_list
+from .survey import Survey
 from .transplant import Transplant
 
-NOT_CARRIED = "Not carried"
 OLD_VERDICT = (
     "Note: the suite keeps the check of an earlier release, which said yes to some things that it had not checked. "
     "Make the suite again before you rely on its verdict."
 )
-LIVE_AGAIN = "The design sheets were written afresh by an upgrade, so what is listed above as frozen on them is live."
 
 
 class Upgraded(NamedTuple):
-    """The new file, the words for what it `carried`, what it could not carry, and any other warnings."""
+    """The new file, the words for what it `carried`, what the user must look at, and all the warnings in words."""
 
     data: bytes
     carried: list[str]
     left: list[Leftover]
     warnings: list[str]
+    was_of_format: int
 
 
-def _fresh_workbook(
-    entries: Entries, add_hazard: bool, spare_rows: int | None
-) -> tuple[Workbook, list[str], list[Leftover]]:
-    """Lay out today's sheets with the user's entries. Also return the words for those, and any lost records."""
-    (scenarios, rows), sources, (channels, failures) = entries.scenarios(), entries.sources(), entries.channels()
-    counts = {"scenario rows": scenarios, "source rows": sources, "recorded channels": channels}
-    carried = ["the project and every setting", *(f"{what} ({len(each)})" for what, each in counts.items() if each)]
-    carried += ["the suite"] * has_suite(entries.workbook)
-    if sources is None and add_hazard:
-        sources = read_sources().rows
-    spare = max(SPARE if spare_rows is None else spare_rows, rows - len(scenarios))
-    data = lay_out(scenarios, channels, sources, entries, spare, not has_suite(entries.workbook)).to_bytes()
-    return Workbook(Package(data)), carried, [Leftover(*failure.split(": ", 1)) for failure in failures]
+class _Afresh:
+    """Today's sheets, laid out with the inputs of a user's workbook."""
+
+    def __init__(self, survey: Survey, add_hazard: bool, spare_rows: int | None, keep_the_rows: bool) -> None:
+        self.survey, self.entries = survey, Entries(survey)
+        (scenarios, rows), sources = self.entries.scenarios(), self.entries.sources()
+        self.channels, self.unreadable = self.entries.channels()
+        self.counts = {"scenario rows": scenarios, "source rows": sources, "recorded channels": self.channels}
+        if sources is None and add_hazard:
+            sources = read_sources().rows
+        self._refuse_clashes(roles_in_order(self.channels, sources is not None))
+        least = 0 if keep_the_rows else SPARE if spare_rows is None else spare_rows
+        spare = max(least, rows - len(scenarios))
+        self.book: Book = lay_out(scenarios, self.channels, sources, self.entries, spare, survey.titles)
+        self.donor = Workbook(Package(self.book.to_bytes()))
+
+    def _refuse_clashes(self, roles: list[str]) -> None:
+        wanted = {role.lower() for role in roles if role not in self.survey.titles}
+        for title in (each for each in self.survey.workbook.sheets if each.lower() in wanted):
+            raise TrifunacError(f'your sheet "{title}" has the name of one of today\'s sheets; rename it')
+
+    def roles_to_replace(self, wanted: Collection[str] | None) -> list[str]:
+        """Return the `wanted` roles, or all, but for a suite that has been made and samples that are in place."""
+        kept = {
+            record_sheets(each.number)[2] for each in self.channels if self.entries.has_samples_in_place(each.number)
+        }
+        if has_suite(self.survey.workbook):
+            kept |= SUITE_MARKS.keys()
+        return [role for role in self.book.sheets if role not in kept and (wanted is None or role in wanted)]
 
 
-def _write_notes(workbook: Workbook, left: list[Leftover]) -> None:
-    """List on a sheet what was not carried, and tell a Provenance sheet that its frozen cells are live again."""
-    if left:
-        sheet, title = PlainSheet.new([32, 110]), workbook.free_sheet_name(NOT_CARRIED)
-        sheet.title(NOT_CARRIED, "The upgrade had no place for these. Enter them again if you need them.")
-        for each in left:
-            sheet.row(*each)
-        part = workbook.add_sheet(title, b"")
-        head_every_page(workbook, title, sheet, 1)
-        workbook.package.put(part, sheet.root)
-    place = workbook.named_cell(provenance.MARK)
-    if place and provenance.FROZEN_HEADING in workbook.values(place[0]).values():
-        sheet = PlainSheet.of(workbook, place[0], {})
-        sheet.heading(LIVE_AGAIN)
-        workbook.package.put(workbook.sheets[place[0]], sheet.root)
+def _can_keep_the_other_sheets(survey: Survey) -> bool:
+    """Whether a job can write some sheets alone. They read the others by name, but for a long table's envelope."""
+    if survey.ledger.format != WORKBOOK_FORMAT or survey.has_lost_its_ledger or "Scenarios" not in survey.titles:
+        return False
+    table = survey[survey.titles["Scenarios"]]
+    is_long = table.fold.bottom - table.fold.top + 1 > ENVELOPED
+    return not is_long or all(table.page.names.get(name) == area for name, area in table.as_it_is.names.items())
 
 
 def _mark_the_format(package: Package) -> None:
@@ -80,30 +92,73 @@ def _mark_the_format(package: Package) -> None:
         package.put(part, properties)
 
 
+def _rewritten(survey: Survey, wanted: Collection[str] | None, add_hazard: bool, spare_rows: int | None) -> Upgraded:
+    """Write afresh the sheets of the `wanted` roles, or else all."""
+    workbook, own_sheets = survey.workbook, users_sheets(survey.workbook)
+    afresh = _Afresh(survey, add_hazard, spare_rows, keep_the_rows=wanted is not None)
+    roles = afresh.roles_to_replace(wanted)
+    transplant = Transplant(afresh.entries, afresh.book, afresh.donor, roles)
+    allow_spills(afresh.donor.package, workbook.package)
+    transplant.run()
+
+    left = [
+        Leftover(f"Record {number}", f"{reason}, so its sheets were left as they were")
+        for number, reason in afresh.unreadable.items()
+        if wanted is None or f"Record {number}" in wanted
+    ]
+    left += transplant.left
+    warnings = write_the_list(workbook, left)
+    if wanted is None or {survey.roles.get(title) for title, _ in survey.frozen} - {None} <= set(roles):
+        provenance.say_that_our_sheets_are_live(workbook)
+    _mark_the_format(workbook.package)
+    workbook.save()
+    warnings += workbook.package.drop_signatures()
+
+    carried = [
+        "the project and every setting",
+        *(f"{what} ({len(each)})" for what, each in afresh.counts.items() if each),
+    ]
+    if has_suite(workbook):
+        carried.append("the suite")
+        if workbook.name("Suite_upper_factor") is None:
+            warnings.append(OLD_VERDICT)
+    if transplant.carried:
+        carried.append(f"your other entries ({transplant.carried})")
+    if own_sheets:
+        carried.append(f"your own sheets ({', '.join(own_sheets)})")
+    return Upgraded(workbook.package.to_bytes(), carried, left, warnings, survey.ledger.format)
+
+
+def _frozen_groups(survey: Survey) -> set[str]:
+    """Return the roles of the hazard's sheets if a hand-off froze any of them, and so too those of each record."""
+    keepers = {keeper_of(survey.roles[title]) for title, _ in survey.frozen if title in survey.roles} - {MAIN_KEEPER}
+    roles = {role for role in survey.titles if keeper_of(role) in keepers and role not in SUITE_MARKS}
+    return roles | set(RESPONSE_SHEETS) if roles & set(HAZARD_SHEETS) else roles
+
+
 def upgrade(data: bytes, add_hazard: bool = False, spare_rows: int | None = None, macros: bool = False) -> Upgraded:
-    """Return today's add-in workbook, with all that the user entered in a design workbook of any live edition."""
+    """Return today's add-in workbook, with all that the user entered in a design workbook of any live edition.
+
+    To add the hazard to a workbook of today's format, only its own sheets and Response, which draws it, are written.
+    """
     given = Workbook(Package(data))
     check_is_live_design(given)
     if given.package.set_macros(macros):
         raise TrifunacError("the workbook has macros, so the copy must be named .xlsm")
     data, report = convert(data, Edition.addin, macros)
-    old = Workbook(Package(data))
-    entries, own_sheets = Entries(old), users_sheets(old)
-    new, carried, left = _fresh_workbook(entries, add_hazard, spare_rows)
+    survey, wanted = Survey(Workbook(Package(data))), None
+    if add_hazard and spare_rows is None and "Sources" not in survey.titles and _can_keep_the_other_sheets(survey):
+        wanted = {*HAZARD_SHEETS, *RESPONSE_SHEETS, *_frozen_groups(survey)}
+    done = _rewritten(survey, wanted, add_hazard, spare_rows)
+    return done._replace(warnings=[*report.warnings, *done.warnings])
 
-    # A record's sheet may have been added by any release since the workbook's own.
-    own, *later = outlines_from(entries.format, new)
-    left += leftovers(entries, new, own.union(*later))
-    transplant = Transplant(entries, new, own | keys_of_record_names(new))
-    transplant.run()
-    left += transplant.left
 
-    _write_notes(old, left)
-    _mark_the_format(old.package)
-    old.package.drop(old.package.main, "calcChain")
-    old.save()
-    carried += [f"your own sheets ({', '.join(own_sheets)})"] if own_sheets else []
-    warnings = [*report.warnings, *old.package.drop_signatures()]
-    if has_suite(old) and old.name("Suite_upper_factor") is None:
-        warnings.append(OLD_VERDICT)
-    return Upgraded(old.package.to_bytes(), carried, left, warnings)
+def thaw(data: bytes) -> Upgraded | None:
+    """Give an add-in workbook its formulas of hazard and records again, or return None if it has none frozen.
+
+    A workbook of an earlier format is upgraded by this, since only today's sheets can be written.
+    """
+    survey = Survey(Workbook(Package(data)))
+    if not (wanted := _frozen_groups(survey)):
+        return None
+    return _rewritten(survey, wanted if _can_keep_the_other_sheets(survey) else None, False, None)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,22 +10,24 @@ import numpy as np
 from ...core.errors import TrifunacError
 from ...files.scenarios.scenario import Scenario
 from ...files.sources import SourceRow
-from ...handoff.stored import StoredValues
+from ...handoff.stored import StoredValues, Trust
 from ...models.sources import COLUMNS
 from ...records.record import Record
-from ...xlsx.formula import Area, Error, sheet_prefix
+from ...xlsx.formula import Error, sheet_prefix
 from ...xlsx.parser import Unsupported
-from ...xlsx.sheets import Position, Workbook
+from ...xlsx.quick_builtins import QUICK_BUILTINS
+from ...xlsx.sheets import Position
 from ...xlsx.values import grid
-from ..channels import Channel, FiledMeasures
-from ..sheets import record, spectrum
-from .outline import format_of, our_sheets, record_numbers
+from ..channels import Channel, FiledMeasures, record_sheets
+from ..roles import record_numbers
+from ..sheets import record
+from .inputs import Cell, cells_of
+from .survey import Survey
 
-Place = tuple[str, Area]
 _RANKS = ("first", "second", "third")
 
 
-def _as_entry(value: object) -> object:
+def as_entry(value: object) -> object:
     """A cell's value as a new cell can hold it. An error or a truth value becomes its text."""
     return str(value).upper() if isinstance(value, bool | Error) else None if value == "" else value
 
@@ -37,39 +40,44 @@ def _without_blank_end(rows: Sequence[Sequence[Any]]) -> Sequence[Sequence[Any]]
 class Entries(Mapping[str, Sequence[object]]):
     """The values of a workbook's inputs, by today's names for them.
 
-    `taken` has the cells behind each input that has been read, in the order of its values.
+    `taken` has the cells behind each input that has been read, in the order of its values. A deleted cell is None.
     """
 
-    def __init__(self, workbook: Workbook) -> None:
-        self.workbook, self.format = workbook, format_of(workbook)
-        self.titles = {ours: title for title, ours in our_sheets(workbook).items()}
-        self.taken: dict[str, list[tuple[str, Position]]] = {}
-        self._values = StoredValues(workbook, {})
+    def __init__(self, survey: Survey) -> None:
+        self.survey, self.workbook, self.titles = survey, survey.workbook, survey.titles
+        self.format = survey.ledger.format
+        self.taken: dict[str, list[Cell | None]] = {}
+        self.stored = StoredValues(self.workbook, {})
 
-    def _unnamed_picker(self, name: str) -> Place | None:
-        """Find a drop-down of scenarios in a format that gave it no name, by its distance from a named input."""
-        if match := re.fullmatch(r"Spectrum_pick_(\d)", name):
-            anchor, usual, address = "Spectrum_component", "B6", spectrum.PICKERS[int(match[1]) - 1]
-        elif match := re.fullmatch(r"(Record\d+)_pick", name):
-            anchor, usual, address = f"{match[1]}_component", "B5", "B4"
-        else:
-            return None
-        if not (place := self.workbook.named_area(anchor)):
-            return None
-        row, column = (Area.of(address)[at] + place[1][at] - Area.of(usual)[at] for at in (0, 1))
-        return place[0], Area(row, column, row, column)
+    @cached_property
+    def _recalculated(self) -> StoredValues:
+        values = StoredValues(self.workbook, {}, Trust.NONE)
+        values.builtins = QUICK_BUILTINS
+        return values
 
-    def _cells_of(self, name: str) -> list[tuple[str, Position]]:
-        place = self.workbook.named_area(name) or self._unnamed_picker(name)
-        cells = [(place[0], position) for position in place[1].cells()] if place else []
+    def value_today(self, title: str, position: Position) -> object:
+        """Return what a cell of one of our sheets gives with today's functions, or else what is stored for it."""
+        try:
+            return self._recalculated.cell(title, *position)
+        except (Unsupported, RecursionError, TrifunacError):
+            cell = self.survey[title].elements.get(position)
+            return None if cell is None else self.workbook.value(cell)
+
+    @property
+    def used_up(self) -> list[Cell]:
+        """The cells of an input that today's workbook no longer has, but that decided the order of another."""
+        return list(filter(None, self.taken.get("Hazard_rank", ())))
+
+    def _cells_of(self, name: str) -> list[Cell | None]:
+        cells = cells_of(self.survey, name)
         if name == "Hazard_years" and self.format == 2 and (rank := self.get("Hazard_rank", [None])[0]) in _RANKS:
             cells.insert(0, cells.pop(_RANKS.index(str(rank))))  # the one to design for now comes first
         return cells
 
-    def _read(self, name: str, cells: list[tuple[str, Position]]) -> list[object]:
+    def _read(self, name: str, cells: list[Cell | None]) -> list[object]:
         self.taken[name] = cells
         try:
-            return [_as_entry(self._values.cell(sheet, *position)) for sheet, position in cells]
+            return [as_entry(self.stored.cell(cell[0], *cell[1])) if cell else None for cell in cells]
         except Unsupported as reason:
             raise TrifunacError(f"a formula in {name} has no stored result; open the workbook and save it") from reason
 
@@ -111,7 +119,7 @@ class Entries(Mapping[str, Sequence[object]]):
 
     def _filed_measures(self, number: int) -> FiledMeasures | None:
         """Return the measures that a channel took from its file's own velocity and displacement, if it did."""
-        data, page = (self.titles.get(f"Record {number}{ending}") for ending in (" data", ""))
+        page, data = (self.titles.get(role) for role in record_sheets(number)[:2])
         values = self.workbook.values(data) if data else {}
         row, column = next((at for at, value in values.items() if value == record.FILED_COLUMN), (-2, -1))
         measures = [values.get((row + 1 + at, column)) for at in range(len(record.MEASURES))]
@@ -122,25 +130,32 @@ class Entries(Mapping[str, Sequence[object]]):
         are_the_producers = record.FILES_OWN[:12].encode() in parts[self.workbook.sheets[page]]
         return FiledMeasures(measures, float(dt[1]), are_the_producers) if dt else None
 
+    def has_samples_in_place(self, number: int) -> bool:
+        """Whether a channel's samples stand just where today's would, so that their sheet can be kept as it is."""
+        title, area = self.survey.areas[f"RECORD{number}_SAMPLES"]
+        is_one_column = (area.top, area.left, area.right) == (record.FIRST_SAMPLE - 1, 0, 0)
+        return is_one_column and self.survey.roles.get(title) == record_sheets(number)[2]
+
     def channel(self, number: int) -> Channel:
         """Return a recorded channel. Its time step, filter and scenario are among the named inputs."""
         place, page = self.workbook.named_area(f"Record{number}_samples"), self.titles.get(f"Record {number}")
         if not (place and page):
             raise TrifunacError("one of its sheets is gone")
-        samples = grid(self._values.evaluate(sheet_prefix(place[0]) + place[1].address())).ravel().tolist()
+        samples = grid(self.stored.evaluate(sheet_prefix(place[0]) + place[1].address())).ravel().tolist()
         if set(map(type, samples)) != {float}:
             raise TrifunacError("some of its samples are no longer numbers")
-        (description,) = self._read(f"Record{number}_description", [(page, (1, 0))])
-        (dt,) = self[f"Record{number}_dt"]
+        if not self.has_samples_in_place(number):
+            self.taken[f"Record{number}_samples"] = [(place[0], position) for position in place[1].cells()]
+        (description,), (dt,) = (self.get(f"Record{number}_{each}", [None]) for each in ("description", "dt"))
         motion = Record(np.array(samples), dt if isinstance(dt, float) and dt > 0 else 1.0)
         return Channel(number, str(description or ""), motion, 0.0, filed=self._filed_measures(number))
 
-    def channels(self) -> tuple[list[Channel], list[str]]:
-        """Return the recorded channels, and the reason for each that cannot be read."""
-        found, failures = [], []
+    def channels(self) -> tuple[list[Channel], dict[int, str]]:
+        """Return the recorded channels, and by its number the reason for each that cannot be read."""
+        found, failures = [], {}
         for number in record_numbers(self.workbook):
             try:
                 found.append(self.channel(number))
             except TrifunacError as error:
-                failures.append(f"Record {number}: {error}")
+                failures[number] = str(error)
         return found, failures

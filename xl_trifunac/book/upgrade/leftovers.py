@@ -1,51 +1,70 @@
-"""Find what a user put on the design sheets outside their inputs. The new sheets have no place for it."""
+"""What the user is told to look at after a job: things that were not carried, or not to their places."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ...core.phrases import first_few
+from ...handoff.plain_sheet import PlainSheet, head_every_page
+from ...xlsx.package import R_ID, tag
 from ...xlsx.sheets import Workbook
-from .entries import Entries
-from .outline import contents, is_page, key
+from .survey import SheetSurvey
+
+NOT_CARRIED = "Not carried"
+SUBTITLE = (
+    "These could not be carried to their places, or may now give other results. Look at each, then delete this sheet."
+)
+MOST_PRINTED, LONGEST_LISTED = 6, 32_000
 
 
 class Leftover(NamedTuple):
-    """Something that was not carried: where it stood, and what it was."""
+    """Something for the user to look at: where it stands or stood, what became of it, and the `entry` as typed."""
 
     place: str
     what: str
+    entry: str = ""
 
 
 def _drawn(workbook: Workbook, title: str, kind: str) -> int:
     """How many charts, pictures or shapes a sheet has."""
-    drawing = workbook.package.linked(workbook.sheets[title], "drawing")
-    return len(workbook.package.xml(drawing).findall(f"*/{{*}}{kind}")) if drawing else 0
+    drawing = workbook.package.linked(workbook.sheets[title], "drawing") if title in workbook.sheets else None
+    return len(workbook.package.xml(drawing).findall(f".//{{*}}{kind}")) if drawing else 0
 
 
-def _attachments(old: Workbook, title: str, new: Workbook, ours: str) -> Iterator[Leftover]:
-    """The comments, pictures, shapes and further charts on one of our sheets."""
+def attachments(sheet: SheetSurvey, donor: Workbook) -> Iterator[Leftover]:
+    """Yield the comments, links, controls, pictures, shapes and further charts on one of our sheets."""
+    old, title = sheet.survey.workbook, sheet.title
     if comments := old.package.linked(old.sheets[title], "comments"):
         for comment in old.package.xml(comments).iter("{*}comment"):
             text = "".join(run.text or "" for run in comment.iter("{*}t"))
-            yield Leftover(f"{title}!{comment.get('ref')}", f"a comment: {text}")
-    for kind, words in (("graphicFrame", "charts"), ("pic", "pictures"), ("sp", "shapes or text boxes")):
-        if (added := _drawn(old, title, kind) - (_drawn(new, ours, kind) if ours in new.sheets else 0)) > 0:
-            yield Leftover(title, f"{words} of your own: {added}")
+            yield Leftover(f"{title}!{comment.get('ref')}", "a comment was not carried", text)
+    links = old.package.links(old.sheets[title])
+    for each in sheet.tree.iter(tag("hyperlink")):
+        target = next((link.target for link in links if link.id == each.get(R_ID)), each.get("location"))
+        yield Leftover(f"{title}!{each.get('ref')}", "a link was not carried", target or "")
+    for kind, words in (("ctrlProp", "buttons or other controls"), ("pivotTable", "pivot tables")):
+        if count := sum(link.kind == kind for link in links):
+            yield Leftover(title, f"{words} of your own were not carried ({count})")
+    kinds = {"pic": "pictures", "sp": "shapes or text boxes"}
+    if not sheet.role.startswith("Suite motions"):  # it has as many charts as its suite had motions
+        kinds["graphicFrame"] = "charts"
+    for kind, words in kinds.items():
+        if (added := _drawn(old, title, kind) - _drawn(donor, title, kind)) > 0:
+            yield Leftover(title, f"{words} of your own were not carried ({added})")
 
 
-def _on_todays_table(signature: str) -> str:
-    """Reword the signature of a formula by which a record's sheet, added later, reads format 1's scenario table."""
-    return re.sub(r"SCENARIO_(\w+) 0\b", r"TABLE_\1 1", signature)
-
-
-def leftovers(entries: Entries, new: Workbook, outline: set[str]) -> Iterator[Leftover]:
-    """Yield all that is neither an input that has been carried nor, by the `outline`, something that we wrote."""
-    old, carried = entries.workbook, {cell for cells in entries.taken.values() for cell in cells}
-    for ours, title in entries.titles.items():
-        if not is_page(ours):
-            continue
-        for each in contents(old, title):
-            keys = {key(ours, each.signature), key(ours, _on_todays_table(each.signature))}
-            if (title, each.area[:2]) not in carried and keys.isdisjoint(outline):
-                yield Leftover(f"{title}!{each.area.address()}", each.text)
-        yield from _attachments(old, title, new, ours)
+def write_the_list(workbook: Workbook, left: list[Leftover]) -> list[str]:
+    """List some things on a new sheet, if there are any, and return what to say."""
+    if not left:
+        return []
+    sheet, title = PlainSheet.new([28, 80, 60]), workbook.free_sheet_name(NOT_CARRIED)
+    sheet.title(NOT_CARRIED, SUBTITLE)
+    sheet.row("Where", "What became of it", "As you typed it", bold=True)
+    for place, what, entry in left:
+        sheet.row(place, what, entry[:LONGEST_LISTED])
+    part = workbook.add_sheet(title, b"")
+    head_every_page(workbook, title, sheet, 1)
+    workbook.package.put(part, sheet.root)
+    return [
+        f'WARNING: some of your work could not be carried to its place, or has changed. The sheet "{title}" lists it:',
+        *first_few([f"  {place}: {what}" for place, what, _ in left], MOST_PRINTED),
+    ]

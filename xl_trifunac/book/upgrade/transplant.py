@@ -1,126 +1,277 @@
-"""Put the new design sheets into a user's workbook, and point the user's own formulas at them."""
+"""Put freshly written sheets into a user's workbook in the places of the old ones, and carry the user's work across."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+
+from lxml import etree
 
 from ...core.errors import TrifunacError
-from ...handoff.calls import formula_elements, words_used
-from ...handoff.convert import formula_parts
-from ...handoff.stored import formulas
-from ...xlsx.formula import Error
-from ...xlsx.graft import allow_spills, graft
+from ...handoff.stored import is_same
+from ...xlsx.formula import Area, Error, sheet_prefix
+from ...xlsx.graft import graft
 from ...xlsx.package import Element, tag
-from ...xlsx.sheets import Workbook, cell_at, overwrite, store
-from .addresses import BROKEN, Addresses, Cell, input_cells
-from .entries import Entries
-from .leftovers import Leftover
-from .outline import key, names_of_a_suite, users_sheets
+from ...xlsx.rows import editing
+from ...xlsx.sheets import Position, Workbook, overwrite, store
+from ...xlsx.tables import tables_on
+from ..ledger.fingerprints import Content
+from ..ledger.pages import Page, is_working_data
+from ..writer import Book
+from .alignment import align
+from .changes import Changes, KeptFormula
+from .entries import Entries, as_entry
+from .fresh import FreshSheet
+from .inputs import Cell
+from .kept import KeptParts, set_text
+from .leftovers import Leftover, attachments
+from .moves import SheetMoves
+from .placing import overflow_sheet, put_entries, readdressed
+from .references import BROKEN, Doubt, References, Rewritten, Standing
+from .settings import carry_settings, protect_cells, protected_cells
+
+LONGEST_TITLE = 28
+"""Excel's limit of 31 letters, less room for a number that makes a title free."""
+UNRECORDED = (
+    "An earlier release made this sheet and kept no record of its cells, so anything that you typed over them or "
+    "between them could not be told from its own. It is still in the workbook that this one was made from."
+)
+_TABLES = ("Table_", "Source_names", "Source_table", "Source_origins")
+"""How the names start of the inputs that run from a table's header to its closing line."""
 
 
 class Transplant:
-    """Put the new design sheets into the user's workbook, in the places of the old ones."""
+    """Replace the sheets of some `roles` with those of a book, which has been written as the workbook `donor`.
 
-    def __init__(self, entries: Entries, new: Workbook, outline: set[str]) -> None:
-        self.entries, self.old, self.new, self.outline = entries, entries.workbook, new, outline
-        self.addresses = Addresses(entries, new)
+    The sheets of the `retired` roles go, and nothing takes their places. `left` gathers what the user must look at,
+    and `carried` counts their entries on the old sheets.
+    """
+
+    def __init__(
+        self, entries: Entries, book: Book, donor: Workbook, roles: Sequence[str], retired: Collection[str] = ()
+    ) -> None:
+        self.entries, self.survey, self.old, self.donor = entries, entries.survey, entries.workbook, donor
+        self.fresh = {book.sheets[role].title: FreshSheet(book.sheets[role], donor) for role in roles}
+        self.new_names = {
+            name: (title, area) for title, each in self.fresh.items() for name, area in each.sheet.names.items()
+        }
+        self.replaced = [title for title, role in self.survey.roles.items() if role in roles or role in retired]
+        self.our_names = self._our_names()
+        self._refuse_clashes()
+        self.order = self._order([each.title for each in book.sheets.values()])
         self.left: list[Leftover] = []
-        self._words_in_use: set[str] = set()
+        self._inputs = dict(self._input_cells())
+        self.moves = {title: self._moves_from(title) for title in self.replaced}
+        self.carried = sum(len(each.entries) for each in self.moves.values())
+        self._cells: dict[str, dict[Position, Element]] = defaultdict(dict)
+        self._input_formulas: dict[str, dict[Position, Element]] = defaultdict(dict)
+
+    def _our_names(self) -> set[str]:
+        """Return the names that we gave to cells of the old sheets. Where the ledger is lost, today's are taken."""
+        survey = self.survey
+        found = {name for title in self.replaced for name in survey.names_of(survey.roles[title])}
+        if survey.has_lost_its_ledger:
+            found |= {name for name, (title, _) in self.new_names.items() if title in self.replaced}
+        # Where one of our sheets has been deleted, its names lead nowhere.
+        names = (each for each in self.old.names if each.get("localSheetId") is None and BROKEN in (each.text or ""))
+        return found | {each.get("name").upper() for each in names} & self.new_names.keys()
 
     def _refuse_clashes(self) -> None:
-        new_titles, new_names = (
-            {title.lower() for title in self.new.sheets},
-            {each.get("name").upper() for each in self.new.names},
-        )
-        for title in users_sheets(self.old):
-            if title.lower() in new_titles:
-                raise TrifunacError(f'your sheet "{title}" has the name of one of today\'s sheets; rename it')
-        for name in (each.get("name") for each in self.old.names if each.get("localSheetId") is None):
-            if name.upper() in new_names and key("", name.upper()) not in self.outline:
+        tables = {title: tables_on(self.old, title) for title in self.old.sheets}
+        new_tables = {each.name.upper() for title in self.fresh for each in tables_on(self.donor, title)}
+        taken = [each.get("name") for each in self.old.names if each.get("localSheetId") is None]
+        taken += [each.name for title, found in tables.items() if title not in self.replaced for each in found]
+        for name in taken:
+            if name.upper() in self.new_names.keys() | new_tables and name.upper() not in self.our_names:
                 raise TrifunacError(f"your name {name} is also one that today's workbook needs; rename it")
+        for sheet in map(self.survey.__getitem__, self.replaced):
+            sheet.refuse_what_cannot_be_carried(tables[sheet.title])
 
-    def _rewritten(self, formula: str, place: str, own_sheet: str = "") -> str:
-        rewritten = self.addresses.rewrite(formula, own_sheet)
-        self._words_in_use |= words_used(formula)
-        if rewritten.count(BROKEN) > formula.count(BROKEN):
-            self.left.append(Leftover(place, f"={formula} read cells that are gone, and is now {BROKEN}"))
-        return rewritten
+    def _order(self, as_written: list[str]) -> list[str]:
+        """Return the titles in the user's order, with each new sheet after the one that it follows in the book."""
+        order = [title for title in self.old.sheets if title in self.fresh or title not in self.replaced]
+        hidden = set(self.donor.hidden_sheets)
+        for at, title in enumerate(as_written):
+            if title in self.fresh and title not in order:
+                earlier = [
+                    each for each in as_written[:at] if each in order and (title in hidden or each not in hidden)
+                ]
+                order.insert(order.index(earlier[-1]) + 1 if earlier else len(order), title)
+        return order
 
-    def _input_formulas(self) -> Iterator[tuple[Cell, str]]:
-        """Yield each new input cell whose old one held a formula, with that formula."""
-        new_cells = dict(input_cells(self.entries, self.new))
-        for title in {title for title, _ in new_cells}:
-            for each in formulas(self.old.package.xml(self.old.sheets[title])):
-                if cell := new_cells.get((title, each.area[:2])):
-                    yield cell, self._rewritten(each.text, f"{title}!{each.area.address()}", title)
+    def _input_cells(self) -> Iterator[tuple[Cell, Cell]]:
+        """Pair each input cell that was read with the new cell that took its value."""
+        for name, cells in self.entries.taken.items():
+            if name.upper() in self.new_names:
+                title, area = self.new_names[name.upper()]
+                rows = area._replace(top=area.top + 1, bottom=area.bottom - 1) if name.startswith(_TABLES) else area
+                yield from ((was, (title, now)) for was, now in zip(cells, rows.cells(), strict=False) if was)
 
-    def _rewrite_part(self, part: str, tree: Element, title: str) -> None:
-        """Point the formulas of one of the user's sheets, charts or tables at the new sheets."""
-        for each in list(formulas(tree)):  # a shared formula may move differently in each of its cells
-            element = each.cell.find(tag("f"))
-            if element.get("t") == "shared" and self.addresses.are_read_by(each.text):
-                overwrite(each.cell, self.old.value(each.cell), each.text)
-        for element in formula_elements(tree):
-            cell = element.getparent()
-            is_cell = cell.tag == tag("c")
-            element.text = self._rewritten(element.text, f"{title}!{cell.get('r')}" if is_cell else title)
-            if is_cell and BROKEN in element.text:
-                store(cell, Error(BROKEN))
-        self.old.package.put(part, tree)
+    def _is_still_the_input(self, title: str, content: Content) -> bool:
+        """Whether a formula fills input cells alone, which still lie together and have kept its values."""
+        cells = [(was, self._inputs.get((title, was))) for was in content.area.cells()]
+        shifts = {now and (now[0], now[1][0] - was[0], now[1][1] - was[1]) for was, now in cells}
 
-    def _rewrite_users_formulas(self) -> None:
-        package, trees = self.old.package, formula_parts(self.old)
-        for title, part in self.old.sheets.items():
-            waiting = [] if title in self.addresses.sheets else [part]
-            for each in waiting:
-                waiting += [link.target for link in package.links(each) if link.kind in ("drawing", "chart", "table")]
-                if each in trees:
-                    self._rewrite_part(each, trees[each], title)
+        def has_kept_its_value(was: Position, now: Cell) -> bool:
+            value = self.fresh[now[0]].value(now[1])
+            as_stored = is_same(as_entry(self.entries.stored.cell(title, *was)), value)
+            return as_stored or is_same(as_entry(self.entries.value_today(title, was)), value)
 
-    def _settle_names(self) -> None:
-        """Remove our old names, and point the user's at the new sheets. So too any of ours that only the user needs."""
-        titles, theirs, ours = list(self.old.sheets), list[Element](), list[Element]()
-        of_the_suite = names_of_a_suite(self.old)
+        return len(shifts) == 1 and all(now and has_kept_its_value(was, now) for was, now in cells)
+
+    def _moves_from(self, title: str) -> SheetMoves:
+        sheet = self.survey[title]
+        inputs: dict[Position, Cell | None] = {was: now for (on, was), now in self._inputs.items() if on == title}
+        inputs |= {cell[1]: None for cell in self.entries.used_up if cell[0] == title}
+        for content in (each for each in sheet.contents if each.formula and each.area[:2] in inputs):
+            if not self._is_still_the_input(title, content):
+                for position in content.area.cells():
+                    inputs.pop(position, None)
+        named = {
+            area[:2]: (self.new_names[name][0], self.new_names[name][1][:2])
+            for name, (on, area) in self.survey.areas.items()
+            if on == title and name in self.new_names and area.shape == self.new_names[name][1].shape == (1, 1)
+        }
+        overflow = self.old.free_sheet_name(f"Carried from {title}"[:LONGEST_TITLE].rstrip("' "))
+        return SheetMoves(sheet, self.fresh.get(title), named, inputs, overflow)
+
+    def _carry(self, moves: SheetMoves, content: Content, is_an_input: bool) -> Iterator[KeptFormula]:
+        """Copy a content's cells for their new places, and yield its formula if it has one."""
+        for was in content.area.cells():
+            home = moves.cell(was)
+            if home is None or was not in moves.old.elements:
+                continue
+            cell = readdressed(moves.old.elements[was], was, home[1])
+            (self._input_formulas if is_an_input else self._cells)[home[0]][home[1]] = cell
+            if content.formula and was == content.area[:2]:
+                standing = Standing(moves.old.title, home[0], was[0], has_moved=was != home[1])
+                place, element = f"{home[0]}!{cell.get('r')}", cell.find(tag("f"))
+                yield KeptFormula(place, content.formula, standing, element, content.area, is_an_input=is_an_input)
+
+    def _formulas_in_inputs(self, moves: SheetMoves) -> list[Content]:
+        return [each for each in moves.old.contents if each.formula and each.area[:2] in moves.inputs]
+
+    def _carry_the_entries(self) -> Iterator[KeptFormula]:
+        for title, moves in self.moves.items():
+            for content in self._formulas_in_inputs(moves):
+                yield from self._carry(moves, content, is_an_input=True)
+            for entry in moves.entries:
+                yield from self._carry(moves, entry, is_an_input=False)
+                if moves.homes[entry.area[:2]][0] == moves.overflow:
+                    fate = f'is now on "{moves.overflow}", where xl_trifunac\'s sheets do not read it'
+                    self.left.append(Leftover(f"{title}!{entry.area.address()}", fate, entry.as_typed))
+            self.left += attachments(moves.old, self.donor)
+            if self.survey.is_unrecorded_suite(moves.old.role) and moves.old.role == "Suite":
+                self.left.append(Leftover(title, UNRECORDED))
+
+    def _link_the_inputs_that_stand_elsewhere(self) -> None:
+        """An input that the user cut and pasted onto a sheet of their own stays in force, through a formula."""
+        for (title, was), (home, now) in self._inputs.items():
+            if title not in self.replaced:
+                source = sheet_prefix(title) + Area(*was, *was).address(fixed=True)
+                cell = self._input_formulas[home][now] = etree.Element(tag("c"), r=Area(*now, *now).address())
+                overwrite(cell, self.fresh[home].value(now) or "", f'IF({source}="","",{source})')
+
+    def _names(self, wanted: Collection[str] | None = None) -> Iterator[KeptFormula]:
+        """Yield the user's defined names, or those of ours that are `wanted`."""
+        titles = list(self.old.sheets)
         for each in self.old.names:
             name, scope = each.get("name"), each.get("localSheetId")
-            if scope is not None and titles[int(scope)] in self.addresses.sheets:
-                if not name.startswith("_xlnm."):
-                    self.left.append(Leftover(f"the name {name}", f"={each.text}"))
-                continue  # it goes with its sheet
-            is_ours = scope is None and key("", name.upper()) in self.outline and name not in of_the_suite
-            (ours if is_ours else theirs).append(each)
-        for each in theirs:
-            each.text = self._rewritten(each.text or "", f"the name {each.get('name')}")
-        for each in ours:
-            if self.new.name(each.get("name")) is None and each.get("name").upper() in self._words_in_use:
-                each.text = self._rewritten(each.text or "", f"the name {each.get('name')}")
-            else:
+            own = "" if scope is None else titles[int(scope)]
+            is_ours = name.startswith("_xlnm.") if own else name.upper() in self.our_names
+            if wanted is None and not is_ours and own not in ("", *self.order):
+                self.left.append(Leftover(f"the name {name}", f"went with the sheet {own}", f"={each.text}"))
+            elif not is_ours if wanted is None else is_ours and name.upper() in wanted:
+                yield KeptFormula(f"the name {name}", each.text or "", Standing(own, own), each, name=name.upper())
+
+    def _remove_our_names(self, still_needed: Collection[str]) -> None:
+        for each in self.old.names:
+            name = each.get("name").upper()
+            if each.get("localSheetId") is None and name in self.our_names and name not in still_needed:
+                if name not in self.survey.areas and BROKEN not in (each.text or ""):
+                    what = "is one of xl_trifunac's names, and has its first definition again"
+                    self.left.append(Leftover(f"the name {each.get('name')}", what, f"={each.text}"))
                 each.getparent().remove(each)
 
-    def _swap_sheets(self) -> None:
-        retired = []
-        for title in self.addresses.sheets:
-            retired.append(self.old.free_sheet_name("Retired"))
-            self.old.rename_sheet(title, retired[-1])
-        allow_spills(self.new.package, self.old.package)
-        graft(self.new, list(self.new.sheets), self.old)
-        for title in retired:
-            self.old.remove_sheet(title)
-        self.old.put_first(list(self.new.sheets))
+    def _is_the_users(self, formula: KeptFormula, on_our_sheets: dict[str, set[Area]]) -> bool:
+        title = formula.standing.own
+        if formula.name:
+            return not any(formula.name in self.survey.names_of(role) for role in self.survey.titles)
+        if title in self.replaced or title not in self.survey.roles:
+            return True
+        if title not in on_our_sheets:
+            sheet = self.survey[title]
+            on_our_sheets[title] = {each.area for each in sheet.not_ours(Page(), align(sheet.as_it_is, Page()))}
+        return formula.area in on_our_sheets[title]
 
-    def _enter(self, input_formulas: list[tuple[Cell, str]]) -> None:
-        """Put formulas back in the input cells, which so far hold their values."""
-        package = self.old.package
-        for title in {title for (title, _), _ in input_formulas}:
-            tree = package.xml(self.old.sheets[title])
-            for position, formula in ((at, text) for (sheet, at), text in input_formulas if sheet == title):
-                cell = cell_at(tree, position)
-                overwrite(cell, Error(BROKEN) if BROKEN in formula else self.old.value(cell), formula)
-            package.put(self.old.sheets[title], tree)
+    def _list_the_doubts(
+        self, doubts: dict[KeptFormula, Doubt], rewritten: dict[KeptFormula, Rewritten]
+    ) -> set[KeptFormula]:
+        """List the doubted formulas of the user's, and take away their stored results, which may be wrong."""
+        on_our_sheets: dict[str, set[Area]] = {}
+        listed = [each for each in rewritten if each in doubts]
+        listed = [each for each in listed if doubts[each] == Doubt.GONE or self._is_the_users(each, on_our_sheets)]
+        for formula in listed:
+            self.left.append(Leftover(formula.place, doubts[formula].value, f"={formula.text}"))
+            if formula.area:
+                store(formula.element.getparent(), Error(BROKEN) if doubts[formula] == Doubt.GONE else None)
+        self.left = list(dict.fromkeys(self.left))
+        return {each for each in listed if each.area}
+
+    def _rewrite_formulas(self) -> None:
+        references = References(self.old, self.donor, self.moves, self.order)
+        kept, names = KeptParts(self.old, self.replaced), list(self._names())
+        texts = {(each.text, each.standing) for each in (*kept, *names)}
+        for title, moves in self.moves.items():
+            contents = (*moves.entries, *self._formulas_in_inputs(moves))
+            texts |= {(each.formula, Standing(title, title, each.area.top)) for each in contents if each.formula}
+        read = {place for text in texts for place in references.cells_read_by(*text)}
+        for title, moves in self.moves.items():
+            moves.keep_together(area for on, area in read if on == title)
+
+        moved = [*self._carry_the_entries(), *names]
+        rewritten = {each: references.rewrite(each.text, each.standing) for each in (*moved, *kept)}
+        # A name that today's workbook no longer has is kept for the formulas that use it.
+        still_needed = {name for each in rewritten.values() for name in each.names} - self.new_names.keys()
+        for each in self._names(still_needed):
+            moved.append(each)
+            rewritten[each] = references.rewrite(each.text, each.standing)
+        listed = self._list_the_doubts(Changes(self.entries, references, self.fresh).doubts(rewritten), rewritten)
+        for each in moved:
+            set_text(each.element, rewritten[each].text)
+        kept.put_back({each: rewritten[each].text for each in kept}, listed)
+        self._remove_our_names(still_needed)
+
+    def _fill_in(self, title: str, styles: Element) -> None:
+        """Give a fresh sheet, which is now in the workbook, the user's cells and settings."""
+        moves, cells, inputs = self.moves.get(title), self._cells[title], self._input_formulas[title]
+        protected = protected_cells(moves, styles) if moves else {}
+        with editing(
+            self.old.package, self.old.sheets[title], {row for row, _ in (*cells, *inputs, *protected)}
+        ) as sheet:
+            put_entries(sheet, cells)
+            put_entries(sheet, inputs, keep_style=True)
+            protect_cells(sheet, protected, styles)
+            if moves:
+                carry_settings(moves, sheet)
+        if is_working_data(self.fresh[title].sheet.role) and title in self.donor.hidden_sheets and not cells:
+            self.old.hide(title)
 
     def run(self) -> None:
-        """Change the old workbook, in memory, into the new one."""
-        self._refuse_clashes()
-        input_formulas = list(self._input_formulas())
-        self._rewrite_users_formulas()
-        self._settle_names()
-        self._swap_sheets()
-        self._enter(input_formulas)
+        """Change the user's workbook, in memory, into the new one."""
+        old, package, active = self.old, self.old.package, self.old.opens_on
+        self._rewrite_formulas()
+        self._link_the_inputs_that_stand_elsewhere()
+        graft(self.donor, list(self.fresh), old)
+        styles = package.xml(styles_part := package.linked(package.main, "styles") or "")
+        for title in self.fresh:
+            self._fill_in(title, styles)
+        package.put(styles_part, styles)
+        for title, moves in self.moves.items():
+            if cells := self._cells[moves.overflow]:
+                package.put(old.add_sheet(moves.overflow, b""), overflow_sheet(moves.old, cells))
+                self.order.append(moves.overflow)
+            if title not in self.fresh:
+                old.remove_sheet(title)
+        old.put_in_order(self.order)
+        visible = [title for title in self.order if title not in old.hidden_sheets]
+        old.open_on(active if active in visible else visible[0])
+        package.drop(package.main, "calcChain")

@@ -1,0 +1,50 @@
+"""A sheet that has just been laid out, as the cells of the old one see it: what it holds, and where it has room."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from lxml import etree
+
+from ...xlsx.formula import Area
+from ...xlsx.package import tag
+from ...xlsx.rows import split_sheet
+from ...xlsx.sheets import Position, Workbook
+from ..ledger.pages import Fold, page_of
+from ..writer import Sheet
+
+
+class FreshSheet:
+    """A sheet of a book, which has been written as the workbook `donor`."""
+
+    def __init__(self, sheet: Sheet, donor: Workbook) -> None:
+        self.sheet, self.title, self._donor = sheet, sheet.title, donor
+        self.fold, self.page = Fold.of(sheet.names), page_of(sheet.written.values(), sheet.names, sheet.fingerprints)
+
+    def value(self, position: Position) -> object:
+        return self.sheet.book.calculator.cell(self.title, *position)
+
+    def filled_in(self, area: Area) -> Iterator[Position]:
+        """Yield the cells of an area that hold a number, or a text that is not empty."""
+        for column, values in list(self.sheet.book.calculator.columns(self.title).items()):
+            if area.left <= column <= area.right:
+                rows = range(area.top, area.bottom + 1)
+                candidates = rows if len(rows) < len(values) else [row for row in values if row in rows]
+                yield from ((row, column) for row in candidates if values.get(row) not in (None, ""))
+
+    def _under_charts(self) -> Iterator[Area]:
+        package = self._donor.package
+        drawing = package.linked(self._donor.sheets[self.title], "drawing")
+        for anchor in package.xml(drawing) if drawing else ():
+            corners = (anchor.find(f"{{*}}{end}") for end in ("from", "to"))
+            yield Area(*(int(corner.findtext(f"{{*}}{line}")) for corner in corners for line in ("row", "col")))
+
+    @cached_property
+    def _taken(self) -> list[Area]:
+        """The arrays, merged cells, named cells, table and charts. A cell among these is not free, even if blank."""
+        before, _, after = split_sheet(self._donor.package.parts[self._donor.sheets[self.title]])
+        merged = (Area.of(each.get("ref")) for each in etree.fromstring(before + after).iter(tag("mergeCell")))
+        arrays = (each.area for each in self.sheet.written.values() if each.area.shape != (1, 1))
+        return [*merged, *arrays, *self.sheet.names.values(), *self.sheet.tables, *self._under_charts()]
+
+    def is_free(self, area: Area) -> bool:
+        return not any(each in self.sheet.written for each in area.cells()) and not any(map(area.meets, self._taken))

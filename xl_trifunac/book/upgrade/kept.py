@@ -1,0 +1,87 @@
+"""The formulas that outlive a job, on the sheets that it keeps and in defined names, and how each takes a new text."""
+
+from collections.abc import Collection, Iterator, Mapping
+
+from ...handoff.calls import formula_elements
+from ...handoff.convert import formula_parts
+from ...handoff.stored import formulas
+from ...xlsx.formula import Area, sheet_prefix, tokens, unprefixed
+from ...xlsx.package import R_ID, Element, tag
+from ...xlsx.sheets import Workbook
+from .changes import KeptFormula
+from .references import Standing
+
+_PARTS_WITH_FORMULAS = ("drawing", "chart", "table")
+
+
+def _parts_of(workbook: Workbook, title: str) -> list[str]:
+    parts = [workbook.sheets[title]]
+    for part in parts:
+        parts += [link.target for link in workbook.package.links(part) if link.kind in _PARTS_WITH_FORMULAS]
+    return parts
+
+
+def set_text(element: Element, text: str) -> None:
+    """Give a formula its own text, so that it is no longer shared with other cells."""
+    if element.tag == tag("hyperlink"):
+        element.set("location", text)
+    elif element.tag == tag("worksheetSource"):
+        *prefix, address = tokens(text)
+        if prefix:
+            element.attrib.update({"sheet": unprefixed(prefix[0].text), "ref": address.text})
+    else:
+        element.text = text
+    if element.get("t") == "shared":
+        for mark in ("t", "si", "ref"):
+            element.attrib.pop(mark, None)
+
+
+class KeptParts:
+    """The formulas of all the sheets but the `replaced` ones: in cells, rules, links, charts and pivot tables."""
+
+    def __init__(self, workbook: Workbook, replaced: Collection[str]) -> None:
+        self.workbook, self._trees = workbook, formula_parts(workbook)
+        self.formulas: dict[str, list[KeptFormula]] = {}
+        for title in (each for each in workbook.sheets if each not in replaced):
+            for part in _parts_of(workbook, title):
+                if part in self._trees or b"location=" in workbook.package.parts.get(part, b""):
+                    self.formulas[part] = list(self._on_a_sheet(self._tree(part), title))
+        for link in workbook.package.links(workbook.package.main):
+            if link.kind == "pivotCacheDefinition":
+                self.formulas[link.target] = list(self._pivot_sources(self._tree(link.target)))
+
+    def _tree(self, part: str) -> Element:
+        if part not in self._trees:
+            self._trees[part] = self.workbook.package.xml(part)
+        return self._trees[part]
+
+    @staticmethod
+    def _on_a_sheet(tree: Element, title: str) -> Iterator[KeptFormula]:
+        for each in formulas(tree) if tree.tag == tag("worksheet") else ():
+            standing = Standing(title, title, each.area.top)
+            yield KeptFormula(
+                f"{title}!{each.area.address()}", each.text, standing, each.cell.find(tag("f")), each.area
+            )
+        others = [(each, each.text) for each in formula_elements(tree) if each.getparent().tag != tag("c")]
+        links = (each for each in tree.iter(tag("hyperlink")) if "!" in each.get("location", "") and not each.get(R_ID))
+        for element, text in (*others, *((each, each.get("location")) for each in links)):
+            yield KeptFormula(f"a chart, rule or link on {title}", text, Standing(title, title), element)
+
+    @staticmethod
+    def _pivot_sources(tree: Element) -> Iterator[KeptFormula]:
+        for source in tree.iterfind(f".//{tag('worksheetSource')}[@sheet][@ref]"):
+            text = sheet_prefix(source.get("sheet")) + Area.of(source.get("ref")).address()
+            yield KeptFormula("the source of a pivot table", text, Standing(), source)
+
+    def __iter__(self) -> Iterator[KeptFormula]:
+        return (formula for found in self.formulas.values() for formula in found)
+
+    def put_back(self, texts: Mapping[KeptFormula, str], also: Collection[KeptFormula]) -> None:
+        """Give the formulas their new texts. A part keeps its bytes unless one of them changed, or is among `also`."""
+        for part, found in self.formulas.items():
+            changed = [each for each in found if texts[each] != each.text]
+            groups = {each.element.get("si") for each in changed} - {None}
+            for each in [each for each in found if each.element.get("si") in groups] + changed:
+                set_text(each.element, texts[each])
+            if changed or any(each in also for each in found):
+                self.workbook.package.put(part, self._trees[part])

@@ -1,0 +1,180 @@
+"""Where each cell of the sheets that are written afresh goes: ours to their likes, and the user's to a free place."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+from ...handoff.stored import is_same
+from ...xlsx.formula import LAST_COLUMN, LAST_ROW, Area
+from ...xlsx.sheets import Position
+from ..ledger.fingerprints import Content
+from ..ledger.pages import Page
+from .alignment import align, positions_by_shape
+from .fresh import FreshSheet
+from .inputs import Cell
+from .survey import SheetSurvey
+
+Place = tuple[str, Area]
+
+
+class Followed(NamedTuple):
+    """Where some cells went. They are `stretched` if there are now more or fewer rows or columns among them."""
+
+    title: str
+    area: Area
+    stretched: bool = False
+
+
+def among(area: Area, positions: Mapping[Position, object]) -> list[Position]:
+    """Return those of some positions that lie in an area, which may be whole rows or columns."""
+    if area.shape[0] * area.shape[1] <= len(positions):
+        return [each for each in area.cells() if each in positions]
+    return [each for each in positions if area.holds(each)]
+
+
+class SheetMoves:
+    """The moves from one of our sheets as it was, to the `fresh` one that replaces it, if any does.
+
+    `settled` has the cells that went by their defined names, and `inputs` those of them that have been read as inputs.
+    The user's `entries` that have no free place go to the same addresses on the sheet titled `overflow`.
+    """
+
+    def __init__(
+        self,
+        old: SheetSurvey,
+        fresh: FreshSheet | None,
+        named: Mapping[Position, Cell],
+        inputs: Mapping[Position, Cell | None],
+        overflow: str,
+    ) -> None:
+        self.old, self.fresh, self.inputs, self.overflow = old, fresh, inputs, overflow
+        self._page = fresh.page if fresh else Page()
+        self.alignment = align(old.as_it_is, self._page)
+        self.entries = [each for each in old.not_ours(self._page, self.alignment) if each.area[:2] not in inputs]
+        self.settled: dict[Position, Cell | None] = {**named, **inputs}
+        self.homes: dict[Position, Cell] = {}
+        for entry in self.entries:
+            self._find_a_home(entry)
+
+    def _row(self, row: int) -> int | None:
+        """A table keeps its rows in their order, however many it now has."""
+        old, fresh = self.old.fold, self.fresh
+        folded = self.alignment.rows.on_the_page(old.row(row))
+        if fresh is None or folded is None:
+            return None
+        if not (old.holds(row) or folded == fresh.fold.top):
+            return fresh.fold.opened(folded)
+        in_the_table = fresh.fold.top + row - old.top
+        return in_the_table if old.holds(row) and fresh.fold.holds(in_the_table) else None
+
+    def _line(self, axis: int, line: int) -> int | None:
+        found = self.alignment.columns.on_the_page(line) if axis else self._row(line)
+        return found if found is not None and 0 <= found <= (LAST_ROW, LAST_COLUMN)[axis] else None
+
+    def _same_place(self, position: Position) -> Position | None:
+        row, column = self._line(0, position[0]), self._line(1, position[1])
+        return None if row is None or column is None else (row, column)
+
+    def _find_a_home(self, entry: Content) -> None:
+        first, last = self._same_place(entry.area[:2]), self._same_place(entry.area[2:])
+        place = Area(*first, *last) if first and last else None
+        if self.fresh and place and place.shape == entry.area.shape and self.fresh.is_free(place):
+            self.homes |= {
+                was: (self.fresh.title, now) for was, now in zip(entry.area.cells(), place.cells(), strict=True)
+            }
+        else:
+            self.send_to_the_overflow(entry)
+
+    def send_to_the_overflow(self, entry: Content) -> None:
+        self.homes |= {position: (self.overflow, position) for position in entry.area.cells()}
+
+    def keep_together(self, areas: Iterable[Area]) -> None:
+        """Keep on one sheet the entries that a formula reads as one range, and no others but blanks with them."""
+        groups = [among(area, self.homes) for area in set(areas) if area.shape != (1, 1)]
+        while split := [
+            group
+            for group in groups
+            if len({(title, now[0] - was[0], now[1] - was[1]) for was in group for title, now in [self.homes[was]]}) > 1
+        ]:
+            for position in {position for group in split for position in group}:
+                self.send_to_the_overflow(self.old.filled[position])
+
+    @cached_property
+    def _likes(self) -> dict[Position, Position]:
+        """The like contents of the two sheets, in reading order, where both have equally many of them."""
+        fresh = positions_by_shape(self._page)
+        groups = ((old, fresh[shape]) for shape, old in positions_by_shape(self.old.as_it_is).items())
+        return {was: now for old, new in groups if len(old) == len(new) for was, now in zip(old, new, strict=True)}
+
+    def _column_of_the_same_results(self, column: int, fresh: FreshSheet) -> int | None:
+        """Return the one column of the fresh table that has all the numbers of an old one whose title has changed."""
+        old, workbook = self.old, self.old.survey.workbook
+        cells = {row: old.elements.get((row, column)) for row in range(old.fold.top, old.fold.bottom + 1)}
+        values = {self._row(row): workbook.value(cell) for row, cell in cells.items() if cell is not None}
+        numbers = {row: value for row, value in values.items() if row is not None and isinstance(value, float)}
+        columns = range(max((table.right + 1 for table in fresh.sheet.tables), default=0)) if numbers else ()
+        same = [at for at in columns if all(is_same(value, fresh.value((row, at))) for row, value in numbers.items())]
+        return same[0] if len(same) == 1 else None
+
+    def _like(self, content: Content, fresh: FreshSheet) -> Position | None:
+        """Return where the fresh sheet has the like of one of our contents."""
+        first = content.area[:2]
+        folded, place = self.old.fold.area(content.area)[:2], self._same_place(first)
+        if place and self.old.prints.shape(content) in fresh.page.shapes_at((fresh.fold.row(place[0]), place[1])):
+            return place
+        if self.old.fold.holds(first[0]):
+            if first[1] in self.alignment.columns.shown:
+                return place
+            row, column = self._row(first[0]), self._column_of_the_same_results(first[1], fresh)
+            return None if row is None or column is None else (row, column)
+        if like := self._likes.get(folded):
+            return fresh.fold.opened(like[0]), like[1]
+        value = fresh.value(place) if place else None
+        is_reworded = isinstance(value, str) and isinstance(content.value, str)
+        return place if value is not None and (is_reworded or is_same(content.value, value)) else None
+
+    def cell(self, position: Position) -> Cell | None:
+        """Return where a cell went, or None if it has no like."""
+        if position in self.homes:
+            return self.homes[position]
+        if position in self.settled:
+            return self.settled[position]
+        if not self.fresh:
+            return None
+        if not (content := self.old.filled.get(position)):
+            place = self._same_place(position)
+            return place and (self.fresh.title, place)
+        like = self._like(content, self.fresh)
+        if like is None:
+            return None
+        return self.fresh.title, (like[0] + position[0] - content.area.top, like[1] + position[1] - content.area.left)
+
+    def known_in(self, area: Area) -> Iterator[tuple[Position, Cell | None]]:
+        """Yield the cells of an area that hold something or are inputs, and where each went."""
+        for position in {*among(area, self.old.filled), *among(area, self.inputs)}:
+            yield position, self.cell(position)
+
+    def _ends(self, area: Area, axis: int, shifts: set[int]) -> tuple[int | None, int | None]:
+        """Return the first and last of an area's rows or columns, whose known cells have moved by some `shifts`."""
+        first, last, most = area[axis], area[axis + 2], (LAST_ROW, LAST_COLUMN)[axis]
+        if (first, last) == (0, most):
+            return first, last
+        if len(shifts) == 1:
+            return first + min(shifts), last if last == most else last + min(shifts)
+        return self._line(axis, first), self._line(axis, last)
+
+    def area(self, area: Area) -> Followed | None:
+        """Return where an area went, or None if its cells are gone or no longer lie together."""
+        known = dict(self.known_in(area))
+        moved = {was: now for was, now in known.items() if now}
+        titles = {title for title, _ in moved.values()} or {self.fresh.title if self.fresh else ""}
+        if len(moved) < len(known) or len(titles) > 1 or not all(titles):
+            return None
+        shifts = [{now[axis] - was[axis] for was, (_, now) in moved.items()} for axis in (0, 1)]
+        (top, bottom), (left, right) = (self._ends(area, axis, shifts[axis]) for axis in (0, 1))
+        if top is None or left is None or bottom is None or right is None:
+            return None
+        now = Area(top, left, min(bottom, LAST_ROW), min(right, LAST_COLUMN))
+        if min(now) < 0 or not all(now.holds(position) for _, position in moved.values()):
+            return None
+        return Followed(titles.pop(), now, now.shape != area.shape or any(len(each) > 1 for each in shifts))
