@@ -118,7 +118,7 @@ def test_a_small_gzip_of_too_many_samples_is_refused_before_it_is_split(monkeypa
 
 def test_gzips_count_towards_their_zips_limit(monkeypatch):
     monkeypatch.setattr(containers, "MOST_UNPACKED_MEGABYTES", 1)
-    with pytest.raises(TrifunacError, match="a zip may hold"):
+    with pytest.raises(TrifunacError, match="a zip or tar may hold"):
         parse(zipped({f"{n}.gz": gzip.compress(b" " * 400_000) for n in range(3)}), Options())
 
 

@@ -50,8 +50,8 @@ def _checked(record: Record, options: Options) -> Record:
 def _channels(data: bytes, options: Options) -> list[Record]:
     if containers.is_workbook(data):
         return workbook.read(data, options)
-    if containers.is_zip(data):
-        raise TrifunacError("this is a zip inside a zip; unpack the outer one")
+    if containers.is_archive(data):
+        raise TrifunacError("this is a zip inside a zip, or the like; unpack the outer one")
     containers.refuse_foreign(data)
     containers.refuse_too_many_values(data)
     lines = decode(data).text.lstrip("\n").split("\n")
@@ -107,7 +107,7 @@ def parse(data: bytes, options: Options) -> list[Record]:
     reasons = first_few([Words(f"{name}: ", error.words) for name, error in failures.items()], MOST_NAMED)
     if not records:
         to_ask = next((error for name, error in failures.items() if not name or isinstance(error, NotStated)), None)
-        raise to_ask or TrifunacError(joined("; ", ["the zip holds no accelerogram that can be read", *reasons]))
+        raise to_ask or TrifunacError(joined("; ", ["the archive holds no accelerogram that can be read", *reasons]))
     skipped = (Words("skipped ", joined("; ", reasons)),) if reasons else ()
     return [replace(records[0], notes=records[0].notes + skipped), *records[1:]]
 

@@ -1,10 +1,11 @@
-"""What is not plain text: zip and gzip downloads, which are read in memory, and formats that we can only name."""
+"""What is not plain text: zip, tar and gzip downloads, which are read in memory, and formats that we can only name."""
 
 import gzip
 import io
 import lzma
 import re
 import struct
+import tarfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -21,6 +22,7 @@ MOST_MEGABYTES, MOST_UNPACKED_MEGABYTES, MOST_MEMBERS = 100, 1000, 5000
 MOST_LINES, MOST_VALUES = 4_200_000, 12_000_000
 _DAMAGE = (
     zipfile.BadZipFile,
+    tarfile.TarError,
     gzip.BadGzipFile,
     zlib.error,
     lzma.LZMAError,
@@ -29,6 +31,9 @@ _DAMAGE = (
     OSError,
     ValueError,
 )
+_GZIP, _TAR_MARK_AT, _TAR_ENDINGS = b"\x1f\x8b", 257, (".tar", ".tar.gz", ".tgz")
+Wanted = Callable[[str], bool]
+Member = tuple[str, bytes | TrifunacError]
 _SAC_VERSION_AT, _SAC_HEADER = 304, 632
 _CONVERT = Words(
     'With ObsPy, remove the response and save it as text: stream.remove_response(inventory, output="ACC")'
@@ -54,9 +59,18 @@ def is_zip(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04")
 
 
+def is_tar(data: bytes) -> bool:
+    """Whether a file is a tar, plain or packed with gzip."""
+    try:
+        start = gzip.GzipFile(fileobj=io.BytesIO(data)).read(tarfile.BLOCKSIZE) if data.startswith(_GZIP) else data
+    except _DAMAGE:
+        return False
+    return start.startswith(b"ustar", _TAR_MARK_AT)
+
+
 def is_archive(data: bytes) -> bool:
-    """Whether a file is a zip of other files. A workbook is a zip too, but is read as one file."""
-    return is_zip(data) and not is_workbook(data)
+    """Whether a file is a zip or a tar of other files. A workbook is a zip too, but is read as one file."""
+    return is_tar(data) or (is_zip(data) and not is_workbook(data))
 
 
 def is_workbook(data: bytes) -> bool:
@@ -97,49 +111,83 @@ def _within_limit(file: IO[bytes] | gzip.GzipFile) -> bytes:
 def gunzipped(data: bytes) -> bytes:
     """Return a gzip file's content, within the size limit, or any other file as it is."""
     try:
-        return _within_limit(gzip.GzipFile(fileobj=io.BytesIO(data))) if data.startswith(b"\x1f\x8b") else data
+        return _within_limit(gzip.GzipFile(fileobj=io.BytesIO(data))) if data.startswith(_GZIP) else data
     except TrifunacError:
         raise
     except _DAMAGE as error:
         raise TrifunacError("the gzip file is damaged; download it again") from error
 
 
-def _refuse_a_large_zip(count: int, unpacked_bytes: int) -> None:
-    if count > MOST_MEMBERS or unpacked_bytes > MOST_UNPACKED_MEGABYTES * 1e6:
-        raise TrifunacError(
-            f"a zip may hold {MOST_MEMBERS:,} files, of {MOST_UNPACKED_MEGABYTES:,} MB in all; unpack it, or split it"
-        )
+class _Allowance:
+    """What an archive may still unpack, with any archives inside it."""
+
+    def __init__(self) -> None:
+        self._files, self._bytes = MOST_MEMBERS, MOST_UNPACKED_MEGABYTES * 10**6
+
+    def spend(self, files: int, size: int) -> None:
+        self._files, self._bytes = self._files - files, self._bytes - size
+        if min(self._files, self._bytes) < 0:
+            raise TrifunacError(
+                f"a zip or tar may hold {MOST_MEMBERS:,} files, of {MOST_UNPACKED_MEGABYTES:,} MB in all; unpack it, "
+                "or split it"
+            )
+
+    def admit(self, sizes: list[int]) -> None:
+        """Count some files by their sizes in bytes, before they are unpacked."""
+        self.spend(len(sizes), sum(sizes))
+        if max(sizes, default=0) > MOST_MEGABYTES * 1e6:
+            raise TrifunacError(f"a file in the archive is larger than the limit of {MOST_MEGABYTES} MB; take it out")
 
 
-def members(
-    data: bytes, is_wanted: Callable[[str], bool] = lambda name: True
-) -> Iterator[tuple[str, bytes | TrifunacError]]:
-    """Yield the name and content of each file in a zip that `is_wanted`, one at a time.
+def _in_zip(data: bytes, is_wanted: Wanted, allowance: _Allowance) -> Iterator[tuple[str, bytes]]:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        entries = [each for each in archive.infolist() if not (each.is_dir() or "__MACOSX" in each.filename)]
+        allowance.admit([each.file_size for each in entries])
+        if any(each.flag_bits & 1 for each in entries):
+            raise TrifunacError("the zip has a password; unpack it first")
+        for entry in (each for each in entries if is_wanted(each.filename)):
+            with archive.open(entry) as file:
+                yield entry.filename, _within_limit(file)
 
-    A gzip among them is unpacked, and counts towards the zip's limit. If it is damaged, its error stands for it.
+
+def _in_tar(data: bytes, is_wanted: Wanted, allowance: _Allowance) -> Iterator[tuple[str, bytes]]:
+    """Links are not followed, and the "._" files that a Mac adds are passed over."""
+    with tarfile.open(fileobj=io.BytesIO(data), mode="r:gz" if data.startswith(_GZIP) else "r:") as archive:
+        for entry in archive:
+            allowance.admit([entry.size])
+            name = entry.name.removeprefix("./")
+            is_a_file = entry.isfile() and not name.rpartition("/")[2].startswith("._")
+            if is_a_file and is_wanted(name) and (file := archive.extractfile(entry)):
+                yield name, _within_limit(file)
+
+
+def _unpacked(data: bytes, is_wanted: Wanted, allowance: _Allowance, is_outer: bool) -> Iterator[Member]:
+    def may_be_wanted(name: str) -> bool:
+        return name.lower().endswith(_TAR_ENDINGS) or is_wanted(name)
+
+    for name, packed in (_in_zip if is_zip(data) else _in_tar)(data, may_be_wanted, allowance):
+        if is_outer and is_tar(packed):  # NIED packs a download as a tar of tars
+            inside = _unpacked(packed, lambda each: is_wanted(f"{name}/{each}"), allowance, is_outer=False)  # noqa: B023
+            yield from ((f"{name}/{each}", content) for each, content in inside)
+            continue
+        try:
+            content = gunzipped(packed)
+        except TrifunacError as error:
+            allowance.spend(0, MOST_MEGABYTES * 10**6)  # as much as may have been unpacked before it failed
+            yield name, error
+        else:
+            allowance.spend(0, len(content) - len(packed))
+            yield name, content
+
+
+def members(data: bytes, is_wanted: Wanted = lambda name: True) -> Iterator[Member]:
+    """Yield the name and content of each file in a zip or a tar that `is_wanted`, one at a time.
+
+    A gzip or a tar among them is unpacked, and counts towards the limits. A damaged gzip's error stands for it.
     """
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            entries = [each for each in archive.infolist() if not (each.is_dir() or "__MACOSX" in each.filename)]
-            unpacked_bytes = sum(each.file_size for each in entries)
-            _refuse_a_large_zip(len(entries), unpacked_bytes)
-            if any(each.file_size > MOST_MEGABYTES * 1e6 for each in entries):
-                raise TrifunacError(f"a file in the zip is larger than the limit of {MOST_MEGABYTES} MB; take it out")
-            if any(each.flag_bits & 1 for each in entries):
-                raise TrifunacError("the zip has a password; unpack it first")
-            for entry in (each for each in entries if is_wanted(each.filename)):
-                with archive.open(entry) as file:
-                    packed = _within_limit(file)
-                content: bytes | TrifunacError
-                try:
-                    content = gunzipped(packed)
-                    unpacked_bytes += len(content) - len(packed)
-                except TrifunacError as error:
-                    content = error
-                    unpacked_bytes += MOST_MEGABYTES * 10**6  # as much as may have been unpacked before it failed
-                _refuse_a_large_zip(len(entries), unpacked_bytes)
-                yield entry.filename, content
+        yield from _unpacked(data, is_wanted, _Allowance(), is_outer=True)
     except TrifunacError:
         raise
     except _DAMAGE as error:
-        raise TrifunacError("the zip file is damaged; download it again") from error
+        raise TrifunacError(f"the {'zip' if is_zip(data) else 'tar'} file is damaged; download it again") from error
