@@ -20,6 +20,10 @@ class TrifunacError(ValueError):
         return self.args[0] if len(self.args) == 1 and isinstance(self.args[0], str) else str(self)
 
 
+class NoSamples(TrifunacError):
+    """A file holds no table of numbers, and is in no format of accelerograms."""
+
+
 class NotAcceleration(TrifunacError):
     """A file holds something else, such as the velocity or the spectra of a recording."""
 

@@ -7,7 +7,7 @@ import sys
 from typing import NamedTuple
 
 from ..core import settings
-from ..core.errors import TrifunacError
+from ..core.errors import NoSamples, TrifunacError
 from ..core.wording import Words, unless_in_a_menu
 
 LEGACY = locale.getencoding() if sys.platform == "win32" else "cp1252"
@@ -63,5 +63,5 @@ def decode(data: bytes, encoding: str | None = None) -> Text:
     if "\x00" in text or "\x1a" in text:  # padding at the end, perhaps with a last line end
         text = text.rstrip("\x00\x1a\r\n ") + "\n"
     if "\x00" in text:
-        raise TrifunacError("this is not a text file; save it as text or CSV")
+        raise NoSamples("this is not a text file; save it as text or CSV")
     return Text(re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text, guessed)

@@ -19,7 +19,8 @@ class Origin(NamedTuple):
     """What is known of where a channel comes from. Text is empty, and a number None, where nothing is.
 
     `date` is year-month-day, or the year alone. `distance` is in km, to the rupture where that is given and else to
-    the epicentre. `vs30` is in m/s, and `lowest_frequency` is the lowest usable one, in Hz.
+    the epicentre. `vs30` is in m/s, and `lowest_frequency` is the lowest usable one, in Hz. `number` is PEER's,
+    such as RSN169. `pulse_period` is in s, and is 0 for a recording that is known to have no pulse.
     """
 
     event: str = ""
@@ -30,6 +31,9 @@ class Origin(NamedTuple):
     distance: float | None = None
     vs30: float | None = None
     lowest_frequency: float | None = None
+    number: str = ""
+    mechanism: str = ""
+    pulse_period: float | None = None
 
     def filled_from(self, other: "Origin") -> "Origin":
         """Return this origin, with the other's facts where it has none."""
@@ -53,6 +57,7 @@ class Record:
     file holds them; `initial` is the velocity (cm/s) and displacement (cm) at which it says they start. Channels that
     one instrument took of one earthquake share their `recording`. `member` is the file inside an archive.
     `altered` is SCALED, MATCHED or SYNTHETIC for a file that this program wrote, and so is no recording as it stands.
+    `unit` is the cm/s2 in one of the units that the file's samples were read in.
     """
 
     acceleration: FloatArray
@@ -67,3 +72,5 @@ class Record:
     member: str = ""
     origin: Origin = field(default_factory=Origin)
     altered: str = ""
+    unit: float = 1.0
+    in_a_borehole: bool = False

@@ -59,7 +59,9 @@ def read(lines: list[str], options: Options) -> list[Record]:
     if kind := re.search(r"\b(velocity|displacement)\s+time", "\n".join(header)):
         raise not_acceleration(kind[1])
     values = free_numbers(lines, at + 1, end_of_samples(lines))
-    samples, notes = in_units(counted(values, int(size[1]))[: int(size[1])], heading.stated_units(header), options)
+    samples, notes, unit = in_units(
+        counted(values, int(size[1]))[: int(size[1])], heading.stated_units(header), options
+    )
     if scaling := next((line.strip() for line in lines[:at] if "scale factor" in line.lower()), None):
         notes += (f'"{scaling[:120]}" was taken to be in the samples already',)
     title = lines[
@@ -74,4 +76,4 @@ def read(lines: list[str], options: Options) -> list[Record]:
         notes += (f"this motion is {altered}, so it is not a recording",)
     recording = recording if is_peers and NO_DATE not in recording else ""
     dt = number(size[2], "DT")
-    return [Record(samples, dt, title, vertical, notes, recording=recording, origin=origin, altered=altered)]
+    return [Record(samples, dt, title, vertical, notes, recording=recording, origin=origin, unit=unit, altered=altered)]

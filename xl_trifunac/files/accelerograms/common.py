@@ -55,13 +55,26 @@ class Options(NamedTuple):
             DT.require(self.dt, settings.DT)
 
 
-def in_units(samples: FloatArray, stated: Stated | None, options: Options) -> tuple[FloatArray, tuple[str, ...]]:
-    """The samples in cm/s2, and a note where the file and the user disagree on the units."""
+class Converted(NamedTuple):
+    """Samples in cm/s2, any note on their units, and the cm/s2 in one of the units that they were read in."""
+
+    samples: FloatArray
+    notes: tuple[str, ...]
+    unit: float
+
+
+def in_units(samples: FloatArray, stated: Stated | None, options: Options) -> Converted:
+    """Convert samples to cm/s2, with a note where the file and the user disagree on the units."""
+    unit, notes = _unit(stated, options)
+    return Converted(samples * unit, notes, unit)
+
+
+def _unit(stated: Stated | None, options: Options) -> tuple[float, tuple[str, ...]]:
     given = unit_size(options.units) if options.units else None
     if given and (options.override or not stated):
         if not stated:
-            return samples * given, ()
-        return samples * given, (Words(f'the file\'s "{stated.words[:60]}" gave way to ', settings.UNITS),)
+            return given, ()
+        return given, (Words(f'the file\'s "{stated.words[:60]}" gave way to ', settings.UNITS),)
     if not stated:
         raise NotStated("the file does not state its units", "units", _SOME_UNITS)
     if not (own := stated.readable and unit_size(stated.words)):
@@ -69,18 +82,18 @@ def in_units(samples: FloatArray, stated: Stated | None, options: Options) -> tu
             raise TrifunacError(RAW_COUNTS)
         raise Unreadable("units or a scale", stated.words, "units", _SOME_UNITS)
     if given and not np.isclose(given, own):
-        return samples * own, (Words(f"the file's own units ({stated.words}) were used, not ", settings.UNITS),)
-    return samples * own, ()
+        return own, (Words(f"the file's own units ({stated.words}) were used, not ", settings.UNITS),)
+    return own, ()
 
 
-def in_named_units(samples: FloatArray, words: str | None, options: Options) -> tuple[FloatArray, tuple[str, ...]]:
+def in_named_units(samples: FloatArray, words: str | None, options: Options) -> Converted:
     """The same, for a format with a field that holds the units and nothing else."""
     return in_units(samples, Stated(words, bool(read_unit(words))) if words else None, options)
 
 
 def scale(stated: str | None, options: Options) -> float:
     """cm/s2 in one unit of samples whose units are those words."""
-    return float(in_named_units(np.ones(1), stated, options)[0][0])
+    return in_named_units(np.ones(1), stated, options).unit
 
 
 def is_vertical(component: str) -> bool:

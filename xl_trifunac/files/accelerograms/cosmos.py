@@ -78,7 +78,7 @@ def _block(lines: list[str], start: int, stop: int, options: Options) -> Record 
     title = " ".join(f"{lines[start + 4][40:]}, {channel}".split())
     code = " ".join(line for line in lines[start:at] if "<SCNL>" in line)
     vertical = headers["integer"][_AZIMUTH] in _VERTICAL_AZIMUTHS or is_vertical(f"{channel} {code}")
-    samples, notes = in_named_units(samples, series[3].strip(), options)
+    samples, notes, size = in_named_units(samples, series[3].strip(), options)
     notes += (UNCORRECTED,) if headers["integer"][0] < 2 else ()
     velocity, displacement = [*(0.0 if each == _UNKNOWN else each for each in headers["real"][_INITIAL_VALUES]), 0, 0][
         :2
@@ -88,7 +88,7 @@ def _block(lines: list[str], start: int, stop: int, options: Options) -> Record 
     component = f"{azimuth:.0f}" if 0 <= azimuth <= 360 else channel.rpartition(":")[2]
     origin = named(lines[start + 1], lines[start + 4][40:], component)
     initial = velocity, displacement
-    return Record(samples, dt, title, vertical, notes, initial=initial, recording=recording, origin=origin)
+    return Record(samples, dt, title, vertical, notes, initial=initial, recording=recording, origin=origin, unit=size)
 
 
 def _fits(series: Series, record: Record) -> bool:

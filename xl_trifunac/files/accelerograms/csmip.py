@@ -49,7 +49,7 @@ def _channel(lines: list[str], top: int, stop: int, options: Options) -> Record:
         samples = counted(fixed_numbers(lines, at + 1, end, field_width(lines[at], 10)), int(series[1]))
         stated = _units(lines[at], header, motion, np.abs(samples).max(initial=0))
         if motion == ACC:
-            samples, notes = in_named_units(samples, stated, options)
+            samples, notes, size = in_named_units(samples, stated, options)
             found[ACC] = Series(samples, float(series[3]))
         elif stated and (unit := read_unit(stated)) and unit[0] == motion and len(samples) > 1:
             found[motion] = Series(samples * unit[1], float(series[3]))
@@ -71,6 +71,7 @@ def _channel(lines: list[str], top: int, stop: int, options: Options) -> Record:
         (float(initial[1]), float(initial[2])) if initial else (0.0, 0.0),
         recording=station and " ".join([station, *(line[:40].strip() for line in text[_EVENT_LINES])]),
         origin=named(" ".join(line[:40] for line in text[_EVENT_LINES]), station, channel.rpartition(":")[2]),
+        unit=size,
     )
 
 

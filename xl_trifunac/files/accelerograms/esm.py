@@ -1,11 +1,16 @@
 """ESM and ITACA ASCII (DYNA 1.2): lines of KEY: value, then one sample a line."""
 
 import re
+from dataclasses import replace
 
+from ...core.cells import number_in
 from ...core.errors import TrifunacError
 from ...records.record import Record
 from .common import NUMBER, Options, counted, free_numbers, in_named_units, is_vertical, not_acceleration, number
 from .origin import named
+
+DEEPEST_VAULT = 10
+"""In m. A sensor that lies deeper is taken to be in a borehole."""
 
 
 def detect(lines: list[str]) -> bool:
@@ -30,10 +35,13 @@ def read(lines: list[str], options: Options) -> list[Record]:
     dt = number(header["SAMPLING_INTERVAL_S"], "SAMPLING_INTERVAL_S")
     stream = header.get("STREAM", "")
     title = " ".join(f"{header.get('EVENT_NAME', '')} {header.get('STATION_CODE', '')} {stream}".split())
-    samples, notes = in_named_units(samples, header.get("UNITS"), options)
+    samples, notes, unit = in_named_units(samples, header.get("UNITS"), options)
     recording = " ".join(header.get(key, "") for key in ("EVENT_ID", "EVENT_DATE_YYYYMMDD", "STATION_CODE"))
     event = (
         f"{header.get('EVENT_NAME', '')} {header.get('EVENT_DATE_YYYYMMDD', '')} {header.get('EVENT_TIME_HHMMSS', '')}"
     )
     origin = named(event, header.get("STATION_CODE", ""), stream)
-    return [Record(samples, dt, title, is_vertical(stream), notes, recording=recording.strip(), origin=origin)]
+    record = Record(
+        samples, dt, title, is_vertical(stream), notes, recording=recording.strip(), origin=origin, unit=unit
+    )
+    return [replace(record, in_a_borehole=(number_in(header.get("SENSOR_DEPTH_M")) or 0) > DEEPEST_VAULT)]

@@ -32,7 +32,8 @@ def _channel(lines: list[str], top: int, stop: int) -> Record:
     if len(reals) > _STEP_AMONG_REALS and abs(reals[_STEP_AMONG_REALS] - dt) < 0.00051:  # it has one more decimal
         dt = float(reals[_STEP_AMONG_REALS])
     unit = _UNIT.search(text)
-    values = fixed_numbers(lines, top + _HEADER_LINES, stop, _WIDTH) * _CM_PER_MM * (float(unit[1]) if unit else 1)
+    size = _CM_PER_MM * (float(unit[1]) if unit else 1)
+    values = fixed_numbers(lines, top + _HEADER_LINES, stop, _WIDTH) * size
     has_all_three = len(values) == 3 * int(count[1])
     acceleration, *others = values.reshape(3, -1) if has_all_three else [counted(values, int(count[1]))]
     velocity, displacement = (Series(each, dt) for each in others) if others else (None, None)
@@ -41,7 +42,9 @@ def _channel(lines: list[str], top: int, stop: int) -> Record:
     notes = (UNCORRECTED,) if first[1] else ()
     origin = named(" ".join(first[2].split("_")[:2]), " ".join(lines[top + 1].split()[1:2]), component)
     vertical = is_vertical(component)
-    return Record(acceleration, dt, title, vertical, notes, velocity, displacement, recording=first[2], origin=origin)
+    return Record(
+        acceleration, dt, title, vertical, notes, velocity, displacement, recording=first[2], origin=origin, unit=size
+    )
 
 
 def read(lines: list[str], options: Options) -> list[Record]:

@@ -9,6 +9,7 @@ from .common import NUMBER, Options, counted, free_numbers, in_named_units, is_v
 from .origin import named
 
 _KIK_NET = {"1": "N-S borehole", "2": "E-W borehole", "4": "N-S", "5": "E-W"}
+_IN_THE_BOREHOLE = ("1", "2", "3")
 
 
 def detect(lines: list[str]) -> bool:
@@ -50,9 +51,21 @@ def read(lines: list[str], options: Options) -> list[Record]:
     direction = _field(header, "Dir.")
     vertical = is_vertical(direction) or direction in ("3", "6")  # KiK-net numbers its channels
     title = f"{_field(header, 'Station Code')} {direction}"
-    samples, notes = in_named_units((counts - counts.mean()) * size, factor[2], options)
+    samples, notes, unit = in_named_units((counts - counts.mean()) * size, factor[2], options)
     recording = f"{_field(header, 'Origin Time')} {_field(header, 'Station Code')}"
     origin = named(_field(header, "Origin Time"), _field(header, "Station Code"), _KIK_NET.get(direction, direction))
     origin = origin._replace(distance=_epicentral_distance(header))
     notes += ("the mean was removed",)
-    return [Record(samples, 1 / rate, title, vertical, notes, recording=recording, origin=origin)]
+    return [
+        Record(
+            samples,
+            1 / rate,
+            title,
+            vertical,
+            notes,
+            recording=recording,
+            origin=origin,
+            unit=unit,
+            in_a_borehole=direction in _IN_THE_BOREHOLE,
+        )
+    ]

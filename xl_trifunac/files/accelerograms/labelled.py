@@ -165,12 +165,14 @@ def _block(form: Format, lines: list[str], top: int, stop: int, options: Options
     station, event = (" ".join(_found(pattern, header)) for pattern in (form.station, form.event))
     records = []
     for n, channel in enumerate(channels):
-        samples, notes = in_named_units(table[:, n + form.time], units, options)
+        samples, notes, unit = in_named_units(table[:, n + form.time], units, options)
         notes += (UNCORRECTED,) if _found(form.uncorrected, header) else ()
         vertical = is_vertical(channel) or channel.upper() == "U"
         dt, title = steps[min(n, len(steps) - 1)], f"{station}, {channel}"
         origin = named(event, station, channel)
-        records.append(Record(samples, dt, title, vertical, notes, recording=f"{event} {station}", origin=origin))
+        records.append(
+            Record(samples, dt, title, vertical, notes, recording=f"{event} {station}", origin=origin, unit=unit)
+        )
     return records
 
 

@@ -39,9 +39,9 @@ def read(lines: list[str], options: Options) -> list[Record]:
     samples = counted(fixed_numbers(lines, start, None, _width(lines[start:][:1])), integers[_SAMPLES])
     title = " ".join(re.sub(r"station\s*=|component\s*=", "", lines[5], flags=re.IGNORECASE).split())
     vertical = integers[_ANGLE_FROM_UP] in (0, 180) or is_vertical(lines[5].rpartition("=")[2])
-    samples, notes = in_named_units(samples, "cm/s2", options)
+    samples, notes, unit = in_named_units(samples, "cm/s2", options)
     notes += (UNCORRECTED,) if kind.startswith("un") else ()
     recording = " ".join([*lines[3].split(), lines[5].lower().partition("component")[0].strip()])
     station, *component = re.split(r"component\s*=", lines[5].partition("=")[2], flags=re.IGNORECASE)
     origin = named(lines[3], station, "".join(component))
-    return [Record(samples, 1 / reals[_RATE], title, vertical, notes, recording=recording, origin=origin)]
+    return [Record(samples, 1 / reals[_RATE], title, vertical, notes, recording=recording, origin=origin, unit=unit)]

@@ -10,7 +10,7 @@ from unicodedata import normalize
 import numpy as np
 
 from ...core.arrays import FloatArray
-from ...core.errors import TrifunacError
+from ...core.errors import NoSamples, TrifunacError
 from .common import NUMBER, end_of_samples, number
 from .units import read_unit
 
@@ -155,9 +155,7 @@ def _first_row(lines: list[str]) -> int:
     """Find the line where the numbers start. A few lines of them that are followed by words belong to the heading."""
     numeric = list(islice((at for at, line in enumerate(lines) if _is_numeric(line)), _FEW_LINES + 1))
     if len(numeric) < 2:
-        raise TrifunacError(
-            "no samples were found: the file is in none of the formats that can be read; save it as text"
-        )
+        raise NoSamples("no samples were found: the file is in none of the formats that can be read; save it as text")
     worded = [at for at in range(numeric[0], numeric[-1]) if re.match(r"\W*[^\W\d]{2}.*\s.*[^\W\d]{2}", lines[at])]
     start = next(at for at in numeric if at > max(worded, default=-1))
     return start if len(lines) - start > 2 * _FEW_LINES else numeric[0]

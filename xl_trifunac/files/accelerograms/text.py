@@ -1,24 +1,26 @@
 """Plain text and CSV: any heading over columns of samples, or over one series with several values a line."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 
 from ...core import settings
 from ...core.arrays import FloatArray
-from ...core.errors import NotStated, TrifunacError, Unreadable
+from ...core.errors import NotAcceleration, NotStated, TrifunacError, Unreadable
 from ...core.units import ACC, DISP, VEL, Motion
 from ...core.wording import Words, filled, unless_in_a_menu
 from ...models.vocabulary import MOTION_NAMES
 from ...records.arguments import PLAUSIBLE_PEAKS
 from ...records.motion import displacement_drifts
-from ...records.record import Record, Series
+from ...records.record import Origin, Record, Series
 from . import heading, layout
 from .common import Options, counted, in_units, is_vertical
 from .layout import Column
 from .table import Table, split
 from .units import not_acceleration
 
+_LIST_OF_COMPONENTS = re.compile(r"\W*(?:comp[a-z.]*|chan[a-z.]*|directions?|orientations?|columns?|axes)\s*[:=](.*)")
 MOST_MEAN_CROSSINGS = 12
 """A spectrum is positive, and crosses its own mean no more often than this."""
 
@@ -37,7 +39,7 @@ def _refuse_a_spectrum(table: Table) -> None:
     rows, width = table.values.shape
     is_in_rows = 1 < rows < width and width > 7 and layout.rises(table.values[0]) and not layout.rises(table.values[1])
     if (is_in_rows or (is_curve and not layout.rises(curve))) and table.values.min() >= 0:
-        raise TrifunacError("the values are all positive and do not oscillate: this is a spectrum, not a record")
+        raise NotAcceleration("the values are all positive and do not oscillate: this is a spectrum, not a record")
 
 
 def _stated_step(table: Table, lines: list[str], timed: bool, options: Options) -> float | None:
@@ -113,14 +115,25 @@ def _scaled(samples: FloatArray, lines: list[str]) -> tuple[FloatArray, tuple[st
     return samples, (f'"{line}" was taken to be in the samples already',)
 
 
+def _listed_components(lines: list[str], count: int) -> list[str]:
+    """Return the names of so many columns from a line such as "components: E N Z", if there is one."""
+    for match in filter(None, map(_LIST_OF_COMPONENTS.match, lines)):
+        names = re.findall(r"[^\s,;|\"]+", re.sub(r"\(.*?\)|\[.*?\]", "", match[1]))
+        if len(names := [each for each in names if not heading.is_time(each)]) == count:
+            return names
+    return []
+
+
 def _record(column: Column, dt: float, lines: list[str], alone: bool, options: Options) -> Record:
     stated = heading.stated_units([column.title]) or heading.stated_units(lines)
-    samples, notes = in_units(column.samples, stated, options)
+    samples, notes, unit = in_units(column.samples, stated, options)
     if not (options.override and options.units):
         samples, scale_notes = _scaled(samples, lines)
         notes += scale_notes
     labels = [line for line in lines if alone and layout.NAMES_A_COMPONENT.search(line)]
-    return Record(samples, dt, "" if alone else column.label, any(map(is_vertical, [column.title, *labels])), notes)
+    vertical, (component,) = any(map(is_vertical, [column.title, *labels])), _listed_components(labels, 1) or [""]
+    title, origin = "" if alone else column.label, Origin(component=component.upper())
+    return Record(samples, dt, title, vertical, notes, origin=origin, unit=unit)
 
 
 def read(lines: list[str], options: Options) -> list[Record]:
@@ -133,6 +146,8 @@ def read(lines: list[str], options: Options) -> list[Record]:
         _refuse_a_spectrum(table)
     promised = table.size_line[0] if table.size_line else heading.stated_count(above)
     time, columns = layout.arrange(table, promised, options)
+    if len(columns) > 1 and not table.titles and (names := _listed_components(above, len(columns))):
+        columns = [replace(column, title=name) for column, name in zip(columns, names, strict=True)]
     motions = [_motion(each, before, above) for each, before in zip(columns, [None, *columns], strict=False)]
     wanted = layout.chosen(columns, options.column) or [
         column for column, motion in zip(columns, motions, strict=True) if motion == ACC

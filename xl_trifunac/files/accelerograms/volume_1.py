@@ -48,13 +48,15 @@ def _channel(lines: list[str], top: int, stop: int, options: Options) -> Record:
     text = [line for line in lines[top : min(top + _HEADER_LINES, stop)] if re.search("[a-z]{3}", line.lower())]
     header = "\n".join(text)
     samples, dt, units = _samples(lines, top, stop, header)
-    samples, notes = in_named_units(samples, units, options)
+    samples, notes, unit = in_named_units(samples, units, options)
     channel = " ".join("".join(_CHANNEL.findall(header)[:1]).split())
     station = "".join(text[_STATION_LINE : _STATION_LINE + 1])[:40].strip()
     recording = station and " ".join([station, *(line[:40].strip() for line in text[_EVENT_LINES])])
     origin = named(" ".join(line[:40] for line in text[_EVENT_LINES]), station, channel.rpartition(":")[2])
     title = f"{station}, {channel}".strip(", ")
-    return Record(samples, dt, title, is_vertical(channel), (*notes, UNCORRECTED), recording=recording, origin=origin)
+    return Record(
+        samples, dt, title, is_vertical(channel), (*notes, UNCORRECTED), recording=recording, origin=origin, unit=unit
+    )
 
 
 def read(lines: list[str], options: Options) -> list[Record]:

@@ -8,7 +8,7 @@ from itertools import islice
 from ...core import settings
 from ...core.arguments import Samples
 from ...core.cells import column_letters, is_blank, number_in
-from ...core.errors import NotStated, TrifunacError
+from ...core.errors import NoSamples, NotAcceleration, NotStated, TrifunacError
 from ...core.wording import Words, joined, unless_in_a_menu
 from ...records.record import Record
 from ..workbook import Row, data_book
@@ -51,7 +51,7 @@ def read(data: bytes, options: Options) -> list[Record]:
         numbered = [title for n, title in enumerate(book.titles, 1) if str(n) == wanted]
         if wanted and not (named or numbered):
             raise TrifunacError(f'there is no sheet "{options.sheet}"; the workbook has {", ".join(book.titles)}')
-        failures = []
+        failures, has_none = [], True
         for title in named or numbered or book.titles:
             try:
                 records = _sheet(book.rows(title, MOST_COLUMNS), options)
@@ -59,8 +59,9 @@ def read(data: bytes, options: Options) -> list[Record]:
                 raise
             except TrifunacError as error:
                 failures.append(Words(f"sheet {title}: ", error.words))
+                has_none &= isinstance(error, NoSamples | NotAcceleration)
                 continue
             which = Words(f"sheet {title} was read", unless_in_a_menu("; ", settings.SHEET, " picks another"))
             said = (which,) if len(book.titles) > 1 and not wanted else ()
             return [replace(each, notes=(*each.notes, *failures[:3], *said)) for each in records]
-    raise TrifunacError(joined("; ", failures[:3]))
+    raise (NoSamples if has_none else TrifunacError)(joined("; ", failures[:3]))
