@@ -95,7 +95,7 @@ MECHANISM = Choice(
     "Style of faulting",
     {
         Mechanism.UNSPECIFIED: ("unspecified", "U", "unknown"),
-        Mechanism.STRIKE_SLIP: ("strike-slip", "strike slip", "SS"),
+        Mechanism.STRIKE_SLIP: ("strike-slip", "strike slip", "SS", "S"),
         Mechanism.NORMAL: ("normal", "N", "NM", "NF", "NS", "normal oblique", "normal-oblique"),
         Mechanism.REVERSE: ("reverse", "thrust", "R", "RV", "RS", "TF", "reverse oblique", "reverse-oblique"),
     },

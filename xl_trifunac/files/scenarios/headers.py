@@ -23,7 +23,7 @@ _SYNONYMS = {
     "dist repi, dist epi, distance epi, epicentre distance, epicenter distance",
     "rjb": "rjb, jbd, jb dist, jb distance, dist rjb, dist jb, joyner boore distance, joyner boore dist",
     "depth": "depth, focal depth, hypocentral depth, hypocentre depth, hypocenter depth, hypo depth, source depth, "
-    "ev depth, event depth, eq depth, earthquake depth, zhyp",
+    "ev depth, event depth, eq depth, earthquake depth, zhyp, hyp depth",
     "site": "site, s, site class, site classification, site geology, geology, site condition, "
     "site conditions, site type, site code",
     "vs30": "vs30, preferred vs30, site vs30",

@@ -51,7 +51,7 @@ REQUIRED = (
 
 def _field_and_unit(cell: object) -> tuple[str | None, str]:
     """The field that a title names, and the unit that it gives."""
-    title, *bracketed = re.split(r"[(\[]", str(cell or "").lower(), maxsplit=1)
+    title, *bracketed = re.split(r"[(\[]", str(cell or "").lower().replace("%", " percent "), maxsplit=1)
     words, unit = re.findall(r"[a-z0-9]+", title), re.sub(r"[^a-z0-9]", "", "".join(bracketed))
     most_unit_words = 0 if unit else 3 if words[:1] == ["slip"] else 1
     for count in range(len(words), max(len(words) - most_unit_words - 1, 0), -1):

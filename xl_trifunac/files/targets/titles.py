@@ -31,6 +31,7 @@ _DAMPING = re.compile(
     rf"|{_DAMPING_WORD}[\s:=,_(]*(?:of |is )?(%\)[\s:=]*)?({_NUMBER}) ?(%?)",
     re.IGNORECASE,
 )
+_OVER_GRAVITY = re.compile(r"(?i)(?<![a-z])(p?s_?[aed]?|a)(\(t\))? ?/ ?g(?![a-z\d])")
 _LONE_PERCENTAGE = re.compile(rf"({_NUMBER}) ?%(?! ?(in|en|/|poe|prob|exc|g\b))", re.IGNORECASE)
 
 
@@ -68,6 +69,7 @@ def _units(text: str) -> list[str]:
     """Return the words in a text that might be units. The % of a damping is no part of them."""
     text = re.sub(r"\d ?%", "", text)
     bracketed = re.findall(r"[(\[](?:in )?([^()\[\]]+)[)\]]", text)
+    bracketed += ["g"] if _OVER_GRAVITY.search(text) else []
     return [*bracketed, *(units_within(text) or units_within(text.replace("_", " ")))]
 
 
