@@ -80,8 +80,10 @@ def synthetic_members(scenario: Scenario, design: DesignTarget, criteria: Criter
 
 def _all_matched(members: list[Member], design: DesignTarget, criteria: Criteria, report: Report) -> list[Member]:
     for each in members:
-        if matching.is_too_long(len(each.record.acceleration), each.record.dt, criteria.low, criteria.high):
-            raise TrifunacError(f"the record {each.source} is too long to match: {matching.TOO_LONG}, or leave it out")
+        work = len(each.record.acceleration), each.record.dt, criteria.low, criteria.high
+        if matching.is_too_long(*work):
+            cure = f"{matching.what_would_fit(*work)}, or leave it out"
+            raise TrifunacError(f"the record {each.source} is too long to match: {cure}")
     done = []
     for each in members:
         done.append(matched(each, design.target, criteria))

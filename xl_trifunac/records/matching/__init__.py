@@ -96,6 +96,17 @@ def is_too_long(count: int, dt: float, low: float, high: float) -> bool:
     return (count + 2 * high / dt) * _splits(dt, low) * max(1, math.log10(high / low)) > MOST_WORK
 
 
+def what_would_fit(count: int, dt: float, low: float, high: float) -> str:
+    """Say to what length a record that is too long to match could be cut, and from what period it could be matched."""
+    samples = MOST_WORK / (_splits(dt, low) * max(1, math.log10(high / low))) - 2 * high / dt
+    periods = (float(f"{each:.2g}") for each in np.geomspace(low, high, 200)[1:])
+    shortest = next((each for each in periods if each < high and not is_too_long(count, dt, each, high)), None)
+    seconds = math.floor((samples - 1) * dt)
+    cures = [f"cut it from {count * dt:.0f} s to {seconds} s"] if seconds > 0 else []
+    cures += [f"raise the shortest period to {shortest:g} s"] if shortest else []
+    return ", or ".join(cures) or "match over fewer periods"
+
+
 def _prepared(seed: FloatArray, dt: float, low: float, high: float) -> tuple[FloatArray, float]:
     """Subdivide a seed, pad it by `high` s at each end, and cancel its final velocity within the last pad."""
     splits, count = _splits(dt, low), seed.shape[1]
@@ -120,7 +131,7 @@ def match(
     from .frame import Frame
 
     if is_too_long(seed.shape[1], dt, low, high):
-        raise TrifunacError(f"the record is too long to match: {TOO_LONG}")
+        raise TrifunacError(f"the record is too long to match: {what_would_fit(seed.shape[1], dt, low, high)}")
     padded, dt = _prepared(seed, dt, low, high)
     frame = Frame(padded.shape[1], dt, target, _periods(low, high, FITTED_A_DECADE), percentile)
     if highpass:
