@@ -27,6 +27,8 @@ from .styles import BASE, STYLES, UNUSED_FILL, UNUSED_INK
 FORMAT_PROPERTY = "xl_trifunac_format"
 SCREEN_WIDTH = 161
 """The widths of columns, with 0.72 for the margins of each, that a screen of 1366 pixels shows at full size."""
+LEAST_ZOOM = 50
+"""In percent. A sheet that is wider still is scrolled."""
 HEADING_LETTER = 1.7
 """The width of a letter of a sheet's heading, in the unit of column widths."""
 
@@ -99,7 +101,7 @@ class Sheet:
         """Write the top three rows, and set the columns and the printed page, which is fitted to the paper's width."""
         for column, width in enumerate(widths):
             self.page.set_column(column, column, width)
-        self.page.set_zoom(min(100, int(100 * SCREEN_WIDTH / sum(width + 0.72 for width in widths))))
+        self.page.set_zoom(max(LEAST_ZOOM, min(100, int(100 * SCREEN_WIDTH / sum(width + 0.72 for width in widths)))))
         self.page.set_row(0, 28)
         self.put("A1", heading, "title")
         self._name_the_project(heading, widths)
