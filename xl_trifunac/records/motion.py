@@ -33,6 +33,25 @@ def can_filter(dt: float, highpass: Floats) -> Mask:
         return (highpass * dt < 0.5) & (pad_length(np.float64(dt), highpass) <= LONGEST_PAD)
 
 
+def _padded_and_filtered(acceleration: FloatArray, dt: float, highpass: float) -> FloatArray:
+    from scipy import signal  # a second to import, and only needed here
+
+    sections = signal.butter(FILTER_ORDER, highpass, "highpass", fs=1 / dt, output="sos")
+    padded = np.pad(acceleration - acceleration.mean(), int(pad_length(dt, highpass)))
+    return np.asarray(signal.sosfiltfilt(sections, padded, padtype=None))
+
+
+def filtered(acceleration: FloatArray, dt: float, highpass: float) -> FloatArray:
+    """Return the acceleration that `motions` gives, but longer by 3 / `highpass` s at each end.
+
+    Those ends hold the filter's transients. Without them, a program that integrates from rest would find drift again.
+    """
+    whole, cut = _padded_and_filtered(acceleration, dt, highpass), int(pad_length(dt, highpass)) // 2
+    kept = whole[cut : len(whole) - cut].copy()
+    kept[1] += integrate(whole, dt)[cut] / dt  # the trace of velocity in the part that was cut off
+    return kept
+
+
 def motions(acceleration: FloatArray, dt: float, highpass: float = 0.0) -> tuple[FloatArray, FloatArray, FloatArray]:
     """Acceleration, velocity and displacement over the record's own length, in cm and s, from cm/s2 and `dt` in s.
 
@@ -41,12 +60,8 @@ def motions(acceleration: FloatArray, dt: float, highpass: float = 0.0) -> tuple
     """
     window = slice(None)
     if highpass:
-        from scipy import signal  # a second to import, and only needed here
-
         pad = int(pad_length(dt, highpass))
-        window = slice(pad, pad + len(acceleration))
-        sections = signal.butter(FILTER_ORDER, highpass, "highpass", fs=1 / dt, output="sos")
-        acceleration = signal.sosfiltfilt(sections, np.pad(acceleration - acceleration.mean(), pad), padtype=None)
+        window, acceleration = slice(pad, pad + len(acceleration)), _padded_and_filtered(acceleration, dt, highpass)
     velocity = integrate(acceleration, dt)
     return acceleration[window], velocity[window], integrate(velocity, dt)[window]
 
@@ -80,6 +95,12 @@ def has_settled(displacement: FloatArray) -> bool:
 
 def displacement_drifts(displacement: FloatArray) -> bool:
     return _end_offset(displacement) > DISPLACEMENT_DRIFT and not has_settled(displacement)
+
+
+def drift_of(acceleration: FloatArray, dt: float) -> float | None:
+    """Return how far from rest, in cm, a motion ends if it drifts when it is integrated; or else None."""
+    _, velocity, displacement = motions(acceleration, dt)
+    return abs(float(displacement[-1])) if velocity_drifts(velocity) or displacement_drifts(displacement) else None
 
 
 class BaselineError(NamedTuple):
