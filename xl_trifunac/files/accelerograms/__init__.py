@@ -1,6 +1,6 @@
 """Read an accelerogram file. The format is told from the content, never from the name."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from ...core.arguments import Cells
 from ...core.cells import Problem
 from ...core.disk import read_bytes
 from ...core.errors import NotStated, TrifunacError, about
+from ...core.notes import Note
 from ...core.phrases import first_few
 from ...core.wording import Words, joined
 from ...records.arguments import ACCELERATION, DT, PLAUSIBLE_PEAKS, TOO_STRONG, TOO_WEAK
@@ -20,9 +21,13 @@ from . import at2, containers, cosmos, csmip, esm, geonet, knet, labelled, origi
 from .common import Options
 from .containers import MOST_MEGABYTES
 
-__all__ = ["MOST_MEGABYTES", "Options", "files_in", "parse", "read_records"]
+__all__ = ["MOST_MEGABYTES", "Options", "channels_in", "contents_of", "files_in", "parse", "read_records", "reread"]
 READERS = (cosmos, smc, geonet, volume_1, csmip, knet, esm, at2, labelled, text)
 MOST_NAMED = 5
+
+
+def _doubt_in_words(doubt: Note) -> str:
+    return f"{doubt.reason}, so {doubt.headline.lower()}"
 
 
 def _checked(record: Record, options: Options) -> Record:
@@ -41,8 +46,7 @@ def _checked(record: Record, options: Options) -> Record:
                 problem.why if len(samples) else "the file holds no samples; check that it is the record itself"
             )
     if not PLAUSIBLE_PEAKS.holds(peak := np.abs(samples).max()):
-        doubt = TOO_STRONG if peak > PLAUSIBLE_PEAKS.high else TOO_WEAK
-        notes += (f"{doubt.reason}, so {doubt.headline.lower()}",)
+        notes += (_doubt_in_words(TOO_STRONG if peak > PLAUSIBLE_PEAKS.high else TOO_WEAK),)
     title = "".join(filter(str.isprintable, record.title))[:120]
     return replace(record, dt=dt, title=title, notes=notes)
 
@@ -69,13 +73,26 @@ def _channels(data: bytes, options: Options) -> list[Record]:
     return records
 
 
-def _one_file(data: bytes, options: Options) -> list[Record]:
-    """A dead channel beside live ones is left out, with a note."""
+def channels_in(data: bytes, options: Options) -> list[Record]:
+    """Return the channels of a file that is no archive. A dead one beside live ones is left out, with a note."""
     with np.errstate(all="ignore"):
         records = _channels(data, options)
         live = [each for each in records if len(each.acceleration) and np.ptp(each.acceleration) != 0] or records
         dead = tuple(f"{each.title} is flat, and was left out" for each in records if all(each is not x for x in live))
         return [_checked(replace(each, notes=each.notes + dead), options) for each in live]
+
+
+def reread(record: Record, unit: float, dt: float) -> Record:
+    """Return a record as it reads in other units, of so many cm/s2, and at another time step in s."""
+    notes = tuple(note for note in record.notes if note not in map(_doubt_in_words, (TOO_STRONG, TOO_WEAK)))
+    samples = record.acceleration * (unit / record.unit)
+    changed = replace(record, acceleration=samples, dt=dt, unit=unit, notes=notes, velocity=None, displacement=None)
+    return _checked(changed, Options())
+
+
+def contents_of(data: bytes, is_wanted: containers.Wanted) -> Iterable[containers.Member]:
+    """Return the name and content of each member of an archive that `is_wanted`; or of any other file, named ""."""
+    return containers.members(data, is_wanted) if containers.is_archive(data) else [("", containers.gunzipped(data))]
 
 
 def files_in(
@@ -86,12 +103,11 @@ def files_in(
     A zip gives one for each member that `is_wanted`. Any other file gives one, whose name is "".
     """
     options.check()
-    is_archive = containers.is_archive(data)
-    for name, content in containers.members(data, is_wanted) if is_archive else [("", containers.gunzipped(data))]:
+    for name, content in contents_of(data, is_wanted):
         try:
             if isinstance(content, TrifunacError):
                 raise content
-            yield name, [replace(each, member=name) for each in _one_file(content, options)]
+            yield name, [replace(each, member=name) for each in channels_in(content, options)]
         except TrifunacError as error:
             yield name, error
 

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from math import isclose
 
 from ...core import settings
 from ...core.errors import NotAcceleration
@@ -71,3 +72,11 @@ def units_within(text: str) -> list[str]:
         found += [phrase] if phrase else []
         words = words[len(phrase.split()) if phrase else 1 :]
     return found
+
+
+def unit_words(size: float) -> str:
+    """Return words, which can be read back, for the unit of acceleration that is so many cm/s2."""
+    usual = (
+        words for words in ("g", "cm/s2", "m/s2", "mm/s2", "in/s2", "ft/s2") if isclose(unit_size(words) or 0, size)
+    )
+    return next(usual, f"{size:.9g} cm/s2")
