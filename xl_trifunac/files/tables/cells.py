@@ -1,12 +1,16 @@
-"""Read one cell of a table that a person or a database wrote."""
+"""Read one cell of a table that a person or a database wrote, and write cells that stay as they are."""
 
+import csv
+import io
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ...core.arguments import Argument, Choice
 from ...core.cells import NUM, VALUE, Problem, is_ambiguous, is_blank, number_in, shown
+from ...core.phrases import readable
+from ...core.wording import Door, worded
 from ..workbook import NOT_CALCULATED, Row
 
 LONGEST_NAME = 200
@@ -21,13 +25,22 @@ def guarded(cell: object) -> object:
     return f"'{cell}" if isinstance(cell, str) and cell.startswith(FORMULA_START) else cell
 
 
-def name_in(cell: object, delimited: bool) -> str | Problem:
+def as_csv(titles: Sequence[str], rows: Iterable[Sequence[object]], door: Door = Door.MENU) -> bytes:
+    """Return a CSV file that Excel reads rightly, in which any message is worded for a door."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    for row in (titles, *rows):
+        writer.writerow(guarded(worded(cell, door) if isinstance(cell, str) else cell) for cell in row)
+    return readable(text.getvalue()).encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def name_in(cell: object, delimited: bool, longest: int = LONGEST_NAME) -> str | Problem:
     """Return a cell as a name on one line, or the problem if it is too long."""
     text = "" if cell is None else shown(cell) if isinstance(cell, float) else str(cell).removesuffix(" 00:00:00")
     text = " ".join(re.sub(r"[\x00-\x1f\ufffe\uffff]", " ", text).split())
     if delimited and text.startswith("'") and text[1:].startswith(FORMULA_START):  # as `guarded` writes it
         text = text[1:]
-    return text if len(text) <= LONGEST_NAME else Problem(VALUE, f"the name is over {LONGEST_NAME} characters long")
+    return text if len(text) <= longest else Problem(VALUE, f"the name is over {longest} characters long")
 
 
 def value_in(argument: Argument, cell: object, scale: float, decimal_comma: bool) -> float | str | Problem | None:
