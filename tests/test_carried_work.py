@@ -119,7 +119,8 @@ def test_a_record_and_a_suite_change_only_their_own_sheets(tmp_path):
     jobs.add_records(old, new := tmp_path / "record.xlsx", jobs.Records([RECORD]))
     assert changed_sheets(TODAY, new.read_bytes()) == {"Record 1", "Record 1 data", "Record 1 samples"}
     x.select_suite(RECORD, old, count=1, max_scale=100, into=(new := tmp_path / "suite.xlsx"))
-    assert changed_sheets(TODAY, new.read_bytes()) == {"Suite", "Suite data"}
+    of_the_suite = {"Suite", "Suite data", "Suite motions", "Suite traces", "Suite samples", "Pool", "Pool data"}
+    assert changed_sheets(TODAY, new.read_bytes()) == of_the_suite
 
 
 @pytest.mark.parametrize("is_todays", [True, False])

@@ -74,7 +74,7 @@ def test_rotd50_against_peer(records):
 
 
 def test_select_ranks_chooses_and_writes(cli, folder, tmp_path):
-    (folder / "notes.txt").write_text("Dear colleague")
+    (folder / "notes.AT2").write_text("Dear colleague")
     with zipfile.ZipFile(folder / "more.zip", "w") as archive:
         archive.write(folder / "0_000.AT2", "copy.AT2")
     command = ("select", folder, "--target", tmp_path / "target.csv", "--count", 4, "--out", tmp_path / "out", "--json")
@@ -82,7 +82,7 @@ def test_select_ranks_chooses_and_writes(cli, folder, tmp_path):
     ranking = json.loads(done.stdout)
     assert (
         done.returncode == 1
-        and "notes.txt" in done.stderr
+        and "notes.AT2" in done.stderr
         and "[12/12]" in done.stderr
         and "only 3 of the 4" in done.stderr
     )
@@ -130,7 +130,6 @@ def test_a_design_workbook_as_the_target_judges_duration(cli, folder, name):
         (("--periods", 0.05, 2), "never extrapolated"),
         (("--periods", 2, 1), "shortest period must come first"),
         (("--max-scale", 0.5), "--max-scale is 0.5"),
-        (("--max-scale", 1.0001), "none fits"),
         (("--count", 0), "--count is 0"),
         (("--target", ROOT / "tests/released/format1_addin.xlsx"), "no Response sheet"),
     ],
@@ -190,19 +189,18 @@ def test_velocity_and_displacement_beside_their_accelerogram_are_no_fault(cli, f
         for ending, kind in (("VT2", "VELOCITY IN UNITS OF CM/S"), ("DT2", "DISPLACEMENT IN UNITS OF CM")):
             (folder / f"{name}.{ending}").write_text(text.replace("ACCELERATION IN UNITS OF G", kind))
     done = select()
-    assert done.returncode == 0 and "Error" not in done.stderr and "or spectra left out: 4." in done.stdout
+    assert done.returncode == 0 and "Error" not in done.stderr and "accelerogram (.dt2, .vt2): 4." in done.stdout
     assert done.stdout.splitlines()[1:] == clean.stdout.splitlines()[1:]
 
     (folder / "0_UP.AT2").unlink()
-    (folder / "1_000.txt").write_text("Dear colleague")
-    done = select()
-    assert done.returncode == 1 and done.stderr.count("Error") == 3 and "or spectra left out: 2." in done.stdout
-    assert "0_UP.VT2: the file holds velocity" in done.stderr and "1_000.txt" in done.stderr
+    done = cli("select", *folder.iterdir(), "--target", tmp_path / "target.csv", "--count", 3)
+    assert (done.returncode, done.stderr.count("Error")) == (1, 2)
+    assert "0_UP.VT2: the file holds velocity" in done.stderr
 
 
 def test_a_cesmd_download_with_its_spectra_is_no_fault(cli, records, folder, tmp_path):
     done = cli("select", records / "field" / "ce14196p.zip", "--target", tmp_path / "target.csv", "--count", 1)
-    assert (done.returncode, done.stderr) == (0, "") and "or spectra left out: 1." in done.stdout
+    assert (done.returncode, done.stderr) == (0, "") and "accelerogram (.v3): 1." in done.stdout
 
 
 def test_the_summary_has_each_members_duration(cli, tmp_path):
@@ -229,7 +227,7 @@ def test_the_ribbon_selects_for_the_open_workbook(folder, tmp_path):
 def test_the_ribbon_gives_a_workbook_of_format_2_a_suite_of_its_own(folder, tmp_path):
     files, old = "\n".join(map(str, folder.iterdir())), ROOT / "tests" / "released" / "format2_addin.xlsx"
     assert ribbon.select_records(str(old), files, str(tmp_path / "suite.xlsx"), "", "", "")[0] == "done"
-    assert list(stored((tmp_path / "suite.xlsx").read_bytes())) == ["Suite", "Spectra"]
+    assert list(stored((tmp_path / "suite.xlsx").read_bytes())) == ["Suite", "Spectra", "Motions", "Traces", "Samples"]
 
 
 def test_rotd_against_a_second_implementation():

@@ -41,7 +41,7 @@ def test_a_spectrum_is_never_a_record(tmp_path):
         x.read_records(SELECTION / "spectrum_in_rows.txt", units="g", dt=0.01)
     np.savetxt(tmp_path / "sa.txt", 1 / np.geomspace(0.5, 4, 40))
     suite = select([tmp_path, SELECTION / "rec.csv"], units="g", dt=0.05)
-    assert chosen(suite) == ["rec.csv"] and "spectrum" in suite.errors[0]
+    assert chosen(suite) == ["rec.csv"] and "spectrum" in suite.pool["status"].iloc[-1]
 
 
 def test_verticals_are_left_out_and_files_of_one_name_show_their_folders():
@@ -113,7 +113,7 @@ def test_an_earlier_suite_inside_the_folder_is_not_read_as_records(tmp_path, opt
     again = select(folder, **options)
     assert again.table["scale"].tolist() == approx([9.762], abs=0.001) and not again.errors
     with pytest.raises(
-        x.TrifunacError, match="none fits(.|\n)*earlier suite left out, since they are not as recorded: 5"
+        x.TrifunacError, match="none fits(.|\n)*earlier suite left out, since they are not as recorded: 6"
     ):
         select(folder, max_scale=2, **options)
 

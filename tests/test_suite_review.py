@@ -48,7 +48,7 @@ def test_every_warning_stays_in_the_workbook_beside_the_verdict(tmp_path, pairs)
     column = [str(cell("Suite", row, 0)) for row in range(60)]
     beside = " ".join(column[column.index(MEETS) : column.index("For the engineer to judge")])
     assert 'no file is named "Kobe*"' in beside and "could not be read: letter.txt" in beside
-    assert "only 11 of the 12" in beside and '"Largest scale" on the Suite sheet' in beside and "--" not in beside
+    assert "only 11 of the 12" in beside and "give more files" in beside and "--" not in beside
 
 
 def test_the_shorter_period_and_the_upper_factor_set_the_range_and_are_checked(cli, tmp_path, pairs):

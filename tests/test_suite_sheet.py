@@ -90,7 +90,7 @@ def test_the_check_and_the_mean_follow_the_scales(with_suite, tmp_path, edition)
     after = live(data, Suite_scales=(0.8 * before.evaluate("Suite_scales").ravel()).tolist())
     assert (before.evaluate("Suite_verdict"), after.evaluate("Suite_verdict")) == (MEETS, FAILS)
     assert after.evaluate("'Suite data'!C60") == approx(0.8 * before.evaluate("'Suite data'!C60"))
-    assert "differs from the one in the files" in after.evaluate(CHANGES)
+    assert "pick Write motions" in after.evaluate(CHANGES)
 
 
 @pytest.mark.parametrize(

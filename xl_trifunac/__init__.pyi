@@ -11,12 +11,14 @@ from .library import Record as Record
 from .library import Written as Written
 from .library import hand_off as hand_off
 from .library import new_workbook as new_workbook
+from .library import read_pool as read_pool
 from .library import read_records as read_records
 from .library import read_sources as read_sources
 from .library import scenario_table as scenario_table
 from .library import select_suite as select_suite
 from .library import synthesize_suite as synthesize_suite
 from .library import upgrade_workbook as upgrade_workbook
+from .library import write_motions as write_motions
 
 class _Array(Protocol):
     def __array__(self) -> Any: ...

@@ -13,12 +13,14 @@ from .core.errors import TrifunacError
 from .core.version import Edition
 from .files import accelerograms, sources
 from .files.accelerograms.common import Layout, Options
+from .files.pool import NUMBERS, pool_in
 from .files.scenarios.fill import SiteOptions
 from .files.scenarios.read import read_scenarios, scenarios_in
 from .files.tables.frames import frame_grid
 from .files.targets import TargetOptions
 from .jobs import workbooks
 from .jobs.scenario_table import table_columns
+from .jobs.selection import survey_records
 from .jobs.suite import SuiteSettings, make_suite
 from .jobs.suite_files import Destination, write_suite_to
 from .models.sources import COLUMNS
@@ -27,6 +29,7 @@ from .suite.criteria import Range, SuiteOptions
 from .suite.lines import Answer
 from .suite.members import Member
 from .suite.output import table_rows
+from .suite.pool import PoolRow
 from .suite.report import Suite
 
 if TYPE_CHECKING:
@@ -38,12 +41,14 @@ __all__ = [
     "Written",
     "hand_off",
     "new_workbook",
+    "read_pool",
     "read_records",
     "read_sources",
     "scenario_table",
     "select_suite",
     "synthesize_suite",
     "upgrade_workbook",
+    "write_motions",
 ]
 AnyPath: TypeAlias = str | os.PathLike[str]
 
@@ -89,6 +94,12 @@ def _frame(rows: object, notes: Sequence[str] = (), columns: Sequence[str] | Non
     frame = pd.DataFrame(rows, columns=columns)
     frame.attrs["notes"] = list(notes)
     return frame
+
+
+def _pool_frame(rows: Sequence[PoolRow], notes: Sequence[str] = ()) -> "DataFrame":
+    """Give each column of a pool a type that takes the user's corrections, even while it is empty."""
+    kinds = {name: float if name in NUMBERS else object for name in PoolRow._fields} | {"channel": "Int64"}
+    return _frame(rows, notes, PoolRow._fields).astype(kinds)
 
 
 def read_records(
@@ -142,6 +153,26 @@ def read_sources(
     return _frame(rows, found.notes, ["name", *COLUMNS, "converted_from"])
 
 
+def read_pool(
+    files: AnyPath | Sequence[AnyPath],
+    *,
+    units: str | None = None,
+    dt: float | None = None,
+    column: str | int | None = None,
+    sheet: str | None = None,
+    layout: str | None = None,
+    override: bool = False,
+) -> "DataFrame":
+    """Return a row for each channel, with what was made of it. Correct it, and give it to `select_suite` as `pool`.
+
+    Args:
+        files: Accelerograms, and folders, zips or tars of them.
+        units, dt, column, sheet, layout, override: How to read them, as for `read_records`.
+    """
+    rows, notes = survey_records(_paths(files), Options(units, dt, override, _layout(layout), _text(column), sheet))
+    return _pool_frame(rows, notes)
+
+
 @dataclass(frozen=True)
 class MotionSuite:
     """A suite of motions. It prints as its command does."""
@@ -170,6 +201,11 @@ class MotionSuite:
         return _frame(table_rows(self._suite), self.notes)
 
     @property
+    def pool(self) -> "DataFrame":
+        """A row for each channel that it was chosen from, as in pool.csv."""
+        return _pool_frame(self._suite.pool)
+
+    @property
     def meets_rule(self) -> bool | None:
         """False if a line of the rule says NO, and None if no rule was asked for. Look at `unchecked` too."""
         return self._suite.meets_rule
@@ -184,7 +220,9 @@ class MotionSuite:
         return [*self.errors, *filter(None, [self.tally]), self._suite.method, *self._suite.verdict()]
 
     def _write(self, destination: Destination) -> list[str]:
-        return write_suite_to(destination, self._suite, self._settings.target, self._settings.options)
+        return write_suite_to(
+            destination, self._suite, self._settings.target, self._settings.options, self._settings.pool_file
+        )
 
     def write(self, folder: AnyPath, *, force: bool = False) -> Written:
         """Write the motions in g, their summary and their charts to a folder, whole or not at all."""
@@ -234,6 +272,8 @@ def select_suite(
     target_level: str | None = None,
     shorter_structure: float | None = None,
     upper_factor: float | None = None,
+    highpass: float | None = None,
+    pool: "AnyPath | DataFrame | None" = None,
 ) -> MotionSuite:
     """Choose and scale a suite from files, folders or zips. Whatever is None follows a design workbook's Suite sheet.
 
@@ -250,7 +290,9 @@ def select_suite(
         pairs: Whether each member is two horizontals under one scale. Always so under ASCE 7.
         per_event: The most members from one earthquake. Default: 3 under a rule.
         magnitude, distance, vs30: The lowest and highest to take, with distances in km and Vs30 in m/s.
-        exclude: Names of files to leave out, in which * is any text.
+        exclude: Names of files or recordings to leave out, such as "RSN169", in which * is any text.
+        highpass: The corner in Hz of a filter for each recording, which cures drift. Default: none.
+        pool: Your corrections to what `read_pool` gives, as a DataFrame or a file. Default: a workbook's Pool sheet.
         match: Whether each member is also matched to the target.
         target_column, target_units, damping: What a table does not state: its column, its units, and its damping as a
             fraction. Default damping: 0.05.
@@ -275,6 +317,7 @@ def select_suite(
         vs30=vs30,
         exclude=[exclude] if isinstance(exclude, str) else exclude,
         match=match,
+        highpass=highpass,
     )
     settings = SuiteSettings(
         target=Path(target),
@@ -283,8 +326,22 @@ def select_suite(
         of_target=TargetOptions(_text(target_column), target_units, damping, level=target_level),
         of_records=Options(units, dt, override, _layout(layout), _text(column), sheet),
         destination=_destination(out, into, force),
+        pool=None if pool is None else Path(pool) if isinstance(pool, str | os.PathLike) else pool_in(frame_grid(pool)),
     )
     return MotionSuite(make_suite(settings).suite, settings)
+
+
+def write_motions(workbook: AnyPath, out: AnyPath, *, force: bool = False) -> Written:
+    """Write the files of a workbook's suite again, at the scales that its Suite sheet now has.
+
+    Args:
+        workbook: A design workbook that holds a suite, or a suite's own workbook.
+        out: The folder for the motions, in g, and their summary.
+        force: Whether files that are already there are replaced.
+    """
+    from .jobs import motions  # slow to import
+
+    return Written(Path(out), motions.write_motions(Path(workbook), Path(out), force).said)
 
 
 def synthesize_suite(

@@ -13,13 +13,15 @@ from ..files.targets import one_value, target_of, unit_size
 from ..files.targets.basis import Basis, Level, names_vertical_motion
 from ..handoff import banner
 from ..handoff.stored import StoredValues, Trust
+from ..suite.candidates import Identity
 from ..suite.target import DesignTarget, Scenario
 from ..xlsx.parser import Unsupported
 from ..xlsx.quick_builtins import QUICK_BUILTINS
 from ..xlsx.sheets import Workbook
 from .sheets.pasted import TABLE_LEVEL
 from .spectra.code import MCE_LEVEL, PASTED
-from .suite_sheets import settings
+from .suite_sheets import pool, settings
+from .suite_sheets.samples import PackedSuite
 from .target_basis import basis_formulas
 
 SCENARIO = ("Design_magnitude", "Design_distance", "Design_site")
@@ -87,6 +89,13 @@ def _target(workbook: Workbook, value_of: Evaluate) -> DesignTarget:
     )
 
 
+def _edited_scales(workbook: Workbook, value_of: Evaluate) -> dict[Identity, float]:
+    """Return the scales that the user typed for the members of the workbook's suite, if it lists any."""
+    with suppress(TrifunacError):
+        return dict(PackedSuite(workbook, value_of).edited_scales())
+    return {}
+
+
 def design_target(workbook: Workbook) -> DesignTarget:
     """Return a design workbook's target, with its description, its scenario and the Suite sheet's settings.
 
@@ -99,5 +108,8 @@ def design_target(workbook: Workbook) -> DesignTarget:
         values = StoredValues(workbook, {}, trust)
         values.builtins = QUICK_BUILTINS
         with suppress(Unsupported):
-            return _target(workbook, values.evaluate)
+            target = _target(workbook, values.evaluate)
+            return target._replace(
+                pool=pool.read(workbook, values.cell), edited_scales=_edited_scales(workbook, values.evaluate)
+            )
     raise TrifunacError("the design target has no stored values; open the workbook and save it")

@@ -55,7 +55,8 @@ _OF_INPUTS = {
     "Suite_count": "The number of records, or of pairs, in the suite",
     "Suite_max_scale": "The largest factor by which a record may be scaled. Its inverse is the smallest",
     "Suite_per_event": "The most members that may come from one earthquake",
-    "Suite_scales": "The factor on this member's motions. The check and the chart follow it, but the files do not",
+    "Suite_scales": "The factor on this member's motions. The check follows it, and so does Write motions",
+    "Suite_highpass": "The corner of a filter that cures drift in recordings. 0.1 Hz is usual",
     **{
         f"Suite_{fact}_{end}": f"Take only recordings whose {words} is at {limit} this"
         for fact, words in (
@@ -98,7 +99,7 @@ OF_TEXTS = {
     "Source_names": "The source's name, as any text.",
     "Code_table_source": "Where the pasted spectrum comes from, with its level or return period, as any text. It "
     "prints with the design target.",
-    "Suite_exclude": "The names of files to leave out, with ; between them and * for any text, such as RSN57_*; *.V2",
+    "Suite_exclude": "The names of files to leave out, with ; between them and * for any text, such as RSN57; *.V2",
 }
 """The whole prompt of each input that takes any text, by its defined name."""
 FOR_A_MEASURE = (

@@ -30,7 +30,9 @@ SUITE_MARKS = {
     "Suite data": "Suite_spectra",
     "Suite motions": "Suite_changes",
     "Suite traces": "Suite_traces",
+    "Suite samples": "Suite_list",
 }
+POOL_MARKS = {"Pool": "Pool_rows", "Pool data": "Ledger_Pool_data"}
 RESPONSE_SHEETS = ("Response", "Response envelope", "Response data")
 HAZARD_SHEETS = ("Sources", "Hazard", "Hazard data")
 
@@ -47,7 +49,7 @@ def has_suite(workbook: Workbook) -> bool:
 
 def our_sheets(workbook: Workbook) -> dict[str, str]:
     """Return the role of each of our sheets in a workbook, by its title there."""
-    marks = _MARKS | SUITE_MARKS | {"Scenarios": "Table_name"}
+    marks = _MARKS | SUITE_MARKS | POOL_MARKS | {"Scenarios": "Table_name"}
     unmarked = ["Functions", "Envelope"]
     if workbook.name("Table_name") is None:
         marks["Scenarios"] = "Scenario_name"

@@ -49,6 +49,7 @@ Out = Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write the moti
 Into = Annotated[
     Path | None, typer.Option(metavar="OUT.xlsx", help="Write a copy of the workbook with the suite in it.")
 ]
+Pool = Annotated[Path | None, typer.Option("--pool", metavar="FILE", help="Your corrections to the pool of records.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace OUT.xlsx, and files in FOLDER.")]
 
 
@@ -67,7 +68,7 @@ def _run(settings: "SuiteSettings", as_json: bool) -> None:
     from ..jobs.suite import make_suite
     from ..suite.output import member_rows, ranking_rows
 
-    listener = Listener(_progress, _report, lambda refusal: say([Words("Error: ", refusal.complaint)], err=True))
+    listener = Listener(_progress, _report, lambda complaint: say([Words("Error: ", complaint)], err=True))
     suite, ranking, written = make_suite(settings, listener)
     if as_json:
         say([json.dumps(member_rows(suite) if settings.records is None else ranking_rows(suite, ranking), indent=2)])
@@ -77,7 +78,7 @@ def _run(settings: "SuiteSettings", as_json: bool) -> None:
 
 @app.command()
 def select(
-    files: Annotated[list[Path], typer.Argument(help="Accelerograms, and folders or zips of them.")],
+    files: Annotated[list[Path], typer.Argument(help="Accelerograms, and folders, zips or tars of them.")],
     target: Annotated[Path, typer.Option(help="A design workbook, or a table of period and PSA with its units.")],
     rule: Rule = None,
     structure: Structure = None,
@@ -94,9 +95,12 @@ def select(
     distance: Annotated[Limits, typer.Option(metavar="LOW HIGH", help="Take only these distances (km).")] = None,
     vs30: Annotated[Limits, typer.Option("--vs30", metavar="LOW HIGH", help="Take only these sites (m/s).")] = None,
     exclude: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Leave out files of this name; * is any text. Repeatable.")
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Leave out this file or recording; * is any text. Repeatable."),
     ] = None,
     match: Annotated[bool | None, typer.Option("--match/--no-match", help="Match each member to the target.")] = None,
+    highpass: Annotated[float | None, typer.Option(metavar="HZ", help="Filter each recording, to cure drift.")] = None,
+    pool: Pool = None,
     target_column: Annotated[str | None, typer.Option(help="The target's column: its number, letter or title.")] = None,
     target_units: Annotated[
         str | None, typer.Option(help='The units of a target that states none: g, "ln g", ...')
@@ -138,6 +142,7 @@ def select(
         vs30=vs30,
         exclude=exclude or None,
         match=match,
+        highpass=highpass,
     )
     settings = SuiteSettings(
         target=target,
@@ -148,6 +153,7 @@ def select(
         destination=Destination(out, into, force),
         all_durations=as_json,
         workers=min(os.cpu_count() or 1, MOST_WORKERS),
+        pool=pool,
     )
     _run(settings, as_json)
 
@@ -184,3 +190,39 @@ def synthesize(
     options = options._replace(shorter_structure=shorter_structure, upper_factor=upper_factor)
     of_target, destination = TargetOptions(level=target_level), Destination(out, into, force)
     _run(SuiteSettings(target, options=options, of_target=of_target, destination=destination), as_json)
+
+
+@app.command("pool")
+def list_the_pool(
+    files: Annotated[list[Path], typer.Argument(help="Accelerograms, and folders, zips or tars of them.")],
+    out: Annotated[Path, typer.Option(metavar="POOL.csv", help="The file to write.")],
+    pool: Pool = None,
+    units: o.Units = None,
+    dt: o.Step = None,
+    column: o.Column = None,
+    sheet: o.SheetName = None,
+    layout: o.Lines = None,
+    override: o.Override = False,
+    force: o.Force = False,
+) -> None:
+    """List each channel, and what was made of it. Correct that list, and give it to select with --pool."""
+    from ..jobs.pool import write_pool
+
+    say(write_pool(files, out, Options(units, dt, override, layout, column, sheet), pool, force))
+
+
+@app.command("write-motions")
+def write_the_motions(
+    workbook: Annotated[Path, typer.Argument(metavar="DESIGN.xlsx", help="A workbook that holds a suite.")],
+    out: Annotated[Path, typer.Option(metavar="FOLDER", help="Where to write the motions and their summary.")],
+    force: Annotated[bool, typer.Option("--force", help="Replace files in FOLDER.")] = False,
+) -> None:
+    """Write a suite's files again, at the sheet's scales.
+
+    If the suite then fails its rule, the exit status is 1.
+    """
+    from ..jobs.motions import write_motions
+
+    said, fails = write_motions(workbook, out, force)
+    say(said)
+    raise typer.Exit(int(fails))

@@ -88,7 +88,7 @@ def handoff(
     values: Annotated[bool, typer.Option("--values", help="The same as --edition values.")] = False,
     force: o.Force = False,
 ) -> None:
-    """Copy a workbook so that it needs no add-in, or take it back."""
+    """Make a copy that needs no add-in, or take one back."""
 
     say(jobs.hand_off_file(source, out, values, force, edition))
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .wording import Door, Words, by_door
+from .wording import Door, Words, by_door, unless_in_a_menu
 
 
 def _named(command: str, python: str, menu: str) -> Words:
@@ -51,6 +51,8 @@ MAX_SCALE = Cell("max_scale", "Largest scale")
 MATCH = Cell("match", "Match the records")
 SEED = Cell("seed", "First synthetic seed")
 EXCLUDE = Cell("exclude", "Files to leave out")
+HIGHPASS = Cell("highpass", "High-pass (Hz)")
+POOL = unless_in_a_menu("the pool (", option("pool"), ")", instead="the Pool sheet")
 
 # Jobs.
 NEW = _named("xl-trifunac new", "new_workbook", "New design workbook")

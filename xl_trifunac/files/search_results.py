@@ -1,4 +1,4 @@
-"""Read PEER's _SearchResults.csv, which gives the earthquake and the site of each record in a download."""
+"""Read PEER's report on a search, which gives the earthquake and the site of each record in a download."""
 
 import csv
 from collections.abc import Iterator
@@ -14,11 +14,14 @@ _COLUMNS = {
     "vs30": "Vs30 (m/sec)",
     "lowest_frequency": "Lowest Useable Frequency (Hz)",
 }
-_FILE_COLUMN = "Acc. Filename"
+_FILE_COLUMN, _PULSE_COLUMN = "Acc. Filename", "Tp-Pulse Period (sec)"
+REPORT_WITHIN = 20_000
+"""The bytes within which the report's table of records starts."""
 
 
-def is_search_results(name: str) -> bool:
-    return "searchresults" in name.lower() and name.lower().endswith(".csv")
+def is_search_results(data: bytes) -> bool:
+    """Whether a file's content is PEER's report on a search, whatever the file is called."""
+    return _FILE_COLUMN.encode() in data[:REPORT_WITHIN].replace(b"\0", b"")
 
 
 def file_key(name: str) -> str:
@@ -51,6 +54,10 @@ def origins_in(data: bytes) -> dict[str, Origin]:
     for row in _listed(decode(data).text.split("\n")):
         magnitude, distance, vs30, frequency = (_positive(row.get(title, "")) for title in _COLUMNS.values())
         event, year, station = (row.get(title, "") for title in ("Earthquake Name", "Year", "Station Name"))
-        origin = Origin(event, year, station, "", magnitude, distance, vs30, frequency)
+        number, mechanism = row.get("Record Sequence Number", ""), row.get("Mechanism", "")
+        pulse = (_positive(row[_PULSE_COLUMN]) or 0.0) if _PULSE_COLUMN in row else None
+        origin = Origin(
+            event, year, station, "", magnitude, distance, vs30, frequency, number and f"RSN{number}", mechanism, pulse
+        )
         origins |= {file_key(name): origin for title, name in row.items() if title.endswith(_FILE_COLUMN)}
     return origins

@@ -19,8 +19,9 @@ from ..core.phrases import sentence
 from ..core.version import __version__
 from ..core.wording import Door, joined, worded
 from ..files.accelerograms.common import Layout, Options
-from ..jobs import from_a_menu
+from ..jobs import from_a_menu, motions
 from ..records.arguments import DT
+from ..suite.members import SUMMARY
 from ..xlsx.package import Package
 from ..xlsx.sheets import Workbook
 from .commands import command
@@ -101,6 +102,14 @@ def select_records(
 @_replying
 def synthesize(snapshot: str, target: str) -> list[str]:
     return from_a_menu.suite_for_workbook(Path(snapshot), Path(target), None, Options())
+
+
+@_replying
+def write_motions(snapshot: str, folder: str) -> list[str]:
+    """Write the open workbook's motions into a folder that is empty or holds a suite, or else into one within it."""
+    picked = Path(folder)
+    is_for_motions = (picked / SUMMARY).exists() and any(picked.glob("01_*.AT2")) or not any(picked.iterdir())
+    return motions.write_motions(Path(snapshot), picked if is_for_motions else picked / "Motions", force=True).said
 
 
 @_replying

@@ -19,6 +19,7 @@ ACTIONS = (
     Action("Import", "Import record", "ImportTextFile", "Copy this workbook with a sheet for an accelerogram."),
     Action("Select", "Select records", "Filter", "Choose a suite from a folder, by the Suite sheet's settings."),
     Action("Synthesize", "Synthesize", "ChartInsert", "Make a suite of synthetic motions, matched to the target."),
+    Action("WriteMotions", "Write motions", "ExportTextFile", "Write the suite's files at the Suite sheet's scales."),
     Action("HandOff", "Hand off", "FileSendAsAttachment", "Copy this workbook so that it needs no add-in."),
     Action("TakeBack", "Take back", "ImportExcel", "Turn a portable workbook back into an add-in one."),
     Action("Help", "Help", "Help", "List every function with its arguments."),

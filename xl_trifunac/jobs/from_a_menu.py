@@ -6,11 +6,22 @@ from pathlib import Path
 
 from ..book.extend import is_design_workbook
 from ..core.errors import TrifunacError
+from ..core.wording import Words
 from ..files.accelerograms import Options
+from ..suite.report import Suite
 from ..xlsx.package import Package
 from ..xlsx.sheets import Workbook
+from .selection import Listener
 from .suite import NoSuite, SuiteSettings, make_suite
 from .suite_files import Destination
+
+
+def _ask_what_one_answer_settles(suite: Suite) -> None:
+    """Raise a question on the files. The time steps of several seldom agree, so those are left to the Pool sheet."""
+    questions = [each.question for each in suite.unread if each.question]
+    has_many_steps = sum(each.option == "dt" for each in questions) > 1 and suite.design.has_suite_sheet
+    if questions and not has_many_steps:
+        raise questions[0]
 
 
 def suite_for_workbook(workbook: Path, copy: Path, records: Sequence[Path] | None, of_records: Options) -> list[str]:
@@ -20,9 +31,11 @@ def suite_for_workbook(workbook: Path, copy: Path, records: Sequence[Path] | Non
     folders = (copy.with_name(f"{copy.stem} records {number}") for number in count(1))
     folder = next(each for each in folders if not each.exists())
     destination = Destination(folder, copy, force=True, or_alone=True)
+    given = SuiteSettings(workbook, records, of_records=of_records, destination=destination)
     try:
-        suite = make_suite(SuiteSettings(workbook, records, of_records=of_records, destination=destination)).suite
+        suite = make_suite(given, Listener(before_failing=_ask_what_one_answer_settles)).suite
     except NoSuite as failure:
-        questions = (each.question for each in failure.selection.suite.unread if each.question)
-        raise next(questions, failure) from None
+        if not failure.written:
+            raise
+        return [Words("No suite could be made: ", failure.words)]
     return [f"The motions are in {folder}.", *suite.summary()]

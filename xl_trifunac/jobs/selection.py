@@ -1,23 +1,33 @@
 """Make a suite, from recordings or from a scenario, without writing anything."""
 
 from collections.abc import Callable, Sequence
+from os.path import abspath
 from pathlib import Path
 from typing import NamedTuple
+
+import numpy as np
 
 from ..core import settings
 from ..core.errors import TrifunacError
 from ..core.findings import remark, warning
+from ..core.phrases import listed, readable
 from ..core.wording import Words, joined
 from ..files.accelerograms import Options
+from ..files.pool import Direction, PoolTable
 from ..suite.assembly import finished, recorded_members, scenario_check, synthetic_members
-from ..suite.candidates import Candidate, ranked
+from ..suite.candidates import Candidate
 from ..suite.choosing import choose
+from ..suite.corrections import Corrections
 from ..suite.criteria import SEED, Criteria, SuiteOptions
 from ..suite.folders import files_under
-from ..suite.pairs import pairs_of, with_rotated_spectra
-from ..suite.reading import Contents, FitSettings, Refusal, Report
+from ..suite.pairs import matched_up
+from ..suite.pool import PoolRow, pool_rows
+from ..suite.reader import Reader
+from ..suite.reading import Contents, FitSettings, Report, complaints
 from ..suite.report import Suite
-from ..suite.search import fit_files, pool_of
+from ..suite.rules import CODE_DAMPING
+from ..suite.search import Search, fit_files
+from ..suite.shortlist import Shortlist
 from ..suite.target import DesignTarget
 
 OF_SYNTHESIS = (
@@ -27,10 +37,11 @@ OF_SYNTHESIS = (
 
 
 class Selection(NamedTuple):
-    """A suite, and the `ranking` of the candidates within the allowed scales."""
+    """A suite, and the `ranking` of the candidates within the allowed scales. If it is empty, `why_none` says why."""
 
     suite: Suite
     ranking: list[Candidate]
+    why_none: str = ""
 
     @property
     def tally(self) -> str:
@@ -42,14 +53,56 @@ def _silent(*said: object) -> None:
 
 
 class Listener(NamedTuple):
-    """Whoever is told how many of the files are read, of each other long `step`, and of each file that is `refused`."""
+    """Whoever is told how many of the files are read, of each other long `step`, and of any that are `refused`.
+
+    `before_failing` is shown a suite that has no members before its pool is written, and may raise a question instead.
+    """
 
     files_read: Callable[[int, int], None] = _silent
     step: Report = _silent
-    refused: Callable[[Refusal], None] = _silent
+    refused: Report = _silent
+    before_failing: Callable[[Suite], None] = _silent
 
 
 SILENCE = Listener()
+MOST_NAMED = 3
+
+
+def _searched(
+    paths: Sequence[Path],
+    fitting: FitSettings,
+    criteria: Criteria,
+    listener: Listener,
+    skipped: Sequence[Path],
+    workers: int,
+) -> tuple[Search, str]:
+    """Read every file, and return what became of each, with a sentence on where they are from."""
+    fitting.reader.options.check()
+    files, found = files_under(paths, skipped), Contents()
+    for done, of_file in enumerate(fit_files(fitting, files, workers, listener.step), 1):
+        found.add(of_file)
+        listener.files_read(done, len(files))
+    search = Search(paths, found, criteria, fitting.reader)
+    for complaint in complaints(search.unread):
+        listener.refused(complaint)
+    names = [Path(abspath(each)).name for each in paths]  # noqa: PTH100
+    return search, f"From {readable(listed(names, MOST_NAMED))}. Files: {len(found.places):,}."
+
+
+def survey_records(
+    paths: Sequence[Path], options: Options, pool: PoolTable | None = None, skipped: Sequence[Path] = ()
+) -> tuple[list[PoolRow], list[str]]:
+    """Return the pool of some files, folders and archives, with no target to fit, and what to say of it."""
+    fitting = FitSettings(np.ones(1), np.ones(1), CODE_DAMPING, Reader(options, Corrections(pool)), all_durations=False)
+    search, whence = _searched(paths, fitting, Criteria(), SILENCE, skipped, workers=1)
+    pairs, unpaired = matched_up(search.candidates)
+    statuses = {each.key: "candidate" for each in search.candidates}
+    statuses |= {key: f"candidate, but in no pair, since {why}" for key, why in unpaired.items()}
+    unknown = sum(each.direction is Direction.UNKNOWN for each in search.candidates)
+    counts = f"Candidates: {len(search.candidates):,}. Of unknown direction: {unknown:,}. Pairs: {len(pairs):,}."
+    unread = [f"Files that could not be read: {len(search.unread):,}."] if search.unread else []
+    tally = joined(" ", [whence, counts, *search.left_out, *unread])
+    return pool_rows(search, statuses), [tally, *(each.message for each in search.findings)]
 
 
 def select_records(
@@ -62,41 +115,24 @@ def select_records(
     workers: int = 1,
     all_durations: bool = False,
 ) -> Selection:
-    """Choose and scale a suite from files, folders and zips. A bad file is reported, and the rest go on.
+    """Choose and scale a suite from files, folders and archives. A bad file is reported, and the rest go on.
 
     What lies in a folder and is `skipped` is not read. With `all_durations`, the duration is measured for the whole
     ranking.
     """
     criteria.check()
-    options.check()
-    design = design.under(criteria)
+    design, reader = design.under(criteria), Reader(options, Corrections(design.pool), criteria.highpass)
     wanted = design.target.at(criteria.periods)
-    fitting = FitSettings(criteria.periods, wanted, design.target.damping, options, all_durations)
-    files, found = files_under(paths, skipped), Contents()
-    for done, of_file in enumerate(fit_files(fitting, files, workers, listener.step), 1):
-        found.add(of_file)
-        listener.files_read(done, len(files))
-    channels, left_out, warnings, unread = pool_of(found, criteria, options)
-    for refusal in unread:
-        listener.refused(refusal)
+    fitting = FitSettings(criteria.periods, wanted, design.target.damping, reader, all_durations)
+    search, whence = _searched(paths, fitting, criteria, listener, skipped, workers)
+    shortlist = Shortlist(search, criteria, design)
+    design = design._replace(edited_scales=shortlist.edited_scales)
 
-    candidates, counted = channels, f"Horizontal channels: {len(channels):,}"
-    if criteria.pairs:
-        candidates, unpaired = pairs_of(channels, criteria, wanted)
-        counted += f". Pairs: {len(candidates):,}"
-        if unpaired:
-            left_out.append(
-                f"Recordings left out because they do not have exactly two horizontals at right angles: {unpaired:,}."
-            )
-    ranking = ranked(candidates, criteria)
-    scales = f"1/{criteria.max_scale:g} to {criteria.max_scale:g}"
-    tally = [f"Files: {len(files):,}. {counted}, of which {len(ranking):,} fit within scales of {scales}.", *left_out]
-    if criteria.percentile:
-        ranking = ranked(with_rotated_spectra(candidates, criteria, design.target, options), criteria)
-
-    chosen, repeated = choose(ranking, criteria, design)
-    members = finished(recorded_members(chosen, criteria, options), design, criteria, listener.step)
-    return Selection(Suite(members, design, criteria, repeated, warnings, joined(" ", tally), unread), ranking)
+    chosen, repeated = choose(shortlist.ranking, criteria, design)
+    members = finished(recorded_members(chosen, criteria, reader), design, criteria, listener.step)
+    tally, pool = joined(" ", [whence, *shortlist.tally()]), pool_rows(search, shortlist.statuses(members, repeated))
+    suite = Suite(members, design, criteria, repeated, shortlist.findings(members), tally, search.unread, pool)
+    return Selection(suite, shortlist.ranking, "" if members else shortlist.why_none())
 
 
 def synthesize(design: DesignTarget, options: SuiteOptions, report: Report = _silent) -> Suite:
@@ -123,7 +159,7 @@ def synthesize(design: DesignTarget, options: SuiteOptions, report: Report = _si
     ]
     if check != "OK":
         making.append(remark(f"Cautions on the scenario's motion: {check}"))
-    if criteria.filters or criteria.excluded:
+    if criteria.filters or criteria.excluded or criteria.highpass:
         making.append(remark("The filters and exclusions are for recordings, and are not used."))
     if not all(criteria.allows(each.scale) for each in members):
         making.append(

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from ..core import settings
 from ..core.errors import TrifunacError
-from ..core.wording import Words, joined
+from ..core.wording import joined
 from ..files.accelerograms import Options
+from ..files.pool import PoolTable, read_pool_table
 from ..files.targets import TargetOptions
 from ..suite.candidates import Candidate
 from ..suite.criteria import SuiteOptions
+from ..suite.reading import complaints
 from ..suite.report import Suite
 from .selection import SILENCE, Listener, Selection, select_records, synthesize
 from .suite_files import Destination, check_destination, write_suite_to
@@ -27,7 +28,7 @@ class SuiteSettings:
     `target` is a design workbook or a table, and `of_target` says how to read it. `records` are the files, folders and
     zips to choose from, and `of_records` says how to read those; with None, the motions are synthesized. `options` take
     the place of a workbook's own settings. With `all_durations` every candidate's duration is measured, and `workers`
-    is the most processes that may read files.
+    is the most processes that may read files. `pool` takes the place of a workbook's Pool sheet.
     """
 
     target: Path
@@ -38,6 +39,11 @@ class SuiteSettings:
     destination: Destination = field(default_factory=Destination)
     all_durations: bool = False
     workers: int = 1
+    pool: Path | PoolTable | None = None
+
+    @property
+    def pool_file(self) -> Path | None:
+        return self.pool if isinstance(self.pool, Path) else None
 
 
 class MadeSuite(NamedTuple):
@@ -49,35 +55,40 @@ class MadeSuite(NamedTuple):
 
 
 class NoSuite(TrifunacError):
-    """No record could be chosen. `selection` says what became of each file."""
+    """No record could be chosen. `selection` says what became of each file, and `written` where its pool is."""
 
-    def __init__(self, selection: Selection) -> None:
+    def __init__(self, selection: Selection, written: list[str]) -> None:
         suite = selection.suite
-        cause = Words(
-            f"too few {suite.criteria.members_word}: none fits the target; give more files, or raise ",
-            settings.MAX_SCALE.name,
+        errors = complaints(suite.unread)[:MOST_ERRORS]
+        super().__init__(
+            joined("\n", [selection.why_none, *written, suite.tally, *errors, f"Target: {suite.design.title}"])
         )
-        errors = [each.complaint for each in suite.unread[:MOST_ERRORS]]
-        super().__init__(joined("\n", [cause, suite.tally, *errors, f"Target: {suite.design.title}"]))
-        self.selection = selection
+        self.selection, self.written = selection, written
 
 
 def make_suite(given: SuiteSettings, listener: Listener = SILENCE) -> MadeSuite:
     """Choose or synthesize a suite, and write it where the settings say.
 
     Whatever can be refused beforehand is refused before the slow work, and either all is written or nothing is.
+    If no record can be chosen, the pool is still written.
     """
     design = read_design_target(given.target, given.of_target)
     check_destination(given.destination, given.target, design, given.options)
     if given.records is None:
         selection = Selection(synthesize(design, given.options, listener.step), [])
     else:
-        skipped = [given.target, *given.destination.paths]
+        skipped = [given.target, *given.destination.paths, *filter(None, [given.pool_file])]
+        if given.pool is not None:
+            design = design._replace(pool=read_pool_table(given.pool) if isinstance(given.pool, Path) else given.pool)
         criteria = design.criteria(given.options)
         selection = select_records(
             given.records, design, criteria, given.of_records, listener, skipped, given.workers, given.all_durations
         )
-    if not selection.suite.members:
-        raise NoSuite(selection)
-    written = write_suite_to(given.destination, selection.suite, given.target, given.options)
-    return MadeSuite(selection.suite, selection.ranking, written)
+    suite, written = selection.suite, []
+    if not suite.members:
+        listener.before_failing(suite)
+    if suite.members or suite.pool:
+        written = write_suite_to(given.destination, suite, given.target, given.options, given.pool_file)
+    if not suite.members:
+        raise NoSuite(selection, written)
+    return MadeSuite(suite, selection.ranking, written)

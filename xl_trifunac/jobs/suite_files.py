@@ -1,6 +1,6 @@
 """Write a suite: as a folder of motions with their summary and charts, into a copy of its design workbook, or both."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import nullcontext
 from pathlib import Path
 from typing import NamedTuple
@@ -10,8 +10,10 @@ from ..core.disk import check_target, folder_written, read_bytes, real_path, wri
 from ..core.errors import TrifunacError, about
 from ..core.wording import Words, filled
 from ..suite.criteria import SuiteOptions
-from ..suite.members import SUMMARY, WORKBOOK
-from ..suite.output import motion_files
+from ..suite.members import POOL, SUMMARY, WORKBOOK
+from ..suite.motion_files import motion_files
+from ..suite.output import motions_of
+from ..suite.pool import pool_file
 from ..suite.report import Suite
 from ..suite.target import DesignTarget
 from ..xlsx.package import MOST_MEGABYTES, damage_reported
@@ -83,18 +85,37 @@ def _folder_contents(suite: Suite, folder: Path, force: bool, inputs: Sequence[P
     """Make each file of a suite's folder, and refuse any that may not be replaced."""
     from ..book.suite_sheets.workbook import suite_workbook
 
-    files = {**dict(motion_files(suite)), WORKBOOK: suite_workbook(suite)}
+    files = dict(motion_files(motions_of(suite), {each.number: each.scale for each in suite.members}))
+    files[WORKBOOK] = suite_workbook(suite)
     for name in files if folder.exists() else ():
         check_target(folder / name, (Path(name).suffix.lower(),), force, inputs)
     return files
 
 
+def _pool_file(suite: Suite, folder: Path, force: bool, inputs: Sequence[Path]) -> tuple[dict[str, bytes], list[str]]:
+    """Make the pool's file, and say so. One that is there may hold corrections, so it is only replaced by `force`."""
+    if not suite.pool:
+        return {}, []
+    path = folder / POOL
+    if path.exists() and (not force or real_path(path) in map(real_path, inputs)):
+        return {}, [f"Note: {path} was left as it is, so its statuses may be out of date."]
+    return {POOL: pool_file(suite.pool)}, [f"{path} says what was made of each file."]
+
+
+def others_in(folder: Path, files: Collection[str]) -> list[str]:
+    """Return a warning if a folder holds motions beside those of some files."""
+    others = [path.name for path in folder.glob("[0-9][0-9]*_*.AT2") if path.name not in files]
+    return (
+        [f"WARNING: that folder also holds {len(others)} records of another suite, such as {min(others)}."]
+        if others
+        else []
+    )
+
+
 def _of_the_folder(suite: Suite, folder: Path, files: dict[str, bytes]) -> list[str]:
     what = f"{' and '.join(suite.kinds)} motions" if suite.kinds else "scaled records"
     said = [f"Wrote the {what}, in g, to {folder}. {SUMMARY} has their time steps, and {WORKBOOK} their charts."]
-    if others := [path.name for path in folder.glob("[0-9][0-9]*_*.AT2") if path.name not in files]:
-        said.append(f"WARNING: that folder also holds {len(others)} records of another suite, such as {min(others)}.")
-    return said
+    return [*said, *others_in(folder, files)]
 
 
 def _copy_contents(suite: Suite, options: SuiteOptions, source: Path, copy: Path) -> tuple[bytes, list[str]]:
@@ -105,20 +126,31 @@ def _copy_contents(suite: Suite, options: SuiteOptions, source: Path, copy: Path
         return suite_workbook(suite), [f"Wrote {copy}, which holds the suite alone."]
     with about(source), damage_reported():
         data, said = with_suite(read_bytes(source, MOST_MEGABYTES), suite, options, copy.suffix.lower() == ".xlsm")
-    return data, [*said, f"Wrote {copy}: a copy of the design workbook, with this suite on its Suite sheet."]
+    what = "this suite on its Suite sheet" if suite.members else "what was made of each file on its Pool sheet"
+    return data, [*said, f"Wrote {copy}: a copy of the design workbook, with {what}."]
 
 
-def write_suite_to(destination: Destination, suite: Suite, source: Path, options: SuiteOptions) -> list[str]:
-    """Write a suite's folder and the copy of its workbook, both or neither, and return what to say."""
+def write_suite_to(
+    destination: Destination, suite: Suite, source: Path, options: SuiteOptions, pool: Path | None = None
+) -> list[str]:
+    """Write a suite's folder and the copy of its workbook, both or neither, and return what to say.
+
+    Of a suite with no members, only the pool is written. `pool` is the user's own file, which is never replaced.
+    """
     check_destination(destination, source, suite.design, options)
-    folder, copy, force, _ = destination
-    files = _folder_contents(suite, folder, force, [source, *_read_files(suite)]) if folder else {}
+    folder, copy, force, or_alone = destination
+    inputs = [source, *filter(None, [pool]), *_read_files(suite)]
+    if not suite.members:
+        copy = copy if suite.design.has_suite_sheet else None
+        folder = None if copy and or_alone else folder  # a menu's user corrects the sheet
+    files = _folder_contents(suite, folder, force, inputs) if folder and suite.members else {}
+    of_the_pool, on_the_pool = _pool_file(suite, folder, force, inputs) if folder else ({}, [])
     data, of_the_copy = _copy_contents(suite, options, source, copy) if copy else (b"", [])
-    with folder_written(folder, files) if folder else nullcontext():
+    with folder_written(folder, files | of_the_pool) if folder else nullcontext():
         if copy:
-            check_target(copy, (".xlsx", ".xlsm"), force, _read_files(suite))
+            check_target(copy, (".xlsx", ".xlsm"), force, inputs)
             write_whole(copy, data)
-    return [*(_of_the_folder(suite, folder, files) if folder else ()), *of_the_copy]
+    return [*(_of_the_folder(suite, folder, files) if folder and files else ()), *on_the_pool, *of_the_copy]
 
 
 def write_suite(suite: Suite, folder: Path, force: bool, inputs: Sequence[Path] = ()) -> list[str]:

@@ -33,5 +33,5 @@ def select(
 ) -> Selection:
     """Choose and scale a suite, as `select_records` does."""
 
-    listener = Listener(files_read=progress, refused=lambda refusal: complain(refusal.complaint))
+    listener = Listener(files_read=progress, refused=complain)
     return select_records(paths, aim, criteria, options, listener, skipped, workers, all_durations)

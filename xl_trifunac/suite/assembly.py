@@ -8,7 +8,7 @@ import numpy as np
 from ..core import settings
 from ..core.errors import TrifunacError
 from ..core.wording import Words
-from ..files.accelerograms import Options
+from ..files.accelerograms.origin import USABLE_OVER_CORNER
 from ..records import matching, synthesis
 from ..records.record import SYNTHETIC, Origin, Record
 from ..records.scaling import fit
@@ -16,19 +16,22 @@ from .candidates import Candidate
 from .choosing import final_scales, turned_for_balance
 from .criteria import Criteria
 from .members import Component, Member, matched, of_equal_length
-from .reading import Report, key_of, read_again, resting_on
+from .reader import Reader
+from .reading import Report
 from .target import DesignTarget, Scenario
 
 
-def recorded_members(chosen: list[Candidate], criteria: Criteria, options: Options) -> list[Member]:
+def recorded_members(chosen: list[Candidate], criteria: Criteria, reader: Reader) -> list[Member]:
     """Read the chosen channels again, and note what each rests on that is not in its file."""
     channels = [channel for each in chosen for channel in each.channels]
-    records = read_again(channels, options)
-    resting = {option: resting_on(option, channels, options) for option in ("dt", "units")}
+    records, options = reader.again(channels), reader.options
+    resting = {option: reader.resting_on(option, channels) for option in ("dt", "units")}
 
     def notes(candidate: Candidate) -> list[str]:
-        keys = set(map(key_of, candidate.channels))
-        said = [note for channel in candidate.channels for note in records[key_of(channel)].notes]
+        keys = {each.key for each in candidate.channels}
+        said = [note for channel in candidate.channels for note in (*records[channel.key].notes, *channel.notes)]
+        if candidate.in_a_borehole:
+            said.append("it was recorded in a borehole, and is here because the pool keeps it")
         if keys & resting["dt"]:
             said.append(Words(f"its time step of {options.dt} s rests on ", settings.DT, ", not on its file"))
         if keys & resting["units"]:
@@ -38,10 +41,15 @@ def recorded_members(chosen: list[Candidate], criteria: Criteria, options: Optio
         return list(dict.fromkeys(said))
 
     def components(candidate: Candidate) -> list[Component]:
-        return [Component(replace(records[key_of(each)], origin=each.origin), each) for each in candidate.channels]
+        return [Component(replace(records[each.key], origin=each.origin), each) for each in candidate.channels]
+
+    def origin(candidate: Candidate) -> Origin:
+        """A filter can only raise the lowest usable frequency, so one that is unknown stays so."""
+        own = candidate.origin.lowest_frequency
+        return candidate.origin._replace(lowest_frequency=own and max(own, USABLE_OVER_CORNER * reader.highpass))
 
     return [
-        Member(number, of_equal_length(components(each)), each.origin, each.scale, each.misfit, tuple(notes(each)))
+        Member(number, of_equal_length(components(each)), origin(each), each.scale, each.misfit, tuple(notes(each)))
         for number, each in enumerate(chosen, 1)
     ]
 
@@ -114,7 +122,8 @@ def _lifted(members: list[Member], design: DesignTarget, criteria: Criteria) -> 
 
     limit = criteria.max_scale if members[0].candidate else np.inf
     own = np.array([each.scale for each in members])
-    scales = final_scales(own, np.array(list(map(ratios, members))), criteria, limit)
+    edited = np.array([each.edited_scale or np.nan for each in members])
+    scales = final_scales(own, np.array(list(map(ratios, members))), criteria, limit, edited)
     return [replace(each, scale=float(scale)) for each, scale in zip(members, scales, strict=True)]
 
 
@@ -124,4 +133,7 @@ def finished(members: list[Member], design: DesignTarget, criteria: Criteria, re
         members = _all_matched(members, design, criteria, report)
     if members and criteria.pairs:
         members = _turned(members, design, criteria)
-    return _lifted(members, design, criteria) if members and criteria.rule else members
+    members = [replace(each, edited_scale=design.edited_scales.get(each.identity)) for each in members]
+    if members and criteria.rule:
+        return _lifted(members, design, criteria)
+    return [replace(each, scale=each.edited_scale or each.scale) for each in members]

@@ -10,13 +10,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.arrays import FloatArray
+from ..files.pool import Correction, Direction, Use
 from ..records.record import Origin
 from .criteria import Criteria
 
 SAME, ALIKE = 0.06, 0.1
 """Of the natural logarithm of the ratio of two spectra: its root mean square if they are taken to be of one motion,
 and its standard deviation if they are suspected to be."""
-UNKNOWN_ORIGIN = Origin()
+UNKNOWN_ORIGIN, UNCORRECTED = Origin(), Correction()
+ChannelKey = tuple[str, str, int]
+Identity = frozenset[tuple[str, int]]
+"""The names and numbers, in the pool, of a candidate's channels. By these it is known again in a later selection."""
 
 
 def place_of(path: Path | str, member: str) -> PurePath:
@@ -42,6 +46,10 @@ class Candidate(NamedTuple):
     `dur_acc` is in s, if it was asked for. `named_in` is the kind of file whose header names the recording, if one
     does. `log_spectrum` holds the bytes of an array. `peak` is in cm/s2 and `dt` in s. Channels with the same samples,
     in any units and at any step, have one `fingerprint`. `folder` is shown where names alone are not enough.
+
+    `name` is its file's in the pool, and it `is_alone` if that file has no other channel. `unit` is the cm/s2 in one
+    of its units. `said` is the pool's row for it, and `notes` has what that row changed. It `is_redirected` if
+    that row changed its direction.
     """
 
     file: str
@@ -61,6 +69,27 @@ class Candidate(NamedTuple):
     fingerprint: Hashable = None
     folder: str = ""
     partner: "Candidate | None" = None
+    name: str = ""
+    is_alone: bool = True
+    unit: float = 1.0
+    direction: Direction = Direction.UNKNOWN
+    in_a_borehole: bool = False
+    said: Correction = UNCORRECTED
+    notes: tuple[str, ...] = ()
+    is_redirected: bool = False
+
+    @property
+    def key(self) -> ChannelKey:
+        return self.file, self.member, self.position
+
+    @property
+    def identity(self) -> Identity:
+        return frozenset((each.name, each.position + 1) for each in self.channels)
+
+    @property
+    def is_kept(self) -> bool:
+        """Whether the user's pool says that it must be in the suite."""
+        return any(each.said.use is Use.KEEP for each in self.channels)
 
     @property
     def place(self) -> PurePath:
@@ -78,7 +107,7 @@ class Candidate(NamedTuple):
     def source(self) -> str:
         """The channel's file and number, as a user would look for them."""
         name = ": ".join(filter(None, (PurePath(self.folder, PurePath(self.file).name).as_posix(), self.member)))
-        return f"{name}, channel {self.channel}"
+        return name if self.member and self.is_alone else f"{name}, channel {self.position + 1}"
 
     @property
     def earthquake(self) -> Hashable:
@@ -96,8 +125,9 @@ class Candidate(NamedTuple):
 
 
 def ranked(candidates: Iterable[Candidate], criteria: Criteria) -> list[Candidate]:
-    """Return those within the allowed scales, best first."""
-    return sorted((each for each in candidates if criteria.allows(each.scale)), key=lambda each: each.misfit)
+    """Return those that are within the allowed scales or are kept, best first."""
+    allowed = (each for each in candidates if criteria.allows(each.scale) or each.is_kept)
+    return sorted(allowed, key=lambda each: each.misfit)
 
 
 class Chosen(NamedTuple):
@@ -108,17 +138,17 @@ class Chosen(NamedTuple):
 
 
 def suite_of(ranking: list[Candidate], count: int, per_event: int | None = None) -> Chosen:
-    """Take the best candidate of each recording, up to that count and to so many from one earthquake.
+    """Take the kept candidates, and then the best of each recording, up to that count and to so many from one event.
 
     Two recordings that share any motion are one.
     """
     recordings: dict[Hashable, list[Candidate]] = {}
     for candidate in ranking:
         recordings.setdefault(candidate.recording, []).append(candidate)
-    kept: list[list[Candidate]] = []
-    repeated, taken = [], Counter[Hashable]()
-    for forms in recordings.values():
-        if len(kept) == count:
+    kept = [[each, *recordings[each.recording]] for each in ranking if each.is_kept]
+    repeated, taken = [], Counter(forms[0].earthquake for forms in kept)
+    for forms in (forms for forms in recordings.values() if not any(each.is_kept for each in forms)):
+        if len(kept) >= count:
             break
         places = (at for at, others in enumerate(kept) if any(starmap(Candidate.repeats, product(forms, others))))
         if (place := next(places, None)) is not None:

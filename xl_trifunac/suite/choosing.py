@@ -18,6 +18,8 @@ PENALTY = 10.0
 """The cost of passing the largest scale by its own size."""
 MARGIN = 1.002
 """The final factor leaves this much for dips between the periods that are checked, and for rounding."""
+LARGEST_FACTOR, HALVINGS = 1e9, 60
+"""The final factor is sought between this and its inverse, by halving that range so many times."""
 TURNED_AT_ONCE = 12
 """The pairs whose every choice of x and y is tried together."""
 
@@ -38,12 +40,13 @@ class _Swapper:
     def __init__(self, shortlist: list[Candidate], criteria: Criteria, design: DesignTarget) -> None:
         assert criteria.rule
         self.criteria, self.average = criteria, criteria.rule.average
-        self.scales = np.array([each.scale for each in shortlist])
+        self.scales = np.array([design.edited_scales.get(each.identity, each.scale) for each in shortlist])
         ratios = np.array([each.spectrum for each in shortlist]) / design.target.at(criteria.periods)
         if not criteria.rule.on_rotd100:  # the peak acceleration is one more column, which must reach ag·S
             peaks = np.array([np.mean([channel.peak for channel in each.channels]) for each in shortlist])
             ratios = np.column_stack([ratios, criteria.floor * peaks / design.ag_s()])
         self.fitted = ratios * self.scales[:, None]
+        self.kept = np.array([each.is_kept for each in shortlist])
         earthquakes = [each.earthquake for each in shortlist]
         self.earthquakes = np.array([earthquakes.index(each) for each in earthquakes])
 
@@ -60,8 +63,9 @@ class _Swapper:
         means = (self.fitted[rest].sum(axis=0) + self.fitted) / len(suite)
         costs = self._cost(means, np.maximum(self.scales[rest].max(initial=0), self.scales))
         taken = np.bincount(self.earthquakes[rest], minlength=len(self.scales))[self.earthquakes]
-        costs[taken >= (self.criteria.per_event or len(suite))] = np.inf
-        costs[rest] = np.inf
+        own_cost = costs[suite[place]]
+        costs[(taken >= (self.criteria.per_event or len(suite))) | self.kept[suite[place]]] = np.inf
+        costs[rest], costs[suite[place]] = np.inf, own_cost
         return costs
 
     def improved(self, suite: IntArray) -> IntArray:
@@ -108,21 +112,32 @@ def turned_for_balance(spectra: FloatArray) -> list[bool]:
     return (signs * signs[0] < 0).tolist()
 
 
-def final_scales(scales: FloatArray, ratios: FloatArray, criteria: Criteria, limit: float) -> FloatArray:
+def final_scales(
+    scales: FloatArray, ratios: FloatArray, criteria: Criteria, limit: float, edited: FloatArray | None = None
+) -> FloatArray:
     """Multiply the members' own scales by the least common factor that meets the rule.
 
     `ratios` has a row for each member: all that must reach the floor, unscaled, starting with its spectrum. A scale
-    stops at the `limit`, or its inverse, and the others then make up for it if they can.
+    stops at the `limit`, or its inverse, and the others then make up for it if they can. One that the user `edited`,
+    which is NaN for the rest, stays as it is unless the others cannot meet the rule without it.
     """
     assert criteria.rule
     average, periods = criteria.rule.average, len(criteria.checked_periods)
+    edited = np.full(len(scales), np.nan) if edited is None else edited
+    is_free, largest = np.isnan(edited), min(limit, LARGEST_FACTOR)
 
     def still_needed(trial: FloatArray) -> float:
-        return MARGIN * float(least_factor(trial @ ratios / len(trial), criteria.floor, average, periods))
+        return float(least_factor(trial @ ratios / len(trial), criteria.floor, average, periods))
 
-    factor = still_needed(scales)
-    if still_needed(np.full(len(scales), min(limit, 1e9))) <= 1:
-        for _ in range(200):
-            factor *= still_needed(np.clip(factor * scales, 1 / limit, limit))
-            factor = max(factor, 1 / limit / scales.max())
-    return np.clip(factor * scales, 1 / limit, limit)
+    lowest = np.where(is_free, 1 / limit, edited)
+    for highest in (np.where(is_free, largest, edited), np.fmax(largest, edited)):
+        if not is_free.any() and still_needed(highest) <= 1 and (highest == edited).all():
+            return highest
+        if MARGIN * still_needed(highest) <= 1:
+            too_small, enough = 1 / LARGEST_FACTOR, LARGEST_FACTOR
+            for _ in range(HALVINGS):
+                factor = np.sqrt(too_small * enough)
+                meets = MARGIN * still_needed(np.clip(factor * scales, lowest, highest)) <= 1
+                too_small, enough = (too_small, factor) if meets else (factor, enough)
+            return np.clip(enough * scales, lowest, highest)
+    return np.where(is_free, np.clip(MARGIN * still_needed(scales) * scales, 1 / limit, limit), edited)

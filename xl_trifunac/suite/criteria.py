@@ -1,5 +1,6 @@
 """What the user asks of a suite, and the criteria that follow once the defaults are filled in."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -10,6 +11,8 @@ from ..core.arguments import Number
 from ..core.arrays import FloatArray
 from ..core.errors import TrifunacError
 from ..core.wording import Words
+from ..files.accelerograms.origin import USABLE_OVER_CORNER
+from ..records.arguments import HIGHPASS
 from ..records.record import Origin
 from .rules import LEAST_UPPER_FACTOR, LONGEST, RULES, SHORTEST, Rule, RuleName
 
@@ -53,7 +56,8 @@ class Criteria(NamedTuple):
 
     `structure` is the structure's period in s, if it is known. `excluded` holds patterns for the names of files.
     With `has_average_target`, the target is a RotD50 spectrum. `shorter_structure` is the period of the structure's
-    stiffer direction, and `upper_factor` the multiple of the other at which the range should end.
+    stiffer direction, and `upper_factor` the multiple of the other at which the range should end. `highpass` is
+    the corner in Hz of the filter on recordings, or 0.
     """
 
     low: float = 0.2
@@ -70,6 +74,7 @@ class Criteria(NamedTuple):
     has_average_target: bool = False
     shorter_structure: float | None = None
     upper_factor: float = LONGEST
+    highpass: float = 0.0
 
     @property
     def periods(self) -> FloatArray:
@@ -106,12 +111,17 @@ class Criteria(NamedTuple):
             (SIZE, self.size, settings.COUNT),
             (MAX_SCALE, self.max_scale, settings.MAX_SCALE),
             (PER_EVENT, self.per_event, settings.PER_EVENT),
+            (HIGHPASS, self.highpass, settings.HIGHPASS),
         ):
             if value is not None:
                 argument.require(value, cell.name)
         if self.low >= self.high:
             cause = "the shortest period must come first, and be under the longest; correct "
             raise TrifunacError(Words(cause, settings.PERIODS))
+        if USABLE_OVER_CORNER * self.highpass * self.high > 1:
+            highest = math.floor(1000 / (USABLE_OVER_CORNER * self.high)) / 1000
+            cause = f" would cut into the periods up to {self.high:g} s; it may be at most {highest:g}"
+            raise TrifunacError(Words(settings.HIGHPASS.name, cause))
         for fact, low, high in self.filters:
             name = settings.option(fact, f"the filter on {fact} on the Suite sheet")
             if FILTERS[fact].require(low, name) > FILTERS[fact].require(high, name):
@@ -139,6 +149,7 @@ class SuiteOptions(NamedTuple):
     seed: int | None = None
     shorter_structure: float | None = None
     upper_factor: float | None = None
+    highpass: float | None = None
 
     def over(self, others: "SuiteOptions") -> "SuiteOptions":
         """Return these options, with the others' wherever these are None."""
@@ -191,6 +202,7 @@ class SuiteOptions(NamedTuple):
             match=bool(self.match),
             shorter_structure=shorter,
             upper_factor=upper,
+            highpass=self.highpass or 0.0,
         )
         criteria.check()
         return criteria

@@ -26,11 +26,18 @@ _WORDS = "|".join([_UP, *_AXES.values(), r"[ns]\d\d[ew]"])
 _SET_APART = re.compile(rf"(.*?)[-_. ]({_WORDS})", re.IGNORECASE)
 _PLAINLY_JOINED = re.compile(r"(.*)(DWN|VRT|(?<=[a-z\d])(?:UD|UP|NS|EW|[NEZ]))")
 _PERHAPS_JOINED = (
-    re.compile(r"(.+?)[-_. ]?(\d{3}|UD|UP|NS|EW|[NEZLTV])"),
-    re.compile(r"(.+)[-_. ](\d{1,3})"),
+    re.compile(r"(?P<name>.+?)[-_. ]?(?P<end>\d{3}|UD|UP|NS|EW|[NEZLTV])"),
+    re.compile(r"(?P<name>.+)[-_. ](?P<end>\d{1,3})"),
 )
-_NUMBERED_COMPONENT = re.compile(r"(.*[1-9]\d*[-_. ]?)(\d)")
+_LETTER_FIRST = re.compile(r"(?P<end>[XYZNELTV])[-_. ](?P<name>.+)", re.IGNORECASE)
+_NUMBERED_COMPONENT = re.compile(r"(?P<name>.*[1-9]\d*[-_. ]?)(?P<end>\d)")
 _VERTICAL_FOLDER = re.compile(r"vert(ical)?s?([-_ ]?(comp|record|motion)[a-z]*)?", re.IGNORECASE)
+_HORIZONTAL_FOLDER = re.compile(r"horiz(ontal)?s?([-_ ]?(comp|record|motion)[a-z]*)?", re.IGNORECASE)
+_PLAIN_WORDS = r"u-?d|up|vert(?:ical)?|n-?s|e-?w|[xyzne]|h[12]|f[np]|[bhe][nhgl][nez12]"
+"""The directions that are unlikely to mean anything else at the start of a name, or as a folder's."""
+_AT_THE_START = re.compile(rf"({_PLAIN_WORDS})[-_. ](.+)", re.IGNORECASE)
+_BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
+HORIZONTAL = "horizontal"
 _PEER_NUMBER = re.compile(r"RSN\d+(?=_)")
 
 
@@ -44,9 +51,18 @@ class Axis(NamedTuple):
         return self.system == other.system and abs((self.degrees - other.degrees) % 180 - 90) <= RIGHT_ANGLE_WITHIN
 
 
+def _bare(words: str) -> str:
+    """Return a component's name without the words round it, as in "comp 90 deg" or "acc NS (g)"."""
+    return re.sub(
+        r"^(comp[a-z]*\.?|acc[a-z]*\.?)[\s_]+|\s*(deg\w*|borehole|[\s_]acc[a-z]*)$",
+        "",
+        _BRACKETS.sub("", words).strip().lower(),
+    )
+
+
 def axis_of(words: str) -> Axis | None:
     """Read a component's name, such as 090, 90 deg, N08W, E-W, HNE, L or H1."""
-    words = re.sub(r"^comp\w*\s+|\s*(deg\w*|borehole)$", "", words.strip().lower())
+    words = _bare(words)
     if re.fullmatch(r"\d{1,3}", words):
         return Axis("compass", int(words)) if int(words) <= 360 else None
     if bearing := re.fullmatch(_BEARING, words):
@@ -61,7 +77,16 @@ def are_square(one: str, other: str) -> bool | None:
 
 
 def is_upwards(words: str) -> bool:
-    return bool(re.fullmatch(_UP, words, re.IGNORECASE))
+    return bool(re.fullmatch(_UP, _bare(words)))
+
+
+def is_horizontal(words: str) -> bool:
+    return axis_of(words) is not None or _bare(words) in ("h", HORIZONTAL)
+
+
+def peer_number(place: PurePath) -> str:
+    """Return the number, such as RSN169, with which PEER starts a file's name; or "" if it has none."""
+    return number[0] if (number := _PEER_NUMBER.match(place.name)) else ""
 
 
 class Named(NamedTuple):
@@ -79,12 +104,18 @@ def bare_name(place: PurePath) -> str:
 
 def named_alone(place: PurePath) -> Named:
     """Read a name that needs no comparison with its neighbours."""
-    name = bare_name(place)
-    match = _SET_APART.fullmatch(name) or _PLAINLY_JOINED.fullmatch(name)
-    recording, component = match.groups() if match else (name, "")
-    if _VERTICAL_FOLDER.fullmatch(place.parent.name):
-        component = "vertical"
-    return Named(str(place.parent / (recording or name)), component)
+    name, folder = bare_name(place), place.parent
+    if re.fullmatch(_WORDS, name, re.IGNORECASE):  # SiteA/UD.txt
+        return Named(str(folder), name)
+    if match := _SET_APART.fullmatch(name) or _PLAINLY_JOINED.fullmatch(name):
+        named = Named(str(folder / (match[1] or name)), match[2])
+    elif (match := _AT_THE_START.fullmatch(name)) and len(match[1]) > 1:
+        named = Named(str(folder / match[2]), match[1])
+    elif re.fullmatch(_PLAIN_WORDS, folder.name, re.IGNORECASE):  # Z/GM1.txt
+        named = Named(str(folder.parent / name), folder.name)
+    else:
+        named = Named(str(folder / name), "")
+    return named._replace(component="vertical") if _VERTICAL_FOLDER.fullmatch(folder.name) else named
 
 
 def _are_one_recording(components: list[str]) -> bool:
@@ -100,14 +131,20 @@ def _grouped(places: Iterable[PurePath], pattern: re.Pattern[str]) -> dict[str, 
     groups: dict[str, dict[PurePath, str]] = {}
     for place in places:
         if match := pattern.fullmatch(bare_name(place)):
-            groups.setdefault(str(place.parent / match[1]), {})[place] = match[2]
+            groups.setdefault(str(place.parent / match["name"]), {})[place] = match["end"]
     return groups
+
+
+def _at_last(place: PurePath, named: Named) -> Named:
+    """Let PEER's number name a recording, and a folder of horizontals say that much of a component."""
+    is_among_horizontals = not named.component and _HORIZONTAL_FOLDER.fullmatch(place.parent.name)
+    return Named(peer_number(place) or named.recording, HORIZONTAL if is_among_horizontals else named.component)
 
 
 def names_of(places: Iterable[PurePath]) -> dict[PurePath, Named]:
     """Read some files' names. Quake_000 and Quake_090 are one recording, but rec_1 and rec_2 are not."""
     found = {place: named_alone(place) for place in places}
-    for pattern in _PERHAPS_JOINED:
+    for pattern in (*_PERHAPS_JOINED, _LETTER_FIRST):
         for recording, ends in _grouped([at for at, name in found.items() if not name.component], pattern).items():
             if _are_one_recording(sorted(set(ends.values()))) or _PEER_NUMBER.search(recording):
                 found |= {place: Named(recording, end) for place, end in ends.items()}
@@ -116,5 +153,4 @@ def names_of(places: Iterable[PurePath]) -> dict[PurePath, Named]:
     ).items():
         if set(ends.values()) == {"1", "2"}:
             found |= {place: Named(recording, f"H{end}") for place, end in ends.items()}
-    numbers = {place: _PEER_NUMBER.match(place.name) for place in found}
-    return found | {place: found[place]._replace(recording=number[0]) for place, number in numbers.items() if number}
+    return {place: _at_last(place, named) for place, named in found.items()}

@@ -22,15 +22,15 @@ def is_document(name: str) -> bool:
     return bool(_DOCUMENT.fullmatch(PurePath(name).name))
 
 
-def excluded_by(place: PurePath, patterns: Sequence[str]) -> list[str]:
-    """Return the patterns that fit a file's name, with or without its ending, or the end of its path."""
-    names = (place.name.lower(), place.stem.lower(), place.as_posix().lower())
+def excluded_by(place: PurePath, patterns: Sequence[str], other_names: Sequence[str] = ()) -> list[str]:
+    """Return the patterns that fit a file's name with or without its ending, the end of its path, or another name."""
+    names = [name.lower() for name in (place.name, place.stem, *other_names) if name]
     wanted = {pattern: pattern.replace("\\", "/").lower().replace("[", "[[]") for pattern in patterns}
     return [
         pattern
         for pattern, plain in wanted.items()
-        if any(fnmatchcase(name, plain) for name in names[:2])
-        or ("/" in plain and fnmatchcase(f"/{names[2]}", f"*/{plain}"))
+        if any(fnmatchcase(name, re.sub(r"^rsn[-_ ](?=\d)", "rsn", plain)) for name in names)
+        or ("/" in plain and fnmatchcase(f"/{place.as_posix().lower()}", f"*/{plain}"))
     ]
 
 

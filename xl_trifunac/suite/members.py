@@ -9,19 +9,20 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.arrays import FloatArray
+from ..files.pool import Direction
 from ..records import matching
 from ..records.matching import Misfit
 from ..records.matching.changes import large_changes
 from ..records.measures import duration_of
+from ..records.motion import drift_of
 from ..records.record import MATCHED, SYNTHETIC, Origin, Record
 from ..records.response import pseudo_acceleration
 from ..records.rotation import aligned
 from ..records.target import Target
-from .candidates import Candidate
+from .candidates import Candidate, Identity
 from .criteria import Criteria
-from .directions import are_square
 
-SUMMARY, WORKBOOK, TIME_AND_VALUE = "summary.csv", "suite.xlsx", "_time.txt"
+SUMMARY, WORKBOOK, POOL, TIME_AND_VALUE = "summary.csv", "suite.xlsx", "pool.csv", "_time.txt"
 """The names of a suite's own files, and the ending of those that hold times and values."""
 
 
@@ -62,7 +63,8 @@ class Member:
     """A motion, or a pair as x and y, under one `scale`. It counts from 1 by its `number`.
 
     `misfit` is the root mean square of the logarithm that its own best scale left, before any matching; `match` is the
-    misfit after it. `notes` has what its files and the user's options did to it.
+    misfit after it. `notes` has what its files and the user's options did to it. `edited_scale` is one that the
+    user typed for it in an earlier suite.
     """
 
     number: int
@@ -72,6 +74,26 @@ class Member:
     misfit: float
     notes: tuple[str, ...] = ()
     match: Misfit | None = None
+    edited_scale: float | None = None
+
+    @property
+    def identity(self) -> Identity:
+        return frozenset((each.channel.name, each.channel.position + 1) for each in self.components if each.channel)
+
+    @property
+    def is_kept(self) -> bool:
+        return any(each.channel.is_kept for each in self.components if each.channel)
+
+    @property
+    def directions(self) -> set[Direction]:
+        """The directions that its channels have in the pool."""
+        return {each.channel.direction for each in self.components if each.channel}
+
+    @property
+    def drift(self) -> float | None:
+        """How far from rest, in cm, its scaled motion ends if a component drifts."""
+        drifts = [far for each in self.components if (far := drift_of(each.record.acceleration, each.record.dt))]
+        return self.scale * max(drifts) if drifts else None
 
     @property
     def candidate(self) -> Candidate | None:
@@ -80,11 +102,6 @@ class Member:
     @property
     def record(self) -> Record:
         return self.components[0].record
-
-    @property
-    def is_known_to_be_square(self) -> bool:
-        """Whether a pair's files state directions that are at right angles."""
-        return bool(are_square(*(each.record.origin.component for each in self.components)))
 
     @property
     def scaled(self) -> FloatArray:

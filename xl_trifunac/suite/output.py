@@ -1,20 +1,17 @@
-"""A suite's files of motions, and its table."""
+"""A suite's tables, and its motions as they are to be written."""
 
-import csv
-import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from statistics import fmean
 
 import numpy as np
 
-from ..core.phrases import readable
 from ..core.units import GRAVITY
-from ..core.wording import Door, joined, worded
-from ..files.accelerograms.write import as_at2, as_column, as_time_and_value, peer_title
-from ..files.tables.cells import guarded
+from ..core.wording import joined
+from ..files.accelerograms.write import peer_title
 from ..records.measures import duration_of
 from .candidates import Candidate
-from .members import SUMMARY, TIME_AND_VALUE, Member
+from .members import TIME_AND_VALUE, Member
+from .motion_files import Motion
 from .report import Suite
 
 Row = dict[str, object]
@@ -36,6 +33,8 @@ def _component_row(suite: Suite, member: Member, at: int) -> Row:
         **{"event": origin.earthquake, "station": origin.station, "component": record.origin.component},
         **{"magnitude": origin.magnitude, "distance": origin.distance, "vs30": origin.vs30},
         "match_misfit": member.match and member.match.largest,
+        **{"record_number": origin.number, "mechanism": origin.mechanism, "pulse_period": origin.pulse_period},
+        **{"lowest_frequency": origin.lowest_frequency, "correlation": member.correlation},
     }
 
 
@@ -44,28 +43,21 @@ def table_rows(suite: Suite) -> list[Row]:
     return [_component_row(suite, each, at) for each in suite.members for at in range(len(each.components))]
 
 
-def _summary(suite: Suite) -> bytes:
-    text, rows = io.StringIO(), table_rows(suite)
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(rows[0])
-    for row in rows:
-        writer.writerow(guarded(worded(cell, Door.MENU) if isinstance(cell, str) else cell) for cell in row.values())
-    return readable(text.getvalue()).encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
-
-
-def motion_files(suite: Suite) -> Iterator[tuple[str, bytes]]:
-    """Yield the name and content of each motion in three formats, under its final scale, and then of the summary."""
-    for member in suite.members:
-        for stem, component in zip(member.stems, member.components, strict=True):
-            record = component.record
-            samples, title = (
-                member.scale * record.acceleration,
-                peer_title(record.origin, record.title or component.name),
-            )
-            yield f"{stem}.AT2", as_at2(samples, record.dt, title, member.scale, component.made)
-            yield f"{stem}.txt", as_column(samples)
-            yield f"{stem}{TIME_AND_VALUE}", as_time_and_value(samples, record.dt)
-    yield SUMMARY, _summary(suite)
+def motions_of(suite: Suite) -> list[Motion]:
+    """Return each component of each member, ready to be written."""
+    return [
+        Motion(
+            member.number,
+            member.stems[at],
+            peer_title(each.record.origin, each.record.title or each.name),
+            each.made,
+            each.record.dt,
+            _component_row(suite, member, at),
+            each.record.acceleration,
+        )
+        for member in suite.members
+        for at, each in enumerate(member.components)
+    ]
 
 
 def _channel_row(candidate: Candidate, channels: Sequence[Candidate]) -> Row:

@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.arrays import FloatArray
-from ..files.accelerograms import Options
+from ..files.pool import Direction
 from ..records.rotation import rotated_spectrum
 from ..records.scaling import fit
 from ..records.target import Target
-from .candidates import Candidate, ranked, suite_of
+from .candidates import Candidate, ChannelKey, ranked, suite_of
 from .criteria import Criteria
 from .directions import are_square
-from .reading import key_of, read_again
+from .reader import Reader
 
 ROTATED_OVER_SRSS = {50: 0.7, 100: 0.88}
 """RotD50 and RotD100 are about these shares of the square root of the sum of the components' squared spectra."""
@@ -23,10 +23,10 @@ FIRST_CUT = 6
 
 
 class Pairs(NamedTuple):
-    """Some pairs, and the number of recordings that have none."""
+    """Some pairs, and for each channel that is in none the reason."""
 
     candidates: list[Candidate]
-    unpaired: int
+    unpaired: dict[ChannelKey, str]
 
 
 def _usable_from(*channels: Candidate) -> float | None:
@@ -40,40 +40,57 @@ def _refitted(pair: Candidate, spectrum: FloatArray, target: FloatArray) -> Cand
     return pair._replace(scale=scale, misfit=misfit, log_spectrum=np.log(spectrum).tobytes())
 
 
-def pairs_of(channels: list[Candidate], criteria: Criteria, target: FloatArray) -> Pairs:
-    """Pair the channels of each recording that has just two, at right angles and with one time step.
+def _why_no_pair(channels: list[Candidate]) -> str:
+    """Say why the different horizontals of a recording are no pair, or return "" if they are one."""
+    if len(channels) != 2:
+        return f"its recording has {'no other horizontal' if len(channels) == 1 else f'{len(channels)} horizontals'}"
+    one, other = channels
+    is_askew = are_square(one.origin.component, other.origin.component) is False
+    if one.direction == other.direction != Direction.UNKNOWN or (
+        is_askew and not (one.is_redirected or other.is_redirected)
+    ):
+        return "its recording's two horizontals are not at right angles"
+    return "" if np.isclose(one.dt, other.dt, rtol=1e-6, atol=0) else "its recording's horizontals differ in time step"
 
-    A pair's spectrum is the mean of its components', or an estimate of its RotD50 or RotD100.
-    """
+
+def matched_up(channels: list[Candidate]) -> Pairs:
+    """Pair the channels of each recording that has just two, at right angles and with one time step."""
     recordings: dict[Hashable, dict[Hashable, Candidate]] = {}
-    for each in channels:
+    for each in sorted(channels, key=lambda each: not each.is_kept):
         recordings.setdefault(each.recording, {}).setdefault(each.fingerprint, each)
-    pairs = []
-    for one, other in (each.values() for each in recordings.values() if len(each) == 2):
-        if are_square(one.origin.component, other.origin.component) is not False and np.isclose(
-            one.dt, other.dt, rtol=1e-6, atol=0
-        ):
-            both = one.spectrum, other.spectrum
-            share = ROTATED_OVER_SRSS.get(criteria.percentile or 0)
-            spectrum = share * np.hypot(*both) if share else np.mean(both, axis=0)
-            pair = one._replace(partner=other, origin=one.origin._replace(lowest_frequency=_usable_from(one, other)))
-            pairs.append(_refitted(pair, spectrum, target))
-    return Pairs(pairs, len(recordings) - len(pairs))
+    found, order = Pairs([], {}), {each.key: at for at, each in enumerate(channels)}
+    for different in (sorted(each.values(), key=lambda each: order[each.key]) for each in recordings.values()):
+        if why := _why_no_pair(different):
+            found.unpaired.update({each.key: why for each in different})
+        else:
+            one, other = different
+            origin = one.origin.filled_from(other.origin)._replace(lowest_frequency=_usable_from(one, other))
+            found.candidates.append(one._replace(partner=other, origin=origin._replace(component=one.origin.component)))
+    return found
 
 
-def with_rotated_spectra(
-    pairs: list[Candidate], criteria: Criteria, target: Target, options: Options
-) -> list[Candidate]:
+def pairs_of(channels: list[Candidate], criteria: Criteria, target: FloatArray) -> Pairs:
+    """Pair some channels, and fit each pair by the mean of its spectra, or an estimate of its RotD50 or RotD100."""
+    share, (pairs, unpaired) = ROTATED_OVER_SRSS.get(criteria.percentile or 0), matched_up(channels)
+
+    def spectrum(pair: Candidate) -> FloatArray:
+        one, other = (each.spectrum for each in pair.channels)
+        return share * np.hypot(one, other) if share else (one + other) / 2
+
+    return Pairs([_refitted(pair, spectrum(pair), target) for pair in pairs], unpaired)
+
+
+def with_rotated_spectra(pairs: list[Candidate], criteria: Criteria, target: Target, reader: Reader) -> list[Candidate]:
     """Return the most promising pairs, fitted by their true RotD50 or RotD100."""
     percentile = criteria.percentile or 100
     likely = ranked(pairs, criteria._replace(max_scale=ESTIMATE_WITHIN * criteria.max_scale))
     likely.sort(key=lambda pair: not criteria.allows(pair.scale))
     per_event = criteria.per_event and FIRST_CUT * criteria.per_event
     cut = suite_of(likely, FIRST_CUT * criteria.size, per_event).channels
-    records = read_again([channel for pair in cut for channel in pair.channels], options)
+    records = reader.again([channel for pair in cut for channel in pair.channels])
 
     def rotated(pair: Candidate) -> FloatArray:
-        one, other = (records[key_of(channel)].acceleration for channel in pair.channels)
+        one, other = (records[channel.key].acceleration for channel in pair.channels)
         return rotated_spectrum(one, other, pair.dt, criteria.periods, target.damping, percentile)
 
     return [_refitted(pair, rotated(pair), target.at(criteria.periods)) for pair in cut]

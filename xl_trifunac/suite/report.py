@@ -10,13 +10,14 @@ from ..core import settings
 from ..core.arrays import FloatArray
 from ..core.findings import Finding, note, remark, warning
 from ..core.phrases import listed
-from ..core.wording import Words, joined
+from ..core.wording import Words
 from . import review
 from .candidates import Candidate, look_alikes
 from .criteria import Criteria
 from .figures import LEAST_RATIO, MemberSpectra, figures_of
 from .lines import OF_THE_SUITE, Answer, Check, Figures, Line
 from .members import Member
+from .pool import PoolRow
 from .reading import Refusal
 from .rules import CAVEAT, NOT_A_RULE
 from .target import DesignTarget
@@ -24,6 +25,8 @@ from .verdict import lines_of, verdicts
 
 USUAL_DURATIONS = 0.05, 0.95
 MOST_NAMED = 5
+USUAL_CORNER = 0.1
+"""Of a high-pass filter, in Hz."""
 GOOD_PRACTICE, FOR_THE_ENGINEER = "Good practice, which is no part of any rule", "For the engineer to judge"
 OF_MISFIT = "Misfit is the root mean square of ln(spectrum / target), after scaling and before any matching."
 OF_PAIRS: dict[int | None, str] = {
@@ -38,6 +41,10 @@ OF_MATCHING = (
 )
 
 
+def _length(centimetres: float) -> str:
+    return f"{centimetres / 100:.3g} m" if centimetres >= 100 else f"{centimetres:.2g} cm"
+
+
 def _numbers(members: list[Member]) -> str:
     return listed([str(each.number) for each in members], MOST_NAMED)
 
@@ -48,6 +55,7 @@ class Suite:
 
     `repeated` has each candidate that was passed over as another form of a member, with that member's place. `making`
     has any findings from its making. The `tally` says what became of the files, and `unread` has those that failed.
+    The `pool` has a row for each channel that it was chosen from.
     """
 
     members: list[Member]
@@ -57,6 +65,7 @@ class Suite:
     making: Sequence[Finding] = ()
     tally: str = ""
     unread: Sequence[Refusal] = ()
+    pool: Sequence[PoolRow] = ()
 
     def spectra(self, periods: FloatArray) -> FloatArray:
         """Return a row of scaled pseudo-acceleration in cm/s2 for each member, at periods in s."""
@@ -151,14 +160,19 @@ class Suite:
             )
 
     def _shortages(self) -> Iterator[Finding]:
-        """Yield what kept the suite from being as large or as strong as was asked."""
-        criteria, count = self.criteria, len(self.members)
-        if count < criteria.size:
-            limit = f" and at most {criteria.per_event} from one earthquake" if criteria.per_event else ""
-            limits = [settings.MAX_SCALE.name, *([settings.PER_EVENT.name] if limit else [])]
+        """Yield what kept the suite from being as strong as was asked, and each scale that is not as it should be."""
+        criteria = self.criteria
+        for each in self.members:
+            if each.edited_scale and each.scale > each.edited_scale * (1 + 1e-9):
+                raised = f"{each.edited_scale:.4g} to {each.scale:.4g}"
+                yield warning(
+                    f"the rule needs more than your scale for no. {each.number}, so it was raised from {raised}."
+                )
+            elif each.edited_scale:
+                yield remark(f"No. {each.number} keeps the scale that you typed.")
+        if beyond := [each for each in self.members if not criteria.allows(each.scale) and each.is_kept]:
             yield warning(
-                f"too few {criteria.members_word} fit: only {count} of the {criteria.size} wanted, one from each ",
-                Words(f"recording{limit}. Give more files, or raise ", joined(" or ", limits), "."),
+                f"the pool keeps no. {_numbers(beyond)}, at a scale beyond the limit of {criteria.max_scale:g}."
             )
         if self.meets_rule is False and any(np.isclose(each.scale, criteria.max_scale) for each in self.members):
             cure = Words("Give more or stronger records, or raise ", settings.MAX_SCALE.name)
@@ -183,6 +197,25 @@ class Suite:
                 f"suite twice{limit}."
             )
 
+    def _filtering(self) -> Iterator[Finding]:
+        highpass = self.criteria.highpass
+        if highpass:
+            yield remark(
+                f"Each recording was filtered below {highpass:g} Hz before it was measured. That adds "
+                f"{3 / highpass:.3g} s at each end, which must stay for the motion to end at rest."
+            )
+        drifts = {each.number: far for each in self.members if (far := each.drift)}
+        if ends := [f"no. {number} by {_length(far)}" for number, far in drifts.items()]:
+            corner = min(USUAL_CORNER, float(f"{0.5 / self.criteria.high:.1g}"))
+            cure = (
+                Words("raise ", settings.HIGHPASS.name)
+                if highpass
+                else Words("set ", settings.HIGHPASS.name, f" to {corner:g}")
+            )
+            yield warning(
+                f"as scaled, some motions drift and do not end at rest: {', '.join(ends)}. To cure that, ", cure, "."
+            )
+
     def _of_each_member(self) -> Iterator[Finding]:
         low, high = USUAL_DURATIONS
         if odd := [each for each in self.members if (p := self.duration_p(each)) is not None and not low <= p <= high]:
@@ -203,7 +236,11 @@ class Suite:
     @cached_property
     def findings(self) -> list[Finding]:
         """What a checker should know of the members. None of it depends on the target's later changes."""
-        of_recordings = [*self._shortages(), *self._doubts_about_recordings()] if self.members[0].candidate else []
+        of_recordings = (
+            [*self._shortages(), *self._doubts_about_recordings(), *self._filtering()]
+            if self.members[0].candidate
+            else []
+        )
         return [*self.making, *of_recordings, *self._of_each_member()]
 
     @property

@@ -31,7 +31,10 @@ def _beside_the_scenario(
     """Hold the mean of the members' `values` against the scenario's own, which allows it from `low` to `high`."""
     known = [each for each in values if each is not None]
     if not known:
-        return Line(asked, [not_checked(ALWAYS, "no member's files state it; add PEER's search results")])
+        return Line(
+            asked,
+            [not_checked(ALWAYS, "no member's files state it; add PEER's search results, or type it in the pool")],
+        )
     mean = fmean(known)
     found = f"{mean:.3g}{unit}" + ("" if len(known) == len(values) else f" for the {len(known)} that state it")
     if of_scenario is None:

@@ -1,36 +1,29 @@
-"""Go through files, folders and zips, and find the horizontal channels of real recordings that the user allows."""
+"""Go through what some files held, and find the horizontal channels of real recordings that the user allows."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial
 from pathlib import Path, PurePath
-from typing import NamedTuple
 
-from ..core.findings import Finding, warning
+from ..core.errors import NoSamples, NotAcceleration, TrifunacError
+from ..core.findings import Finding, note, warning
 from ..core.parallel import parallel_map
-from ..files.accelerograms import Options
-from ..files.search_results import file_key
-from .candidates import UNKNOWN_ORIGIN, Candidate
+from ..core.phrases import listed
+from ..core.wording import joined
+from ..files.pool import Direction, Use
+from .candidates import Candidate, ChannelKey
 from .criteria import Criteria
-from .directions import is_upwards, named_alone, names_of
 from .folders import excluded_by
 from .folders import files_under as files_under
-from .members import SUMMARY, TIME_AND_VALUE, WORKBOOK
-from .reading import Contents, FitSettings, Refusal, Report, fit_file, key_of, resting_on
+from .labels import Namer, labelled
+from .members import POOL, SUMMARY, TIME_AND_VALUE, WORKBOOK
+from .reader import Reader
+from .reading import Aside, Contents, FitSettings, Refusal, Report, fit_file
 
 FILES_FOR_A_WORKER = 200
-
-
-class Pool(NamedTuple):
-    """The channels that may be chosen, and a sentence on each kind that was left out.
-
-    `warnings` are on the user's settings, and `unread` has the files that should have given a channel.
-    """
-
-    candidates: list[Candidate]
-    left_out: list[str]
-    warnings: list[Finding]
-    unread: list[Refusal]
+MOST_NAMED = 3
+_OF_ANY_TEXT = ("", ".txt", ".csv", ".dat", ".xlsx")
+_OF_OTHER_SERIES = (".vt2", ".dt2", ".vel", ".dis", ".disp", ".v3", ".v3a", ".v3c", ".rs2", ".spc", ".psa")
 
 
 def fit_files(settings: FitSettings, paths: Sequence[Path], workers: int, report: Report) -> Iterator[Contents]:
@@ -39,136 +32,144 @@ def fit_files(settings: FitSettings, paths: Sequence[Path], workers: int, report
     return parallel_map(partial(fit_file, settings, report=report if workers < 2 else None), paths, workers)
 
 
-def _without_ending(place: PurePath) -> PurePath:
-    """Return a place but for its ending. A recording's AT2, VT2 and DT2 share this."""
-    return place.parent / place.stem
-
-
 def _earlier_output(found: Contents) -> set[PurePath]:
-    """Return every place that may hold a file of an earlier suite: the marked files, and those written beside them."""
-    places = set(found.ours)
-    for place in found.ours:
-        names = (f"{place.stem}.txt", f"{place.stem}{TIME_AND_VALUE}", SUMMARY, WORKBOOK)
+    """Return the files of earlier suites: the marked ones, and those that were written beside them."""
+    places = {place for place, kind in found.aside.items() if kind is Aside.EARLIER}
+    for place in list(places):
+        names = (f"{place.stem}.txt", f"{place.stem}{TIME_AND_VALUE}", SUMMARY, WORKBOOK, POOL)
         places.update(place.parent / name for name in names)
-    return places
+    return places & found.places.keys()
 
 
-def _with_recordings(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
-    """Give the channels of one recording one key: their header's event and station, or else their file's name.
+class Search:
+    """What became of each file and channel under some `paths`.
 
-    A copy of a record shares its key. Different records under one and the same heading do not.
+    Of all the `channels`, the `candidates` may be chosen, and `fates` says why each other one may not. `unread` has
+    the files that should have given a channel, and `side_files` those that need not. `left_out` has a sentence on each
+    kind that was left out, and `findings` what the user should know of their settings.
     """
-    candidates = list(candidates)
-    names = names_of({each.place for each in candidates if not each.recording})
-    files: dict[tuple[Hashable, str], dict[PurePath, None]] = {}
-    keys: dict[Hashable, Hashable] = {}
-    for each in candidates:
-        copy = each.title, each.fingerprint, round(each.scale, 9)
-        if each.recording:
-            namesakes = files.setdefault((each.recording, each.title), {})
-            if copy not in keys:
-                namesakes[each.place] = None
-            yield each._replace(recording=keys.setdefault(copy, (each.recording, len(namesakes))))
-        else:
-            name = names[each.place]
-            component = each.origin.component or name.component or each.title
-            origin = each.origin._replace(component=component)
-            yield each._replace(recording=keys.setdefault(copy, name.recording), origin=origin)
 
+    def __init__(self, paths: Sequence[Path], found: Contents, criteria: Criteria, reader: Reader) -> None:
+        self.criteria, self.reader, self.name_of = criteria, reader, Namer(paths)
+        self.left_out: list[str] = []
+        self.findings: list[Finding] = []
+        self.fates: dict[ChannelKey, str] = {}
+        self._used_patterns: set[str] = set()
+        self._check_the_pool(found)
+        earlier = _earlier_output(found)
+        recorded = [each for each in found.candidates if each.place not in earlier]
+        self.channels = self.candidates = labelled(recorded, found.listed, self.name_of)
 
-def _with_folders(candidates: list[Candidate], places: Iterable[PurePath]) -> list[Candidate]:
-    """Let each candidate whose file's name is also another file's show its folder."""
-    files = {*map(PurePath, (each.file for each in candidates)), *places}
-    names, with_folder = Counter(each.name for each in files), Counter(each.parts[-2:] for each in files)
-
-    def folder(file: PurePath) -> str:
-        """Return as little of a file's folder as tells it from its namesakes."""
-        if names[file.name] == 1:
-            return ""
-        return file.parent.name if with_folder[file.parts[-2:]] == 1 else str(file.parent)
-
-    return [each._replace(folder=folder(PurePath(each.file))) for each in candidates]
-
-
-def _stretched_copies(candidates: list[Candidate], options: Options) -> set[Hashable]:
-    """Find the channels that rest on the user's time step, though another file holds their samples at its own."""
-    steps: dict[Hashable, set[float]] = {}
-    for each in candidates:
-        steps.setdefault(each.fingerprint, set()).add(round(each.dt, 9))
-    return set(resting_on("dt", [each for each in candidates if len(steps[each.fingerprint]) > 1], options))
-
-
-class _Sieve:
-    """Candidates, and a sentence on each kind that has been left out of them."""
-
-    def __init__(self, candidates: list[Candidate]) -> None:
-        self.candidates = candidates
-        self.said: list[str] = []
-
-    def count(self, what: str, number: int) -> None:
-        if number:
-            self.said.append(f"{what}: {number:,}.")
-
-    def remove(self, is_out: Callable[[Candidate], object]) -> int:
-        """Leave out some candidates, and return how many."""
-        before, self.candidates = len(self.candidates), [each for each in self.candidates if not is_out(each)]
-        return before - len(self.candidates)
-
-
-def _apply_criteria(sieve: _Sieve, criteria: Criteria) -> None:
-    """Leave out the channels that the filters fail or cannot judge, and under a rule those unfit for its periods."""
-    for each in criteria.filters:
-        verdicts = {key_of(channel): each.passes(channel.origin) for channel in sieve.candidates}
-        sieve.candidates = [channel for channel in sieve.candidates if verdicts[key_of(channel)]]
-        counts = Counter(verdicts.values())
-        sieve.said.append(
-            f"{each}: {counts[False]:,} channels are outside it, and it could not judge {counts[None]:,}, whose files "
-            "do not give that figure. All those are left out."
+        self._leave_out_what_is_no_free_horizontal()
+        self._sort_the_refusals([each for each in found.refusals if each.place not in earlier], found, paths)
+        self._count(
+            Aside.DOCUMENT.value, sum(kind is Aside.DOCUMENT for at, kind in found.aside.items() if at not in earlier)
         )
-    if criteria.rule:
-        unusable = sieve.remove(lambda each: each.origin.is_usable_to(criteria.high) is False)
-        sieve.count(f"Channels left out as not usable up to {criteria.high:g} s", unusable)
+        self._count(Aside.EARLIER.value, len(earlier))
+        self._leave_out_what_the_user_refuses()
+        self._leave_out_stretched_copies()
+        self._apply_the_criteria()
 
-
-def pool_of(found: Contents, criteria: Criteria, options: Options) -> Pool:
-    """Sort out what some files held. The velocity, displacement and spectra beside an accelerogram are no fault."""
-    earlier, accompanied = _earlier_output(found), set(map(_without_ending, found.read))
-    places = found.read | {each.place for each in found.refusals}
-    excluded = {place: patterns for place in places if (patterns := excluded_by(place, criteria.excluded))}
-    companions, unread = 0, []
-    for refusal in (each for each in found.refusals if each.place not in earlier and each.place not in excluded):
-        if refusal.other_kind and refusal.place not in found.read and _without_ending(refusal.place) in accompanied:
-            companions += 1
+    def _check_the_pool(self, found: Contents) -> None:
+        """A workbook's sheet may list the folder of an earlier selection. That is no fault if it decides nothing."""
+        corrections, table = self.reader.corrections, self.reader.corrections.table
+        if table.unused:
+            self.findings.append(note(f"these columns of {table.name} are not used: {', '.join(table.unused)}."))
+        is_of_others = table.rows and not corrections.is_about_any_of(found.places)
+        if is_of_others and table.is_a_sheet and not any(row.use for row in table.rows):
+            self.findings.append(warning(f"{table.name} listed other files than these, so it was not used."))
         else:
-            unread.append(refusal)
+            corrections.check(found.places)
 
-    def with_listed_facts(each: Candidate) -> Candidate:
-        listed = found.listed.get(file_key(each.place.name), UNKNOWN_ORIGIN)
-        return each._replace(origin=each.origin.filled_from(listed))
+    def _count(self, what: str, number: int) -> None:
+        if number:
+            self.left_out.append(f"{what}: {number:,}.")
 
-    recorded = (each for each in found.candidates if each.place not in earlier)
-    sieve = _Sieve(_with_folders(list(map(with_listed_facts, _with_recordings(recorded))), found.read))
-    vertical = sieve.remove(lambda each: not each.named_in and _is_named_vertical(each))
-    sieve.said.append(f"Vertical channels left out: {found.vertical + vertical:,}.")
-    sieve.count("Companion files of velocity, displacement or spectra left out", companions)
-    sieve.count("Documents and scripts passed over", found.documents)
-    sieve.count("Files of an earlier suite left out, since they are not as recorded", len(earlier & places))
-    sieve.remove(lambda each: each.place in excluded)
-    sieve.count("Files excluded by name", len(excluded))
-    used = {pattern for patterns in excluded.values() for pattern in patterns}
-    warnings = [
-        warning(f'no file is named "{each}", so none is excluded by that.')
-        for each in criteria.excluded
-        if each not in used
-    ]
-    stretched = _stretched_copies(sieve.candidates, options)
-    sieve.count(
-        "Channels left out because another file holds the same samples at a time step of its own",
-        sieve.remove(lambda each: key_of(each) in stretched),
-    )
-    _apply_criteria(sieve, criteria)
-    return Pool(sieve.candidates, sieve.said, warnings, unread)
+    def _remove(self, why: str, is_out: Callable[[Candidate], object], even_if_kept: bool = False) -> list[Candidate]:
+        """Leave out some candidates for a reason, and return them."""
+        out = [each for each in self.candidates if is_out(each) and (even_if_kept or not each.is_kept)]
+        self.fates |= {each.key: f"left out: {why}" for each in out}
+        self.candidates = [each for each in self.candidates if each.key not in self.fates]
+        return out
 
+    def _leave_out_what_is_no_free_horizontal(self) -> None:
+        verticals = self._remove("vertical", lambda each: each.direction is Direction.VERTICAL, even_if_kept=True)
+        self.left_out.append(f"Vertical channels left out: {len(verticals):,}.")
+        if kept := [each.name for each in verticals if each.is_kept]:
+            self.findings.append(
+                warning(f"a vertical is never used, though the pool keeps {listed(kept, MOST_NAMED)}.")
+            )
+        buried = self._remove("in a borehole; keep it to use it", lambda each: each.in_a_borehole)
+        self._count("Borehole channels left out", len(buried))
 
-def _is_named_vertical(channel: Candidate) -> bool:
-    return is_upwards(channel.origin.component) or is_upwards(named_alone(channel.place).component)
+    def _is_excluded(self, place: PurePath, *other_names: str) -> bool:
+        patterns = excluded_by(place, self.criteria.excluded, other_names)
+        self._used_patterns.update(patterns)
+        return bool(patterns)
+
+    def _sort_the_refusals(self, refusals: list[Refusal], found: Contents, paths: Sequence[Path]) -> None:
+        """Tell side files from faults. A file that the user named is a side file only beside its accelerogram."""
+        endings = {place.suffix.lower() for place in found.read} - {*_OF_ANY_TEXT}
+        stems = {place.parent / place.stem for place in found.read}
+
+        def is_a_side_file(refusal: Refusal) -> bool:
+            place, ending = refusal.place, refusal.place.suffix.lower()
+            is_other_series = isinstance(refusal.error, NotAcceleration) or ending in _OF_OTHER_SERIES
+            if place in paths:
+                return is_other_series and place.parent / place.stem in stems
+            return is_other_series or (isinstance(refusal.error, NoSamples) and ending not in endings)
+
+        self.unread: list[Refusal] = []
+        self.side_files: list[Refusal] = []
+        self.unwanted: list[Refusal] = []
+        for each in refusals:
+            uses = {row.use for row in self.reader.corrections.of_file(each.place)}
+            if Use.KEEP in uses:
+                raise TrifunacError(joined(": ", ["the pool keeps a file that cannot be read", each.complaint]))
+            is_unwanted = self._is_excluded(each.place) or uses == {Use.NO}
+            (self.unwanted if is_unwanted else self.side_files if is_a_side_file(each) else self.unread).append(each)
+        if self.side_files:
+            kinds = ", ".join(sorted({each.place.suffix.lower() or "no ending" for each in self.side_files})[:8])
+            self._count(f"Side files that hold no accelerogram ({kinds})", len(self.side_files))
+
+    def _leave_out_what_the_user_refuses(self) -> None:
+        named = {
+            each.key for each in self.channels if self._is_excluded(each.place, str(each.recording), each.origin.number)
+        }
+        excluded = self._remove("excluded by name", lambda each: each.key in named, even_if_kept=True)
+        if kept := [each.name for each in excluded if each.is_kept]:
+            raise TrifunacError(f"the pool keeps {listed(kept, MOST_NAMED)}, but that is excluded by name; undo one")
+        self._count("Files excluded by name", len({each.place for each in excluded}))
+        for pattern in (each for each in self.criteria.excluded if each not in self._used_patterns):
+            self.findings.append(warning(f'no file is named "{pattern}", so none is excluded by that.'))
+        refused = self._remove("you said no", lambda each: each.said.use is Use.NO)
+        self._count("Channels that the pool says no to", len(refused))
+        self._count("Unreadable files that you left out", len(self.unwanted))
+
+    def _leave_out_stretched_copies(self) -> None:
+        """Leave out the channels that rest on the user's time step, though another file gives their samples one."""
+        steps: dict[Hashable, set[float]] = {}
+        for each in self.candidates:
+            steps.setdefault(each.fingerprint, set()).add(round(each.dt, 9))
+        stretched = self.reader.resting_on("dt", [each for each in self.candidates if len(steps[each.fingerprint]) > 1])
+        why = "another file holds the same samples at a time step of its own"
+        self._count(f"Channels left out because {why}", len(self._remove(why, lambda each: each.key in stretched)))
+
+    def _apply_the_criteria(self) -> None:
+        """Leave out the channels that the filters fail or cannot judge, and any that are unfit for a rule's periods."""
+        criteria = self.criteria
+        for test in criteria.filters:
+            verdicts = {each.key: test.passes(each.origin) for each in self.candidates}
+            counts = Counter(verdicts[each.key] for each in self.candidates if not each.is_kept)
+            self._remove(f"outside {test}", lambda each: verdicts[each.key] is False)  # noqa: B023
+            self._remove(f"its {test.fact} is not known", lambda each: verdicts[each.key] is None)  # noqa: B023
+            self.left_out.append(
+                f"{test}: {counts[False]:,} channels are outside it, and it could not judge {counts[None]:,}, whose "
+                "files do not give that figure. All those are left out."
+            )
+            if kept := [each.name for each in self.candidates if not verdicts[each.key]]:
+                self.findings.append(note(f"the pool keeps {listed(kept, MOST_NAMED)}, despite the filter {test}."))
+        if criteria.rule:
+            why = f"not usable up to {criteria.high:g} s"
+            unusable = self._remove(why, lambda each: each.origin.is_usable_to(criteria.high) is False)
+            self._count(f"Channels left out as {why}", len(unusable))

@@ -1,12 +1,16 @@
 """The target of a suite, with what its design workbook says of the scenario and the structure."""
 
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import NamedTuple
 
 from ..core.errors import TrifunacError
 from ..core.settings import PERIODS
 from ..core.wording import Words
+from ..files.pool import PoolTable
 from ..files.targets.basis import Basis, Direction, Level
 from ..records.target import TO_MAXIMUM_DIRECTION, Target, to_maximum_direction
+from .candidates import Identity
 from .criteria import Criteria, SuiteOptions
 from .rules import ASCE
 
@@ -36,7 +40,8 @@ class DesignTarget(NamedTuple):
     `scenario` holds the magnitude, distance (km) and site that a record's duration is held against, if any. `settings`
     are a workbook's own, and `has_suite_sheet` says that it has a sheet for them. `basis` says what the target stands
     for, and `cure_for_design_level` how to get the MCE_R one instead. A table `is_a_file` if no workbook holds it.
-    A workbook that `needs_an_upgrade` has no input for a pasted table's level.
+    A workbook that `needs_an_upgrade` has no input for a pasted table's level. `pool` is its Pool sheet, and
+    `edited_scales` are those that the user typed for the members of its suite.
     """
 
     target: Target
@@ -50,6 +55,8 @@ class DesignTarget(NamedTuple):
     for_synthesis: Scenario | None = None
     is_a_file: bool = False
     needs_an_upgrade: bool = False
+    pool: PoolTable | None = None
+    edited_scales: Mapping[Identity, float] = MappingProxyType({})
 
     def median_duration(self) -> float | None:
         """Return the scenario's median duration of horizontal acceleration in s, if it has one."""

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from ..core import settings
 from ..core.phrases import listed
 from ..core.terms import Term, constant, either, percent, phrase, rounded
+from ..core.wording import Words
+from ..files.pool import Direction
 from .criteria import Criteria
 from .lines import (
     ALONG_X,
@@ -152,22 +154,24 @@ def _of_eurocode(criteria: Criteria, are_recorded: bool) -> Iterator[Line]:
 def _usable(members: Sequence[Member], longest: float) -> Line:
     unknown = [each for each in members if each.origin.lowest_frequency is None]
     if unusable := [each for each in members if each.origin.is_usable_to(longest) is False]:
-        case = no(ALWAYS, f"not no. {numbers_of(unusable)}; leave those out with ", settings.EXCLUDE.name)
+        case = no(ALWAYS, f"not no. {numbers_of(unusable)}; say no to those in ", settings.POOL)
     elif unknown:
-        cure = "put PEER's search results beside the records"
-        case = not_checked(ALWAYS, f"no lowest usable frequency is stated for no. {numbers_of(unknown)}; {cure}")
+        cure = Words("put PEER's search results beside the records, or type it in ", settings.POOL)
+        case = not_checked(ALWAYS, f"no lowest usable frequency is stated for no. {numbers_of(unknown)}; ", cure)
     else:
         highest = max(each.origin.lowest_frequency or 0 for each in members)
         case = yes(ALWAYS, f"each is usable down to {highest:.3g} Hz or less")
     return Line(f"Each record is usable up to {longest:g} s", [case])
 
 
-def _right_angles(members: Sequence[Member]) -> Line:
-    case = yes(ALWAYS, "by the directions that their files state")
-    if unknown := [each for each in members if not each.is_known_to_be_square]:
-        cure = "end the files' names in their directions, such as _000 and _090"
-        case = not_checked(ALWAYS, f"the directions of no. {numbers_of(unknown)} cannot be read; {cure}")
-    return Line("The components of each pair are at right angles", [case])
+def _directions(members: Sequence[Member], criteria: Criteria) -> Line:
+    case = yes(ALWAYS, "by the directions in the pool")
+    if unknown := [each for each in members if Direction.UNKNOWN in each.directions]:
+        doubt = f"a direction is unknown in no. {numbers_of(unknown)}, which may be vertical; give x, y or vertical in "
+        case = not_checked(ALWAYS, doubt, settings.POOL)
+    return Line(
+        "The components of each pair are at right angles" if criteria.pairs else "Each record is horizontal", [case]
+    )
 
 
 def lines_of(members: Sequence[Member], design: DesignTarget, criteria: Criteria) -> list[Line]:
@@ -180,7 +184,5 @@ def lines_of(members: Sequence[Member], design: DesignTarget, criteria: Criteria
         lines.append(_damping(design.target.damping))
         lines += _of_asce(rule, criteria) if rule.on_rotd100 else _of_eurocode(criteria, are_recorded)
     if are_recorded:
-        lines.append(_usable(members, criteria.high))
-    if are_recorded and criteria.pairs:
-        lines.append(_right_angles(members))
+        lines += [_usable(members, criteria.high), _directions(members, criteria)]
     return lines

@@ -11,7 +11,7 @@ from .fingerprints import Content, Fingerprints, digest, for_any_record
 
 LONG_COLUMN = 500
 """On a sheet of working data, a column with more numbers than this has one fingerprint for them all."""
-_ROWS_ROUND_A_TABLE = {"TABLE_NAME": 1, "SOURCE_NAMES": 1, "SCENARIO_NAME": 0}
+_ROWS_ROUND_A_TABLE = {"TABLE_NAME": 1, "SOURCE_NAMES": 1, "SCENARIO_NAME": 0, "POOL_ROWS": 0}
 """For each name that runs down a table, the rows that it holds at each end beyond the table's own."""
 
 

@@ -28,7 +28,7 @@ _FIRST_NAMES_OF_FORMATS = ("Table_name", "Target_check", "Result_remark", "Desig
 
 def keeper_of(role: str) -> str:
     """Return the role of the sheet that keeps the page of another."""
-    group = re.match(r"Record \d+|Hazard|Response|Suite", "Hazard" if role == "Sources" else role)
+    group = re.match(r"Record \d+|Hazard|Response|Suite|Pool", "Hazard" if role == "Sources" else role)
     return f"{group[0]} data" if group else MAIN_KEEPER
 
 

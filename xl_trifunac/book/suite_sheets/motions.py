@@ -1,6 +1,7 @@
-"""The sheet that shows each synthetic or matched motion: what matching changed, and its three time histories."""
+"""The sheet that shows each motion: its three time histories, and what any matching changed."""
 
 from collections.abc import Iterator
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,8 @@ STRETCHES = 300
 """A history is drawn by the two extremes in each of so many stretches, so that no peak is lost."""
 FIRST_TRACE_ROW, CHART_ROWS, MOTIONS_A_PAGE = 5, 10, 3
 HISTORIES = (("Acceleration (g)", GRAVITY), ("Velocity (cm/s)", 1.0), ("Displacement (cm)", 1.0))
+OF_MADE = "These are not recordings. Each is shown in blue as it was written, with any seed behind it in grey."
+OF_RECORDED = "Each is shown as it was written when the suite was made, integrated from rest. A pair's x is blue."
 SEED_GREY = "#8C8C8C"
 """A seed's line is translucent, since LibreOffice draws it over the motion's."""
 
@@ -83,50 +86,75 @@ def _changes(sheet: Sheet, shown: list[Motion]) -> int:
     return last + 1
 
 
-def _histories(sheet: Sheet, traces: Sheet, motion: Motion, column: int, row: int) -> None:
-    """Chart a motion's three histories from a row down, with their numbers on `traces` from a column on."""
-    last_row, dt = FIRST_TRACE_ROW + 2 * STRETCHES - 1, motion.component.record.dt
+class Line(NamedTuple):
+    """A motion to draw, in cm/s2, and the look of its line."""
 
-    def trace(offset: int, title: str, values: list[float]) -> str:
-        letter = column_letters(column + offset)
-        traces.put(f"{letter}{FIRST_TRACE_ROW - 1}", f"{motion.label}: {title}", "head")
+    name: str
+    acceleration: FloatArray
+    colour: str
+    width: float = 0.75
+    transparency: int = 0
+
+
+def _lines(member: Member, component: Component | None = None) -> list[Line]:
+    """Return the lines of one component with any seed behind it, or else those of all a member's components."""
+    if component is None:
+        return [
+            Line(axis, member.scale * each.record.acceleration, colour, transparency=30 * (axis == "y"))
+            for axis, each, colour in zip("xy", member.components, SERIES, strict=False)
+        ]
+    own, *seeds = Motion("", member, component).series()
+    return [*(Line("Seed", each, SEED_GREY, 2, 60) for each in seeds), Line("Motion", own, SERIES[0])]
+
+
+def _histories(sheet: Sheet, traces: Sheet, lines: list[Line], dt: float, column: int, row: int) -> None:
+    """Chart the three histories of some lines under a row, with their numbers on `traces` from a column on."""
+    last_row, columns = FIRST_TRACE_ROW + 2 * STRETCHES - 1, count(column)
+
+    def trace(title: str, values: list[float]) -> str:
+        letter = column_letters(next(columns))
+        traces.put(f"{letter}{FIRST_TRACE_ROW - 1}", title, "head")
         traces.long(f"{letter}{FIRST_TRACE_ROW}:{letter}{last_row}", values)
         return traces.ref(f"{letter}{FIRST_TRACE_ROW}:{letter}{last_row}")
 
-    own, *of_seed = (motions(each, dt) for each in motion.series())
-    seconds = dt * (len(own[0]) - 1)
-    times = trace(0, "Time (s)", np.linspace(0, seconds, 2 * STRETCHES).round(3).tolist())
-    sheet.section(f"A{row}:L{row}", f"No. {motion.label}: {motion.component.made}")
+    seconds, integrated = dt * (len(lines[0].acceleration) - 1), [motions(each.acceleration, dt) for each in lines]
+    times = trace("Time (s)", np.linspace(0, seconds, 2 * STRETCHES).round(3).tolist())
     for at, (title, unit) in enumerate(HISTORIES):
         chart = Chart(sheet, title)
-        for seed in of_seed:
-            chart.line(
-                times,
-                trace(4 + at, f"Seed's {title}", _outline(seed[at] / unit)),
-                "Seed",
-                SEED_GREY,
-                2,
-                transparency=60,
-                listed=False,
-            )
-        chart.line(times, trace(1 + at, title, _outline(own[at] / unit)), "Motion", SERIES[0], 0.75, listed=False)
+        for line, histories in zip(lines, integrated, strict=True):
+            values = trace(f"{line.name}: {title}", _outline(histories[at] / unit))
+            chart.line(times, values, line.name, line.colour, line.width, listed=False, transparency=line.transparency)
         chart.x("Time (s)", min=0, max=5 * np.ceil(seconds / 5))
         chart.y("")
         chart.place(f"A{row + 1}", 372, 20 * CHART_ROWS - 8, offset=376 * at)
 
 
 def write(sheet: Sheet, traces: Sheet, suite: Suite) -> None:
-    """Write the table and the charts, with the charts' numbers on the hidden sheet `traces`."""
-    shown, kinds = list(_motions(suite)), " and ".join(suite.kinds)
-    subtitle = "These are not recordings. Each is shown in blue as it was written, with any seed behind it in grey."
-    sheet.set_up(f"{kinds} motions", subtitle, WIDTHS, landscape=True)
+    """Write the charts, with their numbers on the hidden sheet `traces`, under a table of any changed motions."""
+    kinds = " and ".join(suite.kinds) or "Scaled recorded"
+    sheet.set_up(f"{kinds} motions", OF_MADE if suite.kinds else OF_RECORDED, WIDTHS, landscape=True)
     traces.set_up(f"{kinds} motions: outlines", "The extremes of short stretches, for the charts alone.", [14] * 7)
     traces.page.hide()
-    top = _changes(sheet, shown) + 1
-    sheet.name("Suite_changes", f"A5:L{top - 2}")
     traces.name("Suite_traces", f"A{FIRST_TRACE_ROW - 1}")
-    rows = range(top, top + len(shown) * (CHART_ROWS + 1), CHART_ROWS + 1)
-    for at, (motion, row) in enumerate(zip(shown, rows, strict=True)):
-        _histories(sheet, traces, motion, 7 * at, row)
-    sheet.page.set_h_pagebreaks([row - 1 for row in rows[::MOTIONS_A_PAGE]])
+    if suite.kinds:
+        shown = list(_motions(suite))
+        top = _changes(sheet, shown) + 1
+        drawn = [
+            (f"No. {each.label}: {each.component.made}", each.member, _lines(each.member, each.component))
+            for each in shown
+        ]
+    else:
+        top, drawn = (
+            4,
+            [
+                (f"No. {each.number}, at a scale of {each.scale:.3f}: {each.source}", each, _lines(each))
+                for each in suite.members
+            ],
+        )
+    sheet.name("Suite_changes", f"A5:L{top - 2}" if suite.kinds else f"A{top}")
+    rows = range(top, top + len(drawn) * (CHART_ROWS + 1), CHART_ROWS + 1)
+    for at, ((heading, member, lines), row) in enumerate(zip(drawn, rows, strict=True)):
+        sheet.section(f"A{row}:L{row}", heading)
+        _histories(sheet, traces, lines, member.record.dt, 7 * at, row)
+    sheet.page.set_h_pagebreaks([row - 1 for row in rows[::MOTIONS_A_PAGE] if suite.kinds or row > top])
     sheet.page.print_area(f"A1:L{rows[-1] + CHART_ROWS}")

@@ -8,6 +8,7 @@ from ...core.wording import Door, worded
 from ...handoff.expressions import first
 from ...suite import review
 from ...suite.lines import ANSWERS, Answer, Line
+from ...suite.members import Member
 from ...suite.report import FOR_THE_ENGINEER, GOOD_PRACTICE, Suite
 from ...suite.verdict import verdicts
 from ...xlsx.formula import Area, quoted
@@ -30,8 +31,8 @@ NONE_YET = (
     "with the suite here."
 )
 OF_THE_TABLE = (
-    "Change a yellow scale, and the check and the chart follow it; the written files do not. Duration is from 5% to "
-    "95%. Distance is to the rupture where PEER's search results give it, and else to the epicentre."
+    "Change a yellow scale, and the check and the chart follow it; then Write motions puts it in the files. Duration "
+    "is from 5% to 95%. Distance is to the rupture where PEER's search results give it, and else to the epicentre."
 )
 INKS = {Answer.NO: "#C00000", Answer.NOT_CHECKED: CAUTION_INK}
 """The colour of each answer that is not yes, the gravest first."""
@@ -39,6 +40,23 @@ INKS = {Answer.NO: "#C00000", Answer.NOT_CHECKED: CAUTION_INK}
 
 def _paragraph(sheet: Sheet, row: int, text: object, style: str = "wrap", letters: int = 0) -> None:
     sheet.span(f"A{row}:M{row}", text, f"{style} top", text_height(letters or len(str(text)), sum(WIDTHS)))
+
+
+def _facts_of(member: Member) -> list[object]:
+    """Return a recording's number, mechanism, pulse, longest usable period in s, and the correlation within it."""
+    origin, correlation = member.origin, member.correlation
+    pulse = (
+        None if origin.pulse_period is None else f"yes, of {origin.pulse_period:.2g} s" if origin.pulse_period else "no"
+    )
+    usable = (
+        None
+        if origin.lowest_frequency is None
+        else float(f"{1 / origin.lowest_frequency:.3g}")
+        if origin.lowest_frequency
+        else "any"
+    )
+    stated: list[object] = [fact or "not stated" for fact in (origin.number, origin.mechanism, pulse, usable)]
+    return [*stated, "–" if correlation is None else round(correlation, 2)]
 
 
 def write_empty(sheet: Sheet) -> None:
@@ -80,7 +98,7 @@ class Page:
         limit = self.suite.criteria.max_scale if self.suite.members[0].candidate else SCALE.high
         scales, in_files = (self.sheet.ref(each.replace("$", "")) for each in (self.scales, self.in_files))
         tests = {
-            "A scale differs from the one in the files: multiply that member's motions by the ratio of the two.": (
+            "A scale has been changed since the suite was made: pick Write motions for files at the new scales.": (
                 f"MAX(ABS({scales}/{in_files}-1))>0.000001"
             ),
             f"A scale is beyond the limit of {limit:g}, or its inverse.": (
@@ -146,7 +164,7 @@ class Page:
         sheet.put(f"A{head}", "No.", "head")
         sheet.across(
             f"F{head}",
-            ("Magnitude", "Distance (km)", "Vs30 (m/s)", "Duration (s)", "Scale", "Scale in the files"),
+            ("Magnitude", "Distance (km)", "Vs30 (m/s)", "Duration (s)", "Scale", "Scale as made"),
             "head",
         )
         sheet.page.set_row(head - 1, 28)
@@ -166,8 +184,21 @@ class Page:
             heights = [text_height(len(words), sum(WIDTHS[-2:]), size=9) for words in sources]
             sheet.span(f"L{row}:M{row}", "\n".join(sources), "cell note wrap indent", height=max(28, sum(heights)))
         validate(sheet, self.scales.replace("$", ""), SCALE, "Suite_scales")
+        sheet.name("Suite_numbers", f"A{self.rows[0]}:A{self.rows[-1]}")
         sheet.name("Suite_scales", self.scales.replace("$", ""))
         _paragraph(sheet, self.rows[-1] + 1, OF_THE_TABLE, "note wrap")
+
+    def _recordings(self, head: int) -> int:
+        """Tabulate what the files say of each recording, under a header in some row. Return the first free row."""
+        sheet, members = self.sheet, self.suite.members
+        if not members[0].candidate:
+            return head
+        titles = "No.", "Record number", "Mechanism", "Pulse", "Usable up to (s)", "Correlation of x and y"
+        rows = [titles, *((each.number, *_facts_of(each)) for each in members)]
+        for row, cells in enumerate(rows, head):
+            for left, right, cell in zip("ABDFHJ", "ACEGIK", cells, strict=True):
+                sheet.span(f"{left}{row}:{right}{row}", cell, "head" if row == head else "cell centre")
+        return head + len(rows)
 
     def _chart(self, row: int) -> None:
         spectra, criteria = self.spectra, self.suite.criteria
@@ -191,7 +222,7 @@ class Page:
             settings.write(sheet)
         self._members()
         self._check()
-        self._chart(chart_row := self.rows[-1] + 2)
+        self._chart(chart_row := self._recordings(self.rows[-1] + 2))
         sheet.page.set_h_pagebreaks([self.first_member - 3, chart_row - 1])
         notes = [self.suite.tally, *(each.message for each in self.suite.findings if not each.is_warning)]
         if notes := list(filter(None, notes)):

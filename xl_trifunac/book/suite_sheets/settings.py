@@ -8,6 +8,7 @@ from ...core import settings as cells
 from ...core.arguments import Number
 from ...core.errors import TrifunacError
 from ...core.terms import arg
+from ...records.arguments import HIGHPASS
 from ...suite import criteria as c
 from ...suite.criteria import FILTERS, Criteria, SuiteOptions
 from ...suite.lines import SHORTER_STRUCTURE, STRUCTURE, UPPER_FACTOR
@@ -34,7 +35,15 @@ _NUMBERS = {
 }
 """Each numeric setting's name, column, title and range."""
 _LIMITS = [(f"Suite_{fact}_{end}", argument, end) for fact, argument in FILTERS.items() for end in ("from", "to")]
-NAMES = ("Suite_rule", "Suite_pairs", "Suite_match", "Suite_exclude", *_NUMBERS, *(name for name, _, _ in _LIMITS))
+NAMES = (
+    "Suite_rule",
+    "Suite_pairs",
+    "Suite_match",
+    "Suite_exclude",
+    *_NUMBERS,
+    *(name for name, _, _ in _LIMITS),
+    "Suite_highpass",
+)
 FOLLOWED = ("Suite_shorter_structure", "Suite_upper_factor")
 """The settings that describe the structure. The check of a suite that has been made follows them."""
 _STRUCTURE = "IF(ISNUMBER(Response_period),IF(Response_period>0,Response_period,NA()),NA())"
@@ -69,7 +78,7 @@ def _filters_in_words() -> F:
 
     filters = "&".join(phrase(*each) for each in FILTERS.items())
     effect = '"A recording is left out if its files do not say. "'
-    excluded = 'IF(Suite_exclude="","","Left out by name: "&Suite_exclude&".")'
+    excluded = 'IF(Suite_exclude="","","To be left out of the next suite: "&Suite_exclude&".")'
     return F(f'IF(COUNT({",".join(name for name, _, _ in _LIMITS)})=0,"No filters. ",{filters}&{effect})&{excluded}')
 
 
@@ -111,8 +120,10 @@ def write(sheet: Sheet) -> None:
         title = f"{argument.meaning} {end}{f' ({argument.unit})' if argument.unit else ''}"
         sheet.put(f"{column}9", title, "head")
         entry(sheet, f"{column}10", name, replace(argument, if_blank="no limit"), None)
-    sheet.span("H9:M9", "Files to leave out: their names, with ; between them and * for any text", "head")
-    text_entry(sheet, "H10:M10", "Suite_exclude")
+    sheet.span("H9:L9", "Files to leave out: their names or numbers, with ; between them and * for any text", "head")
+    text_entry(sheet, "H10:L10", "Suite_exclude")
+    sheet.put("M9", cells.HIGHPASS.title, "head")
+    entry(sheet, "M10", "Suite_highpass", HIGHPASS, None)
     sheet.span(f"B{LAST_ROW}:M{LAST_ROW}", _filters_in_words(), "note wrap")
 
 
@@ -152,6 +163,7 @@ def read(value_of: Callable[[str], Any]) -> SuiteOptions:
         seed=None if seed is None else int(seed),
         shorter_structure=shorter_structure,
         upper_factor=upper_factor,
+        highpass=number("Suite_highpass", cells.HIGHPASS.title, HIGHPASS),
     )
 
 
@@ -168,6 +180,8 @@ def as_entries(options: SuiteOptions) -> dict[str, object]:
     words = (rule.label if rule else NO_RULE, *(YES if each else NO for each in (options.pairs, options.match)))
     return dict(
         zip(
-            NAMES, (*words, "; ".join(options.exclude or ()) or None, *numbers, *of_the_structure, *limits), strict=True
+            NAMES,
+            (*words, "; ".join(options.exclude or ()) or None, *numbers, *of_the_structure, *limits, options.highpass),
+            strict=True,
         )
     )

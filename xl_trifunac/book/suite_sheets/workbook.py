@@ -1,5 +1,7 @@
 """Put a suite into a workbook of its own, or into a copy of its design workbook. Neither needs the add-in for it."""
 
+from collections.abc import Sequence
+
 from ...core.errors import TrifunacError
 from ...handoff.stored import StoredValues, Trust
 from ...suite.criteria import SuiteOptions
@@ -8,48 +10,51 @@ from ...xlsx.package import Package
 from ...xlsx.parser import Unsupported
 from ...xlsx.sheets import Workbook
 from ..extend import check_is_live_design
-from ..roles import SUITE_MARKS
+from ..roles import POOL_MARKS, SUITE_MARKS
 from ..target_basis import basis_formulas
 from ..upgrade.entries import Entries
 from ..upgrade.leftovers import write_the_list
 from ..upgrade.survey import Survey
 from ..upgrade.transplant import Transplant
 from ..writer import Book
-from . import motions, settings
+from . import motions, pool, samples, settings
 from .page import Host, Page
 
+ALONE = ("Suite", "Spectra", "Motions", "Traces", "Samples")
 UNUSED = "Unused"
 """The role of a first sheet that is not copied. XlsxWriter would select a book's first sheet, and never hide it."""
 
 
-def _lay_out(book: Book, roles: list[str], suite: Suite, host: Host | None) -> None:
-    """Fill the sheets of some roles: the page, its spectra, and any two for the motions and their traces."""
-    page, data, *of_motions = (book.sheets[role] for role in roles)
+def _lay_out(book: Book, roles: Sequence[str], suite: Suite, host: Host | None) -> None:
+    """Fill the sheets of some roles: the page, its spectra, the motions, their traces and their samples."""
+    page, data, shown, traces, packed = (book.sheets[role] for role in roles)
     Page(page, data, suite, host).write()
     data.name("Suite_spectra", "A4")
-    if of_motions:
-        motions.write(of_motions[0], of_motions[1], suite)
+    motions.write(shown, traces, suite)
+    samples.write(packed, suite)
     if host:
         data.page.hide()
 
 
 def suite_workbook(suite: Suite) -> bytes:
     """Return a workbook that holds a suite and nothing else."""
-    titles = ["Suite", "Spectra", *["Motions", "Traces"] * bool(suite.kinds)]
-    book = Book(titles, project="")
-    _lay_out(book, titles, suite, None)
+    book = Book(ALONE, project="")
+    _lay_out(book, ALONE, suite, None)
     return book.to_bytes(f"Suite of {' and '.join(suite.kinds) or 'scaled recorded'} motions")
 
 
 def _laid_out_over(survey: Survey, roles: list[str], suite: Suite, options: SuiteOptions) -> tuple[Book, Workbook]:
     """Lay out the suite's sheets over a design workbook's own values, calculated afresh if they can be."""
     workbook, entered = survey.workbook, settings.as_entries(options)
-    titles = {role: survey.titles.get(role) or workbook.free_sheet_name(role) for role in (UNUSED, *roles)}
+    titles = {role: survey.titles.get(role) or workbook.free_sheet_name(role) for role in (UNUSED, "Suite", *roles)}
     for trust in (Trust.NONE, Trust.USUAL):
         values = StoredValues(workbook, {}, trust)
         book = Book(titles, values, {name: [value] for name, value in entered.items()}, titles=titles)
         try:
-            _lay_out(book, roles, suite, Host(entered, basis_formulas(workbook)))
+            if suite.members:
+                _lay_out(book, list(SUITE_MARKS), suite, Host(entered, basis_formulas(workbook)))
+            if suite.pool:
+                pool.write(book.sheets["Pool"], book.sheets["Pool data"], suite.pool)
             return book, Workbook(Package(book.to_bytes()))
         except Unsupported as reason:
             failure = reason
@@ -57,22 +62,25 @@ def _laid_out_over(survey: Survey, roles: list[str], suite: Suite, options: Suit
 
 
 def with_suite(data: bytes, suite: Suite, options: SuiteOptions, macros: bool) -> tuple[bytes, list[str]]:
-    """Return a design workbook with a suite in the place of any that it had, and what to say of it."""
+    """Return a design workbook with a suite in the place of any that it had, and what to say of it.
+
+    Its pool takes the place of the Pool sheet. If the suite has no members, nothing else changes.
+    """
     workbook = Workbook(Package(data))
     check_is_live_design(workbook)
     if workbook.package.set_macros(macros):
         raise TrifunacError("the workbook has macros, so the copy must be named .xlsm")
-    if not suite.members[0].candidate:  # that setting is for recordings
+    if not suite.pool:  # that setting is for recordings
         options = options._replace(match=None)
     survey = Survey(workbook)
-    entries, roles = Entries(survey), list(SUITE_MARKS)[: 4 if suite.kinds else 2]
-    for name in settings.NAMES:
+    entries, roles = Entries(survey), [*(SUITE_MARKS if suite.members else ()), *(POOL_MARKS if suite.pool else ())]
+    for name in settings.NAMES if suite.members else ():
         entries.get(name)
     book, donor = _laid_out_over(survey, roles, suite, options.over(suite.design.settings))
-    transplant = Transplant(entries, book, donor, roles, retired=SUITE_MARKS)
+    transplant = Transplant(entries, book, donor, roles)
     transplant.run()
     said = write_the_list(workbook, transplant.left)
-    workbook.open_on(book.sheets["Suite"].title)
+    workbook.open_on(book.sheets[roles[0]].title)
     workbook.save()
     said += workbook.package.drop_signatures()
     return workbook.package.to_bytes(), said

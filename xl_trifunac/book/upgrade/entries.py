@@ -21,6 +21,7 @@ from ...xlsx.values import grid
 from ..channels import Channel, FiledMeasures, record_sheets
 from ..roles import record_numbers
 from ..sheets import record
+from ..suite_sheets.pool import cells_of_the_rows
 from .inputs import Cell, cells_of
 from .survey import Survey
 
@@ -63,10 +64,13 @@ class Entries(Mapping[str, Sequence[object]]):
             cell = self.survey[title].elements.get(position)
             return None if cell is None else self.workbook.value(cell)
 
-    @property
+    @cached_property
     def used_up(self) -> list[Cell]:
-        """The cells of an input that today's workbook no longer has, but that decided the order of another."""
-        return list(filter(None, self.taken.get("Hazard_rank", ())))
+        """The cells that the fresh sheets take in, though no one cell takes the place of each.
+
+        They are the pool's, and those of an input that is no more but that decided the order of another.
+        """
+        return [*filter(None, self.taken.get("Hazard_rank", ())), *cells_of_the_rows(self.workbook)]
 
     def _cells_of(self, name: str) -> list[Cell | None]:
         cells = cells_of(self.survey, name)

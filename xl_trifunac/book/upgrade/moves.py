@@ -8,7 +8,6 @@ from ...handoff.stored import is_same
 from ...xlsx.formula import LAST_COLUMN, LAST_ROW, Area
 from ...xlsx.sheets import Position
 from ..ledger.fingerprints import Content
-from ..ledger.pages import Page
 from .alignment import align, positions_by_shape
 from .fresh import FreshSheet
 from .inputs import Cell
@@ -33,7 +32,7 @@ def among(area: Area, positions: Mapping[Position, object]) -> list[Position]:
 
 
 class SheetMoves:
-    """The moves from one of our sheets as it was, to the `fresh` one that replaces it, if any does.
+    """The moves from one of our sheets as it was, to the `fresh` one that replaces it.
 
     `settled` has the cells that went by their defined names, and `inputs` those of them that have been read as inputs.
     The user's `entries` that have no free place go to the same addresses on the sheet titled `overflow`.
@@ -42,13 +41,13 @@ class SheetMoves:
     def __init__(
         self,
         old: SheetSurvey,
-        fresh: FreshSheet | None,
+        fresh: FreshSheet,
         named: Mapping[Position, Cell],
         inputs: Mapping[Position, Cell | None],
         overflow: str,
     ) -> None:
         self.old, self.fresh, self.inputs, self.overflow = old, fresh, inputs, overflow
-        self._page = fresh.page if fresh else Page()
+        self._page = fresh.page
         self.alignment = align(old.as_it_is, self._page)
         self.entries = [each for each in old.not_ours(self._page, self.alignment) if each.area[:2] not in inputs]
         self.settled: dict[Position, Cell | None] = {**named, **inputs}
@@ -60,7 +59,7 @@ class SheetMoves:
         """A table keeps its rows in their order, however many it now has."""
         old, fresh = self.old.fold, self.fresh
         folded = self.alignment.rows.on_the_page(old.row(row))
-        if fresh is None or folded is None:
+        if folded is None:
             return None
         if not (old.holds(row) or folded == fresh.fold.top):
             return fresh.fold.opened(folded)
@@ -78,7 +77,7 @@ class SheetMoves:
     def _find_a_home(self, entry: Content) -> None:
         first, last = self._same_place(entry.area[:2]), self._same_place(entry.area[2:])
         place = Area(*first, *last) if first and last else None
-        if self.fresh and place and place.shape == entry.area.shape and self.fresh.is_free(place):
+        if place and place.shape == entry.area.shape and self.fresh.is_free(place):
             self.homes |= {
                 was: (self.fresh.title, now) for was, now in zip(entry.area.cells(), place.cells(), strict=True)
             }
@@ -139,8 +138,6 @@ class SheetMoves:
             return self.homes[position]
         if position in self.settled:
             return self.settled[position]
-        if not self.fresh:
-            return None
         if not (content := self.old.filled.get(position)):
             place = self._same_place(position)
             return place and (self.fresh.title, place)
@@ -167,8 +164,8 @@ class SheetMoves:
         """Return where an area went, or None if its cells are gone or no longer lie together."""
         known = dict(self.known_in(area))
         moved = {was: now for was, now in known.items() if now}
-        titles = {title for title, _ in moved.values()} or {self.fresh.title if self.fresh else ""}
-        if len(moved) < len(known) or len(titles) > 1 or not all(titles):
+        titles = {title for title, _ in moved.values()} or {self.fresh.title}
+        if len(moved) < len(known) or len(titles) > 1:
             return None
         shifts = [{now[axis] - was[axis] for was, (_, now) in moved.items()} for axis in (0, 1)]
         (top, bottom), (left, right) = (self._ends(area, axis, shifts[axis]) for axis in (0, 1))

@@ -182,9 +182,6 @@ class References:
                     and (standing.own, name) in self._local_names
                 ):
                     found.text += sheet_prefix(standing.own)
-            if previous.kind == "prefix" and any(each not in self.order for each in self._sheets_in(previous.text)):
-                found.text, part = found.text.removesuffix(previous.text), Token("error", BROKEN)
-                found.doubts.add(Doubt.GONE)
             found.text, previous = found.text + part.text, part
         if self._computes_addresses(formula, standing, found):
             found.doubts.add(Doubt.COMPUTED)

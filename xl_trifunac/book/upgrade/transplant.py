@@ -41,19 +41,16 @@ _TABLES = ("Table_", "Source_names", "Source_table", "Source_origins")
 class Transplant:
     """Replace the sheets of some `roles` with those of a book, which has been written as the workbook `donor`.
 
-    The sheets of the `retired` roles go, and nothing takes their places. `left` gathers what the user must look at,
-    and `carried` counts their entries on the old sheets.
+    `left` gathers what the user must look at, and `carried` counts their entries on the old sheets.
     """
 
-    def __init__(
-        self, entries: Entries, book: Book, donor: Workbook, roles: Sequence[str], retired: Collection[str] = ()
-    ) -> None:
+    def __init__(self, entries: Entries, book: Book, donor: Workbook, roles: Sequence[str]) -> None:
         self.entries, self.survey, self.old, self.donor = entries, entries.survey, entries.workbook, donor
         self.fresh = {book.sheets[role].title: FreshSheet(book.sheets[role], donor) for role in roles}
         self.new_names = {
             name: (title, area) for title, each in self.fresh.items() for name, area in each.sheet.names.items()
         }
-        self.replaced = [title for title, role in self.survey.roles.items() if role in roles or role in retired]
+        self.replaced = [title for title, role in self.survey.roles.items() if role in roles]
         self.our_names = self._our_names()
         self._refuse_clashes()
         self.order = self._order([each.title for each in book.sheets.values()])
@@ -87,7 +84,7 @@ class Transplant:
 
     def _order(self, as_written: list[str]) -> list[str]:
         """Return the titles in the user's order, with each new sheet after the one that it follows in the book."""
-        order = [title for title in self.old.sheets if title in self.fresh or title not in self.replaced]
+        order = list(self.old.sheets)
         hidden = set(self.donor.hidden_sheets)
         for at, title in enumerate(as_written):
             if title in self.fresh and title not in order:
@@ -131,7 +128,7 @@ class Transplant:
             if on == title and name in self.new_names and area.shape == self.new_names[name][1].shape == (1, 1)
         }
         overflow = self.old.free_sheet_name(f"Carried from {title}"[:LONGEST_TITLE].rstrip("' "))
-        return SheetMoves(sheet, self.fresh.get(title), named, inputs, overflow)
+        return SheetMoves(sheet, self.fresh[title], named, inputs, overflow)
 
     def _carry(self, moves: SheetMoves, content: Content, is_an_input: bool) -> Iterator[KeptFormula]:
         """Copy a content's cells for their new places, and yield its formula if it has one."""
@@ -177,9 +174,7 @@ class Transplant:
             name, scope = each.get("name"), each.get("localSheetId")
             own = "" if scope is None else titles[int(scope)]
             is_ours = name.startswith("_xlnm.") if own else name.upper() in self.our_names
-            if wanted is None and not is_ours and own not in ("", *self.order):
-                self.left.append(Leftover(f"the name {name}", f"went with the sheet {own}", f"={each.text}"))
-            elif not is_ours if wanted is None else is_ours and name.upper() in wanted:
+            if not is_ours if wanted is None else is_ours and name.upper() in wanted:
                 yield KeptFormula(f"the name {name}", each.text or "", Standing(own, own), each, name=name.upper())
 
     def _remove_our_names(self, still_needed: Collection[str]) -> None:
@@ -265,12 +260,10 @@ class Transplant:
         for title in self.fresh:
             self._fill_in(title, styles)
         package.put(styles_part, styles)
-        for title, moves in self.moves.items():
+        for moves in self.moves.values():
             if cells := self._cells[moves.overflow]:
                 package.put(old.add_sheet(moves.overflow, b""), overflow_sheet(moves.old, cells))
                 self.order.append(moves.overflow)
-            if title not in self.fresh:
-                old.remove_sheet(title)
         old.put_in_order(self.order)
         visible = [title for title in self.order if title not in old.hidden_sheets]
         old.open_on(active if active in visible else visible[0])

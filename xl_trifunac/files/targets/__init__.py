@@ -17,13 +17,15 @@ from ...core.settings import DAMPING, TARGET_COLUMN, TARGET_UNITS
 from ...core.units import GRAVITY
 from ...core.wording import Words
 from ...records.target import Target
+from .. import search_results
 from ..tables.body import refuse_cells
 from ..tables.cells import uses_decimal_commas, value_in
 from ..tables.grids import MOST_MEGABYTES, TableKind, is_spreadsheet, read_grid, refuse_markup
 from ..text import decode
 from . import titles
 from .basis import Basis, basis_of
-from .columns import Curve, Curves, curves_in, header_score, rows_of_text
+from .blocks import of_peers_report, tables_in
+from .columns import Curve, Curves, header_score, rows_of_text
 from .titles import unit_size
 
 __all__ = ["TargetOptions", "read_target", "read_target_table", "target_of", "unit_size"]
@@ -212,9 +214,10 @@ def _points(curve: Curve, units: _Units, by_frequency: bool) -> list[tuple[float
     return points
 
 
-def _target(table: Curves, options: TargetOptions) -> TargetTable:
+def _target(tables: list[Curves], options: TargetOptions) -> TargetTable:
+    curve = _the_curve([each for table in tables for each in table.curves], options.column)
+    table = next(each for each in tables if curve in each.curves)
     titles.check_period_units(table.period_title)
-    curve = _the_curve(table.curves, options.column)
     basis = basis_of(curve.title, table.preamble)
     if basis.is_vertical and not options.column:
         cause = f"{_described(curve)} is for vertical motion, but horizontal records are chosen"
@@ -238,9 +241,11 @@ def read_target_table(path: Path, options: TargetOptions) -> TargetTable:
     with about(path):
         data = read_bytes(Path(path), MOST_MEGABYTES)
         if is_spreadsheet(data):
-            return _target(curves_in(read_grid(Path(path), options.encoding, TARGETS)), options)
+            return _target(tables_in(read_grid(Path(path), options.encoding, TARGETS)), options)
         refuse_markup(text := decode(data, options.encoding).text)
-        return _target(curves_in(rows_of_text(text)), options)
+        if search_results.is_search_results(data):
+            return _target([of_peers_report(text, options.column)], options)
+        return _target(tables_in(rows_of_text(text)), options)
 
 
 def read_target(path: Path, encoding: str | None = None) -> Target:

@@ -50,7 +50,7 @@ def _is_value(cell: object) -> bool:
     return number_in(_UNIT_BESIDE.sub("", cell).replace(",", ".") if isinstance(cell, str) else cell) is not None
 
 
-def _holds_values(row: Row) -> bool:
+def holds_values(row: Row) -> bool:
     """Whether a row is one of the table's own: two numbers or more, or a label such as PGA and a number."""
     filled = [cell for cell in row[:MOST_COLUMNS] if not is_blank(cell)]
     numbers = sum(_is_value(cell) or titles.labelled_period(cell) is not None for cell in filled)
@@ -60,7 +60,7 @@ def _holds_values(row: Row) -> bool:
 def header_score(row: Row) -> int:
     """How well a row shows that its sheet holds a target."""
     names_periods = any(titles.is_period(str(cell)) for cell in row) or len(_wide_labels(row)) > 1
-    return 2 if names_periods and sum(not is_blank(cell) for cell in row) > 1 else int(_holds_values(row))
+    return 2 if names_periods and sum(not is_blank(cell) for cell in row) > 1 else int(holds_values(row))
 
 
 def _titles_apart(line: str, count: int) -> Row:
@@ -91,11 +91,12 @@ def rows_of_text(text: str) -> Grid:
         except csv.Error as error:
             raise TrifunacError(f"the file is not valid CSV: {error}") from error
 
-    delimiter = max(DELIMITERS, key=lambda each: sum(map(_holds_values, split(lines[: 4 * HEADER_WITHIN], each))))
+    delimiter = max(DELIMITERS, key=lambda each: sum(map(holds_values, split(lines[: 4 * HEADER_WITHIN], each))))
     rows = split(lines, delimiter)
-    first = next((at for at, row in enumerate(rows) if _holds_values(row)), 0)
-    for at, line in enumerate(lines[:first]):
-        if delimiter == " " or (delimiter == "\t" and "\t" not in line):
+    first = next((at for at, row in enumerate(rows) if holds_values(row)), 0)
+    for at, line in enumerate(lines):
+        is_heading = at < first or any(titles.is_period(str(cell)) for cell in rows[at][:1])
+        if is_heading and (delimiter == " " or (delimiter == "\t" and "\t" not in line)):
             rows[at] = _titles_apart(line.lstrip("#% "), len(rows[first]))
     return Grid(rows, True, [])
 
@@ -120,7 +121,7 @@ def _wide_curves(rows: list[Row], header_at: int) -> Iterator[Curve]:
             yield Curve(count, f"curve {count}", title, points)
 
 
-def _as_text(rows: list[Row]) -> list[str]:
+def as_text(rows: list[Row]) -> list[str]:
     return [" ".join(str(cell) for cell in row if not is_blank(cell)) for row in rows]
 
 
@@ -140,7 +141,7 @@ def _period_column(header: list[object], rows: list[tuple[int, Row]]) -> int:
         listed = ", ".join(f'"{header[at]}"' for at in in_seconds)
         raise TrifunacError(f"any of {listed} could be the target's periods; keep one of those columns")
     first, cell = next(
-        (at, cell) for _, row in rows if _holds_values(row) for at, cell in enumerate(row) if not is_blank(cell)
+        (at, cell) for _, row in rows if holds_values(row) for at, cell in enumerate(row) if not is_blank(cell)
     )
     if not named and not is_blank(header[first]) and titles.labelled_period(cell) is None:
         raise TrifunacError(f"no row names a period and a pseudo-acceleration; the target needs {titles.HEADING}")
@@ -153,8 +154,8 @@ def curves_in(grid: Grid) -> Curves:
         [normalize("NFKC", cell) if isinstance(cell, str) else cell for cell in row] for row in grid.rows
     ]
     if wide := [at for at, row in enumerate(rows[:HEADER_WITHIN]) if len(_wide_labels(row)) > 1]:
-        return Curves(list(_wide_curves(rows, wide[0])), "period", _as_text(rows[: wide[0]]))
-    table_rows = [at for at, row in enumerate(rows) if _holds_values(row)]
+        return Curves(list(_wide_curves(rows, wide[0])), "period", as_text(rows[: wide[0]]))
+    table_rows = [at for at, row in enumerate(rows) if holds_values(row)]
     if not table_rows:
         raise TrifunacError(f"no row names a period and a value; the target needs {titles.HEADING} over two columns")
     first = table_rows[0]
@@ -163,7 +164,7 @@ def curves_in(grid: Grid) -> Curves:
         header, numbered, above = [""] * width, list(enumerate(rows[first:], first + 1)), rows[:first]
         return _columns(list(header), [(n, row) for n, row in numbered if row and str(row[0])[:1] != "#"], above)
     body = under_header(
-        grid._replace(rows=rows), header_at, lambda row: titles.are_units(row) and not _holds_values(row)
+        grid._replace(rows=rows), header_at, lambda row: titles.are_units(row) and not holds_values(row)
     )
     if overlong := body.overlong(body.rows):
         raise refuse_cells(list(overlong.values()))
@@ -186,4 +187,4 @@ def _columns(header: list[object], rows: list[tuple[int, Row]], above: list[Row]
                 if not (is_blank(cell(row, period_at)) and is_blank(cell(row, at)))
             ]
             curves.append(Curve(at + 1, f"column {letter}", title, points))
-    return Curves(curves, str(header[period_at] or ""), _as_text(above))
+    return Curves(curves, str(header[period_at] or ""), as_text(above))

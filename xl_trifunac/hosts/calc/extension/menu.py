@@ -113,6 +113,11 @@ class Menu:
         if target := self._target("Design", ".xlsx"):
             self._finish(self._work("new_workbook", target), target)
 
+    def _write_motions(self) -> None:
+        folder = self.dialogs.folder_to_read("Write motions: any that the folder holds are replaced")
+        if folder and (snapshot := self._snapshot()):
+            self._finish(self._work("write_motions", snapshot, folder))
+
     def _hand_off(self) -> None:
         """Make a hand-off. Only the frozen one is opened, since LibreOffice cannot run the portable one."""
         is_live = self.dialogs.yes_or_no(KEEP_LIVE)
@@ -136,6 +141,7 @@ class Menu:
             "Import": lambda: self._with_records("import_record", ask.file_to_read("Import record"), "with record"),
             "Select": lambda: self._with_records("select_records", ask.folder_to_read("Select records"), "with suite"),
             "Synthesize": lambda: self._copy_by("synthesize", "with suite"),
+            "WriteMotions": self._write_motions,
             "HandOff": self._hand_off,
             "TakeBack": lambda: self._copy_by("take_back", "add-in"),
             "Help": self._help,

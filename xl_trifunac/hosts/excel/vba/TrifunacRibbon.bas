@@ -39,6 +39,10 @@ Public Sub TrifunacSynthesize(control As IRibbonControl)
     If HaveWorkbook() Then Press "synthesize"
 End Sub
 
+Public Sub TrifunacWriteMotions(control As IRibbonControl)
+    If HaveWorkbook() Then Press "write motions"
+End Sub
+
 Public Sub TrifunacHandOff(control As IRibbonControl)
     If HaveWorkbook() Then Press "hand off"
 End Sub
@@ -66,6 +70,7 @@ Private Sub Press(ByVal button As String)
         Case "import": ImportRecord
         Case "select": SelectRecords
         Case "synthesize": CopyBy "synthesize", " with suite"
+        Case "write motions": WriteMotions
         Case "hand off": HandOff
         Case "take back": CopyBy "take_back", " add-in"
         Case "help": ShowHelp
@@ -108,12 +113,23 @@ Private Sub ImportRecord()
     If target <> "" Then AskAboutRecords "import_record", record, target
 End Sub
 
-Private Sub SelectRecords()
-    Dim picker As Object, folder As String, target As String
+Private Function AskFolder(ByVal title As String) As String
+    Dim picker As Object
     Set picker = Application.FileDialog(FOLDER_PICKER)
-    picker.Title = "Select records: the folder that holds the candidates"
-    If picker.Show() = 0 Then Exit Sub
-    folder = picker.SelectedItems(1)
+    picker.Title = title
+    If picker.Show() <> 0 Then AskFolder = picker.SelectedItems(1)
+End Function
+
+Private Sub WriteMotions()
+    Dim folder As String
+    folder = AskFolder("Write motions: any that the folder holds are replaced")
+    If folder <> "" Then Finish Ask("write_motions", Array(TakeSnapshot(), folder)), ""
+End Sub
+
+Private Sub SelectRecords()
+    Dim folder As String, target As String
+    folder = AskFolder("Select records: the folder that holds the candidates")
+    If folder = "" Then Exit Sub
     target = AskTarget(BaseName() & " with suite", ANY_BOOK)
     If target <> "" Then AskAboutRecords "select_records", folder, target
 End Sub

@@ -1,0 +1,40 @@
+"""A suite's motions as they are written to files, under any scales."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.arrays import FloatArray
+from ..core.units import GRAVITY
+from ..files.accelerograms.write import as_at2, as_column, as_time_and_value
+from ..files.tables.cells import as_csv
+from .members import SUMMARY, TIME_AND_VALUE
+
+
+class Motion(NamedTuple):
+    """One component of the member of that `number`, with its unscaled `samples` in cm/s2 at steps of `dt` s.
+
+    `stem` names its files, `title` and `made` head its AT2 file, and `row` is its row of the summary.
+    """
+
+    number: int
+    stem: str
+    title: str
+    made: str
+    dt: float
+    row: Mapping[str, object]
+    samples: FloatArray
+
+
+def motion_files(motions: Sequence[Motion], scales: Mapping[int, float]) -> Iterator[tuple[str, bytes]]:
+    """Yield the name and content of each motion in three formats, under its member's scale, and then of the summary."""
+    rows = []
+    for each in motions:
+        scale = scales[each.number]
+        samples = scale * each.samples
+        yield f"{each.stem}.AT2", as_at2(samples, each.dt, each.title, scale, each.made)
+        yield f"{each.stem}.txt", as_column(samples)
+        yield f"{each.stem}{TIME_AND_VALUE}", as_time_and_value(samples, each.dt)
+        rows.append({**each.row, "scale": scale, "scaled_peak_g": float(np.abs(samples).max() / GRAVITY)})
+    yield SUMMARY, as_csv(list(rows[0]), [list(row.values()) for row in rows])
