@@ -87,7 +87,7 @@ def test_a_new_suite_leaves_no_dangling_reference_and_keeps_formulas_in_its_sett
 @pytest.mark.slow
 def test_a_formula_in_a_setting_that_an_option_replaces_is_listed(tmp_path):
     old, new = CASES / "upgrade" / "5_refs_to_suite.xlsx", tmp_path / "new.xlsx"
-    x.select_suite(CASES / "pool" / "peer_report", old, count=1, max_scale=100, into=new)
+    x.select_suite(CASES / "pool" / "peer_report", old, count=2, max_scale=100, into=new)
     assert contents(new.read_bytes(), "Carried from Suite")["F6"] == "Mine!A1"
 
 

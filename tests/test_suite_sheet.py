@@ -13,6 +13,7 @@ from pytest import approx
 
 import xl_trifunac as x
 from xl_trifunac.book.build import lay_out
+from xl_trifunac.book.roles import SUITE_MARKS
 from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.hosts.excel import ribbon
 from xl_trifunac.jobs.target import read_design_target
@@ -101,7 +102,7 @@ def test_the_check_and_the_mean_follow_the_scales(with_suite, tmp_path, edition)
         ({"Code_level": "design"}, FAILS, "target has changed"),
         ({"Response_period": 1.0}, FAILS, ""),
         ({"Suite_count": 12}, MEETS, "settings have changed"),
-        ({"Suite_scales": ["big"]}, FAILS, "A scale differs"),
+        ({"Suite_scales": ["big"]}, FAILS, "A scale has been changed"),
     ],
 )
 @pytest.mark.slow
@@ -120,7 +121,7 @@ def test_an_upgrade_keeps_the_suite_and_a_second_suite_replaces_it(with_suite, t
     x.select_suite(record, upgraded.path, rule="none", max_scale=100, into=tmp_path / "second.xlsx")
     workbook = Workbook(Package.open(tmp_path / "second.xlsx"))
     names = [(each.get("name"), each.get("localSheetId")) for each in workbook.names]
-    assert [title for title in workbook.sheets if "Suite" in title] == ["Suite", "Suite data"]
+    assert sorted(title for title in workbook.sheets if "Suite" in title) == sorted(SUITE_MARKS)
     assert (
         len(names) == len(set(names))
         and live((tmp_path / "second.xlsx").read_bytes()).evaluate("Suite_max_scale") == 100
