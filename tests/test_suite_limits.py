@@ -1,0 +1,183 @@
+"""The limits on choosing and matching, and the sheet's alarms, each on both sides."""
+
+import io
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+from books import entered, live, stored, typed
+from conftest import CASES, ROOT
+from pytest import approx
+from suites import DT, shaking, write_at2, write_pairs
+
+import xl_trifunac as x
+from xl_trifunac.book.suite_sheets import samples
+from xl_trifunac.records import matching
+from xl_trifunac.records.matching.changes import large_changes
+from xl_trifunac.suite import folders, reading
+from xl_trifunac.suite.candidates import look_alikes
+from xl_trifunac.suite.choosing import choose
+from xl_trifunac.suite.criteria import Criteria
+from xl_trifunac.suite.rules import ASCE
+from xl_trifunac.xlsx.calculator import Calculator
+
+RECORD, TARGET = (CASES / "selection" / name for name in ("rec.csv", "target_ok.csv"))
+LARGEST_SCALE = 50
+
+
+def said_of(files, **options):
+    return repr(x.select_suite(files, CASES / "pool" / "target.csv", **{"max_scale": 100} | options))
+
+
+def test_the_largest_scale():
+    assert x.select_suite(RECORD, TARGET, max_scale=9.77).members
+    with pytest.raises(x.TrifunacError, match="none fits"):
+        x.select_suite(RECORD, TARGET, max_scale=9.75)
+
+
+@pytest.mark.parametrize(("spread", "found"), [(0.099, [(0, 1)]), (0.101, [])])
+def test_spectra_look_alike_within_a_tenth_in_their_logarithms(spread, found):
+    assert look_alikes(np.exp([[0, 0], [3 + spread, 3 - spread]])) == found
+
+
+def test_the_most_files(tmp_path, monkeypatch):
+    monkeypatch.setattr(folders, "MOST_FILES", 2)
+    for name in "ab":
+        (tmp_path / name).touch()
+    assert len(folders.files_under([tmp_path])) == 2
+    (tmp_path / "c").touch()
+    with pytest.raises(x.TrifunacError, match="the limit is 2"):
+        folders.files_under([tmp_path])
+
+
+@pytest.mark.parametrize(("bearing", "direction"), [("044", "x"), ("045", "y"), ("134", "y"), ("135", "x")])
+def test_a_bearing_takes_the_nearer_axis(tmp_path, bearing, direction):
+    write_at2(tmp_path / "a.AT2", f"Quake, 1/1/2000, Station, {bearing}", shaking(0))
+    assert x.read_pool(tmp_path)["direction"].tolist() == [direction]
+
+
+def test_different_records_under_one_heading_are_numbered(tmp_path):
+    for seed, name in enumerate("ab"):
+        write_at2(tmp_path / f"{name}.AT2", "Quake, 1/1/2000, Station, 000", shaking(seed))
+    first, second = x.read_pool(tmp_path)["recording"]
+    assert second == f"{first} (2)"
+
+
+def test_a_file_shows_as_little_of_its_folder_as_tells_it_apart(tmp_path):
+    for seed, folder in enumerate(("one/raw", "two/raw", "three")):
+        (tmp_path / folder).mkdir(parents=True)
+        write_at2(tmp_path / folder / "a.AT2", f"Quake {seed}, 1/1/2000, Station, 000", shaking(seed))
+    shown = {each.candidate.folder for each in x.select_suite(tmp_path, TARGET, count=3, max_scale=100).members}
+    assert shown == {str(tmp_path / "one" / "raw"), str(tmp_path / "two" / "raw"), "three"}
+
+
+@pytest.mark.parametrize(("count", "lines"), [(reading.MOST_NAMED, reading.MOST_NAMED), (reading.MOST_NAMED + 1, 1)])
+def test_many_files_that_fail_alike_share_a_line(tmp_path, count, lines):
+    refusals = [reading.Refusal(tmp_path / f"{number}.AT2", "", x.TrifunacError("damaged")) for number in range(count)]
+    assert len(reading.complaints(refusals)) == lines
+
+
+@pytest.mark.parametrize(("count", "is_warned"), [(1, False), (2, True)])
+def test_unnamed_members_are_warned_of_only_if_one_could_repeat_another(tmp_path, count, is_warned):
+    for seed in range(2):
+        np.savetxt(tmp_path / f"record{'ab'[seed]}.txt", shaking(seed))
+    assert ("no event and station could be read" in said_of(tmp_path, count=count, units="g", dt=DT)) == is_warned
+
+
+def test_a_mean_that_dips_under_the_floor_is_told_the_factor_that_would_lift_it():
+    suite = x.select_suite(RECORD, TARGET, max_scale=100)
+    assert "would lift the lowest to 90%" in repr(suite)
+    assert "more were passed over" not in repr(suite)
+
+
+@pytest.mark.parametrize(("per_event", "is_advised"), [(1, True), (2, False)])
+def test_the_limit_on_one_earthquake_is_blamed_only_if_it_was_reached(tmp_path, per_event, is_advised):
+    said = said_of(write_pairs(tmp_path, 2), count=3, per_event=per_event)
+    assert "only 2 of the 3 wanted" in said
+    assert ("raise `per_event`" in said) == is_advised
+
+
+@pytest.mark.parametrize(("count", "is_said"), [(6, True), (7, False)])
+def test_eurocode_8_allows_the_mean_of_seven_analyses(tmp_path, count, is_said):
+    said = said_of(write_pairs(tmp_path, 7), rule="ec8", structure=0.5, count=count)
+    assert ("design for the largest response" in said) == is_said
+
+
+@pytest.mark.parametrize(("room", "chosen"), [(1.16, 0), (1.15, 1)])
+def test_a_pair_to_be_matched_needs_room_under_the_largest_scale(tmp_path, room, chosen):
+    """ASCE 7's floor for matched pairs is 1.1, and 5% is allowed beyond that."""
+    best, other = (each.candidate for each in x.select_suite(write_pairs(tmp_path, 2), TARGET, max_scale=100).members)
+    ranking = [best._replace(scale=10.0), other._replace(scale=1.0)]
+    criteria = Criteria(rule=ASCE, match=True, size=1, max_scale=10 * room)
+    assert choose(ranking, criteria, None).channels == [ranking[chosen]]
+
+
+@pytest.mark.parametrize(
+    ("largest", "mean", "falls_short"), [(0.099, 0.019, False), (0.101, 0.019, True), (0.099, 0.021, True)]
+)
+def test_a_match_falls_short_beyond_either_limit(largest, mean, falls_short):
+    assert matching.Misfit(largest, 1.0, mean).falls_short == falls_short
+
+
+def test_only_peaks_of_the_misfit_beyond_the_limit_are_notches():
+    misfits = matching.NOTCH * np.array([0, 0.99, 0, 1.01, 0, 1.5, 2, 0])
+    assert matching._notches(misfits, np.arange(8.0)).tolist() == [3, 6]
+
+
+@pytest.mark.parametrize(
+    ("factor", "named"),
+    [(1.22, []), (1.23, ["Arias intensity × 1.51"]), (0.82, []), (0.81, ["Arias intensity × 0.66"])],
+)
+def test_a_change_is_large_beyond_its_factor_either_way(factor, named):
+    assert large_changes(shaking(0), factor * shaking(0), DT) == named
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    """A workbook with a matched suite of three under Eurocode 8."""
+    folder, data = tmp_path_factory.mktemp("limits"), (ROOT / "workbook" / "design.xlsx").read_bytes()
+    settings = {"Suite_rule": "Eurocode 8", "Suite_count": 3, "Suite_max_scale": LARGEST_SCALE, "Suite_match": "yes"}
+    (folder / "design.xlsx").write_bytes(typed(data, entered(data, Response_period=0.5, **settings)))
+    x.select_suite(write_pairs(folder / "records", 3), folder / "design.xlsx", into=folder / "suite.xlsx")
+    return folder / "suite.xlsx"
+
+
+def alarms(book, **inputs):
+    values = live(book.read_bytes(), **inputs)
+    return " ".join(str(values.cell("Suite", row, 0)) for row in range(12, 16))
+
+
+def test_the_alarms_on_scales(book):
+    first, *_ = live(book.read_bytes()).evaluate("Suite_scales").ravel()
+    assert "A scale" not in alarms(book)
+    for scale in (1.001 * first, 0.999 * first):
+        assert "A scale has been changed" in alarms(book, Suite_scales=[scale])
+    for factor, is_beyond in ((0.999, False), (1.001, True)):
+        for scale in (factor * LARGEST_SCALE, 1 / (factor * LARGEST_SCALE)):
+            assert ("beyond the limit" in alarms(book, Suite_scales=[scale])) == is_beyond
+
+
+def test_the_alarms_on_the_target_and_the_settings(book):
+    assert "changed" not in alarms(book)
+    assert "target has changed" in alarms(book, Response_target="Boore et al.")
+    assert "settings have changed" in alarms(book, Suite_count=4)
+
+
+@pytest.mark.parametrize(("ratio", "is_shaded"), [(1.29, False), (1.31, True), (0.78, False), (0.76, True)])
+def test_a_large_change_of_peak_velocity_is_shaded(book, ratio, is_shaded):
+    formats = openpyxl.load_workbook(io.BytesIO(book.read_bytes()))["Suite motions"].conditional_formatting
+    (rule,) = next(each.rules for each in formats if str(each.sqref).startswith("D6"))
+    assert Calculator({}).evaluate(rule.formula[0].replace("D6", str(ratio))) == is_shaded
+
+
+def test_the_sheets_spectra_reach_beyond_the_fitted_periods_on_both_sides(book):
+    periods = pd.Series([each for (_, column), each in stored(book.read_bytes())["Suite data"].items() if column == 0])
+    periods = pd.to_numeric(periods, errors="coerce")
+    assert (periods.min(), (periods > 1.5).any()) == (approx(0.01, abs=0.02), True)
+
+
+def test_motions_beyond_the_limit_on_samples_are_not_written_again(book, tmp_path, monkeypatch):
+    monkeypatch.setattr(samples, "MOST_SAMPLES", 100)
+    with pytest.raises(x.TrifunacError, match="100"):
+        x.write_motions(book, tmp_path / "motions")
