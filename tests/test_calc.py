@@ -1,6 +1,7 @@
 """The LibreOffice host, as a user meets it: installed by the command, in a fresh home folder."""
 
 import os
+import shutil
 import sys
 
 import pytest
@@ -137,3 +138,16 @@ def test_install_doctor_and_uninstall_leave_the_users_macros_alone(tmp_path):
     assert mine.read_bytes() == before and {path.name for path in library.glob("*.xba")} == {mine.name}
     steps = ("type", S, "A1", "=MINE(4)"), ("type", S, "A2", "=LOG_A0(4)"), ("shown", S, "A1:A2")
     assert fresh.run(("open",), *steps) == [[[8], ["#NAME?"]]]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("missing", ["basic", "basic/Standard"])
+def test_the_install_makes_the_standard_library_that_a_profile_lacks(tmp_path, missing):
+    need(host.available(), "Debian's libreoffice-calc and python3-uno")
+    fresh = host.Calc(tmp_path)
+    fresh.run(("open",))
+    shutil.rmtree(fresh.profile / missing)
+    done = fresh.command("install")
+    assert done.returncode == 0, done.stderr
+    steps = ("type", S, "A1", "=MMI_COUNT(7;Z9)"), ("pause",), ("shown", S, "A1")
+    assert fresh.run(("open",), *steps) == [[[POOLED]]]

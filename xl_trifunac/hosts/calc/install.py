@@ -17,6 +17,8 @@ from .build import MODULE, basic_source, build_extension
 
 NEEDS_UNO = "LibreOffice's Python support is missing. On Debian or Ubuntu, run: sudo apt install python3-uno"
 _LIBRARY, _SCRIPT = "http://openoffice.org/2000/library", "http://openoffice.org/2000/script"
+_NO_LIBRARIES = f'<library:libraries xmlns:library="{_LIBRARY}"/>'
+_NO_MODULES = f'<library:library xmlns:library="{_LIBRARY}" library:name="Standard"/>'
 _LONGEST_JOB = 240
 SYSTEM_PYTHON = Path("/usr/bin/python3")
 
@@ -74,18 +76,40 @@ def module_path(profile: str) -> Path:
     return Path(profile) / "basic" / "Standard" / f"{MODULE}.xba"
 
 
-def _list_module(path: Path, listed: bool) -> None:
-    """Change our entry in the library's index. The user's own modules are files beside ours, and are not opened."""
-    index = path.with_name("script.xlb")
+def _list_in(index: Path, empty: str, entry: str, name: str, listed: bool = True) -> None:
+    """Add a name to one of Basic's lists, or remove it. The list's other entries are kept.
+
+    `empty` is the list's root element with nothing in it, for a profile that has no such list yet, and `entry` is the
+    tag of the list's entries.
+    """
     try:
-        tree = etree.parse(index, etree.XMLParser(resolve_entities=False))
+        text = index.read_bytes() if index.exists() else empty.encode()
+        root = etree.fromstring(text, etree.XMLParser(resolve_entities=False))
     except (OSError, etree.XMLSyntaxError) as error:
         raise TrifunacError(f"LibreOffice's list of macros, {index}, cannot be read") from error
-    library, name = tree.getroot(), f"{{{_LIBRARY}}}name"
-    library[:] = [each for each in library if each.get(name) != MODULE]
+    attribute = f"{{{_LIBRARY}}}name"
+    entries = [each for each in root if each.get(attribute) == name]
+    if bool(entries) == listed:
+        return
+    for each in entries:
+        root.remove(each)
     if listed:
-        etree.SubElement(library, f"{{{_LIBRARY}}}element", {name: MODULE})
-    write_whole(index, etree.tostring(tree, xml_declaration=True, encoding="UTF-8"))
+        etree.SubElement(root, f"{{{_LIBRARY}}}{entry}", {attribute: name})
+    write_whole(index, etree.tostring(root.getroottree(), xml_declaration=True, encoding="UTF-8"))
+
+
+def _list_module(path: Path, listed: bool) -> None:
+    """Change our entry in the library's index. The user's own modules are files beside ours, and are not opened."""
+    _list_in(path.with_name("script.xlb"), _NO_MODULES, "element", MODULE, listed)
+
+
+def _make_standard_library(folder: Path) -> None:
+    """Make the Standard library's folder and list it, in a profile that has none yet."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise TrifunacError(f"LibreOffice's folder of macros, {folder}, cannot be made: {error.strerror}") from error
+    _list_in(folder.with_name("script.xlc"), _NO_LIBRARIES, "library", folder.name)
 
 
 def install(office: Office, interpreter: str = sys.executable) -> str:
@@ -97,6 +121,7 @@ def install(office: Office, interpreter: str = sys.executable) -> str:
     attributes = {f"{{{_SCRIPT}}}name": MODULE, f"{{{_SCRIPT}}}language": "StarBasic"}
     module = etree.Element(f"{{{_SCRIPT}}}module", attributes, nsmap={"script": _SCRIPT})
     module.text = basic_source(office.system_library())
+    _make_standard_library(module_path(profile).parent)
     write_whole(module_path(profile), etree.tostring(module, xml_declaration=True, encoding="UTF-8"))
     _list_module(module_path(profile), listed=True)
     return f"Installed for LibreOffice in {profile}, set to use {interpreter}. If LibreOffice is open, restart it."
