@@ -12,7 +12,7 @@ from lxml import etree
 from oletools.olevba import VBA_Parser
 from pyopenvba import ExcelFile, check_file
 from pyopenvba.exceptions import VBARuntimeError
-from pyopenvba.interpreter._objects import MemberSpec
+from pyopenvba.interpreter._objects import MemberSpec, VBAObject, method
 from pytest import approx
 
 from xl_trifunac import udfs
@@ -109,6 +109,52 @@ def test_rows_columns_gaps_dates_and_new_errors(excel):
     assert excel.value("PEAK_ACC(DateSerial(2020, 1, 6), 20, 0)") == excel.value("PEAK_ACC(6, 20, True)") == "#VALUE!"
     assert excel.value("PEAK_ACC(CVErr(2045), 20, 0)") == "#SPILL!"
     assert excel.value('PEAK_ACC(Range("A1,A2"), 20, 0)') == "#VALUE!"
+
+
+class OldCell(VBAObject):
+    """A cell of an Excel that does not spill, and so has no Formula2."""
+
+    def __init__(self, formula, is_array):
+        self.formula, self.is_array = formula, is_array
+
+    @method
+    def Formula(self):
+        return self.formula
+
+    @method
+    def HasArray(self):
+        return self.is_array
+
+    @method
+    def Formula2(self):
+        raise VBARuntimeError(438, "Object doesn't support this property or method")
+
+
+class NewCell(OldCell):
+    @method
+    def Formula2(self):
+        return self.formula
+
+
+@pytest.mark.parametrize(
+    ("cell", "is_refused"),
+    [
+        (OldCell('=FS_SPECTRUM(6.5,(30),10,2,"deep)")', False), True),
+        (OldCell('=FS_SPECTRUM(6.5,30,10,2,"deep")', True), False),
+        (OldCell('=INDEX(FS_SPECTRUM(6.5,30,10,2,"deep"),3,2)', False), False),
+        (OldCell("=FS_SPECTRUM(A1,A2,A3,A4,A5,SUM(FS_SPECTRUM(A1,A2,A3,A4,A5)))", False), False),
+        (NewCell('=FS_SPECTRUM(6.5,30,10,2,"deep")', False), False),
+    ],
+)
+def test_an_excel_that_does_not_spill_shows_an_error_and_not_a_tables_first_cell(excel, cell, is_refused):
+    excel.supply("Caller", lambda: cell)
+    table = udfs.FS_SPECTRUM(6.5, 30, 10, 2, "deep")
+    assert rows(excel.value('FS_SPECTRUM(6.5, 30, 10, 2, "deep")')) == ("#N/A" if is_refused else table)
+
+
+def test_an_excel_that_does_not_spill_still_shows_a_single_result(excel):
+    excel.supply("Caller", lambda: OldCell("=LOG_A0(100)", False))
+    assert excel.value("LOG_A0(100)") == approx(-3.044)
 
 
 def test_a_dead_server_is_tried_once_and_check_says_why(excel):

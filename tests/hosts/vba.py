@@ -111,6 +111,7 @@ class Excel:
         """Without `call_udf`, the add-in keeps its own xlwings module, whose DLL cannot load here."""
         self.app = ExcelApplication.open(addin, with_vba=False)
         self.supply("MacroOptions", lambda *_: EMPTY, "Macro", "Description", "Category", "ArgumentDescriptions")
+        self.supply("Caller", lambda: VBAErrorValue(2023))  # as in Excel, when a macro and not a cell calls
         with ExcelFile(addin) as file:
             for name in file.module_names():
                 if name.startswith("Trifunac") or (name == "xlwings" and not call_udf):

@@ -31,7 +31,7 @@ End Function
 
 ' Call a worksheet function in Python. Ranges go as their values; error text comes back as real errors.
 Public Function CallPython(ByVal functionName As String, ByVal arguments As Variant) As Variant
-    Dim contents() As Variant, i As Long, why As String
+    Dim contents() As Variant, result As Variant, i As Long, why As String
     On Error GoTo failed
     ReDim contents(0 To UBound(arguments))
     For i = 0 To UBound(arguments)
@@ -42,7 +42,11 @@ Public Function CallPython(ByVal functionName As String, ByVal arguments As Vari
             contents(i) = arguments(i)
         End If
     Next i
-    CallPython = WithErrors(AskPython("xl_trifunac.udfs", functionName, contents))
+    result = WithErrors(AskPython("xl_trifunac.udfs", functionName, contents))
+    If IsTable(result) Then
+        If ShowsOnlyFirstCell(functionName) Then result = CVErr(2042)
+    End If
+    CallPython = result
     Exit Function
 failed:
     why = Err.Description
@@ -51,6 +55,43 @@ failed:
     Else
         CallPython = CVErr(2015)
     End If
+End Function
+
+Private Function IsTable(ByRef result As Variant) As Boolean
+    If Not IsArray(result) Then Exit Function
+    IsTable = UBound(result) > LBound(result)
+    If HasColumns(result) Then IsTable = IsTable Or UBound(result, 2) > LBound(result, 2)
+End Function
+
+' Excel 2019 and older do not spill. A table typed there with a plain Enter would show its first cell, which looks
+' like an answer. Only a formula that is one whole call is judged, since INDEX or SUM may take a table in one cell.
+Private Function ShowsOnlyFirstCell(ByVal functionName As String) As Boolean
+    Dim cell As Object
+    On Error GoTo noCell
+    Set cell = Application.Caller
+    If cell.HasArray Or CanSpill(cell) Then Exit Function
+    ShowsOnlyFirstCell = IsOneCall(UCase$(cell.Formula), functionName)
+noCell:
+End Function
+
+Private Function CanSpill(ByVal cell As Object) As Boolean
+    On Error Resume Next
+    CanSpill = Len(cell.Formula2) > 0
+    Err.Clear
+End Function
+
+' Whether the formula names the function once, at its start, and ends with that call's closing bracket.
+Private Function IsOneCall(ByVal formula As String, ByVal functionName As String) As Boolean
+    Dim position As Long, depth As Long, inText As Boolean, letter As String
+    If InStrRev(formula, functionName & "(") <> 2 Then Exit Function
+    For position = Len(functionName) + 2 To Len(formula)
+        letter = Mid$(formula, position, 1)
+        If letter = Chr$(34) Then inText = Not inText
+        If letter = "(" And Not inText Then depth = depth + 1
+        If letter = ")" And Not inText Then depth = depth - 1
+        If depth = 0 Then Exit For
+    Next position
+    IsOneCall = (position = Len(formula))
 End Function
 
 Private Function WithErrors(ByVal result As Variant) As Variant
