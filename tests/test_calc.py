@@ -10,6 +10,7 @@ from conftest import need
 from hosts import calc as host
 from hosts.iron import agree
 from pytest import approx
+from xlsxwriter.utility import xl_col_to_name
 
 from xl_trifunac import udfs as u
 from xl_trifunac.catalog import ENTRIES
@@ -19,6 +20,7 @@ from xl_trifunac.xlsx.calculator import Calculator
 from xl_trifunac.xlsx.formula import tokens
 
 S = "Sheet1"
+WIDEST_TABLE = 10
 POOLED, ON_ALLUVIUM = 151, 99  # the records of intensity VII, in Tables 5 and 6
 
 
@@ -30,14 +32,15 @@ def as_typed(formula):
 @pytest.mark.slow
 def test_every_function_can_be_typed_and_is_saved_by_its_plain_name(calc, tmp_path):
     examples = [entry.example for entry in ENTRIES.values()]
-    typing = [("type", S, f"A{row}", as_typed(example)) for row, example in enumerate(examples, 1)]
-    look = ("shown", S, f"A1:A{len(examples)}")
+    columns = [xl_col_to_name(WIDEST_TABLE * place) for place in range(len(examples))]
+    typing = [("type", S, f"{column}1", as_typed(example)) for column, example in zip(columns, examples, strict=True)]
+    look = ("shown", S, f"A1:{columns[-1]}1")
     saved = tmp_path / "typed.xlsx"
     *seen, servers = calc.run(
         ("open",), *typing, look, ("pause",), look, ("save", saved), ("open", saved), look, ("servers",)
     )
-    for column in seen:
-        for (found,), example in zip(column, examples, strict=True):
+    for (row,) in seen:
+        for found, example in zip(row[::WIDEST_TABLE], examples, strict=True):
             assert agree(found, Calculator(WORKSHEET_FUNCTIONS).evaluate(example)), example
     for formula, example in zip(contents(saved.read_bytes(), S).values(), examples, strict=True):
         assert formula == example

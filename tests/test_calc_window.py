@@ -1,16 +1,21 @@
 """What a user of the design workbook sees and does in LibreOffice's window: keystrokes, and the charts' titles."""
 
+import shutil
 from pathlib import Path
 
 import numpy as np
 import pytest
 from books import recalculated
+from conftest import need
+from hosts.window import window
 
 from xl_trifunac import jobs
 from xl_trifunac.book.build import lay_out
+from xl_trifunac.catalog import ENTRIES
 from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.files.sources import read_sources
 from xl_trifunac.handoff.convert import hand_off
+from xl_trifunac.hosts.parameters import parameters
 from xl_trifunac.xlsx.formula import Area
 from xl_trifunac.xlsx.package import Package
 
@@ -81,3 +86,17 @@ def test_a_record_added_to_a_workbook_that_libreoffice_saved_is_drawn_unsmoothed
     jobs.add_records(saved, extended, jobs.Records([samples], "g", 0.02, scenario=1))
     straight_lines, leave_a_gap = 0, 0
     assert calc.run(("open", extended), ("drawing_styles", "Record 1")) == [[[straight_lines, leave_a_gap]] * 4]
+
+
+@pytest.mark.slow
+def test_the_wizard_names_each_argument_and_marks_the_required_ones(calc):
+    need(shutil.which("Xvfb") and shutil.which("xdotool"), "Xvfb and xdotool")
+    with window(calc, "--calc") as screen:
+        screen.focus("^Untitled", pause=5)
+        screen.xdotool("type", "--delay", 80, "=PEAK_ACC(6.5,")
+        screen.keys("ctrl+F2")
+        screen.focus("Function Wizard")
+        words, listed = calc.run(("dialog_words", "Function Wizard"), ("wizard_help",))
+    assert "PEAK_ACC( magnitude, distance, site, component, p, units )" in [" ".join(each.split()) for each in words]
+    for name, entry in ENTRIES.items():
+        assert listed[name] == [list(each) for each in parameters(entry)]

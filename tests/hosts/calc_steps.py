@@ -14,6 +14,8 @@ import unohelper
 from com.sun.star.awt import XCallback
 from driver import desktop, office, properties
 
+MOST_PARTS = 100
+
 
 class Typist(unohelper.Base, XCallback):
     """The office calls this from its main thread, so it handles no key until all are pressed."""
@@ -123,6 +125,42 @@ class User:
             [cells[r, c].String if value is None else value for c, value in enumerate(row)]
             for r, row in enumerate(cells.getDataArray())
         ]
+
+    def formula(self, sheet, address):
+        return self._cells(sheet, address).Formula
+
+    def merge(self, sheet, address):
+        self._cells(sheet, address).merge(True)
+
+    def protect(self, sheet, but_for):
+        cells = self._cells(sheet, but_for)
+        cells.CellProtection = uno.createUnoStruct("com.sun.star.util.CellProtection")
+        self.book.Sheets[sheet].protect("")
+
+    def undo(self):
+        self.book.UndoManager.undo()
+
+    def wizard_help(self):
+        """For each function that the wizard lists, each argument's name, whether it is optional, and its help."""
+        listed = self.context.ServiceManager.createInstance("com.sun.star.sheet.FunctionDescriptions")
+        described = ({each.Name: each.Value for each in listed.getByIndex(at)} for at in range(listed.Count))
+        return {
+            function["Name"]: [(each.Name, each.IsOptional, each.Description) for each in function["Arguments"] or ()]
+            for function in described
+        }
+
+    def dialog_words(self, title):
+        """The names of everything in the open dialog of that title, as a screen reader would be told them."""
+
+        def words(part):
+            yield part.getAccessibleName()
+            for at in range(min(part.getAccessibleChildCount(), MOST_PARTS)):
+                if child := part.getAccessibleChild(at):
+                    yield from words(child.getAccessibleContext())
+
+        toolkit = self.context.ServiceManager.createInstance("com.sun.star.awt.Toolkit")
+        windows = (toolkit.getTopWindow(at).getAccessibleContext() for at in range(toolkit.getTopWindowCount()))
+        return [word for each in windows if each and each.getAccessibleName() == title for word in words(each)]
 
     def everything(self):
         """Every sheet's cells. An error reads as None."""

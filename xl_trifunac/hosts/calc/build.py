@@ -6,7 +6,7 @@ import zipfile
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from ...catalog import ENTRIES
+from ...catalog import ENTRIES, FUNCTIONS, Entry
 from ...core.version import __version__
 from ..commands import command
 from ..menu import ACTIONS
@@ -15,6 +15,7 @@ from ..parameters import parameters
 SETTINGS, MODULE = "settings.json", "xl_trifunac"
 _SOURCE = Path(__file__).with_name("extension")
 _EVENTS = ("OnLoadFinished", "OnSave", "OnSaveAs", "OnCopyTo", "OnUnload")
+_ROWS = "sequence<sequence<any> >"
 _MEDIA_TYPES = {
     "types.idl": "uno-typelibrary;type=RDB",
     "component.py": "uno-component;type=Python",
@@ -42,12 +43,22 @@ def _configuration(name: str, content: str) -> str:
     )
 
 
-def _types() -> str:
-    methods = "".join(
-        f"sequence<sequence<any> > {name}([in] com::sun::star::beans::XPropertySet document"
-        f"{''.join(f', [in] any a{n}' for n, _ in enumerate(parameters(entry)))});\n"
-        for name, entry in ENTRIES.items()
+def _slot(position: int) -> str:
+    """The inner name of an argument. The wizard shows ### unless the interface and the help agree on it."""
+    return f"a{position:02}"
+
+
+def _method(entry: Entry) -> str:
+    """Declare a function in IDL. Calc calls an argument optional if its type is `any`, and required otherwise."""
+    arguments = "".join(
+        f", [in] {'any' if each.optional else _ROWS} {_slot(position)}"
+        for position, each in enumerate(parameters(entry))
     )
+    return f"{_ROWS} {entry.name}([in] com::sun::star::beans::XPropertySet document{arguments});\n"
+
+
+def _types() -> str:
+    methods = "".join(map(_method, ENTRIES.values()))
     return (
         f"module org {{ module xltrifunac {{\ninterface XFunctions {{\n{methods}}};\n"
         "interface XBridge {\nsequence<sequence<any> > compute([in] string name, [in] sequence<any> arguments);\n};\n"
@@ -59,7 +70,7 @@ def _wizard_help() -> str:
     nodes = []
     for name, entry in ENTRIES.items():
         arguments = "".join(
-            _node(f"a{n:02}", _texts(DisplayName=each.name, Description=each.help))
+            _node(_slot(n), _texts(DisplayName=each.name, Description=each.help))
             for n, each in enumerate(parameters(entry))
         )
         described = _texts(DisplayName=name, Description=entry.summary)
@@ -106,6 +117,7 @@ def build_extension(interpreter: str) -> bytes:
         "menu_command": [interpreter, "-B", "-P", "-m", f"{__package__}.server", "xl_trifunac.hosts.actions"],
         "doctor": command("doctor"),
         "functions": list(ENTRIES),
+        "table_functions": [name for name, each in FUNCTIONS.items() if each.listing or each.whole],
         "version": __version__,
     }
     entries = "".join(
@@ -125,7 +137,7 @@ def build_extension(interpreter: str) -> bytes:
         SETTINGS: json.dumps(settings),
         "component.py": (_SOURCE / "component.py").read_text("utf-8"),
     }
-    for name in ("__init__.py", "dialogs.py", "formulas.py", "menu.py", "pipe.py", "titles.py"):
+    for name in ("__init__.py", "dialogs.py", "formulas.py", "menu.py", "pipe.py", "spill.py", "titles.py"):
         files[f"pythonpath/xl_trifunac_calc/{name}"] = (_SOURCE / name).read_text("utf-8")
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -144,7 +156,7 @@ def basic_source(system_library: str) -> str:
     """
     lines = [(_SOURCE / "Bridge.bas").read_text("utf-8").replace("$library", system_library)]
     for name, entry in ENTRIES.items():
-        slots = [f"a{n}" for n, _ in enumerate(parameters(entry))]
+        slots = [_slot(n) for n, _ in enumerate(parameters(entry))]
         given = ", ".join(f"TrifunacGiven({slot})" for slot in slots)
         lines += [
             f"Function {name}({', '.join(f'Optional {slot}' for slot in slots)})",

@@ -3,7 +3,8 @@
 import json
 import struct
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +12,10 @@ import unohelper
 from com.sun.star.awt import XCallback
 from com.sun.star.lang import DisposedException
 from com.sun.star.task import XJob, XJobExecutor
-from xl_trifunac_calc.formulas import SERVICE, Formulas
+from xl_trifunac_calc.formulas import SERVICE, Formulas, Settled
 from xl_trifunac_calc.menu import Menu
 from xl_trifunac_calc.pipe import NoAnswer, Pipe
+from xl_trifunac_calc.spill import Spills
 from xl_trifunac_calc.titles import Title, following
 
 SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text("utf-8"))
@@ -26,64 +28,105 @@ ERRORS = {
 }
 """Calc takes a NaN whose low bits hold one of its error codes as that error."""
 
+Rows = tuple[tuple[Any, ...], ...]
+
 stuck: dict[Any, set[str]] = {}
 """For each document, the functions in formulas that could not be settled, where a 0 may be a skipped argument."""
 waiting: dict[Any, set[str] | None] = {}
 """The documents that are about to be settled; and, once it is known, the functions where a 0 may be a blank cell."""
 titles: dict[Any, list[Title]] = {}
 """Each document's chart titles that follow cells."""
+spills: dict[Any, Spills] = {}
+latest_table: dict[tuple[str, tuple[Any, ...]], Rows] = {}
+"""The last call that gave a table. Filling a typed table asks for it several times, and a match takes seconds."""
 
 
-def as_rows(result: Any) -> tuple[tuple[Any, ...], ...]:
+def as_rows(result: Any) -> Rows:
     rows = result if isinstance(result, list) else [[result]]
     return tuple(tuple(ERRORS.get(cell, cell) for cell in row) for row in rows)
 
 
-def compute(name: str, arguments: tuple[Any, ...]) -> tuple[tuple[Any, ...], ...]:
+def compute(name: str, arguments: tuple[Any, ...]) -> Rows:
     """Call a function in our Python, and return its result as Calc's rows."""
+    if (name, arguments) in latest_table:
+        return latest_table[name, arguments]
     try:
-        return as_rows(PYTHON.call(name, list(arguments)))
+        rows = as_rows(PYTHON.call(name, list(arguments)))
     except NoAnswer as why:
         explained = f"The call did not reach Python (run {SETTINGS['doctor']}): {why}"
         return as_rows(explained if name == "TRIFUNAC_CHECK" else "#VALUE!")
+    if len(rows) > 1 or len(rows[0]) > 1:
+        latest_table.clear()
+        latest_table[name, arguments] = rows
+    return rows
 
 
-def settle(document: Any) -> bool:
-    """Settle a document's calls, and return whether anything changed. A read-only one is settled too, in memory."""
+@contextmanager
+def quiet_edit(document: Any) -> Iterator[None]:
+    """Let changes be undone with the user's last edit. A read-only document can be changed too, in memory."""
     was_allowed, document.IsChangeReadOnlyEnabled = document.IsChangeReadOnlyEnabled, True
     undo = document.UndoManager
     joins_last_edit = undo.isUndoPossible()
     undo.enterHiddenUndoContext() if joins_last_edit else undo.lock()
     try:
-        changed, left = Formulas(document, NAMES).settle()
+        yield
     finally:
         undo.leaveUndoContext() if joins_last_edit else undo.unlock()
         document.IsChangeReadOnlyEnabled = was_allowed
+
+
+def settle(document: Any) -> Settled:
+    """Settle a document's calls, and note those that could not be."""
+    with quiet_edit(document):
+        settled = Formulas(document, NAMES).settle()
     stuck.pop(document, None)
-    if left:
-        stuck[document] = left
-    return changed
+    if settled.stuck:
+        stuck[document] = settled.stuck
+    return settled
+
+
+def spills_of(document: Any, context: Any) -> Spills:
+    if document not in spills:
+        spills[document] = Spills(document, lambda: settle_soon(document, context))
+    return spills[document]
 
 
 class Settler(unohelper.Base, XCallback):
     """Cells cannot be changed while they are being calculated, so a typed formula is settled just afterwards."""
 
+    def __init__(self, context: Any) -> None:
+        self.context = context
+
     def notify(self, document: Any) -> None:
-        """Settle the document, now that its calculation has ended."""
+        """Settle the document and fill its new tables, now that its calculation has ended."""
         try:
-            settle(document)
+            typed = settle(document).cells
+            with quiet_edit(document):
+                spills_of(document, self.context).update(typed, gave_table=lambda: bool(latest_table))
         except DisposedException:
             pass  # it was closed meanwhile
         finally:
             waiting.pop(document, None)
+            latest_table.clear()
+
+
+def settle_soon(document: Any, context: Any) -> None:
+    if document not in waiting:
+        waiting[document] = None
+        later = context.ServiceManager.createInstanceWithContext("com.sun.star.awt.AsyncCallback", context)
+        later.addCallback(Settler(context), document)
+
+
+def _unwrapped(argument: Any) -> Any:
+    """A required argument always arrives as rows, even if it is a single value."""
+    is_single = isinstance(argument, tuple) and len(argument) == len(argument[0]) == 1
+    return argument[0][0] if is_single else argument
 
 
 def _typed(context: Any, name: str) -> Callable[..., Any]:
-    def call(self: Any, document: Any, *arguments: Any) -> Any:
-        if document not in waiting:
-            waiting[document] = None
-            later = context.ServiceManager.createInstanceWithContext("com.sun.star.awt.AsyncCallback", context)
-            later.addCallback(Settler(), document)
+    def call(self: Any, document: Any, *given: Any) -> Any:
+        settle_soon(document, context)
+        arguments = tuple(map(_unwrapped, given))
         if 0.0 in arguments:
             if waiting[document] is None:
                 waiting[document] = Formulas(document, NAMES).reading_blanks()
@@ -117,7 +160,7 @@ class Events(unohelper.Base, XJob):
     """Settles a spreadsheet when it has been loaded, and before it is saved."""
 
     def __init__(self, context: Any) -> None:
-        pass
+        self.context = context
 
     def execute(self, arguments: tuple[Any, ...]) -> None:
         """Respond to a spreadsheet's being loaded, saved or closed."""
@@ -128,14 +171,17 @@ class Events(unohelper.Base, XJob):
         if event["EventName"] == "OnUnload":
             stuck.pop(document, None)
             titles.pop(document, None)
+            spills.pop(document, None)
             return
         if event["EventName"] == "OnLoadFinished":
             titles[document] = list(following(document))
-        changed = settle(document)
+        changed = settle(document).has_changed
         # Calc trusts a file's stored results, but leaves its array formulas to be calculated when they are first shown.
         # Until then an edit does not pass through them, and the cells that read them would stay as they were.
         if event["EventName"] == "OnLoadFinished" and (changed or Formulas(document, NAMES).use_ours()):
             document.calculateAll()
+            with quiet_edit(document):
+                spills_of(document, self.context).resume(SETTINGS["table_functions"])
             for title in titles[document]:
                 title.modified()
             document.setModified(False)

@@ -7,7 +7,7 @@ place of each skipped argument. This is done on a formula's tokens, and changes 
 """
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import uno
@@ -19,6 +19,28 @@ _MAY_BE_UNSETTLED = re.compile(r"[.!]\w+\s*\(|[a-z]\w*\(|[(;]\s*;|;\s*\)")
 _ANY = re.compile("=")
 _TABLE_COLUMN = re.compile(r"\w\[")
 _EXCEL_LINK = re.compile(r"\[\d+\]|.*\.xlam?'?", re.IGNORECASE)
+
+
+def cells_where(fits: Callable[[str], object], blocks: Iterable[Any]) -> Iterator[Any]:
+    """Yield the cells of some blocks whose formulas fit."""
+    for block in blocks:
+        for row, formulas in enumerate(block.getFormulaArray()):
+            for column, formula in enumerate(formulas):
+                if fits(formula):
+                    yield block.getCellByPosition(column, row)
+
+
+def has_table_column(cell: Any) -> bool:
+    """Whether a formula names a table's column, which its tokens cannot carry."""
+    return bool(_TABLE_COLUMN.search(cell.FormulaLocal))
+
+
+class Settled(NamedTuple):
+    """What settling a document did, and the functions in formulas that protection kept unsettled."""
+
+    has_changed: bool
+    cells: list[Any]
+    stuck: set[str]
 
 
 class Codes(NamedTuple):
@@ -93,12 +115,8 @@ class Formulas:
 
     def _our_cells(self, pattern: re.Pattern[str]) -> Iterator[Any]:
         """The cells whose formulas name one of our functions, and match a pattern."""
-        for sheet in self.document.Sheets:
-            for block in sheet.queryContentCells(_FORMULA_CELLS):
-                for row, formulas in enumerate(block.getFormulaArray()):
-                    for column, formula in enumerate(formulas):
-                        if pattern.search(formula) and self._ours.search(formula):
-                            yield block.getCellByPosition(column, row)
+        blocks = (block for sheet in self.document.Sheets for block in sheet.queryContentCells(_FORMULA_CELLS))
+        return cells_where(lambda formula: pattern.search(formula) and self._ours.search(formula), blocks)
 
     def _unsettled_cells(self) -> Iterator[Any]:
         return (cell for cell in self._our_cells(_MAY_BE_UNSETTLED) if self._settled(cell.getTokens()))
@@ -119,14 +137,13 @@ class Formulas:
         area = cell.Spreadsheet.createCursorByRange(cell)
         if is_array:
             area.collapseToCurrentArray()
-        # Tokens cannot carry a table's column. This text gives its address instead.
-        if _TABLE_COLUMN.search(cell.FormulaLocal):
+        if has_table_column(cell):  # this text gives the column's address instead
             area.setArrayFormula(cell.Formula[1:-1]) if is_array else cell.setFormula(cell.Formula)
         if tokens := self._settled(cell.getTokens()):
             area.setArrayTokens(tokens) if is_array else cell.setTokens(tokens)
 
-    def settle(self) -> tuple[bool, set[str]]:
-        """Whether there was anything to settle, and the functions in formulas that protection kept unsettled."""
+    def settle(self) -> Settled:
+        """Settle every call in the document's cells and names."""
         scopes = (self.document, *self.document.Sheets)
         names = [(name, self._settled(name.getTokens())) for scope in scopes for name in scope.NamedRanges]
         cells = list(self._unsettled_cells())
@@ -136,4 +153,4 @@ class Formulas:
         for cell in cells:
             self._settle_cell(cell)
         left = {name for cell in cells if self._settled(cell.getTokens()) for name in self._names_in(cell)}
-        return bool(cells) or any(tokens for _, tokens in names), left
+        return Settled(bool(cells) or any(tokens for _, tokens in names), cells, left)
