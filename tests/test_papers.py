@@ -9,7 +9,7 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.stats import norm
 
-from tools import validate, verification
+from tools import validate, validate_abroad, validate_fourier, verification
 from xl_trifunac import udfs as u
 from xl_trifunac.catalog.sheetcall import WORKSHEET_FUNCTIONS
 from xl_trifunac.models.trifunac_1993.spectra import FOURIER
@@ -212,3 +212,21 @@ def test_residuals_against_nga_west2(records):
     assert list(within.std()) == approx([0.30, 0.40, 0.67, 0.19], abs=0.006)
     assert list(residuals[groups["under 20 km"]].mean()[["PGA", "PGD"]]) == approx([-0.25, -0.72], abs=0.01)
     assert list(residuals[groups["over M 7, 0 to 200 km"]].mean()[["PGV", "PGD"]]) == approx([0.27, 0.53], abs=0.01)
+
+
+def test_residuals_against_new_zealand(records):
+    """Against an independent computation: peak acceleration, velocity, duration, then the spectrum at four periods."""
+    data = validate_abroad.recordings(records / "flatfiles")
+    ours, boore = validate_abroad.residuals(data)
+    assert list(ours.mean()) == approx([-0.06, -0.10, -0.01, -0.23, -0.20, -0.18, -0.22], abs=0.006)
+    assert list(ours.std()) == approx([0.34, 0.34, 0.20, 0.35, 0.34, 0.33, 0.33], abs=0.006)
+    assert list(boore.mean()) == approx([-0.13, -0.01, -0.17, -0.03, 0.03, 0.05], abs=0.006)
+    assert data.event.nunique() == 39
+
+
+def test_residuals_of_the_fourier_spectrum(records):
+    """Against an independent computation, which had one channel more and gave two decimals."""
+    found = validate_fourier.residuals(records / "flatfiles")
+    assert list(found.mean()) == approx([0.25, 0.20, 0.01, 0.00, 0.00, -0.07, -0.05], abs=0.015)
+    assert list(found.std()) == approx([0.45, 0.34, 0.27, 0.29, 0.32, 0.30, 0.40], abs=0.015)
+    assert (len(found), found.index.nunique()) == (202, 19)

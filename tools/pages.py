@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).parent.parent
 DOCS = ROOT / "docs"
@@ -11,6 +12,11 @@ DOCS = ROOT / "docs"
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     lines = [header, ["---"] * len(header), *rows]
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
+
+
+def mean_and_scatter(residuals: Any) -> str:
+    """Return the mean and standard deviation of a pandas series, or nothing if it holds no number."""
+    return f"{residuals.mean():+.2f} ± {residuals.std():.2f}" if residuals.count() else ""
 
 
 def with_block(page: Path, content: str) -> str:

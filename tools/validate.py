@@ -3,6 +3,7 @@
 import logging
 import sys
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +12,8 @@ import pandas as pd
 
 from xl_trifunac import udfs
 
-from . import validate_motions, validate_spectra
-from .pages import DOCS, table, with_block
+from . import validate_abroad, validate_fourier, validate_motions, validate_spectra
+from .pages import DOCS, mean_and_scatter, table, with_block
 
 OBSERVED = {"PGA": "pga_g", "PGV": "pgv_cmps", "PGD": "pgd_cm", "Duration": "d595_s"}
 PEERS = {"PGA": "BSSA14", "PGV": "BSSA14", "Duration": "AS16"}
@@ -91,7 +92,7 @@ def _tables(data: Any, models: dict[str, tuple[Any, Any]]) -> str:
             [
                 title,
                 len(part),
-                *(f"{at_median.mean():+.2f} ± {at_median.std():.2f}" for at_median, _ in found),
+                *(mean_and_scatter(at_median) for at_median, _ in found),
             ]
         )
         held.append([title, len(part), *(" / ".join(f"{(each <= 0).mean():.0%}" for each in pair) for pair in found)])
@@ -130,13 +131,27 @@ def _plot(data: Any, models: dict[str, tuple[Any, Any]]) -> None:
     figure.savefig(DOCS / "images" / "validation.png", dpi=90, metadata={"Software": None})
 
 
+def _further_sections(folder: Path) -> Iterator[str]:
+    """Yield the sections on New Zealand and on Fourier spectra, or say which data are missing."""
+    sections = (
+        ("New Zealand", "M 5 to 7.5 at 20 to 200 km", folder / validate_abroad.FLATFILE, validate_abroad.report),
+        ("Fourier spectra", "`FS_SPECTRUM`", folder.parent / validate_fourier.DOWNLOAD, validate_fourier.report),
+    )
+    for title, subject, needed, report in sections:
+        if needed.exists():
+            yield f"### {title}\n\nResiduals for {subject}:\n\n{report(folder)}"
+        else:
+            print(f"The section {title} is left out, because there is no {needed}.")
+
+
 def _peaks(flatfile: Path) -> None:
     data = read_flatfile(flatfile)
     with warnings.catch_warnings(action="ignore"):
         models = {"ours": (ours(data, 0.5), ours(data, 0.9)), "peers": peers(data)}
     page = DOCS / "validation.md"
     of_motions = f"### Synthetic and matched motions\n\nlog10(recorded / made):\n\n{validate_motions.report(data)}"
-    page.write_text(with_block(page, f"{_tables(data, models)}\n\n{of_motions}"), "utf-8", newline="\n")
+    sections = _tables(data, models), *_further_sections(flatfile.parent), of_motions
+    page.write_text(with_block(page, "\n\n".join(sections)), "utf-8", newline="\n")
     _plot(data, models)
 
 

@@ -14,7 +14,7 @@ from xl_trifunac.models import response_spectrum as model
 from xl_trifunac.models.codes import HORIZONTAL
 from xl_trifunac.models.site_classes import ground
 
-from .pages import DOCS, table
+from .pages import DOCS, mean_and_scatter, table
 
 FITTED = "nga_west2_psa.csv"
 FLATFILES = {
@@ -101,7 +101,7 @@ def report(found: Comparison) -> str:
     for title, rows in found.residuals.items():
         for who, name in (("ours", f"**{title}** ({rows.record.nunique():,}): ours"), ("boore", "Boore et al.")):
             at = (rows[who][rows.period == period] for period in REPORTED_PERIODS)
-            lines.append([name, *(f"{each.mean():+.2f} ± {each.std():.2f}" if len(each) else "" for each in at)])
+            lines.append([name, *map(mean_and_scatter, at)])
     header = ["Records", *(f"{period:g} s" for period in REPORTED_PERIODS)]
     return f"{table(header, lines)}\n\n{table(['The three numbers', 'Offset', 'Tilt', 'Its growth'], numbers)}"
 
