@@ -204,7 +204,7 @@ def test_a_workbook_cannot_choose_the_interpreter(addin):
     )
     assert excel.value('GetConfig("INTERPRETER_WIN")') == PYTHON
     assert excel.value("XLPyCommand()").endswith(
-        f'''/C ""{PYTHON}" -B -P -c "import xl_trifunac.udfs, xlwings; xlwings.serve('$(CLSID)')""'''
+        f'''/C ""{PYTHON}" -P -c "import xl_trifunac.udfs, xlwings; xlwings.serve('$(CLSID)')""'''
     )
     with ExcelFile(addin) as file:
         assert not re.search(r"ActiveWorkbook|\bOpen\b", file.get_module("xlwings"))

@@ -18,6 +18,7 @@ from xl_trifunac.xlsx.parser import parse
 
 ON_LINUX = (51.826059297, -10.439196035, 40.18094446, 6.326346551)
 """Some samples of one synthetic motion, in cm/s2."""
+STARTS = 3
 BROKEN = "from xl_trifunac.hosts.excel import com; com.SERVE = 'import absent'; com.connect()"
 
 
@@ -37,10 +38,8 @@ def seconds(work: Any) -> float:
 
 
 def main() -> None:
-    start = time.perf_counter()
+    first = statistics.median(seconds(lambda: com.connect()(com.TRIAL[0], com.TRIAL[1:])) for _ in range(STARTS))
     call = com.connect()
-    call(com.TRIAL[0], com.TRIAL[1:])
-    first = time.perf_counter() - start
     for name in ENTRIES:
         assert cells(call(name, example(name))) == cells(getattr(udfs, name)(*example(name))), name
     motion = np.array(call("SYNTH_ACC", [6.5, 30.0, 10.0, 2.0, "deep"]))[:, 1]

@@ -113,8 +113,8 @@ def _menu() -> str:
 def build_extension(interpreter: str) -> bytes:
     """The .oxt, set to start that Python and no other."""
     settings = {
-        "command": [interpreter, "-B", "-P", "-m", f"{__package__}.server", "xl_trifunac.udfs"],
-        "menu_command": [interpreter, "-B", "-P", "-m", f"{__package__}.server", "xl_trifunac.hosts.actions"],
+        "command": [interpreter, "-P", "-m", f"{__package__}.server", "xl_trifunac.udfs"],
+        "menu_command": [interpreter, "-P", "-m", f"{__package__}.server", "xl_trifunac.hosts.actions"],
         "doctor": command("doctor"),
         "functions": list(ENTRIES),
         "table_functions": [name for name, each in FUNCTIONS.items() if each.listing or each.whole],

@@ -16,5 +16,5 @@ Function XLPyCommand() As String
     Dim q As String
     q = Chr$(34)
     XLPyCommand = Environ$("ComSpec") & " /C " & q & q & GetConfig("INTERPRETER_WIN") & q & _
-        " -B -P -c " & q & "$serve" & q & q
+        " -P -c " & q & "$serve" & q & q
 End Function
