@@ -116,3 +116,24 @@ def test_no_root_mean_square_above_its_peak_is_ok():
         assert rows and all(rms <= getattr(u, f"PEAK_{motion.upper()}")(*row[1:]) for row, (rms,) in rows)
     assert u.RMS_MOTION("acc", 7.5, 590, 0) > u.PEAK_ACC(7.5, 590, 0)
     assert "exceeds the predicted peak" in u.TRIFUNAC_CHECK("RMS_MOTION", "acc", 7.5, 590, 0)
+
+
+def test_peak_acceleration_is_called_low_just_beyond_100_km():
+    assert u.TRIFUNAC_CHECK("PEAK_ACC", 6.5, 100, 0) == "OK"
+    check = u.TRIFUNAC_CHECK("PEAK_ACC", 6.5, 100.1, 0)
+    assert check.startswith("Likely too low beyond 100 km")
+    assert "1.7 times" in check
+    assert "not in New Zealand" in check
+
+
+def test_the_fourier_spectrum_is_called_low_only_where_a_short_period_is_asked_for():
+    assert u.TRIFUNAC_CHECK("FS_SPECTRUM", *SPECTRAL) == "OK"
+    assert u.TRIFUNAC_CHECK("FS_SPECTRUM", *SPECTRAL, "H", 0.5, 0.101) == "OK"
+    assert u.TRIFUNAC_CHECK("FS_SPECTRUM", *SPECTRAL, "H", 0.5, 0.1).startswith("Likely too low at 0.1 s and under")
+    assert u.TRIFUNAC_CHECK("FS_PROB", 5, *SPECTRAL, 0.1).startswith("The model is likely too low at 0.1 s")
+
+
+def test_the_word_slip_is_refused_with_the_reason():
+    assert u.SOURCE_PARAMS(6.5, "slip") == "#VALUE!"
+    assert "the dislocation is far above real slips" in u.TRIFUNAC_CHECK("SOURCE_PARAMS", 6.5, "slip")
+    assert u.TRIFUNAC_CHECK("SOURCE_PARAMS", 6.5, [["slip"], ["area"]])[0][0].endswith("real slips.")

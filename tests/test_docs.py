@@ -79,7 +79,7 @@ def test_the_first_design_runs_with_no_file_of_the_users(tmp_path):
     ("heading", "inputs", "said", "motions"),
     [
         ("An ASCE 7", {"Code_level": "MCE_R"}, "at 1 s it is 0.9 g", 22),
-        ("A Eurocode 8", {"Code": "Eurocode 8", "Code_ag": 0.25, "Code_ground": "B"}, "at least ag·S, 0.300 g", 7),
+        ("A Eurocode 8", {"Code": "Eurocode 8", "Code_ag": 0.25, "Code_ground": "B"}, " g, against 0.3 g", 7),
     ],
 )
 def test_the_worked_jobs(records, tmp_path, heading, inputs, said, motions):

@@ -147,30 +147,91 @@ def test_the_hazard_sheet(book):
     level = u.HAZARD_LEVEL(ROWS, 2, 2475, 360, "boore")
     shares = [2475 * u.HAZARD_RATE([row], 2, level, 360, "boore") for row in ROWS]
     assert [cell(f"Sources!O{7 + n}") for n in range(5)] == approx(shares)
-    _, _, distance, epsilon = max(own)
-    assert [cell(f"Hazard!{c}49") for c in "BCEGIK"] == [
-        7.4,
-        round(distance, 1),
-        "alluvium",
-        "deep",
-        round(PHI(epsilon), 2),
-        round(distance, 1),
-    ]
-    assert cell("Hazard!A49") == "Example: large fault (2475 years, PSA at 2 s)"
-    assert (sorted(shares)[-2] < 0.2, cell("Hazard!A50")) == (True, "")
+    _, _, distance, _ = max(own)
+    offered = [cell(f"INDEX(Hazard_offer,1,{column})") for column in (2, 3, 5, 7, 11)]
+    assert offered == [7.4, round(distance, 1), "alluvium", "deep", round(distance, 1)]
+    assert sorted(shares)[-2] < 0.2
+    assert "second source" not in cell("Hazard_offer_remarks")
     _, (share, magnitude, _, _), *_ = sorted(u.HAZARD_SOURCES(ROWS, 1, 475, 360, "boore"), reverse=True)
-    assert f"no. 1 gives {share:.0%} of the rate, with M {magnitude:.2f}" in at(stored(book), "Hazard", "A50")
+    assert f"no. 1 gives {share:.0%} of the rate, with M {magnitude:.2f}" in live(book).evaluate("Hazard_offer_remarks")
     assert cell("Response!I17") == approx(both[2]) and "2475 years, by Boore et al." in cell("Target_title")
     assert live(book, [("Sources", "L8", 3.0)]).evaluate("Sources!A5").startswith("Source row 2")
 
 
-def test_the_sheet_says_when_p_is_capped_and_passes_cautions_to_the_target(book):
+def test_the_sheet_passes_cautions_to_the_target(book):
     inputs = {"Hazard_design_years": 100_000, "Hazard_model": "trifunac", "Hazard_vs30": 500}
     cell = live(book, **inputs, Response_target="Uniform hazard").evaluate
-    assert cell("Hazard!I49") == 0.95 and "p was capped at 0.95" in cell("Hazard!A50")
     assert "stiff soil at 1 to 3 s" in cell("Target_title") and "over twice the level that Boore" in cell(
         "Target_title"
     )
+
+
+@pytest.mark.parametrize(
+    ("model", "years", "period", "is_reproduced"),
+    [
+        ("boore", 2475, 2, True),
+        ("trifunac", 475, 1, True),
+        ("boore", 475, None, True),
+        ("trifunac", 100_000, 1, False),
+        ("boore", 100_000, 0.1, False),
+    ],
+)
+def test_the_offered_earthquake_gives_the_hazards_level_or_says_by_what_factor_it_misses(
+    book, model, years, period, is_reproduced
+):
+    cell = live(book, Hazard_model=model, Hazard_design_years=years, Response_period=period).evaluate
+    name, magnitude, distance, depth, site, sediments, soil, _, p = (
+        cell(f"INDEX(Hazard_offer,1,{column})") for column in range(1, 10)
+    )
+    if period:
+        motion = u.PSA_SPECTRUM(magnitude, distance, depth, sediments, soil, "H", p, period)
+    else:
+        motion = u.PEAK_ACC(magnitude, distance, site, "H", p)
+    ratio = motion / u.HAZARD_LEVEL(ROWS, period or "acc", years, 360, model)
+    if is_reproduced:
+        assert ratio == approx(1, abs=0.005)
+        assert f"(the {years}-year " in name
+        assert "No p reproduces" not in cell("Hazard_offer_remarks")
+    else:
+        assert p == (0.95 if ratio < 1 else 0.05)
+        assert f"({round(ratio, 2):g} times the {years}-year " in name
+        assert f"gives {round(ratio, 2):g} times the hazard's" in cell("Hazard_offer_remarks")
+
+
+def test_the_magnitude_for_liquefaction_does_not_follow_the_structures_period(book):
+    cell = live(book, Response_period=2, Hazard_measure="vel").evaluate
+    for column, model in (("E", "boore"), ("G", "trifunac")):
+        assert cell(f"Hazard!{column}36") == approx(u.HAZARD_LEVEL(ROWS, "acc", 475, 360, model, "g"))
+        assert cell(f"Hazard!{column}37") == approx(u.HAZARD_SCENARIO(ROWS, "acc", 475, 360, model)[0][1])
+
+
+@pytest.mark.parametrize(
+    ("typed", "label", "units"),
+    [
+        (" vel", "peak velocity", "cm/s"),
+        ("P G V", "peak velocity", "cm/s"),
+        ("0.2", "PSA at 0.2 s", "g"),
+        (" PGA", "peak acceleration", "g"),
+    ],
+)
+def test_a_measure_is_labelled_as_the_functions_read_it(book, typed, label, units):
+    cell = live(book, Hazard_measure=typed).evaluate
+    assert cell("Hazard!A34") == f"The curves: {label} ({units})"
+    assert cell("Hazard!E34") == approx(u.HAZARD_LEVEL(ROWS, typed, 475, 360, "boore", units))
+
+
+def test_a_model_that_the_sheet_would_mislabel_gives_no_hazard(book):
+    cell = live(book, Hazard_model=" boore").evaluate
+    assert cell("Hazard_check").startswith('model is "not in the list"')
+
+
+@pytest.mark.parametrize(("component", "p"), [("horizontal", 0.86), ("V", 0.3), (None, None)])
+def test_design_shows_the_scenario_at_its_own_component_and_p(book, component, p):
+    cell = live(book, [("Scenarios", "I8", component), ("Scenarios", "J8", p)], Design_pick="1: ").evaluate
+    scenario = [cell(f"Design_{name}") for name in ("magnitude", "distance", "site")]
+    assert cell("Design!I13") == (p or 0.5)
+    assert cell("Design!I14") == approx(u.PEAK_ACC(*scenario, component, p, "g"))
+    assert (cell("Design!I17") == "–") == (component == "V")
 
 
 def test_the_sources_sheet_shows_what_was_converted(tmp_path):
@@ -192,7 +253,7 @@ def test_a_hand_off_freezes_the_hazard_and_says_when_it_is_stale(book, tmp_path)
         iron.value("Response", "I17"), u.HAZARD_LEVEL(ROWS, 1, 475, 360, "boore")
     )
     iron.edit([("Response", "E7", 2.0)])
-    assert "another structure's period" in iron.value("Hazard", "A50") and iron.value("Hazard", "B49") == "n/a"
+    assert "another structure's period" in iron.value("Hazard", "A52") and iron.value("Hazard", "B51") == "n/a"
     assert math.isclose(iron.value("Response", "I17"), u.HAZARD_LEVEL(ROWS, 2, 475, 360, "boore"))
     iron.edit([("Sources", "N7", 0.5)])
     assert "FROZEN" in iron.value("Hazard", "A10") and iron.value("Response", "I17") == "n/a"

@@ -1,7 +1,8 @@
 """Where the papers' data end, and where modern recordings show the models to be biased.
 
-A bias is flagged from about a factor of 2, with the factors of the validation page. A scenario gets at most one bias
-for a quantity: the distance decides under 20 km and beyond 100 km, and the magnitude in between.
+A bias is flagged from about a factor of 2, or of 1.6 on the unsafe side, with the factors of the validation page. A
+scenario gets at most one bias for a quantity: the distance decides under 20 km and beyond 100 km, and the magnitude in
+between.
 """
 
 from typing import NamedTuple
@@ -40,6 +41,7 @@ class Bias(NamedTuple):
     where: str
     ratios: dict[int, float]
     is_extrapolated: bool = False
+    exception: str = ""
 
     def cautions(self, motion: int, reason: str) -> list[Caution]:
         """Return the caution for one motion, or none. `reason` may hold {ratio}, {strength} and {motion}."""
@@ -47,14 +49,14 @@ class Bias(NamedTuple):
             return []
         errs, strength, advice = (Errs.LOW, "stronger", ALLOW) if ratio > 1 else (Errs.HIGH, "weaker", COMPARE)
         words = reason.format(ratio=ratio, strength=strength, motion=MOTION_NAMES[Motion(motion)][1])
-        return [biased(self.when, errs, self.where, words, advice, self.is_extrapolated)]
+        return [biased(self.when, errs, self.where, words + self.exception, advice, self.is_extrapolated)]
 
 
 _IS_MIDWAY = IS_NOT_NEAR & (R <= 100)
 _BIASES = (
     Bias(IS_NEAR, "under 20 km", {ACC: 0.6, VEL: 0.4, DISP: 0.2}, is_extrapolated=True),
     Bias((M > 7) & _IS_MIDWAY, "above M 7", {VEL: 1.9, DISP: 3.4}),
-    Bias(R > 100, "beyond 100 km", {VEL: 2.6}),
+    Bias(R > 100, "beyond 100 km", {ACC: 1.7, VEL: 2.6}, exception=", though not in New Zealand"),
     Bias((R > 100) & (M >= 6), "beyond 100 km", {DISP: 4.3}),
     Bias((M < 6) & IS_NOT_NEAR, "under M 6", {DISP: 0.2}),
     Bias((M >= 6) & (M < 6.5) & _IS_MIDWAY, "under M 6.5", {DISP: 0.3}),

@@ -1,12 +1,14 @@
 """Declarations: Fourier spectra, their high-frequency decay, and source parameters."""
 
+from dataclasses import replace
+
 from ..core.arguments import Number
 from ..core.units import VEL
 from ..models import vocabulary as v
 from ..models.codes import VERTICAL
 from ..models.trifunac_1993 import decay, source, spectra
 from ..models.trifunac_1993.decay import Band, Decay
-from .cautions import COMPARE, RESULT_IN_TAIL, ROUGH, TAIL, M, R
+from .cautions import ALLOW, COMPARE, RESULT_IN_TAIL, ROUGH, TAIL, M, R, of_the_model
 from .function import Function, names_listing, periods_listing
 from .rules import Term, arg, computed, flag, refuse, unused
 
@@ -65,11 +67,22 @@ EXTENSIONS = (
         in_table=False,
     ),
 )
+LOW_AT_SHORT_PERIODS = flag(
+    arg("periods") <= 0.1,
+    "Likely too low at 0.1 s and under",
+    "modern recordings are 1.6 to 1.8 times the predicted median there",
+    ALLOW,
+    in_table=False,
+)
 RISING = "the spectrum still rises at 25 Hz here, so it cannot be extended; use periods of 0.04 s or more"
 WITHOUT_SCATTER = ("length", "width", "area", "f1", "f2", "source_time", "patches", "b_value")
 MOST_OVER_AVERAGE_Q = 2
 DECAYS_SLOWLY = computed(decay.q_over_table) > MOST_OVER_AVERAGE_Q
 STRESS_GAP = "2.8 to 4.1 times those computed here"
+SOURCE_PARAMETER = replace(
+    v.optional(v.words("name", "Parameter", *source.NAMES), None, "a table of all"),
+    advice=". No slip is given: the dislocation is far above real slips",
+)
 PATCHES = computed(source.patch_count)
 
 
@@ -93,7 +106,7 @@ FUNCTIONS = (
             SINGULAR,
             refuse(ABOVE_25_HZ & (computed(decay.fourier_decay, name=Decay.KAPPA, band=Band.HIGH) <= 0), RISING),
         ),
-        cautions=(*CAUTIONS, TAIL, *EXTENSIONS),
+        cautions=(*CAUTIONS, TAIL, LOW_AT_SHORT_PERIODS, *EXTENSIONS),
     ),
     Function(
         "FS_PROB",
@@ -107,7 +120,7 @@ FUNCTIONS = (
         source=f"{REPORT}, Eqs. 1 and 7 solved for p",
         example='FS_PROB(60,6.5,30,10,2,"stiff",1)',
         refusals=(SINGULAR,),
-        cautions=(*CAUTIONS, RESULT_IN_TAIL, *EXTENSIONS),
+        cautions=(*CAUTIONS, RESULT_IN_TAIL, *of_the_model(LOW_AT_SHORT_PERIODS), *EXTENSIONS),
     ),
     Function(
         "FS_CUTOFF",
@@ -122,7 +135,7 @@ FUNCTIONS = (
         "Fault size, corner frequencies, dislocation, moment and stresses for a magnitude.",
         (
             v.SPECTRAL_MAGNITUDE,
-            v.optional(v.words("name", "Parameter", *source.NAMES), None, "a table of all"),
+            SOURCE_PARAMETER,
             *(v.P, v.FAULT_MODEL),
         ),
         source.source_parameter,

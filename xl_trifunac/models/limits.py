@@ -10,13 +10,17 @@ LIMITS = {
     "Above M 7": "Velocity and displacement are too LOW. Modern recordings (NGA-West2) average 1.9 times the predicted "
     "median velocity, and 3.4 times the displacement.",
     "Beyond 100 km": "The peaks are too LOW. Modern recordings average 1.7 times the predicted acceleration, 2.6 times "
-    "the velocity and 4.3 times the displacement. Boore et al. are nearly as low for acceleration and velocity.",
+    "the velocity and 4.3 times the displacement. Boore et al. are nearly as low for acceleration and velocity. "
+    "New Zealand's recordings show no such gap.",
+    "Fourier spectrum": "At 0.1 s and under it is too LOW: modern recordings are 1.6 to 1.8 times it. From 0.2 to 5 s "
+    "it matches them.",
     "Under M 6.5": "Displacement is too HIGH. Modern recordings average 0.3 times the prediction, and 0.2 under M 6.",
     "Under 20 km": "Everything is extrapolated. The response spectrum is too LOW, which is the unsafe side: modern "
     "recordings are up to 1.7 times it. Peaks and durations are too HIGH: modern recordings average 0.6 times the "
     "predicted acceleration and 0.2 times the displacement, and are shorter.",
     "Response spectrum": "PSA_SPECTRUM is xl_trifunac's own model, built on Trifunac's spectrum and duration; it is "
-    "not Trifunac's. It holds for California-like crust alone: on Greek recordings it is 6 times too high.",
+    "not Trifunac's. It holds for California-like crust alone: it is 1.6 times too high on "
+    "New Zealand's recordings, and 6 times on Greek ones.",
     "Source": "From M 5, the 1993 report's dislocations are 6 to 14 times the slip seen on real faults. Its own "
     "effective stresses are 2.8 to 4.1 times those computed here.",
     "Durations": "The fitted line can fall below zero for small, near events or a low p; then no duration exists. "

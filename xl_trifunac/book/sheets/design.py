@@ -32,6 +32,7 @@ BOORE_WORDS = {
     "mechanism": ("; mechanism ", "", " (assumed)"),
 }
 CASES = "Design_components,Design_levels"
+OWN_CASE = "Design_own_component,Design_own_p"
 FIRST_RESULT, CHECKS, SOURCE, CHARTS = 14, 26, 33, 43
 """The rows at which those parts start."""
 HIGH_Q = "Q is likely too high, and kappa too low: this Q is over twice the report's average. Compare Q_AVERAGE."
@@ -113,9 +114,9 @@ def _heading(sheet: Sheet, work: Workings, first_label: str) -> None:
     ):
         sheet.put(f"A{address}", title, "label")
         sheet.span(f"B{address}:H{address}", F(f'{name}&""'), "cell shrink")
-    sheet.put("I4", "Date", "label indent")
-    sheet.put("I5", F('IF(Project_date="","",Project_date)'), "cell date indent")
-    sheet.section("A7:I7", "Inputs")
+    sheet.put("J4", "Date", "label indent")
+    sheet.put("J5", F('IF(Project_date="","",Project_date)'), "cell date indent")
+    sheet.section("A7:J7", "Inputs")
     sheet.put("A8", "Scenario", "label")
     start = FORMAT_2.following(work, "Design_pick", first_label)
     number, remark = FORMAT_2.picker(sheet, "B8:H8", "Design_pick", start, work)
@@ -123,7 +124,7 @@ def _heading(sheet: Sheet, work: Workings, first_label: str) -> None:
     sheet.put("B10", or_text(number), "cell centre")
     sheet.name("Design_number", "B10")
     sheet.name("Design_name", "A10")
-    sheet.put("I8", F(remark), "caution indent shrink")
+    sheet.span("I8:J8", F(remark), "caution indent shrink")
     show_scenario(sheet, FORMAT_2, "Design_number", "CDEFGH", "Design_")
 
 
@@ -146,15 +147,15 @@ def _for_boore(work: Workings) -> None:
 
 
 def _results(sheet: Sheet) -> None:
-    sheet.section("A11:I11", "Ground motion at the site")
+    sheet.section("A11:H11", "Ground motion at the site")
     sheet.across("A12", ("Component", "Unit"), "head left")
     sheet.across("C12", ["horizontal"] * 3 + ["vertical"] * 3, "head right")
-    sheet.put("I12", "Source (see Start)", "head indent")
+    sheet.put("J12", "Source (see Start)", "head indent")
     sheet.name("Design_components", "C12:H12")
     sheet.across("A13", ("p of NOT being exceeded", None), "cell label")
     entry(sheet, "C13:E13", "Design_p", v.PEAK_P, 0.1, 0.5, 0.9, style="input right")
     sheet.across("F13", (F(f'IF({cell}="",0.5,{cell})') for cell in ("C13", "D13", "E13")), "cell label right")
-    sheet.put("I13", None, "cell")
+    sheet.put("J13", None, "cell")
     sheet.name("Design_levels", "C13:H13")
     for row, (title, unit, call, where) in enumerate(RESULTS, FIRST_RESULT):
         sheet.across(f"A{row}", (title, unit), "cell")
@@ -165,7 +166,26 @@ def _results(sheet: Sheet) -> None:
             sheet.put(f"F{row}:H{row}", "–", "cell right")
         else:
             sheet.put(f"C{row}:H{row}", or_text(call), "cell number")
-        sheet.put(f"I{row}", where, "cell note indent")
+        sheet.put(f"J{row}", where, "cell note indent")
+
+
+def _own_results(sheet: Sheet, work: Workings) -> None:
+    """Write the column of results for the component and p that the scenario has in the table."""
+    given = work.notes(
+        "Design: its own case", {each: FORMAT_2.input(each, "Design_number") for each in ("component", "p")}
+    )
+    sheet.section("I11:J11", "Its own component and p")
+    sheet.put("I12", F(f'IF({given["component"]}="","horizontal",{given["component"]})'), "head right shrink")
+    sheet.put("I13", F(f'IF({given["p"]}="",0.5,{given["p"]})'), "cell label right")
+    sheet.name("Design_own_component", "I12")
+    sheet.name("Design_own_p", "I13")
+    is_horizontal = 'PEAK_ACC(6,30,0,Design_own_component)=PEAK_ACC(6,30,0,"H")'
+    for row, (_, _, call, _) in enumerate(RESULTS, FIRST_RESULT):
+        own = call.replace(CASES, OWN_CASE).replace("Design_p", "Design_own_p")
+        if call.startswith("BOORE"):
+            own = f'IF({is_horizontal},{own},"–")'
+        formula = duration_or_none(own, f"$I${FIRST_RESULT}") if call.startswith("DUR") else or_text(own)
+        sheet.put(f"I{row}", formula, "governing number")
 
 
 def _rows_of(function: str) -> str:
@@ -182,7 +202,7 @@ def _checks(sheet: Sheet, work: Workings) -> None:
         reason = f'INDEX(TRIFUNAC_CHECK({function},{given},{CASES}),1,MATCH("n/a",{sheet.ref(f"C{row}:H{row}")},0))'
         return or_text(reason, "")
 
-    highest_p = f"MAX({v.PEAK_P.low},MIN({v.PEAK_P.high},MAX(Design_levels)))"
+    highest_p = f"MAX({v.PEAK_P.low},MIN({v.PEAK_P.high},MAX(Design_levels,Design_own_p)))"
     hypocentral = "SQRT(Design_distance^2+Design_depth^2)"
     calls = check_calls(SITE) | {
         "acceleration": f'TRIFUNAC_CHECK("PEAK_ACC",{SITE},"H",{highest_p})',
@@ -213,14 +233,14 @@ def _checks(sheet: Sheet, work: Workings) -> None:
         "spectrum, kappa, Q": with_reason(of_spectrum["With Q"], notes["Q, n/a"]),
     }
     for row, (title, formula) in enumerate(lines.items(), CHECKS):
-        check_line(sheet, f"B{row}:I{row}", f"Check: {title}", formula, lines=4 if row == SOURCE - 1 else 2)
+        check_line(sheet, f"B{row}:J{row}", f"Check: {title}", formula, lines=4 if row == SOURCE - 1 else 2)
     grey_while(sheet, f"B{CHECKS + list(lines).index('Boore et al.')}", "Design_boore_is_ok")
 
 
 def _source(sheet: Sheet, work: Workings) -> None:
     top, bottom = SOURCE + 1, SOURCE + 8
-    sheet.section(f"A{SOURCE}:I{SOURCE}", "Source parameters at p = 0.5 (1993 report)")
-    for names, (label, unit, value, where) in ((source.NAMES[:8], "ABCD"), (source.NAMES[8:], "EGHI")):
+    sheet.section(f"A{SOURCE}:J{SOURCE}", "Source parameters at p = 0.5 (1993 report)")
+    for names, (label, unit, value, where) in ((source.NAMES[:8], "ABCD"), (source.NAMES[8:], "EGIJ")):
         labels = f"{label}{top}:{label}{bottom}"
         sheet.put(f"{label}{top}:{where}{bottom}", None, "cell")
         sheet.down(labels, map(parameter_label, names), "cell" if label == "A" else "cell indent")
@@ -234,7 +254,7 @@ def _source(sheet: Sheet, work: Workings) -> None:
     call = F('TRIFUNAC_CHECK("SOURCE_PARAMS",Design_magnitude,"length")')
     check = work.notes("Design: the source's check", {"Length": call})["Length"]
     caveat = F(followed_by(check, f'"{SOURCE_CAVEAT}"'))
-    sheet.span(f"A{bottom + 1}:I{bottom + 1}", caveat, "caution wrap", height=26)
+    sheet.span(f"A{bottom + 1}:J{bottom + 1}", caveat, "caution wrap", height=26)
 
 
 def _charts(sheet: Sheet, work: Workings) -> None:
@@ -273,12 +293,13 @@ def _charts(sheet: Sheet, work: Workings) -> None:
 
 def write(sheet: Sheet, work: Workings, first_label: str) -> None:
     """Write the Design sheet, whose drop-down starts on `first_label`."""
-    subtitle = "Calculation sheet for one scenario, for both components at three confidence levels"
-    sheet.set_up("Design ground motion", subtitle, [24, 7, *[11.5] * 6, 28], pages=1)
+    subtitle = "Calculation sheet for one scenario, for both components at three confidence levels, and at its own"
+    sheet.set_up("Design ground motion", subtitle, [24, 7, *[10.5] * 6, 11.5, 25], pages=1)
     _heading(sheet, work, first_label)
     _for_boore(work)
     _results(sheet)
+    _own_results(sheet, work)
     _checks(sheet, work)
     _source(sheet, work)
     _charts(sheet, work)
-    sheet.page.print_area(f"A1:I{CHARTS + 17}")
+    sheet.page.print_area(f"A1:J{CHARTS + 17}")

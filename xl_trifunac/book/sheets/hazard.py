@@ -32,6 +32,7 @@ SCREENING = (
     "This is a screening calculation, not a site-specific study. It is only as good as the sources that you list."
 )
 STALE = "FROZEN by a hand-off: this hazard is for other inputs. Undo the change, or pick Take back."
+FOR_ITS_CHECK = "To see the check on these, pick the curve of acc."
 NOT_TRIFUNACS = (
     "For Trifunac, spectra are by xl_trifunac's own model, built on his; it is not Trifunac's, "
     "and holds for California-like crust alone."
@@ -67,16 +68,20 @@ def _settings(work: Workings) -> None:
     """Name what follows from the inputs: the site's classes, the units, and the check at the design return period."""
     design = f"Source_table,Hazard_measure,Hazard_design_years,{setting_of()}"
     of_any_site = 'Source_table,"acc",100,760,"boore"'  # a call that only a fault in the sources can fail
+    is_period = 'ISNUMBER(BOORE_PSA(6,10,760,"",0.5,IF(Hazard_measure="","blank",Hazard_measure)))'
     settings = {
         "Hazard_site_vs30": F('IF(Hazard_vs30="",760,Hazard_vs30)'),
         "Hazard_site": _site_word("site", v.SITE.options),
         "Hazard_soil": _site_word("soil", v.SOIL.options),
         "Hazard_sediment_depth": or_text('ROUND(SITE_CLASS(Hazard_site_vs30,"sediment_depth"),2)'),
         "Hazard_is_boore": F('Hazard_model="boore"'),
-        "Hazard_is_velocity": F('OR(LEFT(Hazard_measure&"",3)="vel",Hazard_measure="pgv")'),
+        "Hazard_model_used": F(
+            'IF(Hazard_is_boore,"boore",IF(OR(Hazard_model="",Hazard_model="trifunac"),"trifunac","not in the list"))'
+        ),
+        # The functions take many spellings of a measure, so they are asked what it is.
+        "Hazard_is_velocity": F(f'ISNUMBER(HAZARD_RATE({hazard.EXAMPLE},Hazard_measure,1,760,"boore","cm/s"))'),
         "Hazard_label": F(
-            'IF(ISNUMBER(Hazard_measure),"PSA at "&Hazard_measure&" s",'
-            'IF(Hazard_is_velocity,"peak velocity","peak acceleration"))'
+            f'IF(Hazard_is_velocity,"peak velocity",IF({is_period},"PSA at "&Hazard_measure&" s","peak acceleration"))'
         ),
         "Hazard_unit": F("IF(Hazard_is_velocity,Unit_vel,Unit_acc)"),
         "Hazard_unit_size": F(f"IF(Hazard_is_velocity,Unit_cm,{ACC_UNIT_SIZE})"),
@@ -108,15 +113,18 @@ def _staleness(sheet: Sheet, work: Workings, copy: Block) -> None:
 def _both_models(sheet: Sheet, work: Workings) -> None:
     """Tabulate the picked measure and the spectrum at the structure's period, by each model."""
     top = BOTH_MODELS
-    levels = work.block("Levels at the design return period (cm, s)", list(MODELS.values()), 2)
+    levels = work.block("Levels at the design return period (cm, s), and a magnitude", list(MODELS.values()), 4)
     for column, model in enumerate(MODELS):
         setting = setting_of(f'"{model}"')
-        measures = ("Hazard_measure", "Hazard_period")
-        levels.fill(
-            column, [or_text(f"HAZARD_LEVEL(Source_table,{each},Hazard_design_years,{setting})") for each in measures]
-        )
-    picked = F(f"IF(Hazard_is_boore,{levels.cell(0, 0)},{levels.cell(0, 1)})")
-    work.notes("The design level (cm, s)", {"Hazard_design_level": picked}, named=True)
+        measures = ("Hazard_measure", "Hazard_period", '"acc"')
+        calls = [f"HAZARD_LEVEL(Source_table,{each},Hazard_design_years,{setting})" for each in measures]
+        calls.append(f'INDEX(HAZARD_SCENARIO(Source_table,"acc",Hazard_design_years,{setting}),1,2)')
+        levels.fill(column, [or_text(call) for call in calls])
+    picked = {
+        name: F(f"IF(Hazard_is_boore,{levels.cell(row, 0)},{levels.cell(row, 1)})")
+        for row, name in enumerate(("Hazard_design_level", "Hazard_structure_level"))
+    }
+    work.notes("The levels by the picked model (cm, s)", picked, named=True)
 
     sheet.section(f"A{top}:M{top}", "Both models, at the design return period")
     sheet.span(f"A{top + 1}:D{top + 1}", F('Hazard_design_years&" years"'), "head left")
@@ -126,6 +134,7 @@ def _both_models(sheet: Sheet, work: Workings) -> None:
     rows = (
         ('"The curves: "&Hazard_label&" ("&Hazard_unit&")"', "Hazard_unit_size"),
         ('"The structure: "&Hazard_period_label&" ("&Unit_acc&")"', f"IF(Hazard_period_changed,NA(),{ACC_UNIT_SIZE})"),
+        ('"For liquefaction: peak acceleration ("&Unit_acc&")"', ACC_UNIT_SIZE),
     )
     for at, (title, size) in enumerate(rows):
         row, boore, trifunac = top + 2 + at, levels.cell(at, 0), levels.cell(at, 1)
@@ -135,6 +144,11 @@ def _both_models(sheet: Sheet, work: Workings) -> None:
         sheet.span(f"I{row}:J{row}", or_text(f"G{row}/E{row}"), "cell ratio")
         apart = f'IF(I{row}>2,"Trifunac is over twice as high",IF(I{row}<0.5,"Trifunac is under half as high",""))'
         sheet.span(f"K{row}:M{row}", F(f'IF(ISNUMBER(I{row}),{apart},"")'), "cell caution indent")
+    row = top + 2 + len(rows)
+    sheet.span(f"A{row}:D{row}", "For liquefaction: its mean magnitude", "cell")
+    sheet.span(f"E{row}:F{row}", F(levels.cell(len(rows), 0)), "cell label ratio")
+    sheet.span(f"G{row}:H{row}", F(levels.cell(len(rows), 1)), "cell label ratio")
+    sheet.span(f"I{row}:M{row}", F(f'IF(Hazard_label="peak acceleration","","{FOR_ITS_CHECK}")'), "cell note indent")
 
 
 def _curves(sheet: Sheet, work: Workings) -> None:
@@ -230,5 +244,5 @@ def write(sheet: Sheet, work: Workings, copy: Block) -> None:
     _curves(sheet, work)
     _spectra(sheet, work)
     _both_models(sheet, work)
-    last = hazard_scenario.write(sheet, work, copy, BOTH_MODELS + 4)
+    last = hazard_scenario.write(sheet, work, copy, BOTH_MODELS + 6)
     sheet.page.print_area(f"A1:M{last}")

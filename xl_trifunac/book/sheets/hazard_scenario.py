@@ -1,8 +1,9 @@
 """The foot of the Hazard sheet: each source's own earthquake at the structure's period, and the one to design for."""
 
 from enum import IntEnum
+from typing import NamedTuple
 
-from ...handoff.expressions import array, first
+from ...handoff.expressions import array
 from ...models import vocabulary as v
 from ...models.sources import COLUMNS
 from ..inputs import or_text
@@ -10,12 +11,16 @@ from ..workings import Block, Workings
 from ..writer import F, Sheet
 from .scenarios import INPUTS
 from .sources import NAME, NUMBER, SHARE, column_of
+from .start import ACC_UNIT_SIZE
 
 LISTED = 8
 NOTABLE_SHARE = 0.2
 """A second source matters if it gives at least this share of the rate."""
 NO_SOURCE = ("point", 0.0, 100.0, "", "", "", 10.0, 10.0, 6.0, 6.0, "", 0.0)
 """This makes no earthquakes. It fills the working copy's spare rows, so that HAZARD_SOURCES gives a row for each."""
+CLOSE = 1.05
+"""A scenario reproduces the hazard's level if it comes within this factor of it."""
+P_AT_ONE_DEVIATION = 0.8413447460685429
 PERIOD_CHANGED = "FROZEN by a hand-off: the shares are for another structure's period."
 
 
@@ -28,7 +33,7 @@ class Own(IntEnum):
     EPSILON = 3
 
 
-def setting_of(model: str = "Hazard_model") -> str:
+def setting_of(model: str = "Hazard_model_used") -> str:
     """The last arguments of a call to a hazard function, in cm and s."""
     return f'Hazard_vs30,{model},"",Hazard_truncation'
 
@@ -83,36 +88,82 @@ def _ranking(sheet: Sheet, work: Workings, copy: Block, own: Block, top: int) ->
     return ranked
 
 
-def _remarks(copy: Block, own: Block, ranked: Block, p: str) -> str:
-    """A formula for what a user of the offered scenario must know: that p was capped, or a second source matters."""
+class Fit(NamedTuple):
+    """The cells with the offered scenario's `p`, and with the `ratio` of its motion to the hazard's level."""
 
+    p: str
+    ratio: str
+
+    @property
+    def misses(self) -> str:
+        return f"OR({self.ratio}>{CLOSE},{self.ratio}<1/{CLOSE})"
+
+
+def _fit(work: Workings, inputs: dict[str, str]) -> Fit:
+    """Find the p at which the model of the Scenarios sheet comes closest to the hazard's level.
+
+    That model is never Boore et al.'s, so their ε would not do. The logarithm of a peak is straight in p, and that of
+    the response spectrum in the normal deviate of p.
+    """
+    fields = ("magnitude", "distance", "depth")
+    magnitude, distance, depth = work.notes("The offered earthquake", {f: or_text(inputs[f]) for f in fields}).values()
+
+    def motion(p: object) -> str:
+        peak = f'PEAK_ACC({magnitude},{distance},Hazard_site,"H",{p})'
+        spectrum = (
+            f'PSA_SPECTRUM({magnitude},{distance},{depth},Hazard_sediment_depth,Hazard_soil,"H",{p},Hazard_period)'
+        )
+        return f"IF(ISNUMBER(Hazard_period),{spectrum},{peak})"
+
+    trials = {"Median": or_text(motion(0.5)), "One deviation above it": or_text(motion(P_AT_ONE_DEVIATION))}
+    median, higher = work.notes("Its motion (cm, s)", trials).values()
+    steps = f"LN(Hazard_structure_level/{median})/LN({higher}/{median})"
+    exact = f"IF(ISNUMBER(Hazard_period),_xlfn.NORM.S.DIST({steps},TRUE),0.5+({P_AT_ONE_DEVIATION}-0.5)*{steps})"
+    allowed = F(f"IFERROR(MAX({v.PEAK_P.low},MIN({v.PEAK_P.high},ROUND({exact},3))),0.5)")
+    (p,) = work.notes("Its p, within the range of the peaks", {"p": allowed}).values()
+    (ratio,) = work.notes(
+        "Its motion over the hazard's", {"Ratio": or_text(f"{motion(p)}/Hazard_structure_level")}
+    ).values()
+    return Fit(p, ratio)
+
+
+def _how_close(fit: Fit) -> str:
+    """A formula that says by what factor the offered scenario misses the hazard's level, if it does."""
+    model = 'IF(ISNUMBER(Hazard_period),"the predicted spectrum","PEAK_ACC")'
+    hazard = f'ROUND(Hazard_structure_level/{ACC_UNIT_SIZE},2)&" "&Unit_acc'
+    missed = (
+        f'"No p reproduces the hazard. At p = "&{fit.p}&", the nearest allowed, "&{model}&" gives "'
+        f'&ROUND({fit.ratio},2)&" times the hazard\'s "&{hazard}'
+        '&". Design for the uniform hazard spectrum on Response. "'
+    )
+    unknown = f'"p could not be fitted, because "&{model}&" has no value for this earthquake. "'
+    return f'IF(ISNUMBER({fit.ratio}),IF({fit.misses},{missed},""),{unknown})'
+
+
+def _remarks(copy: Block, own: Block, ranked: Block, fit: Fit) -> str:
+    """A formula for what a user of the offered scenario must know: that it misses, or a second source matters."""
     columns = copy.ref(NUMBER), copy.ref(SHARE), own.ref(Own.MAGNITUDE), own.ref(Own.DISTANCE)
     number, share, magnitude, distance = (f"INDEX({cells},{ranked.cell(1, 0)})" for cells in columns)
     second = (
         f'"A second source matters: no. "&{number}&" gives "&ROUND(100*{share},0)&"% of the rate, with M "'
         f'&ROUND({magnitude},2)&" at "&ROUND({distance},0)&" km. Design for that earthquake too. "'
     )
-    low, high, from_p = v.PEAK_P.low, v.PEAK_P.high, f'from "&ROUND({p},3)&"'
-    cases = [
-        (f"{p}>{high}", f'"p was capped at {high}, {from_p}, so this scenario is weaker than the hazard. "'),
-        (f"{p}<{low}", f'"p was raised to {low}, {from_p}, so this scenario is stronger than the hazard. "'),
-    ]
-    capped = first(cases, '""')
     matters = f'IFERROR(IF({share}>={NOTABLE_SHARE},{second},""),"")'
-    return f'IF(Hazard_period_changed,"{PERIOD_CHANGED}",IFERROR({capped},"")&{matters})'
+    return (
+        f'IF(Hazard_period_changed,"{PERIOD_CHANGED}",IF(ISNUMBER({ranked.cell(0, 0)}),{_how_close(fit)},"")&{matters})'
+    )
 
 
-def _offer(sheet: Sheet, copy: Block, own: Block, ranked: Block, top: int) -> None:
+def _offer(sheet: Sheet, work: Workings, copy: Block, own: Block, ranked: Block, top: int) -> None:
     """Write the chief source's own earthquake as a row for the Scenarios sheet."""
 
     def of_chief(cells: str) -> str:
         return f"INDEX({cells},{ranked.cell(0, 0)})"
 
     magnitude, distance = f"ROUND({of_chief(own.ref(Own.MAGNITUDE))},2)", f"ROUND({of_chief(own.ref(Own.DISTANCE))},1)"
-    name, p = of_chief(copy.ref(NAME)), f"_xlfn.NORM.S.DIST({of_chief(own.ref(Own.EPSILON))},TRUE)"
+    name = of_chief(copy.ref(NAME))
     source = f'IF({name}="","Source "&{of_chief(copy.ref(NUMBER))},{name})'
     inputs = {
-        "name": f'{source}&" ("&Hazard_design_years&" years, "&Hazard_period_label&")"',
         "magnitude": magnitude,
         "distance": distance,
         "depth": f"({of_chief(copy.ref(column_of('top')))}+{of_chief(copy.ref(column_of('bottom')))})/2",
@@ -120,12 +171,15 @@ def _offer(sheet: Sheet, copy: Block, own: Block, ranked: Block, top: int) -> No
         "sediment_depth": "Hazard_sediment_depth",
         "soil": "Hazard_soil",
         "component": '"horizontal"',
-        "p": f"MAX({v.PEAK_P.low},MIN({v.PEAK_P.high},ROUND({p},2)))",
         "mw": magnitude,
         "rjb": f'IF(Hazard_is_boore,{distance},"")',
         "vs30": "Hazard_site_vs30",
         "mechanism": '"unspecified"',
     }
+    fit = _fit(work, inputs)
+    factor = f'IF(ISNUMBER({fit.ratio}),IF({fit.misses},ROUND({fit.ratio},2)&" times ",""),"not fitted to ")'
+    inputs["name"] = f'{source}&" ("&{factor}&"the "&Hazard_design_years&"-year "&Hazard_period_label&")"'
+    inputs["p"] = f"IF(ISNUMBER({magnitude}),{fit.p},NA())"
     heading = "The chief source's earthquake: copy this row, and paste it as values under Name on Scenarios"
     sheet.section(f"A{top}:M{top}", heading)
     sheet.across(f"A{top + 1}", (title for _, title in INPUTS.values()), "head")
@@ -133,10 +187,13 @@ def _offer(sheet: Sheet, copy: Block, own: Block, ranked: Block, top: int) -> No
     sheet.across(f"A{top + 2}", (or_text(inputs[field]) for field in INPUTS), "cell centre shrink")
     sheet.put(f"A{top + 2}", or_text(inputs["name"]), "cell wrap")
     sheet.page.set_row(top + 1, 54)
-    sheet.span(f"A{top + 3}:M{top + 3}", F(_remarks(copy, own, ranked, p)), "alarm wrap", height=28)
+    sheet.span(f"A{top + 3}:M{top + 3}", F(_remarks(copy, own, ranked, fit)), "alarm wrap", height=41)
+    sheet.name("Hazard_offer", f"A{top + 2}:M{top + 2}")
+    sheet.name("Hazard_offer_remarks", f"A{top + 3}")
     note = (
-        "p is the probability at that source's mean ε, and the depth is its middle one. With Boore et al., the "
-        "epicentral distance repeats Rjb; on a long fault the epicentre lies further off."
+        "p makes the Scenarios sheet's model give the hazard's level at the structure's period; its other results are "
+        "not at that return period. The depth is the source's middle one. With Boore et al., the epicentral distance "
+        "repeats Rjb; on a long fault the epicentre lies further off."
     )
     sheet.span(f"A{top + 4}:M{top + 4}", note, "note wrap", height=26)
 
@@ -145,5 +202,5 @@ def write(sheet: Sheet, work: Workings, copy: Block, top: int) -> int:
     """Write the ranking of the sources and the scenario, from a row downwards. Return the last row."""
     own = _by_source(work, copy)
     ranked = _ranking(sheet, work, copy, own, top)
-    _offer(sheet, copy, own, ranked, top + LISTED + 3)
+    _offer(sheet, work, copy, own, ranked, top + LISTED + 3)
     return top + LISTED + 7

@@ -79,7 +79,9 @@ def _filters_in_words() -> F:
     filters = "&".join(phrase(*each) for each in FILTERS.items())
     effect = '"A recording is left out if its files do not say. "'
     excluded = 'IF(Suite_exclude="","","To be left out of the next suite: "&Suite_exclude&".")'
-    return F(f'IF(COUNT({",".join(name for name, _, _ in _LIMITS)})=0,"No filters. ",{filters}&{effect})&{excluded}')
+    highpass = 'IF(Suite_highpass="","","Recordings will lose what lies below "&Suite_highpass&" Hz. ")'
+    limits = ",".join(name for name, _, _ in _LIMITS)
+    return F(f'IF(COUNT({limits})=0,"No filters. ",{filters}&{effect})&{highpass}&{excluded}')
 
 
 def write(sheet: Sheet) -> None:
