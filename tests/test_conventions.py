@@ -134,7 +134,8 @@ def test_check_says_where_a_call_extrapolates():
         assert "under 20 km" in u.TRIFUNAC_CHECK(name, 6, 19, 0)
     by_period = u.TRIFUNAC_CHECK("FS_SPECTRUM", 6, 30, 5, 1, 1, "H", 0.5, [0.02, 2.8, 3])
     headlines = [verdict.partition(":")[0] for verdict in by_period[0]]
-    assert headlines == ["Extended above 25 Hz", "OK", "Extended beyond the cut-off period"]
+    assert headlines == ["Likely too low at 0.1 s and under", "OK", "Extended beyond the cut-off period"]
+    assert "Extended above 25 Hz" in by_period[0][0]
     assert "only one or two" in u.TRIFUNAC_CHECK("MMI_ESTIMATE", "rate", "acc", "X")
     assert u.TRIFUNAC_CHECK([["PEAK_ACC", "SUM"]], 6, 50, 0) == [["OK", "#VALUE!"]]
 

@@ -87,10 +87,13 @@ def short_verdict(
     The text of `remark`, if any, ends the verdict.
     """
     extrapolations = "+".join(dict.fromkeys(holds for doubt, holds in doubts.items() if not doubt.errs))
-    are_all_high = "*".join(dict.fromkeys(doubts[Doubt(peak, Errs.HIGH)] for peak in PEAKS))
+    all_alike = (
+        (f"1*{'*'.join(dict.fromkeys(doubts[Doubt(peak, errs)] for peak in PEAKS))}>0", f'"Peaks {errs}. "')
+        for errs in (Errs.HIGH, Errs.LOW)
+    )
     sentences = (
         f'IF(0+{extrapolations}>0,"Extrapolated. ","Caution. ")',
-        f'IF(1*{are_all_high}>0,"Peaks {Errs.HIGH}. ",{"&".join(_bias(peak, doubts) for peak in PEAKS)})',
+        first(all_alike, "&".join(_bias(peak, doubts) for peak in PEAKS)),
         f'IF({has_durations},{_bias("duration", doubts)},"No duration. ")',
         remark,
     )

@@ -44,12 +44,13 @@ class Bias(NamedTuple):
     exception: str = ""
 
     def cautions(self, motion: int, reason: str) -> list[Caution]:
-        """Return the caution for one motion, or none. `reason` may hold {ratio}, {strength} and {motion}."""
+        """Return any caution for one motion. `reason` may hold {ratio}, {strength}, {motion} and {exception}."""
         if not (ratio := self.ratios.get(motion)):
             return []
         errs, strength, advice = (Errs.LOW, "stronger", ALLOW) if ratio > 1 else (Errs.HIGH, "weaker", COMPARE)
-        words = reason.format(ratio=ratio, strength=strength, motion=MOTION_NAMES[Motion(motion)][1])
-        return [biased(self.when, errs, self.where, words + self.exception, advice, self.is_extrapolated)]
+        name = MOTION_NAMES[Motion(motion)][1]
+        words = reason.format(ratio=ratio, strength=strength, motion=name, exception=self.exception)
+        return [biased(self.when, errs, self.where, words, advice, self.is_extrapolated)]
 
 
 _IS_MIDWAY = IS_NOT_NEAR & (R <= 100)
@@ -61,8 +62,8 @@ _BIASES = (
     Bias((M < 6) & IS_NOT_NEAR, "under M 6", {DISP: 0.2}),
     Bias((M >= 6) & (M < 6.5) & _IS_MIDWAY, "under M 6.5", {DISP: 0.3}),
 )
-MEASURED = "modern recordings average {ratio:g} times the predicted median {motion}"
-CARRIED_OVER = "in modern recordings the {motion} is {strength} there than Trifunac's models predict"
+MEASURED = "modern recordings average {ratio:g} times the predicted median {motion}{exception}"
+CARRIED_OVER = "in modern recordings the {motion} is {strength} there than these models predict"
 """Only the 1976 peaks have been validated. To the other models of the same records, only the direction carries over."""
 
 
