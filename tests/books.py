@@ -110,3 +110,8 @@ def live(data, edits=(), **inputs):
     values = StoredValues(Workbook(Package(typed(data, [*edits, *entered(data, **inputs)]))), {}, Trust.NONE)
     values.builtins = QUICK_BUILTINS
     return values
+
+
+def checks_on(value_of, role):
+    """The words of each check at the foot of a sheet, by its title. `value_of` works out a formula."""
+    return {title: words for title, words, _ in value_of(f"{role}_checks").tolist()}

@@ -249,14 +249,14 @@ def test_a_hand_off_freezes_the_hazard_and_says_when_it_is_stale(book, tmp_path)
     assert report.frozen and all("HAZARD_" in each.formula for each in report.frozen) and not report.warnings
     (tmp_path / "book.xlsx").write_bytes(data)
     iron = Iron(tmp_path / "book.xlsx").edit([("Response", "B7", "Uniform hazard"), ("Start", "B9", "cm/s² and cm")])
-    assert iron.value("Hazard", "A10") == "" and math.isclose(
+    assert "FROZEN" not in iron.value("Hazard", "A8") and math.isclose(
         iron.value("Response", "I17"), u.HAZARD_LEVEL(ROWS, 1, 475, 360, "boore")
     )
     iron.edit([("Response", "E7", 2.0)])
     assert "another structure's period" in iron.value("Hazard", "A52") and iron.value("Hazard", "B51") == "n/a"
     assert math.isclose(iron.value("Response", "I17"), u.HAZARD_LEVEL(ROWS, 2, 475, 360, "boore"))
     iron.edit([("Sources", "N7", 0.5)])
-    assert "FROZEN" in iron.value("Hazard", "A10") and iron.value("Response", "I17") == "n/a"
+    assert "FROZEN" in iron.value("Hazard", "A8") and iron.value("Response", "I17") == "n/a"
 
 
 @pytest.mark.slow

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 import pytest
-from books import entered, live, typed
+from books import checks_on, entered, live, typed
 from conftest import ROOT
 from pytest import approx
 
@@ -52,7 +52,10 @@ def test_boores_own_inputs_are_used_and_named(template):
     given = (6.9, 12.0, 450.0, "reverse")
     values = live(template, [("Scenarios", f"{c}8", value) for c, value in zip("KLMN", given, strict=True)])
     assert values.evaluate("Response!F17") == approx(u.BOORE_PSA(*given, 0.5, 1, "g"))
-    assert values.evaluate("Response!B49") == "OK. Mw 6.9; Rjb 12 km; Vs30 450 m/s; mechanism reverse."
+    assert (
+        checks_on(values.evaluate, "Response")["Boore et al."]
+        == "OK. Mw 6.9; Rjb 12 km; Vs30 450 m/s; mechanism reverse."
+    )
 
 
 @pytest.mark.parametrize(("level", "factor"), [("design", 1), ("MCE_R", 1.5)])

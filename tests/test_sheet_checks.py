@@ -1,11 +1,12 @@
 """The sheets check each quantity by itself, sum that up in a few words, and have room for the whole text."""
 
 import io
+import math
 import re
 
 import openpyxl
 import pytest
-from books import at, live, stored
+from books import at, checks_on, live, stored
 from conftest import ROOT
 
 from xl_trifunac import udfs as u
@@ -17,12 +18,12 @@ from xl_trifunac.xlsx.sheets import Workbook
 
 FUNCTIONS = ("PEAK_ACC", "PEAK_VEL", "PEAK_DISP", "DUR_ACC")
 VERDICTS = {
-    (8, 250, "rock", 0.5): "Extrapolated. Velocity too low. Displacement too low.",
+    (8, 250, "rock", 0.5): "Extrapolated. Peaks too low.",
     (6.5, 30, "alluvium", 0.5): "OK",
     (7.1, 8, "alluvium", 0.5): "Extrapolated. Peaks too high. Duration too long.",
     (7.2, 50, "alluvium", 0.5): "Caution. Velocity too low. Displacement too low.",
     (7.6, 50, "alluvium", 0.5): "Extrapolated. Velocity too low. Displacement too low.",
-    (5.5, 150, "alluvium", 0.5): "Caution. Velocity too low. Displacement too high.",
+    (5.5, 150, "alluvium", 0.5): "Caution. Acceleration too low. Velocity too low. Displacement too high.",
     (5, 30, "intermediate", 0.16): "Caution. Displacement too high. Duration too short.",
     (4, 5, "rock", 0.1): "Extrapolated. Peaks too high. No duration.",
     (6.5, 30, "alluvium", 0.99): "Not computed: p is 0.99; it must be from 0.05 to 0.95.",
@@ -58,7 +59,7 @@ def test_the_short_verdict_agrees_with_the_checks_on_both_sides_of_every_limit()
         checks = [u.TRIFUNAC_CHECK(function, m, r, "alluvium", "H", 0.9) for function in FUNCTIONS]
         assert verdict == cell(f"Scenarios!U{row}")
         assert ("Extrapolated" in verdict) == ("Extrapolated" in "".join(checks))
-        said = verdict.replace("Peaks too high", "Acceleration too high Velocity too high Displacement too high")
+        said = re.sub(r"Peaks (too \w+)", r"Acceleration \1 Velocity \1 Displacement \1", verdict)
         for quantity, check in zip(("Acceleration", "Velocity", "Displacement", "Duration"), checks, strict=True):
             for way in ("high", "low", "long", "short"):
                 assert (f"{quantity} too {way}" in said) == (f"too {way}" in check), (m, r, quantity)
@@ -73,7 +74,7 @@ def test_a_number_typed_as_text_gets_a_caution_but_no_guess_at_which(book):
 def test_design_warns_of_a_high_q_where_its_function_does(book, pick):
     (m, r, *_), cell = list(VERDICTS)[pick - 1], live(book, Design_pick=f"{pick}: A").evaluate
     is_high = "too high" in u.TRIFUNAC_CHECK("FS_DECAY", "q", m, r, 25, 7, "rock")
-    assert ("Q is likely too high" in cell("Design!B32")) == is_high
+    assert ("Q is likely too high" in checks_on(cell, "Design")["Spectrum, kappa and Q"]) == is_high
 
 
 def test_no_formula_searches_a_sentence():
@@ -86,13 +87,16 @@ def test_no_formula_searches_a_sentence():
 def test_design_checks_each_quantity_by_its_own_function(book):
     cell = live(book, Design_pick="6: A").evaluate
     checks = [u.TRIFUNAC_CHECK(function, 5.5, 150, "alluvium") for function in FUNCTIONS]
-    assert [cell(f"Design!B{row}") for row in (26, 27, 28, 30)] == checks
-    assert checks[0] == "OK" and "too low" in checks[1] and "too high" in checks[2]
+    titles = ("Acceleration", "Velocity", "Displacement", "Duration")
+    assert [checks_on(cell, "Design")[title] for title in titles] == checks
+    assert f"Velocity: {checks[1]}\nDisplacement: {checks[2]}\n" in cell("Design_check_block")
+    assert "on: Acceleration; Velocity; Displacement; Arias" in cell("Design!A26")
 
 
 def test_design_flags_an_acceleration_over_2_g_at_its_highest_p(book):
     cell = live(book, Design_pick="3: A").evaluate
-    assert cell("Design!D14") < 2 < cell("Design!E14") and "over 2 g" in cell("Design!B26")
+    assert cell("Design!D14") < 2 < cell("Design!E14")
+    assert "over 2 g" in checks_on(cell, "Design")["Acceleration"]
 
 
 def test_attenuation_sums_up_the_checks_of_each_curve(book):
@@ -105,14 +109,18 @@ def test_attenuation_sums_up_the_checks_of_each_curve(book):
     ]
 
 
-@pytest.mark.parametrize(("title", "rows"), [("Design", range(26, 33)), ("Response", range(48, 52)), ("Spectrum", [8])])
-def test_the_checks_of_the_most_doubtful_scenario_fit_their_cells(book, title, rows):
-    sheet = openpyxl.load_workbook(io.BytesIO(book), data_only=True)[title]
+@pytest.mark.parametrize(
+    ("title", "name"), [("Design", "Design_check_block"), ("Response", "Response_check_block"), ("Spectrum", None)]
+)
+def test_the_checks_of_the_most_doubtful_scenario_fit_their_cells(book, title, name):
+    workbook = openpyxl.load_workbook(io.BytesIO(book), data_only=True)
+    sheet = workbook[title]
+    address = next(workbook.defined_names[name].destinations)[1].replace("$", "") if name else "B8"
     widths = {at: each.width for each in sheet.column_dimensions.values() for at in range(each.min, each.max + 1)}
-    for row in rows:
-        merged = next(each for each in sheet.merged_cells.ranges if each.min_row == row)
-        width = sum(widths[at] - 0.7 for at in range(merged.min_col, merged.max_col + 1))
-        assert 0 < len(sheet[f"B{row}"].value) < LETTERS_IN_A_WIDTH * width * (sheet.row_dimensions[row].height // 12)
+    merged = next(each for each in sheet.merged_cells.ranges if address in each)
+    letters = LETTERS_IN_A_WIDTH * sum(widths[at] - 0.7 for at in range(merged.min_col, merged.max_col + 1))
+    lines = sum(sheet.row_dimensions[row].height // 12 for row in range(merged.min_row, merged.max_row + 1))
+    assert 1 < sum(math.ceil(len(line) / letters) for line in sheet[address].value.splitlines()) <= lines
 
 
 def test_no_sheet_says_our_which_would_read_as_the_engineers_own_firm(portable_template):

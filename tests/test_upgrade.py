@@ -118,9 +118,9 @@ def test_an_entry_keeps_its_place_if_that_is_free_and_else_goes_to_a_sheet_where
     (tmp_path / "old.xlsx").write_bytes(typed(released("format2_addin"), strays))
     said = jobs.upgrade_workbook(tmp_path / "old.xlsx", tmp_path / "new.xlsx")
     new = (tmp_path / "new.xlsx").read_bytes()
-    assert contents(new, "Design")["K14"] == "Ask the checker"
-    assert contents(new, "Design")["K15"] == "'Carried from Design'!A15+1"
-    assert live(new).evaluate("Design!K15") == approx(2 * u.PEAK_ACC(6.5, 30, 0, "H", 0.1, "g") + 1)
+    assert contents(new, "Design")["L14"] == "Ask the checker"  # the table has gained a column
+    assert contents(new, "Design")["L15"] == "'Carried from Design'!A15+1"
+    assert live(new).evaluate("Design!L15") == approx(2 * u.PEAK_ACC(6.5, 30, 0, "H", 0.1, "g") + 1)
     assert "=2*C14" in stored(new)["Not carried"].values()
     assert said[2].startswith('  Design!A15: is now on "Carried from Design"')
 

@@ -7,7 +7,7 @@ import re
 import numpy as np
 import openpyxl
 import pytest
-from books import at, recalculated, stored
+from books import at, checks_on, live, recalculated, stored
 from conftest import CASES
 from hosts.iron import Iron, agree
 from pytest import approx
@@ -128,16 +128,18 @@ def test_edits_reach_the_right_cells(template):
         ("Design", "G23"): u.FS_SPECTRUM(*spectral, "V", 0.5, 0.5) / 2.54,
         ("Design", "E24"): u.FS_DECAY("kappa", *spectral, "H", 0.84),
         ("Design", "F25"): u.FS_DECAY("q", *spectral, "V", 0.1),
-        ("Design", "C35"): u.SOURCE_PARAMS(4.2, "width", 0.5, 1),
-        ("Design", "H34"): u.SOURCE_PARAMS(4.2, "dislocation", 0.5, 1) / 2.54,
+        ("Design", "C29"): u.SOURCE_PARAMS(4.2, "width", 0.5, 1),
+        ("Design", "I28"): u.SOURCE_PARAMS(4.2, "dislocation", 0.5, 1) / 2.54,
         ("Source", "J9"): u.SOURCE_PARAMS(7, "patch_stress", 0.9, 2),
         ("Intensity", "E13"): 23.43 + 10.37,
         ("Intensity", "H14"): 10**1.58,
         ("Intensity", "B14"): 10,
     }
     assert {key: at(values, *key) for key in expected} == {key: approx(value) for key, value in expected.items()}
-    assert "below zero" in at(values, "Scenarios", "Y15") and "below zero" in at(values, "Design", "B30")
-    assert "Vs30 1000 m/s (assumed" in at(values, "Design", "B29")
+    assert "below zero" in at(values, "Scenarios", "Y15")
+    checks = checks_on(live(template, EDITS[0]).evaluate, "Design")
+    assert "below zero" in checks["Duration"]
+    assert "Vs30 1000 m/s (assumed" in checks["Boore et al."]
     assert "only 7 of the 8" in at(values, "Spectrum", "A33")
     row, column = max(position for position, cell in values["Chart data"].items() if cell == "Envelope")
     spectra = [u.FS_SPECTRUM(*s[1:4], *s[5:9], 1, "in/s") for s in EXAMPLES if s.magnitude != 7.7]
@@ -206,7 +208,8 @@ def test_names_stay_text_and_missing_columns_are_explained():
     ]
     values = stored(data)
     assert "No spectra: fill in depths and soil" in at(values, "Scenarios", "U8")
-    assert at(values, "Design", "C24") == "n/a" and at(values, "Design", "B32").startswith("depth is blank")
+    assert at(values, "Design", "C24") == "n/a"
+    assert checks_on(live(data).evaluate, "Design")["Spectrum, kappa and Q"].startswith("depth is blank")
 
 
 def test_many_scenarios_take_no_more_calls():
@@ -253,10 +256,9 @@ def test_add_record_keeps_the_users_work(cli, tmp_path, portable_template):
 
 
 def test_it_opens_inside_the_data_and_prints_only_filed_pages(template):
-    values, workbook = stored(template), Workbook(Package(template))
-    assert [at(values, "Design", f"B{row}").partition(". Mw")[0] for row in range(26, 30)] + [
-        at(values, "Response", "B48")
-    ] == ["OK"] * 5
+    cell, workbook = live(template).evaluate, Workbook(Package(template))
+    assert cell("Design_cautioned") == ""
+    assert checks_on(cell, "Response")["Prediction"] == "OK"
     assert workbook.hidden_sheets == ["Chart data", "Results", "Envelope", "Response envelope", "Response data"]
 
 

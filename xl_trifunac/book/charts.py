@@ -18,13 +18,12 @@ def _label(text: str) -> str:
 class Chart:
     """A scatter chart on a sheet. A title or a name that is a reference follows its cell."""
 
-    def __init__(self, sheet: Sheet, title: str) -> None:
+    def __init__(self, sheet: Sheet, title: str, is_small: bool = False) -> None:
         self.sheet = sheet
         self._followed: dict[str, str] = {}
         self.chart = sheet.book.file.add_chart({"type": "scatter", "subtype": "straight"})
-        self.chart.set_title(
-            {"name": self._title("title", title), "name_font": {**FONT, "size": 11, "bold": True, "color": NAVY}}
-        )
+        font = {**FONT, "size": 9 if is_small else 11, "bold": True, "color": NAVY}
+        self.chart.set_title({"name": self._title("title", title), "name_font": font})
         self.chart.set_chartarea({"border": {"color": RULE}})
         self._unlisted: list[int] = []
         self._series_count = 0

@@ -29,6 +29,8 @@ STYLES: dict[str, dict[str, object]] = {
     "code": {"font_name": "Consolas", "font_size": 9},
     "wrap": {"text_wrap": True},
     "top": {"valign": "top"},
+    "bottom": {"valign": "bottom"},
+    "signing": {"bottom": 1, "valign": "bottom"},
     "shrink": {"shrink": True},
     "left": {"align": "left"},
     "centre": {"align": "center"},

@@ -4,7 +4,7 @@ import io
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any
 
 import xlsxwriter
@@ -12,13 +12,14 @@ import xlsxwriter
 from ..catalog import ENTRIES
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.phrases import readable
-from ..core.version import STATUS, WORKBOOK_FORMAT, __version__
+from ..core.version import STATUS, WORKBOOK_FORMAT
 from ..handoff.banner import PROJECT_LINE
 from ..xlsx.calculator import Calculator, ForgivingCalculator
 from ..xlsx.formula import Area, runs, sheet_prefix, tokens
 from ..xlsx.quick_builtins import QUICK_BUILTINS
 from ..xlsx.sheets import Position
 from ..xlsx.writer_internals import LongColumn, Worksheet
+from . import footers
 from .ledger import storage
 from .ledger.fingerprints import Content, Fingerprints
 from .ledger.pages import Page, recorded_page
@@ -29,6 +30,9 @@ SCREEN_WIDTH = 161
 """The widths of columns, with 0.72 for the margins of each, that a screen of 1366 pixels shows at full size."""
 LEAST_ZOOM = 50
 """In percent. A sheet that is wider still is scrolled."""
+UPRIGHT_PAGE = 1.42
+"""The height of an upright A4 page within its margins, over its width, less a little to spare."""
+TITLE_ROWS = 3
 HEADING_LETTER = 1.7
 """The width of a letter of a sheet's heading, in the unit of column widths."""
 
@@ -88,7 +92,7 @@ class Sheet:
         self._formulas: list[tuple[Area, str, Any, bool]] = []
         self._long_formulas: list[tuple[Area, LongColumn]] = []
         self._numbers: list[Area] = []
-        self.chart_count = 0
+        self.chart_count = self._column_count = 0
         book.calculator.add_sheet(title)
 
     @property
@@ -99,6 +103,7 @@ class Sheet:
         self, heading: str, subtitle: str, widths: Sequence[float], landscape: bool = False, pages: int = 0
     ) -> None:
         """Write the top three rows, and set the columns and the printed page, which is fitted to the paper's width."""
+        self._column_count = len(widths)
         for column, width in enumerate(widths):
             self.page.set_column(column, column, width)
         self.page.set_zoom(max(LEAST_ZOOM, min(100, int(100 * SCREEN_WIDTH / sum(width + 0.72 for width in widths)))))
@@ -115,9 +120,33 @@ class Sheet:
         self.page.center_horizontally()
         self.page.fit_to_pages(1, pages)
         self.page.repeat_rows(0)
-        self.page.set_footer(f"&L&8xl_trifunac {__version__}: not code design values&C&8&A&R&8Page &P of &N")
+        self.page.set_footer(footers.of_a_sheet(self.role))
         if landscape:
             self.page.set_landscape()
+
+    @property
+    def _page_height(self) -> float:
+        """In pixels, under the title rows."""
+        return self.page.pixels_across(self._column_count) * UPRIGHT_PAGE - self.page.pixels_down(range(TITLE_ROWS))
+
+    def fits_a_page(self, first: int, last: int) -> bool:
+        """Whether the rows from one to another fit on one upright page."""
+        return self.page.pixels_down(range(first - 1, last)) <= self._page_height
+
+    def keep_together(self, starts: Sequence[int], last: int, first: int = 1) -> None:
+        """Break the upright pages only where a part starts, and only if that part would not fit.
+
+        `starts` has the first row of each part but the first. What prints runs from row `first` to row `last`.
+        """
+        edges = [max(first, TITLE_ROWS + 1), *starts, last + 1]
+        breaks, filled = [], 0
+        for start, end in pairwise(edges):
+            height = self.page.pixels_down(range(start - 1, end - 1))
+            if filled and filled + height > self._page_height:
+                breaks.append(start - 1)
+                filled = 0
+            filled += height
+        self.page.set_h_pagebreaks(breaks)
 
     def _name_the_project(self, heading: str, widths: Sequence[float]) -> None:
         """Put the project's name in the columns that the heading leaves free, if it leaves any."""

@@ -212,6 +212,13 @@ def counting_letters(careful: bool) -> dict[str, Builtin]:
     }
 
 
+def _line_feed(code: Any) -> str:
+    """Other codes depend on the computer's code page."""
+    if number(code) != ord("\n"):
+        raise Unsupported("CHAR of that code")
+    return "\n"
+
+
 def _value(value: Any) -> float:
     if isinstance(value, bool):
         raise Unsupported("VALUE of a boolean")
@@ -247,6 +254,7 @@ ELEMENTWISE: dict[str, Builtin] = {
     "NORM.S.DIST": numeric(_normal),
     "ROUND": numeric(_round),
     "VALUE": elementwise(_value),
+    "CHAR": elementwise(_line_feed),
     **counting_letters(careful=True),
 }
 OVER_RANGES: dict[str, Builtin] = {

@@ -59,6 +59,14 @@ class Worksheet(worksheet.Worksheet):
         self._shared: dict[object, int] = {}
         self.long_heights: Sequence[float] = ()
 
+    def pixels_across(self, count: int) -> int:
+        """Return the width of the first so many columns."""
+        return sum(map(self._size_col, range(count)))
+
+    def pixels_down(self, rows: range) -> int:
+        """Return the height of some rows."""
+        return sum(map(self._size_row, rows))
+
     def _write_cell(self, row: int, col: int, cell: Any) -> None:
         """Write a formula's text, error or boolean with its type. XlsxWriter spills none, and leaves "" untyped."""
         if not (hasattr(cell, "formula") and isinstance(cell.value, str | bool)):

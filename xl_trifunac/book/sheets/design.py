@@ -7,11 +7,13 @@ from ...models import vocabulary as v
 from ...models.site_classes import TYPICAL_VS30
 from ...models.trifunac_1993 import source
 from ...models.trifunac_1993.spectra import PERIODS
+from .. import check_block
 from ..charts import Chart
-from ..inputs import check_line, duration_or_none, entry, followed_by, for_chart, grey_while, or_text
+from ..check_block import Check
+from ..inputs import duration_or_none, entry, followed_by, for_chart, or_text
 from ..picker import FORMAT_2, ScenarioTable
-from ..quantity_checks import NO_DURATION, check_calls
-from ..styles import SERIES
+from ..quantity_checks import NO_DURATION, PEAKS, check_calls
+from ..styles import GOVERNING_FILL, SERIES
 from ..workings import Workings
 from ..writer import F, Sheet
 from .attenuation import DISTANCES, attenuation_line
@@ -32,8 +34,10 @@ BOORE_WORDS = {
     "mechanism": ("; mechanism ", "", " (assumed)"),
 }
 CASES = "Design_components,Design_levels"
-OWN_CASE = "Design_own_component,Design_own_p"
-FIRST_RESULT, CHECKS, SOURCE, CHARTS = 14, 26, 33, 43
+IS_HORIZONTAL = 'OR(LEFT(Design_own_component,1)="h",Design_own_component&""="0")'
+MAIN_RESULTS = {"Acceleration": "PEAK_ACC", "Velocity": "PEAK_VEL", "Displacement": "PEAK_DISP", "Duration": "DUR_ACC"}
+"""The title of the check on each of the four main results, and its function."""
+FIRST_RESULT, SOURCE, CHARTS, CHECKS = 14, 27, 37, 55
 """The rows at which those parts start."""
 HIGH_Q = "Q is likely too high, and kappa too low: this Q is over twice the report's average. Compare Q_AVERAGE."
 SOURCE_CAVEAT = (
@@ -102,7 +106,7 @@ def show_scenario(sheet: Sheet, table: ScenarioTable, number: str, letters: str,
         sheet.put(f"{letter}9", INPUTS[field][1], "head")
         sheet.put(f"{letter}10", table.input(field, number), "cell centre shrink")
         sheet.name(prefix + field, f"{letter}10")
-    sheet.page.set_row(8, 28)
+    sheet.page.set_row(8, 41)
     sheet.page.set_row(9, 28)
 
 
@@ -151,58 +155,57 @@ def _results(sheet: Sheet) -> None:
     sheet.across("A12", ("Component", "Unit"), "head left")
     sheet.across("C12", ["horizontal"] * 3 + ["vertical"] * 3, "head right")
     sheet.put("J12", "Source (see Start)", "head indent")
-    sheet.name("Design_components", "C12:H12")
+    sheet.name("Design_components", "C12:I12")
     sheet.across("A13", ("p of NOT being exceeded", None), "cell label")
     entry(sheet, "C13:E13", "Design_p", v.PEAK_P, 0.1, 0.5, 0.9, style="input right")
     sheet.across("F13", (F(f'IF({cell}="",0.5,{cell})') for cell in ("C13", "D13", "E13")), "cell label right")
     sheet.put("J13", None, "cell")
-    sheet.name("Design_levels", "C13:H13")
+    sheet.name("Design_levels", "C13:I13")
     for row, (title, unit, call, where) in enumerate(RESULTS, FIRST_RESULT):
         sheet.across(f"A{row}", (title, unit), "cell")
         if call.startswith("DUR"):
-            sheet.put(f"C{row}:H{row}", duration_or_none(call, "$C$14:$H$14"), "cell number")
+            sheet.put(f"C{row}:I{row}", duration_or_none(call, "$C$14:$I$14"), "cell number")
         elif call.startswith("BOORE"):
             sheet.put(f"C{row}:E{row}", or_text(call), "cell number")
             sheet.put(f"F{row}:H{row}", "–", "cell right")
+            own = call.replace("Design_p", "Design_own_p")
+            sheet.put(f"I{row}", or_text(f'IF({IS_HORIZONTAL},{own},"–")'), "cell number")
         else:
-            sheet.put(f"C{row}:H{row}", or_text(call), "cell number")
+            sheet.put(f"C{row}:I{row}", or_text(call), "cell number")
         sheet.put(f"J{row}", where, "cell note indent")
+        if (function := call.partition("(")[0]) in MAIN_RESULTS.values():
+            sheet.name(f"Design_main_{1 + list(MAIN_RESULTS.values()).index(function)}", f"A{row}:I{row}")
+    last = FIRST_RESULT + len(RESULTS) - 1
+    sheet.highlight_numbers(f"I{FIRST_RESULT}:I{last}", "TRUE", bg_color=GOVERNING_FILL, bold=True)
+    sheet.span(f"A{last + 1}:J{last + 1}", F(check_block.pointer("Design")), "alarm shrink")
 
 
-def _own_results(sheet: Sheet, work: Workings) -> None:
-    """Write the column of results for the component and p that the scenario has in the table."""
-    given = work.notes(
-        "Design: its own case", {each: FORMAT_2.input(each, "Design_number") for each in ("component", "p")}
-    )
+def _own_case(sheet: Sheet, work: Workings) -> None:
+    """Head the last column of results with the component and p that the scenario has in the table."""
+    fields = ("component", "p")
+    component, p = work.notes("Design: its own case", {f: FORMAT_2.input(f, "Design_number") for f in fields}).values()
     sheet.section("I11:J11", "Its own component and p")
-    sheet.put("I12", F(f'IF({given["component"]}="","horizontal",{given["component"]})'), "head right shrink")
-    sheet.put("I13", F(f'IF({given["p"]}="",0.5,{given["p"]})'), "cell label right")
+    sheet.put("I12", F(f'IF({component}="","horizontal",{component})'), "head right shrink")
+    sheet.put("I13", F(f'IF({p}="",0.5,{p})'), "cell label right")
     sheet.name("Design_own_component", "I12")
     sheet.name("Design_own_p", "I13")
-    is_horizontal = 'PEAK_ACC(6,30,0,Design_own_component)=PEAK_ACC(6,30,0,"H")'
-    for row, (_, _, call, _) in enumerate(RESULTS, FIRST_RESULT):
-        own = call.replace(CASES, OWN_CASE).replace("Design_p", "Design_own_p")
-        if call.startswith("BOORE"):
-            own = f'IF({is_horizontal},{own},"–")'
-        formula = duration_or_none(own, f"$I${FIRST_RESULT}") if call.startswith("DUR") else or_text(own)
-        sheet.put(f"I{row}", formula, "governing number")
 
 
 def _rows_of(function: str) -> str:
     """Return the address of the results of the functions whose names start like that."""
     rows = [row for row, (_, _, call, _) in enumerate(RESULTS, FIRST_RESULT) if call.startswith(function)]
-    return f"C{rows[0]}:H{rows[-1]}"
+    return f"C{rows[0]}:I{rows[-1]}"
 
 
-def _checks(sheet: Sheet, work: Workings) -> None:
-    """Write a line of checks for each quantity, with the reason for any n/a among its results."""
+def _checks(sheet: Sheet, work: Workings) -> int:
+    """Write the check of each quantity, with the reason for any n/a among its results. Return the last row."""
 
     def first_reason(function: str, given: str, row: int) -> F:
         """The reason for the first n/a in a row of results, or nothing."""
-        reason = f'INDEX(TRIFUNAC_CHECK({function},{given},{CASES}),1,MATCH("n/a",{sheet.ref(f"C{row}:H{row}")},0))'
+        reason = f'INDEX(TRIFUNAC_CHECK({function},{given},{CASES}),1,MATCH("n/a",{sheet.ref(f"C{row}:I{row}")},0))'
         return or_text(reason, "")
 
-    highest_p = f"MAX({v.PEAK_P.low},MIN({v.PEAK_P.high},MAX(Design_levels,Design_own_p)))"
+    highest_p = f"MAX({v.PEAK_P.low},MIN({v.PEAK_P.high},MAX(Design_levels)))"
     hypocentral = "SQRT(Design_distance^2+Design_depth^2)"
     calls = check_calls(SITE) | {
         "acceleration": f'TRIFUNAC_CHECK("PEAK_ACC",{SITE},"H",{highest_p})',
@@ -223,18 +226,14 @@ def _checks(sheet: Sheet, work: Workings) -> None:
     has_none = f"AND(COUNT({_rows_of('DUR')})<3*COUNT({_rows_of('PEAK_ACC')}),{notes['has a median duration']})"
     of_q = f'IF({notes["Q is high"]},"{HIGH_Q}","")'
     of_spectrum = work.notes("Design: the spectrum's check", {"With Q": F(followed_by(notes["spectrum"], of_q))})
-    lines = {
-        **{
-            peak: with_reason(notes[peak], notes["peaks, n/a"]) for peak in ("acceleration", "velocity", "displacement")
-        },
-        "Boore et al.": "Design_boore_check",
-        "duration": followed_by(notes["duration"], f'IF({has_none},"{NO_DURATION}","")'),
-        "Arias intensity": notes["Arias"],
-        "spectrum, kappa, Q": with_reason(of_spectrum["With Q"], notes["Q, n/a"]),
-    }
-    for row, (title, formula) in enumerate(lines.items(), CHECKS):
-        check_line(sheet, f"B{row}:J{row}", f"Check: {title}", formula, lines=4 if row == SOURCE - 1 else 2)
-    grey_while(sheet, f"B{CHECKS + list(lines).index('Boore et al.')}", "Design_boore_is_ok")
+    checks = (
+        *(Check(peak.capitalize(), with_reason(notes[peak], notes["peaks, n/a"])) for peak in PEAKS),
+        Check("Boore et al.", "Design_boore_check", is_fine="Design_boore_is_ok"),
+        Check("Duration", followed_by(notes["duration"], f'IF({has_none},"{NO_DURATION}","")')),
+        Check("Arias intensity", notes["Arias"]),
+        Check("Spectrum, kappa and Q", with_reason(of_spectrum["With Q"], notes["Q, n/a"])),
+    )
+    return check_block.write(sheet, work, f"A{CHECKS}:J{CHECKS}", checks, lines=20)
 
 
 def _source(sheet: Sheet, work: Workings) -> None:
@@ -287,8 +286,8 @@ def _charts(sheet: Sheet, work: Workings) -> None:
     left.x("Epicentral distance (km)", log=True, min=1, max=1000)
     left.y(titles["Acceleration"], log=True)
     right.spectrum_axes(titles["Spectrum"])
-    left.place(f"A{CHARTS}", 464, 345)
-    right.place(f"A{CHARTS}", 464, 345, offset=471)
+    left.place(f"A{CHARTS}", 480, 345)
+    right.place(f"A{CHARTS}", 480, 345, offset=487)
 
 
 def write(sheet: Sheet, work: Workings, first_label: str) -> None:
@@ -298,8 +297,7 @@ def write(sheet: Sheet, work: Workings, first_label: str) -> None:
     _heading(sheet, work, first_label)
     _for_boore(work)
     _results(sheet)
-    _own_results(sheet, work)
-    _checks(sheet, work)
+    _own_case(sheet, work)
     _source(sheet, work)
     _charts(sheet, work)
-    sheet.page.print_area(f"A1:J{CHARTS + 17}")
+    sheet.page.print_area(f"A1:J{_checks(sheet, work)}")

@@ -9,8 +9,10 @@ from ...catalog import hazard
 from ...catalog.design_spectra import TARGET_PERIODS
 from ...models import vocabulary as v
 from ...models.sources import COLUMNS
+from .. import check_block
 from ..charts import Chart
-from ..inputs import check_line, entry, for_chart, offer, or_text, pick
+from ..check_block import Check
+from ..inputs import entry, for_chart, offer, or_text, pick
 from ..prompts import FOR_A_MEASURE
 from ..spectra import code
 from ..spectra.curves import percent
@@ -26,7 +28,7 @@ RETURN_PERIODS = (475, 100, 2475)
 """In years. The first is the one to design for."""
 LEVELS = np.geomspace(10, 3000, 16).round(1).tolist()
 """In cm/s2; a tenth of them, in cm/s, for velocity."""
-CHARTS, BOTH_MODELS = 11, 32
+CHARTS, BOTH_MODELS = 9, 32
 """The rows at which those parts start."""
 SCREENING = (
     "This is a screening calculation, not a site-specific study. It is only as good as the sources that you list."
@@ -173,7 +175,7 @@ def _curves(sheet: Sheet, work: Workings) -> None:
     chart.points(point.ref(0), point.ref(1), "Design level", "#C00000")
     chart.x(axis, log=True)
     chart.y("Yearly rate of exceedance", log=True, num_format="0E+00")
-    chart.place(f"A{CHARTS}", 490, 410)
+    chart.place(f"A{CHARTS}", 490, 450)
 
 
 def _spectra_in_words(work: Workings) -> None:
@@ -227,7 +229,7 @@ def _spectra(sheet: Sheet, work: Workings) -> None:
         chart.line(block.ref(0), block.ref(column), block.header(column), *look)
     chart.x("Period (s)", log=True, min=0.01, max=10)
     chart.y(axis, min=0)
-    chart.place(f"A{CHARTS}", 490, 410, offset=497)
+    chart.place(f"A{CHARTS}", 490, 450, offset=497)
 
 
 def write(sheet: Sheet, work: Workings, copy: Block) -> None:
@@ -237,12 +239,12 @@ def write(sheet: Sheet, work: Workings, copy: Block) -> None:
     _settings(work)
     _staleness(sheet, work, copy)
     _spectra_in_words(work)
-    check_line(sheet, "B7:M7", "Check: curve", "Hazard_check", lines=4)
-    check_line(sheet, "B8:M8", "Check: spectrum", "Uniform_check", lines=7)
-    sheet.span("A9:M9", NOT_TRIFUNACS, "note shrink")
-    sheet.span("A10:M10", F("Hazard_stale"), "alarm shrink")
+    sheet.span("A7:M7", NOT_TRIFUNACS, "note shrink")
+    sheet.span("A8:M8", F(f'IF(Hazard_stale="",{check_block.pointer("Hazard")},Hazard_stale)'), "alarm shrink")
     _curves(sheet, work)
     _spectra(sheet, work)
     _both_models(sheet, work)
-    last = hazard_scenario.write(sheet, work, copy, BOTH_MODELS + 6)
+    top = 1 + hazard_scenario.write(sheet, work, copy, BOTH_MODELS + 6)
+    checks = Check("The curve", "Hazard_check"), Check("The uniform hazard spectrum", "Uniform_check")
+    last = check_block.write(sheet, work, f"A{top}:M{top}", checks, lines=12)
     sheet.page.print_area(f"A1:M{last}")

@@ -132,6 +132,7 @@ def _comparison(sheet: Sheet, work: Workings, channel: Channel) -> None:
         check_line(
             sheet, f"B{row}:G{row}", f"Check: predicted {quantity}", check, lines=5 if quantity == "spectrum" else 2
         )
+    sheet.name(f"Record{channel.number}_checks", f"B19:B{19 + len(checks)}")
 
 
 def _spectra(sheet: Sheet, work: Workings, channel: Channel, titles: dict[str, str]) -> None:

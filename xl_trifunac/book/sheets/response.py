@@ -3,8 +3,10 @@
 from ...catalog.design_spectra import DAMPING, DESIGN_PERIODS, PERIODS
 from ...core.version import TARGET
 from ...models import vocabulary as v
+from .. import check_block
 from ..charts import Chart
-from ..inputs import check_line, entry, followed_by, grey_while, or_text, pick, shown
+from ..check_block import Check
+from ..inputs import entry, followed_by, or_text, pick, shown
 from ..spectra import code
 from ..spectra.curves import (
     DRAWN,
@@ -29,7 +31,7 @@ from . import pasted
 from .design import BOORE, SITE, SPECTRAL
 from .start import ACC_UNIT_SIZE
 
-AT_THE_STRUCTURE, CHART, SECOND_PAGE, TABLE = 15, 20, 43, 55
+AT_THE_STRUCTURE, CHART, PEAKS, CHECKS, TABLE = 15, 21, 40, 44, 53
 """The rows at which those parts start."""
 SUBTITLE = (
     "“Predicted (RVT)” is xl_trifunac's own model, by random vibration theory from Trifunac's spectrum and duration. "
@@ -59,10 +61,11 @@ def _inputs(sheet: Sheet) -> None:
     code.write_inputs(sheet, 8)
 
 
-def _the_target(sheet: Sheet, work: Workings, curves: Curves, with_hazard: bool) -> None:
+def _the_target(sheet: Sheet, work: Workings, curves: Curves) -> None:
     sheet.section("A12:I12", "The design target")
-    sheet.span("A13:I13", F("Target_title"), "wrap top", height=120 if with_hazard else 94)
+    sheet.span("A13:I13", F("Target_description"), "wrap top", height=42)
     sheet.span("A14:I14", write_verdict(work, curves), "label wrap top", height=41)
+    sheet.name("Response_verdict", "A14")
 
 
 def _at_the_structure(sheet: Sheet, block: Block) -> None:
@@ -82,6 +85,8 @@ def _at_the_structure(sheet: Sheet, block: Block) -> None:
         values = [or_text(f"{block.cell(STRUCTURE, column)}*{factor}") for column in columns]
         sheet.across(f"C{row}", values[:-1], "cell number")
         sheet.put(f"I{row}", values[-1], "governing number")
+    sheet.name("Target_at_the_structure", f"I{top + 2}")
+    sheet.span(f"A{CHART - 1}:I{CHART - 1}", F(check_block.pointer("Response")), "alarm shrink")
 
 
 def _chart(sheet: Sheet, work: Workings, block: Block, with_hazard: bool) -> None:
@@ -106,11 +111,11 @@ def _chart(sheet: Sheet, work: Workings, block: Block, with_hazard: bool) -> Non
     chart.points(block.cell(STRUCTURE, Column.PERIOD), block.cell(STRUCTURE, Column.TARGET), "Structure", "#C00000")
     chart.x("Period (s)", log=True, min=0.01, max=10)
     chart.y(axis, min=0)
-    chart.place(f"A{CHART}", 820, 20 * (SECOND_PAGE - CHART) - 10)
+    chart.place(f"A{CHART}", 820, 20 * (PEAKS - CHART) - 10)
 
 
 def _two_peaks(sheet: Sheet, work: Workings, block: Block) -> None:
-    top = SECOND_PAGE
+    top = PEAKS
     sheet.section(f"A{top}:I{top}", "The scenario's peak ground acceleration")
     calls = {
         "Trifunac (1976), PEAK_ACC": or_text(f'PEAK_ACC({SITE},"H",{level(2)},Unit_acc)'),
@@ -125,24 +130,23 @@ def _two_peaks(sheet: Sheet, work: Workings, block: Block) -> None:
     sheet.span(f"A{top + 3}:I{top + 3}", WHICH_PEAK, "note wrap", height=40)
 
 
-def _checks(sheet: Sheet, work: Workings, curves: Curves) -> None:
-    top = SECOND_PAGE + 4
+def _checks(sheet: Sheet, work: Workings, curves: Curves, with_hazard: bool) -> None:
     given = f'{SPECTRAL},"H",INDEX(Response_levels,3)'
     call = F(f'TRIFUNAC_CHECK("PSA_SPECTRUM",{given},"",Unit_acc,Response_damping)')
     table = work.notes("Response: checks", {"Table": call})["Table"]
     is_beyond = f"IF(ISNUMBER(Response_period),Response_period>{DESIGN_PERIODS[-1]:g},FALSE)"
-    lines = {
-        "Prediction": (followed_by(table, f'IF({is_beyond},"{LONG_STRUCTURE}","")'), 6),
-        "Boore et al.": ("Design_boore_check", 3),
-        "Code": ('Code_check&IF(Code_check="OK",". "," ")&Code_description&"."', 4),
-        "Envelope": (f'{curves.envelope.coverage}&". Each is horizontal, at its own p."', 2),
-    }
-    sheet.section(f"A{top}:I{top}", "Checks on each curve")
-    for row, (title, (formula, room)) in enumerate(lines.items(), top + 1):
-        check_line(sheet, f"B{row}:I{row}", title, formula, room)
-    work.notes("Response: the envelope", {"Response_envelope_is_whole": F(curves.envelope.covers_all)}, named=True)
-    for row, is_fine in enumerate(("Design_boore_is_ok", 'Code_check="OK"', "Response_envelope_is_whole"), top + 2):
-        grey_while(sheet, f"B{row}", is_fine)
+    has_no_line = f"OR(Response_column=0,Response_column>={Column.ENVELOPE})"
+    checks = (
+        Check("The target", f'IF({has_no_line},Target_check,"")'),
+        Check("Prediction", followed_by(table, f'IF({is_beyond},"{LONG_STRUCTURE}","")')),
+        Check("Boore et al.", "Design_boore_check", is_fine="Design_boore_is_ok"),
+        Check("Code", 'Code_check&IF(Code_check="OK",". "," ")&Code_description&"."', is_fine='Code_check="OK"'),
+        Check(
+            "Envelope", f'{curves.envelope.coverage}&". Each is horizontal, at its own p."', curves.envelope.covers_all
+        ),
+    )
+    last = check_block.write(sheet, work, f"A{CHECKS}:I{CHECKS}", checks, lines=24 if with_hazard else 20)
+    assert last < TABLE - 2
 
 
 def _table(sheet: Sheet, block: Block) -> None:
@@ -174,10 +178,10 @@ def write(sheet: Sheet, work: Workings, grid: Sheet, scenario_rows: int, with_ha
     code.write_workings(work)
     curves = write_curves(work, grid, scenario_rows, with_hazard)
     write_description(work, curves, with_hazard)
-    _the_target(sheet, work, curves, with_hazard)
+    _the_target(sheet, work, curves)
     _at_the_structure(sheet, curves.block)
     _chart(sheet, work, curves.block, with_hazard)
     _two_peaks(sheet, work, curves.block)
-    _checks(sheet, work, curves)
+    _checks(sheet, work, curves, with_hazard)
     _table(sheet, curves.block)
-    sheet.page.set_h_pagebreaks([SECOND_PAGE - 1])
+    sheet.keep_together([CHECKS, TABLE - 2], last=TABLE + len(TABULATED))

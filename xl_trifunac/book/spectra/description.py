@@ -68,7 +68,7 @@ def _cautions(work: Workings, curves: Curves, with_hazard: bool) -> str:
 
 
 def write_description(work: Workings, curves: Curves, with_hazard: bool) -> None:
-    """Name the target's description `Target_title`, and its check alone `Target_check`."""
+    """Name the `Target_description`, its `Target_check`, and both together as `Target_title`."""
     values = curves.block.ref(Column.TARGET, rows=TABULATED)
     exists = ArrayF(f"OR(Target_is_pasted,COUNT({values})>0)")
     work.notes("Target: whether it has values", {"Target_exists": exists}, named=True)
@@ -87,5 +87,7 @@ def write_description(work: Workings, curves: Curves, with_hazard: bool) -> None
     closing = (
         'IF(Target_exists,IF(Target_check="OK","No cautions.","Cautions: "&Target_check),"It is n/a. "&Target_check)'
     )
-    title = F(f'IFERROR({what},Response_target)&". Horizontal, "&{percent("Target_damping")}&" damping. "&{closing}')
-    work.notes("Target: in words", {"Target_check": check, "Target_title": title}, named=True)
+    description = F(f'IFERROR({what},Response_target)&". Horizontal, "&{percent("Target_damping")}&" damping."')
+    title = F(f'Target_description&" "&{closing}')
+    words = {"Target_check": check, "Target_description": description, "Target_title": title}
+    work.notes("Target: in words", words, named=True)

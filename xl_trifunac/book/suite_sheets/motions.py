@@ -17,10 +17,12 @@ from ..charts import Chart
 from ..styles import CAUTION_FILL, SERIES
 from ..writer import Sheet, text_height
 
-WIDTHS = [7, 46, *[10] * 10]
+WIDTHS = [5, 36, *[8.5] * 10]
 STRETCHES = 300
 """A history is drawn by the two extremes in each of so many stretches, so that no peak is lost."""
-FIRST_TRACE_ROW, CHART_ROWS, MOTIONS_A_PAGE = 5, 10, 3
+FIRST_TRACE_ROW, CHART_ROWS = 5, 7
+CHART_WIDTH = 312
+"""In pixels."""
 HISTORIES = (("Acceleration (g)", GRAVITY), ("Velocity (cm/s)", 1.0), ("Displacement (cm)", 1.0))
 OF_MADE = "These are not recordings. Each is shown in blue as it was written, with any seed behind it in grey."
 OF_RECORDED = "Each is shown as it was written when the suite was made, integrated from rest. A pair's x is blue."
@@ -120,19 +122,19 @@ def _histories(sheet: Sheet, traces: Sheet, lines: list[Line], dt: float, column
     seconds, integrated = dt * (len(lines[0].acceleration) - 1), [motions(each.acceleration, dt) for each in lines]
     times = trace("Time (s)", np.linspace(0, seconds, 2 * STRETCHES).round(3).tolist())
     for at, (title, unit) in enumerate(HISTORIES):
-        chart = Chart(sheet, title)
+        chart = Chart(sheet, title, is_small=True)
         for line, histories in zip(lines, integrated, strict=True):
             values = trace(f"{line.name}: {title}", _outline(histories[at] / unit))
             chart.line(times, values, line.name, line.colour, line.width, listed=False, transparency=line.transparency)
-        chart.x("Time (s)", min=0, max=5 * np.ceil(seconds / 5))
+        chart.x("", min=0, max=5 * np.ceil(seconds / 5))
         chart.y("")
-        chart.place(f"A{row + 1}", 372, 20 * CHART_ROWS - 8, offset=376 * at)
+        chart.place(f"A{row + 1}", CHART_WIDTH, 20 * CHART_ROWS - 6, offset=(CHART_WIDTH + 2) * at)
 
 
 def write(sheet: Sheet, traces: Sheet, suite: Suite) -> None:
     """Write the charts, with their numbers on the hidden sheet `traces`, under a table of any changed motions."""
     kinds = " and ".join(suite.kinds) or "Scaled recorded"
-    sheet.set_up(f"{kinds} motions", OF_MADE if suite.kinds else OF_RECORDED, WIDTHS, landscape=True)
+    sheet.set_up(f"{kinds} motions", f"{OF_MADE if suite.kinds else OF_RECORDED} Time is in seconds.", WIDTHS)
     traces.set_up(f"{kinds} motions: outlines", "The extremes of short stretches, for the charts alone.", [14] * 7)
     traces.page.hide()
     traces.name("Suite_traces", f"A{FIRST_TRACE_ROW - 1}")
@@ -154,7 +156,7 @@ def write(sheet: Sheet, traces: Sheet, suite: Suite) -> None:
     sheet.name("Suite_changes", f"A5:L{top - 2}" if suite.kinds else f"A{top}")
     rows = range(top, top + len(drawn) * (CHART_ROWS + 1), CHART_ROWS + 1)
     for at, ((heading, member, lines), row) in enumerate(zip(drawn, rows, strict=True)):
-        sheet.section(f"A{row}:L{row}", heading)
+        sheet.span(f"A{row}:L{row}", heading, "cell label shrink bottom", height=20)
         _histories(sheet, traces, lines, member.record.dt, 7 * at, row)
-    sheet.page.set_h_pagebreaks([row - 1 for row in rows[::MOTIONS_A_PAGE] if suite.kinds or row > top])
+    sheet.keep_together(rows, rows[-1] + CHART_ROWS)
     sheet.page.print_area(f"A1:L{rows[-1] + CHART_ROWS}")

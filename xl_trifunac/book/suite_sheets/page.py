@@ -12,23 +12,20 @@ from ...suite.members import Member
 from ...suite.report import FOR_THE_ENGINEER, GOOD_PRACTICE, Suite
 from ...suite.verdict import verdicts
 from ...xlsx.formula import Area, quoted
-from ..charts import Chart
 from ..inputs import validate
-from ..styles import BAND, CAUTION_FILL, CAUTION_INK, SERIES
+from ..styles import CAUTION_FILL, CAUTION_INK
 from ..target_basis import BasisFormulas
-from ..writer import ArrayF, F, Sheet, text_height
-from . import settings
+from ..writer import TITLE_ROWS, ArrayF, F, Sheet, text_height
+from . import fit_charts, settings
 from .checks import Checks
-from .spectra import FIRST_MEMBER, MEAN, PERIOD, TARGET, Spectra
+from .spectra import Spectra
 
-WIDTHS = [11, *[10.5] * 11, 23]
-CHART_ROWS = 21
+WIDTHS = [10, *[8.5] * 6, 10, *[8.5] * 3, 9, 21]
 SCALE = Number("scale", "Scale", 0, 1e6, above=True)
 SUBTITLE = "Motions for a response-history analysis, whose mean spectrum fits the design target on the Response sheet."
 NONE_YET = (
     "No suite has been made yet. Fill in the settings, and then on the Trifunac tab or menu pick Select records, to "
-    "choose from a folder of recordings, or Synthesize, which needs none. Either writes a copy of this workbook "
-    "with the suite here."
+    "choose from a folder of recordings, or Synthesize, which needs none. Either puts the suite here."
 )
 OF_THE_TABLE = (
     "Change a yellow scale, and the check and the chart follow it; then Write motions puts it in the files. Duration "
@@ -61,7 +58,7 @@ def _facts_of(member: Member) -> list[object]:
 
 def write_empty(sheet: Sheet) -> None:
     """Write the Suite sheet of a design workbook that has no suite yet."""
-    sheet.set_up("Suite of motions", SUBTITLE, WIDTHS, landscape=True)
+    sheet.set_up("Suite of motions", SUBTITLE, WIDTHS)
     settings.write(sheet)
     sheet.section(f"A{settings.LAST_ROW + 1}:M{settings.LAST_ROW + 1}", "The suite")
     _paragraph(sheet, settings.LAST_ROW + 2, NONE_YET)
@@ -84,7 +81,8 @@ class Page:
         self.top = settings.LAST_ROW + 1 if self.is_live else 4
         self.warnings = [worded(each.message, Door.MENU) for each in suite.warnings]
         self.first_line = self.top + 4
-        self.practice_row = self.first_line + len(suite.rule_lines) + 1 + len(self.warnings)
+        self.chart_row = self.first_line + len(suite.rule_lines) + 1 + len(self.warnings)
+        self.practice_row = self.chart_row + fit_charts.ROWS
         self.judged_row = self.practice_row + 1 + len(suite.practice_lines)
         self.first_member = self.judged_row + 1 + len(suite.left_to_judge) + 2
         self.rows = range(self.first_member, self.first_member + len(suite.members))
@@ -116,8 +114,8 @@ class Page:
         alarms = (ArrayF(f'IF(IFERROR({test},1=1),"{words} ","")') for words, test in tests.items())
         return F("&".join(spectra.note("Alarm", each) for each in alarms))
 
-    def _lines(self, first: int, lines: Sequence[Line], labels: Mapping[Answer, str]) -> str:
-        """Write some lines from a row down, and return the address of their answers."""
+    def _lines(self, name: str, first: int, lines: Sequence[Line], labels: Mapping[Answer, str]) -> str:
+        """Write some lines from a row down, under a defined name, and return the address of their answers."""
         sheet, answers = self.sheet, f"A{first}:A{first + len(lines) - 1}"
         for row, line in enumerate(lines, first):
             formulas = self.checks.formulas(line, labels)
@@ -128,6 +126,7 @@ class Page:
             sheet.span(f"G{row}:M{row}", formulas.found, "cell wrap", height)
         for answer, ink in INKS.items():
             sheet.highlight(answers, f'A{first}="{labels[answer]}"', font_color=ink, bg_color=CAUTION_FILL)
+        sheet.name(name, f"A{first}:G{first + len(lines) - 1}")
         return answers
 
     def _verdict(self, row: int, answers: str) -> None:
@@ -136,7 +135,7 @@ class Page:
 
         words = verdicts(self.suite.criteria)
         verdict = first(((any_line_says(each), quoted(words[each])) for each in INKS), quoted(words[Answer.YES]))
-        self.sheet.span(f"A{row}:M{row}", F(verdict), "governing", height=20)
+        self.sheet.span(f"A{row}:M{row}", F(verdict), "governing wrap", height=28)
         for answer, ink in INKS.items():
             self.sheet.highlight(f"A{row}", any_line_says(answer), font_color=ink, bg_color=CAUTION_FILL)
         self.sheet.name("Suite_verdict", f"A{row}")
@@ -147,13 +146,17 @@ class Page:
         sheet.section(f"A{top}:M{top}", suite.heading)
         _paragraph(sheet, top + 1, f"Target when the suite was made: {suite.design.title} {suite.method}")
         _paragraph(sheet, top + 2, self._has_changed(), "alarm wrap", letters=200)
-        self._verdict(top + 3, self._lines(self.first_line, suite.rule_lines, ANSWERS))
+        sheet.name("Suite_title", "A1")
+        sheet.name("Suite_heading", f"A{top}")
+        sheet.name("Suite_changed", f"A{top + 2}")
+        self._verdict(top + 3, self._lines("Suite_lines", self.first_line, suite.rule_lines, ANSWERS))
         below = self.first_line + len(suite.rule_lines)
         _paragraph(sheet, below, suite.caveat, "note wrap")
         for row, words in enumerate(self.warnings, below + 1):
             _paragraph(sheet, row, words, "alarm wrap")
+        sheet.name("Suite_warnings", f"A{below}:A{self.chart_row - 1}")  # under the caveat, so that it is never empty
         sheet.section(f"A{self.practice_row}:M{self.practice_row}", GOOD_PRACTICE)
-        self._lines(self.practice_row + 1, suite.practice_lines, review.ANSWERS)
+        self._lines("Suite_practice", self.practice_row + 1, suite.practice_lines, review.ANSWERS)
         sheet.section(f"A{self.judged_row}:M{self.judged_row}", FOR_THE_ENGINEER)
         for row, words in enumerate(suite.left_to_judge, self.judged_row + 1):
             _paragraph(sheet, row, words)
@@ -200,32 +203,31 @@ class Page:
                 sheet.span(f"{left}{row}:{right}{row}", cell, "head" if row == head else "cell centre")
         return head + len(rows)
 
-    def _chart(self, row: int) -> None:
-        spectra, criteria = self.spectra, self.suite.criteria
-        chart = Chart(self.sheet, f"{self.heading}, fitted from {criteria.low:g} to {criteria.high:g} s")
-        periods, each = spectra.ref(PERIOD), "Each pair" if criteria.pairs else "Each motion"
-        for at in range(spectra.count):
-            chart.line(periods, spectra.ref(FIRST_MEMBER + at), each, BAND, 0.75, listed=not at)
-        chart.line(periods, spectra.ref(TARGET), "Target", "#000000", 2.5)
-        chart.line(periods, spectra.ref(MEAN), "Mean", SERIES[1], 2.5)
-        chart.x("Period (s)", log=True)
-        chart.y(f"RotD{criteria.percentile} (g)" if criteria.percentile else "Pseudo-acceleration (g)", min=0)
-        chart.place(f"A{row}", 1080, 20 * CHART_ROWS - 10)
+    def _notes(self, top: int) -> int:
+        """Write the notes from a row down, and return the last row."""
+        notes = [self.suite.tally, *(each.message for each in self.suite.findings if not each.is_warning)]
+        if not (notes := list(filter(None, notes))):
+            return top - 1
+        self.sheet.section(f"A{top}:M{top}", "Notes from when the suite was made")
+        for row, words in enumerate(notes, top + 1):
+            _paragraph(self.sheet, row, worded(words, Door.MENU))
+        return top + len(notes)
 
     def write(self) -> None:
-        """Write the sheet, with the check, the members and the chart each starting a printed page as they need."""
-        sheet = self.sheet
-        sheet.set_up(
-            self.heading, SUBTITLE if self.is_live else SUBTITLE.partition(" on the ")[0] + ".", WIDTHS, landscape=True
-        )
+        """Write the sheet. The check prints on one page with its charts, and the next suite's settings do not print."""
+        sheet, head = self.sheet, self.first_member - 1
+        sheet.set_up(self.heading, SUBTITLE if self.is_live else SUBTITLE.partition(" on the ")[0] + ".", WIDTHS)
         if self.is_live:
             settings.write(sheet)
         self._members()
         self._check()
-        self._chart(chart_row := self._recordings(self.rows[-1] + 2))
-        sheet.page.set_h_pagebreaks([self.first_member - 3, chart_row - 1])
-        notes = [self.suite.tally, *(each.message for each in self.suite.findings if not each.is_warning)]
-        if notes := list(filter(None, notes)):
-            sheet.section(f"A{chart_row + CHART_ROWS}:M{chart_row + CHART_ROWS}", "Notes from when the suite was made")
-        for row, words in enumerate(notes, chart_row + CHART_ROWS + 1):
-            _paragraph(sheet, row, worded(words, Door.MENU))
+        fit_charts.write(sheet, self.spectra, self.chart_row)
+        notes_row = self._recordings(self.rows[-1] + 2)
+        last = self._notes(notes_row)
+
+        is_long = not sheet.fits_a_page(head - 1, self.rows[-1] + 1)  # its header is then repeated
+        first = self.top if self.is_live and not is_long else 1
+        sheet.page.repeat_rows(*((head - 1,) if is_long else (0, TITLE_ROWS - 1)))
+        sheet.page.print_area(f"A{first}:M{last}")
+        parts = {self.top, self.practice_row, self.judged_row, head - 1, self.rows[-1] + 2, notes_row} - {first}
+        sheet.keep_together(sorted(parts), last, first)

@@ -88,7 +88,7 @@ def write(sheet: Sheet) -> None:
     """Write the settings at the top of the Suite sheet, with a row of the values that are in force."""
     sheet.section("A4:M4", "Settings for the next suite")
     sheet.put("A5:M5", None, "head")
-    sheet.page.set_row(4, 41)
+    sheet.page.set_row(4, 54)
     sheet.down("A6", ("Entered", "In force"), "label")
     sheet.span("B5:C5", "The code's rule", "head")
     pick(sheet, "B6:C6", "Suite_rule", [NO_RULE, *(rule.label for rule in RULES.values())], NO_RULE)

@@ -80,7 +80,8 @@ class Spectra:
             self.bias = self._add(
                 "x and y apart", [F(f"ABS({x}{row}-{y}{row})/({x}{row}+{y}{row})") for row in self.rows]
             )
-        self._set_up()
+        self.floor = self._add("The floor", [F(f"B{row}*{criteria.floor}") for row in self.rows])
+        self._set_up(is_hidden=basis is not None)
 
     def _add(self, title: str, contents: Sequence[object]) -> int:
         """Add a column, and return its position."""
@@ -169,7 +170,18 @@ class Spectra:
         self.sheet.across(f"A{self._note_row}", (label, None, content), "left")
         return self.sheet.ref(f"C{self._note_row}")
 
-    def _set_up(self) -> None:
+    def ends(self, label: str, first: object, second: object) -> str:
+        """Note one coordinate of a straight line's two ends, and return the reference to both."""
+        self.note(label, first)
+        self.note(label, second)
+        return self.sheet.ref(f"C{self._note_row - 1}:C{self._note_row}")
+
+    def rows_between(self, shortest: float, longest: float) -> range:
+        """Return the rows of the periods from one to another, in s."""
+        start = int(np.searchsorted(self.periods, shortest))
+        return self.rows[start : int(np.searchsorted(self.periods, longest, side="right"))]
+
+    def _set_up(self, is_hidden: bool) -> None:
         sheet, suite = self.sheet, self.suite
         what = f"RotD{suite.criteria.percentile}" if suite.criteria.percentile else "pseudo-acceleration"
         subtitle = f"Scaled {what} in g, at {100 * suite.design.target.damping:g}% damping"
@@ -182,7 +194,10 @@ class Spectra:
         sheet.page.set_row(FIRST - 2, 41)
         sheet.page.freeze_panes(FIRST - 1, 1)
         sheet.page.repeat_rows(*((0,) if suite.kinds else ()), FIRST - 2)
-        sheet.page.print_area(0, 0, self.rows[-1] - 1, FIRST_MEMBER + self.count - 1)
+        if is_hidden:  # LibreOffice would print it if it had a print area
+            sheet.page.hide()
+        else:
+            sheet.page.print_area(0, 0, self.rows[-1] - 1, FIRST_MEMBER + self.count - 1)
 
     def ref(self, column: int, rows: range | None = None) -> str:
         """Return the reference to a column, at all the periods or in some rows."""

@@ -32,8 +32,6 @@ def _lay_out(book: Book, roles: Sequence[str], suite: Suite, host: Host | None) 
     data.name("Suite_spectra", "A4")
     motions.write(shown, traces, suite)
     samples.write(packed, suite)
-    if host:
-        data.page.hide()
 
 
 def suite_workbook(suite: Suite) -> bytes:

@@ -1,0 +1,65 @@
+"""A sheet's checks, gathered in one block at its foot. Long ones then leave no gaps among the results."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..xlsx.formula import Area
+from .inputs import grey_while
+from .workings import Workings
+from .writer import F, Sheet
+
+NEW_LINE = "CHAR(10)"
+LINES_IN_A_ROW, LINE_HEIGHT = 4, 12
+"""The block is merged over several rows, whose height is in points."""
+
+
+class Check(NamedTuple):
+    """A title, and a formula for its words. It is a caution unless it says "OK" or the formula `is_fine` holds."""
+
+    title: str
+    words: str
+    is_fine: str = "FALSE"
+
+
+def name_of(role: str) -> str:
+    """Return the name of a sheet's table of checks, with a row of title, words and any caution for each."""
+    return f"{role}_checks"
+
+
+def pointer(role: str) -> str:
+    """Return a formula that names the checks which give a caution, or is empty."""
+    return f'IF({role}_cautioned="","","Read the cautions at the foot of this sheet, on: "&{role}_cautioned&".")'
+
+
+def write(sheet: Sheet, work: Workings, heading: str, checks: Sequence[Check], lines: int) -> int:
+    """Write the checks under a heading at that address, with room for so many lines. Return the last row."""
+    table = work.block(f"{sheet.role}: its checks", ["Of", "Check", "Caution"], len(checks))
+    words, cautions = ([table.cell(row, column) for row in range(len(checks))] for column in (1, 2))
+    table.fill(0, [each.title for each in checks], "cell shrink")
+    table.fill(1, [F(each.words) for each in checks], "cell")
+    table.fill(
+        2,
+        [F(f'IF(OR({cell}="OK",{each.is_fine}),"",{cell})') for each, cell in zip(checks, words, strict=True)],
+        "cell",
+    )
+    work.sheet.name(name_of(sheet.role), table.address(0, 3))
+
+    def listed(cells: list[str], parts: Sequence[str], separator: str, length: int) -> F:
+        """Join the parts whose cells are not empty, with a separator of that length."""
+        pieces = (f'IF({cell}="","",{separator}&{part})' for cell, part in zip(cells, parts, strict=True))
+        return F(f"MID({'&'.join(pieces)},{length + 1},32000)")
+
+    cautioned = listed(cautions, [f'"{each.title}"' for each in checks], '"; "', 2)
+    work.notes(f"{sheet.role}: what has a caution", {f"{sheet.role}_cautioned": cautioned}, named=True)
+    titled = [f'"{each.title}: "&{cell}' for each, cell in zip(checks, words, strict=True)]
+    top, left, _, right = Area.of(heading)
+    block = Area(top + 1, left, top + math.ceil(lines / LINES_IN_A_ROW), right)
+    sheet.section(heading, "Checks")
+    sheet.span(block.address(), listed(words, titled, NEW_LINE, 1), "caution wrap top")
+    for row in range(block.top, block.bottom + 1):
+        sheet.page.set_row(row, LINES_IN_A_ROW * LINE_HEIGHT)
+    first = Area(*block[:2], *block[:2]).address()
+    sheet.name(f"{sheet.role}_check_block", first)
+    grey_while(sheet, first, f'{sheet.role}_cautioned=""')
+    return block.bottom + 1
