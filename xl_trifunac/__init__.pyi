@@ -11,6 +11,7 @@ from .library import Record as Record
 from .library import Written as Written
 from .library import hand_off as hand_off
 from .library import new_workbook as new_workbook
+from .library import print_report as print_report
 from .library import read_pool as read_pool
 from .library import read_records as read_records
 from .library import read_sources as read_sources

@@ -41,6 +41,7 @@ __all__ = [
     "Written",
     "hand_off",
     "new_workbook",
+    "print_report",
     "read_pool",
     "read_records",
     "read_sources",
@@ -425,3 +426,16 @@ def upgrade_workbook(
 ) -> Written:
     """Write today's design workbook with everything that was entered in another, of any format."""
     return Written(Path(copy), workbooks.upgrade_workbook(Path(source), Path(copy), hazard, rows, force))
+
+
+def print_report(workbook: AnyPath, out: AnyPath, *, force: bool = False) -> Written:
+    """Print a design workbook's summary and the sheets that its job used, through Excel for Windows or LibreOffice.
+
+    Args:
+        workbook: A design workbook of today's format, of any edition.
+        out: The PDF to write.
+        force: Whether a file that is already there is replaced.
+    """
+    from .hosts import printing  # slow to import
+
+    return Written(Path(out), printing.print_report(Path(workbook), Path(out), force))

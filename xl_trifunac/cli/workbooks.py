@@ -94,6 +94,21 @@ def handoff(
 
 
 @app.command()
+def report(
+    source: Annotated[Path, typer.Argument(metavar="DESIGN.xlsx")],
+    out: Annotated[Path, typer.Argument(metavar="OUT.pdf")],
+    force: o.Force = False,
+) -> None:
+    """Print a summary to sign, and the sheets that the job used.
+
+    It is printed by Excel for Windows or by LibreOffice.
+    """
+    from ..hosts.printing import print_report
+
+    say(print_report(source, out, force))
+
+
+@app.command()
 def add_record(
     source: Annotated[Path, typer.Argument(metavar="IN")],
     out: Path,

@@ -9,7 +9,7 @@ from functools import cache
 
 from lxml import etree
 
-from .formula import Area
+from .formula import Area, unprefixed
 from .package import R_ID, Element
 from .sheets import Workbook
 
@@ -70,3 +70,16 @@ def relink_titles(workbook: Workbook) -> None:
                 changed = True
         if changed:
             workbook.package.put(part, chart)
+
+
+def refresh_titles(workbook: Workbook) -> None:
+    """Store in each title that follows a cell what that cell now holds. LibreOffice shows the stored text."""
+    values = cache(workbook.values)
+    for _, part in _named_charts(workbook):
+        chart = workbook.package.xml(part)
+        for linked in chart.iterfind(".//{*}title/{*}tx/{*}strRef"):
+            sheet, _, address = linked.findtext("{*}f").rpartition("!")
+            if (title := unprefixed(f"{sheet}!")) in workbook.sheets:
+                for stored in linked.iter("{*}v"):
+                    stored.text = str(values(title).get(Area.of(address)[:2]) or "")
+        workbook.package.put(part, chart)

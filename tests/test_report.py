@@ -1,0 +1,177 @@
+"""The report: a Summary to sign, and only the sheets that the job used."""
+
+import io
+import shutil
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import openpyxl
+import pytest
+from books import entered, stored, typed
+from conftest import CASES, ROOT, need
+from pytest import approx
+
+import xl_trifunac as x
+from xl_trifunac import udfs
+from xl_trifunac.book import footers
+from xl_trifunac.book.report import printable
+from xl_trifunac.book.report.cautions import each_once
+from xl_trifunac.book.spectra.code import PASTED
+from xl_trifunac.hosts import printing
+
+DESIGN = (ROOT / "workbook" / "design.xlsx").read_bytes()
+PEOPLE = {"Project": "Quay & Harbour", "Author": "A. Engineer", "Project_date": 46000}
+
+
+def design(data=DESIGN, edits=(), **inputs):
+    return typed(data, [*edits, *entered(data, **PEOPLE | inputs)])
+
+
+def summary_of(report):
+    """The Summary's rows, each as its label and what stands beside that."""
+    sheet = openpyxl.load_workbook(io.BytesIO(report.data)).worksheets[0]
+    return [(row[0], row[1] or row[2]) for row in sheet.iter_rows(values_only=True) if row[0]]
+
+
+def pages_of(path):
+    """Print a workbook's report, and return the text of each page."""
+    need(shutil.which("soffice") and shutil.which("pdftotext"), "LibreOffice and poppler-utils")
+    pdf = x.print_report(path, path.with_suffix(".pdf")).path
+    return subprocess.check_output(["pdftotext", "-layout", pdf, "-"], text=True).split("\f")[:-1]
+
+
+def test_the_summary_has_fresh_results_at_the_scenarios_own_p_and_each_caution_once():
+    edits = [("Scenarios", "C8", 8), ("Scenarios", "D8", 250), ("Scenarios", "J8", 0.9)]
+    report = printable(design(edits=edits))
+    rows = summary_of(report)
+    assert report.sheets == ["Summary", "Design", "Response"]
+    assert dict(rows)["Date"] == "2025-12-09"
+    assert dict(rows)["Checker"] == "not stated"
+    peak = udfs.PEAK_ACC(8, 250, "alluvium", "H", 0.9, "g")
+    assert dict(rows)["Peak acceleration (g)"] == approx(peak)
+    assert stored(report.data)["Design"][13, 8] == approx(peak)
+    beyond_the_data = [subjects for subjects, words in rows if "Extrapolated beyond 200 km: the model" in str(words)]
+    assert len(beyond_the_data) == 1
+    assert beyond_the_data[0].startswith("Acceleration, Velocity, Displacement")
+
+
+def test_a_job_for_the_code_leads_with_the_code_and_its_footers_do_not_disown_it():
+    report = printable(design(Response_target="Code"))
+    labels = [label for label, _ in summary_of(report)]
+    assert labels.index("The design target") < labels.index("Peak acceleration (g)")
+    book = openpyxl.load_workbook(io.BytesIO(report.data))
+    shown = [sheet for sheet in book if sheet.sheet_state == "visible"]
+    assert [sheet.title for sheet in shown] == ["Summary", "Response"]
+    assert not [sheet.title for sheet in shown if "not code" in sheet.oddFooter.left.text]
+    assert not [cell for sheet in book for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
+    assert book["Response"]._charts[0].title.tx.strRef.strCache.pt[0].v.startswith("Horizontal spectra. Target: Code")
+
+
+@pytest.mark.parametrize(
+    ("inputs", "sheets"),
+    [
+        ({"Response_target": "Envelope"}, ["Scenarios", "Design", "Response"]),
+        ({"Response_target": "Code", "Code": PASTED}, ["Response", "Pasted"]),
+    ],
+)
+def test_a_sheet_is_printed_when_the_target_rests_on_it(inputs, sheets):
+    assert printable(design(**inputs)).sheets[1:] == sheets
+
+
+@pytest.mark.slow
+def test_made_up_sources_are_printed_only_if_the_target_rests_on_them_and_are_then_called_that(tmp_path):
+    data = x.new_workbook(tmp_path / "hazard.xlsx", hazard=True).path.read_bytes()
+    assert "Hazard" not in printable(design(data)).sheets
+    report = printable(design(data, Response_target="Uniform hazard"))
+    assert report.sheets == ["Summary", "Sources", "Hazard", "Design", "Response"]
+    assert "made-up examples" in dict(summary_of(report))["Sources"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("edition", ["portable", "values"])
+def test_a_hand_off_gives_the_same_summary(tmp_path, edition):
+    sent = x.hand_off(ROOT / "workbook" / "design.xlsx", tmp_path / "sent.xlsx", edition=edition).path
+    rows = [row for row in summary_of(printable(sent.read_bytes())) if not row[0].startswith("FROZEN")]
+    assert [label for label, _ in rows] == [label for label, _ in summary_of(printable(DESIGN))]
+    assert dict(rows)["Peak acceleration (g)"] == approx(udfs.PEAK_ACC(6.5, 30, "alluvium", "H", 0.5, "g"))
+
+
+def test_a_suites_open_lines_and_warnings_are_on_the_summary(tmp_path):
+    (tmp_path / "design.xlsx").write_bytes(design(Response_target="Code"))
+    pairs = CASES / "selection" / "pair_azimuth"
+    x.select_suite(pairs, target=tmp_path / "design.xlsx", max_scale=1000, into=tmp_path / "suite.xlsx")
+    report = printable((tmp_path / "suite.xlsx").read_bytes())
+    rows, on_the_sheet = summary_of(report), stored(report.data)["Suite"].values()
+    assert dict(rows)["Verdict"] in on_the_sheet
+    assert [words for label, words in rows if label == "NO"]
+    for warning in (text for text in on_the_sheet if str(text).startswith("WARNING: ")):
+        assert [words for _, words in rows if str(words).startswith(warning[:40])]
+
+
+def test_a_caution_that_several_checks_give_is_said_once():
+    checks = [("a", "Far: no data. Compare it."), ("b", "Near: no data. Far: no data. Compare it."), ("c", "")]
+    assert each_once(checks) == [(["a", "b"], "Far: no data. Compare it."), (["b"], "Near: no data.")]
+    for order in (1, -1):
+        found = each_once([("a", "Far: no data."), ("b", "Far: no data. Compare it.")][::order])
+        assert {words: sorted(about) for about, words in found} == {"Far: no data.": ["a", "b"], "Compare it.": ["b"]}
+
+
+@pytest.mark.parametrize("text", ["&" * 300, "\N{BANK}" * 300, "x\n" * 300])
+def test_any_project_fits_a_footer(text):
+    footer = footers.of_a_report(footers.Signature(text, text, text, text), is_prediction=True)
+    assert len(footer.encode("utf-16-le")) <= 2 * 255
+    assert footer.replace("&&", "").count("&") == len(["L", "8", "R", "8", "P", "N"])
+
+
+def test_refusals(tmp_path, monkeypatch):
+    with pytest.raises(x.TrifunacError, match="earlier format; first run"):
+        printable((ROOT / "tests" / "released" / "format4_addin.xlsx").read_bytes())
+    monkeypatch.setattr(shutil, "which", lambda _: None)
+    monkeypatch.setattr(printing, "_has_excel", lambda: False)
+    with pytest.raises(x.TrifunacError, match="neither was found"):
+        x.print_report(ROOT / "workbook" / "design.xlsx", tmp_path / "report.pdf")
+
+
+def test_an_excel_that_fails_is_closed_and_its_failure_is_told(tmp_path, monkeypatch):
+    def fail(*_):
+        raise ConnectionError("no printer")
+
+    ended = []
+    excel = SimpleNamespace(Workbooks=SimpleNamespace(Open=fail), Quit=lambda: ended.append(True))
+    monkeypatch.setitem(sys.modules, "pywintypes", SimpleNamespace(com_error=ConnectionError))
+    monkeypatch.setitem(sys.modules, "win32com.client", SimpleNamespace(DispatchEx=lambda _: excel))
+    monkeypatch.setattr(printing, "_has_excel", lambda: True)
+    with pytest.raises(x.TrifunacError, match="Excel could not print the report: no printer"):
+        x.print_report(ROOT / "workbook" / "design.xlsx", tmp_path / "report.pdf")
+    assert ended == [True]
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.slow
+def test_a_scenario_takes_three_pages_and_each_says_whose_it_is(tmp_path):
+    (tmp_path / "design.xlsx").write_bytes(design())
+    pages = pages_of(tmp_path / "design.xlsx")
+    assert len(pages) == 3
+    for number, page in enumerate(pages, 1):
+        assert "Project: Quay & Harbour" in page
+        assert "Author: A. Engineer" in page
+        assert f"2025-12-09. Page {number} of 3" in page
+        assert "not code design values" in page
+
+
+@pytest.mark.slow
+def test_an_asce_suite_of_11_pairs_takes_at_most_eight_pages(tmp_path, records):
+    (tmp_path / "design.xlsx").write_bytes(design(Response_target="Code", Code_level="MCE_R"))
+    download, suite = records / "pool" / "peer_download.zip", tmp_path / "suite.xlsx"
+    x.select_suite(download, target=tmp_path / "design.xlsx", rule="asce7", into=suite)
+    pages = pages_of(suite)
+    assert len(pages) <= 8
+    assert "The suite meets the rule" in pages[0]
+    (check,) = (page for page in pages if "There are at least 11 pairs" in page)
+    assert "90% of it" in check
+    assert "Fitted band" in check
+    assert "".join(pages).count(", at a scale of ") == 11
+    assert not [page for page in pages if "not code design" in page or "Scaled RotD100 in g" in page]
+    for sheet in openpyxl.load_workbook(suite):
+        assert sheet.sheet_state == "visible" or not sheet.print_area, sheet.title

@@ -1,0 +1,86 @@
+"""Print a report as a PDF through Excel or LibreOffice, with no window of the user's."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from ..core.disk import check_target, write_whole
+from ..core.errors import TrifunacError
+from ..jobs.report import prepare_report
+
+NO_PRINTER = "a report is printed by Excel for Windows or by LibreOffice, and neither was found; install one of them"
+LONGEST_EXPORT = 600
+"""In seconds."""
+USUAL_OFFICES = (
+    r"C:\Program Files\LibreOffice\program\soffice.exe",
+    "/Applications/LibreOffice.app/Contents/MacOS/soffice",
+)
+AS_PDF = 0
+"""Excel's xlTypePDF."""
+Exporter = Callable[[Path], None]
+"""It prints a workbook to the PDF of the same name beside it."""
+
+
+def _by_libreoffice(soffice: str, workbook: Path) -> None:
+    """A profile of its own keeps this apart from any LibreOffice that the user has open."""
+    profile = f"-env:UserInstallation={(workbook.parent / 'profile').as_uri()}"
+    command = [soffice, profile, "--headless", "--convert-to", "pdf", "--outdir", str(workbook.parent), str(workbook)]
+    try:
+        subprocess.run(command, capture_output=True, timeout=LONGEST_EXPORT, check=False)
+    except subprocess.TimeoutExpired as error:
+        raise TrifunacError(f"LibreOffice did not finish the report in {LONGEST_EXPORT} s") from error
+
+
+def _by_excel(workbook: Path) -> None:
+    """An Excel of its own leaves the user's workbooks alone."""
+    import pywintypes
+    from win32com.client import DispatchEx
+
+    try:
+        excel = DispatchEx("Excel.Application")
+        try:
+            excel.DisplayAlerts = False
+            opened = excel.Workbooks.Open(str(workbook), 0, True)  # with no links updated, and read-only
+            opened.ExportAsFixedFormat(AS_PDF, str(workbook.with_suffix(".pdf")))
+            opened.Close(False)
+        finally:
+            excel.Quit()
+    except pywintypes.com_error as error:
+        raise TrifunacError(f"Excel could not print the report: {error}") from error
+
+
+def _has_excel() -> bool:
+    if sys.platform != "win32":
+        return False
+    import winreg
+
+    try:
+        return bool(winreg.QueryValue(winreg.HKEY_CLASSES_ROOT, r"Excel.Application\CLSID"))
+    except OSError:
+        return False
+
+
+def _exporter() -> Exporter:
+    if _has_excel():
+        return _by_excel
+    if soffice := next(filter(None, map(shutil.which, ("soffice", "libreoffice", *USUAL_OFFICES))), None):
+        return partial(_by_libreoffice, soffice)
+    raise TrifunacError(NO_PRINTER)
+
+
+def print_report(source: Path, out: Path, force: bool = False) -> list[str]:
+    """Print a design workbook's report to a PDF, whole or not at all, and return what to say."""
+    check_target(out, (".pdf",), force, [source])
+    export = _exporter()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        workbook, printed = Path(folder, "report.xlsx"), Path(folder, "report.pdf")
+        said = prepare_report(source, workbook)
+        export(workbook)
+        if not printed.exists():
+            raise TrifunacError("the spreadsheet program made no PDF; see that it can open a workbook on this computer")
+        write_whole(out, printed.read_bytes())
+    return [f"Wrote {out}.", *said]
