@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 import pyvbaanalysis
+from books import make
 from conftest import ROOT
 from hosts.vba import Excel
 from lxml import etree
@@ -271,7 +272,7 @@ def test_the_hand_off_and_import_buttons(excel, tmp_path, portable_template):
     book._vba_members = {**book._vba_members, "savecopyas": copy}
     excel.supply("GetSaveAsFilename", lambda *_: str(out), "Name", "Filter")
     excel.supply("GetOpenFilename", lambda *_: str(samples), "Filter", "Index", "Title")
-    excel.app.answer_dialogs(7, 1, 6, "0,02", "g", 1)  # No: frozen; OK; Yes: replace; the step; the units; OK
+    excel.app.answer_dialogs(7, 1, 1, 6, "0,02", "g", 1)  # No: frozen; OK; OK: a copy; Yes: replace; step; units; OK
     excel.run("TrifunacHandOff Nothing")
     assert "FROZEN" in Workbook(Package.open(out)).values("Design")[2, 0]
     excel.run("TrifunacImport Nothing")
@@ -293,10 +294,92 @@ def test_the_select_and_synthesize_buttons(excel, tmp_path, portable_template):
     excel.supply("FileDialog", lambda _: excel.app.interpreter.run("NewPicker", []), "Kind")
     excel.run("TrifunacSelect Nothing")
     assert "Suite data" in Workbook(Package.open(out)).sheets, excel.app.dialogs
-    out, book = tmp_path / "synthetic.xlsx", excel.app.interpreter.run("Active", [])
+    book = excel.app.interpreter.run("Active", [])
     book._vba_members = {**book._vba_members, "savecopyas": copy}
     excel.run("TrifunacSynthesize Nothing")
-    assert "Suite motions" in Workbook(Package.open(out)).sheets, excel.app.dialogs
+    assert "SYNTHETIC" in Workbook(Package.open(out)).values("Suite")[0, 0], excel.app.dialogs
+
+
+def opened(excel, path, source=ROOT / "workbook" / "design.xlsx"):
+    """Open a copy of a workbook. Its snapshot is the file itself, since this stand-in would not save all of it."""
+    shutil.copy(source, path)
+    book = excel.app.interpreter.run("OpenBook", [str(path)])
+    excel.supply("SaveCopyAs", lambda to: shutil.copy(path, to) and None, "To", on=book)
+    return book
+
+
+@pytest.mark.slow
+def test_a_button_updates_the_open_workbook_and_shows_that_it_works(excel, tmp_path, monkeypatch):
+    monkeypatch.setattr("xl_trifunac.hosts.excel.ribbon.LONGEST_WAIT", 0.01)
+    (job := tmp_path / "job").mkdir()
+    opened(excel, job / "tower.xlsx")
+    excel.run("TrifunacAddHazard Nothing")
+    assert "Sources and Hazard were added" in str(excel.app.dialogs[-1])
+    assert sorted(path.name for path in job.iterdir()) == ["Trifunac backups", "tower.xlsx"]
+    assert excel.value("ActiveWorkbook.Name") == "tower.xlsx"
+    assert excel.value("ActiveSheet.Name") == "Sources"
+    wait, default = 2, -4143
+    assert excel.shown["Cursor"][:2] == [wait, wait]
+    assert excel.shown["StatusBar"][1].startswith("Trifunac is working")
+    assert [values[-1] for values in excel.shown.values()] == [True, default, False]
+
+
+def test_excel_is_given_back_to_the_user_when_python_does_not_answer(excel):
+    excel.run("Set Server = Nothing: TrifunacCheck Nothing")
+    assert "Could not activate" in str(excel.app.dialogs[-1])
+    assert excel.shown["Interactive"] == [False, True]
+
+
+def test_a_workbook_with_macros_is_offered_a_copy_with_macros(excel, tmp_path):
+    offered = []
+    opened(excel, tmp_path / "mine.xlsm")
+    excel.supply("GetSaveAsFilename", lambda *given: offered.extend(given) or False, "Name", "Filter")
+    excel.run("TrifunacTakeBack Nothing")
+    assert offered[0] == "mine add-in.xlsm"
+    assert offered[1].startswith("With its macros")
+
+
+def test_a_web_address_from_a_dialog_is_called_that(excel):
+    excel.supply("GetOpenFilename", lambda *_: "https://example.com/records/a.AT2", "Filter", "Index", "Title")
+    excel.run("TrifunacImport Nothing")
+    assert "Excel gave a web address" in str(excel.app.dialogs[-1])
+
+
+def test_a_message_names_the_users_file_and_not_the_snapshot(excel, tmp_path):
+    (job := tmp_path / "job").mkdir()
+    (tmp_path / "plain.xlsx").write_bytes(make({"B1": ("1+1", 2)}))
+    opened(excel, job / "costs.xlsx", tmp_path / "plain.xlsx")
+    excel.run("TrifunacUpgrade Nothing")
+    assert "costs.xlsx: this is not a design workbook" in str(excel.app.dialogs[-1]).lower()
+    assert "snapshot" not in str(excel.app.dialogs[-1])
+    assert [path.name for path in job.iterdir()] == ["costs.xlsx"]
+
+
+@pytest.mark.slow
+def test_the_report_button_has_excel_export_the_prepared_workbook(excel, tmp_path, monkeypatch):
+    exported, book = [], opened(excel, tmp_path / "tower.xlsx")
+    export = MemberSpec(
+        "ExportAsFixedFormat", "method", lambda book, *given: exported.append(given), parameters=("Type", "Name")
+    )
+    monkeypatch.setitem(type(book)._vba_members, "exportasfixedformat", export)
+    excel.supply("GetSaveAsFilename", lambda name, _: str(tmp_path / name), "Name", "Filter")
+    excel.run("TrifunacReport Nothing")
+    assert exported == [(0, str(tmp_path / "tower report.pdf"))]
+    assert "Summary, Design, Response" in str(excel.app.dialogs[-1])
+    assert excel.value("ActiveWorkbook.Name") == "tower.xlsx"
+
+
+def test_describing_the_functions_does_not_start_again_while_it_runs(excel):
+    calls = []
+
+    def options(*_):
+        calls.append(len(calls))
+        if len(calls) == 1:
+            excel.app.interpreter.run("DescribeOnce", [])  # as when Excel redraws the ribbon
+
+    excel.supply("MacroOptions", options, "Macro", "Description", "Category", "ArgumentDescriptions")
+    excel.run("DescribeOnce")
+    assert len(calls) == len(ENTRIES)
 
 
 def test_the_check_button(excel):

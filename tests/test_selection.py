@@ -218,7 +218,7 @@ def test_the_ribbon_selects_for_the_open_workbook(folder, tmp_path):
     status, message = ribbon.select_records(str(DESIGN), files, str(tmp_path / "suite.xlsx"), "", "", "")
     assert status == "done" and "lowest ratio" in message
     assert {"Response", "Suite data"} <= set(stored((tmp_path / "suite.xlsx").read_bytes()))
-    assert len(list((tmp_path / "suite records 1").glob("*.AT2"))) == 3
+    assert len(list((tmp_path / "suite motions").glob("*.AT2"))) == 3
     np.savetxt(tmp_path / "bare.txt", shaking(4))
     asked = ribbon.select_records(str(DESIGN), str(tmp_path / "bare.txt"), str(tmp_path / "b.xlsx"), "g", "", "")
     assert asked[0] == "dt"

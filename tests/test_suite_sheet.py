@@ -161,5 +161,5 @@ def test_synthetic_motions_never_meet_eurocode_8(cli, tmp_path):
 def test_the_synthesize_button_needs_no_file(tmp_path):
     design = design_with(tmp_path / "design.xlsx", Suite_count=2)
     status, message = ribbon.synthesize(str(design), str(tmp_path / "copy.xlsx"))
-    assert status == "done" and "lowest ratio" in message and len(list(tmp_path.glob("copy records 1/*.AT2"))) == 2
+    assert status == "done" and "Suite sheet" in message and len(list(tmp_path.glob("copy motions/*.AT2"))) == 2
     assert "Suite motions" in stored((tmp_path / "copy.xlsx").read_bytes())

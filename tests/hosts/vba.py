@@ -1,6 +1,7 @@
 """Run the VBA of a built add-in. Only XLPy, the COM object, and a few members of Application are supplied."""
 
 import re
+import shutil
 from pathlib import Path
 
 from pyopenvba import ExcelFile
@@ -14,12 +15,15 @@ from xl_trifunac.xlsx.formula import Error
 from . import com
 
 ERRORS = {number: Error(text) for text, number in ERROR_NUMBERS.items()}
-MACHINE = """Public Disk, FormulasRead
+MACHINE = """Public Disk, FormulasRead, IsReadOnly As Boolean
 Sub Plug(files)
 Set Disk = files
 End Sub
 Function Itself()
 Set Itself = ThisWorkbook
+End Function
+Function OpenBook(path)
+Set OpenBook = Workbooks.Open(path)
 End Function
 Function Environ(name)
 Environ = "cmd.exe"
@@ -102,8 +106,12 @@ class Files(VBAObject):
         return Path(path).exists()
 
     @method
-    def DeleteFile(self, path):
-        Path(path).unlink()
+    def CreateFolder(self, path):
+        Path(path).mkdir()
+
+    @method
+    def DeleteFolder(self, path):
+        shutil.rmtree(path)
 
 
 class Excel:
@@ -116,6 +124,7 @@ class Excel:
             for name in file.module_names():
                 if name.startswith("Trifunac") or (name == "xlwings" and not call_udf):
                     source = file.get_module(name).replace('CreateObject("Scripting.FileSystemObject")', "Disk")
+                    source = source.replace("DoEvents", "").replace("book.ReadOnly", "IsReadOnly")
                     source = re.sub(r"(Sub EnterAgain.*\n)", r"\1Debug.Print cell.Address\r\n", source)
                     source = re.sub(r"(Function CallsOurs.*\n)", r"\1FormulasRead = FormulasRead + 1\r\n", source)
                     self.app.add_module(source, name=name)
@@ -130,6 +139,15 @@ class Excel:
         spec = MemberSpec("IsAddin", "property", setter=lambda _, value: self.is_addin.append(value))
         book._vba_members = {**book._vba_members, "isaddin": spec}
         self._probes = 0
+        self.shown = self._note_settings("Interactive", "Cursor", "StatusBar")
+
+    def _note_settings(self, *names):
+        """Return, for each of some properties of Application, the list of the values that it is given."""
+        noted, application = {name: [] for name in names}, self.app.application
+        for name, values in noted.items():
+            spec = MemberSpec(name, "property", setter=lambda _, value, values=values: values.append(value))
+            application._vba_members = {**application._vba_members, name.lower(): spec}
+        return noted
 
     def supply(self, name, function, *parameters, on=None):
         spec = MemberSpec(name=name, kind="method", getter=lambda _, *given: function(*given), parameters=parameters)

@@ -51,13 +51,6 @@ class Screen:
             lambda: self.keys(key) or time.sleep(1.5) or window not in self._windows(title), f"{title} to close"
         )
 
-    def save_as(self, path):
-        """Name an action's result. LibreOffice may count a workbook as changed, and then first asks to save it: no."""
-        self.focus(f"{MESSAGE}|{SAVE_AS}")
-        if self._windows(MESSAGE):
-            self.answer(MESSAGE, key="alt+n")
-        self.answer(SAVE_AS, path)
-
     def pick(self, workbook, name):
         """Pick an action from the Trifunac menu of a workbook's window."""
         self.focus(f"^{workbook}.* - LibreOffice Calc", pause=5)

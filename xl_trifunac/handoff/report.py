@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..core.version import Edition
+from ..core.wording import unless_in_a_menu
 
 FROZEN_BANNER = "FROZEN VALUES: results do not follow the inputs. See the Provenance sheet."
 HIDDEN = "(hidden by the workbook's author)"
@@ -48,9 +49,9 @@ class Report:
             lines = [f"Formulas that stay live in Excel 365, 2024, Mac and the web: {self.live}."]
         if self.frozen:
             lines.append(f"Frozen, shaded and listed on the Provenance sheet, as they cannot run: {len(self.frozen)}.")
-            lines += [f"  {each.place}: {each.formula[:70]}" for each in self.frozen[:MOST_PRINTED]]
+            lines += [unless_in_a_menu(f"  {each.place}: {each.formula[:70]}") for each in self.frozen[:MOST_PRINTED]]
         if len(self.frozen) > MOST_PRINTED:
-            lines.append("  and more")
+            lines.append(unless_in_a_menu("  and more"))
         if self.frozen_earlier:
             lines.append("What an earlier hand-off froze stays frozen; the Provenance sheet lists it.")
         return lines + self.warnings

@@ -1,53 +1,56 @@
 """What both menus call. The menu has already asked where to save, and has confirmed any replacing.
 
-Each takes paths as text. `snapshot` is a copy of the open workbook. Each replies with a status and a message: "done",
-"failed", or the name of an option that the user must be asked for.
+Each takes paths as text. `snapshot` is a copy of the open workbook, under its own name in a temporary folder. Each
+replies with a status and a message. The status is "done", "failed", the name of an option that the user must be asked
+for, or "copy" if the open workbook cannot be updated.
 """
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import wraps
+from inspect import signature
 from pathlib import Path
 from typing import Any
 
 from .. import jobs
-from ..book.extend import is_design_workbook
 from ..catalog.sheetcall import call
-from ..core import settings
 from ..core.errors import NO_MEMORY, NotStated, TrifunacError
 from ..core.phrases import sentence
 from ..core.version import __version__
-from ..core.wording import Door, joined, worded
-from ..files.accelerograms.common import Layout, Options
-from ..jobs import from_a_menu, motions
-from ..records.arguments import DT
+from ..core.wording import Door, worded
+from ..jobs import from_a_menu, motions, report
 from ..suite.members import SUMMARY
-from ..xlsx.package import Package
-from ..xlsx.sheets import Workbook
+from .changes import CHANGES, Asked, why_it_makes_another_workbook
 from .commands import command
 from .help_page import write_help
+from .in_place import NeedsACopy, Update
 
 LONGEST_MESSAGE = 1000
 """Excel's message box shows no more letters than this."""
 
 
-def _for_a_message_box(message: str) -> str:
-    return worded(message, Door.MENU)[:LONGEST_MESSAGE]
+def _for_a_message_box(lines: Iterable[str], snapshot: str = "") -> str:
+    """Word some lines for the menu. The snapshot goes by its name alone, which is that of the user's file."""
+    message = "\n".join(filter(None, (worded(line, Door.MENU) for line in lines)))
+    return (message.replace(str(Path(snapshot)), Path(snapshot).name) if snapshot else message)[:LONGEST_MESSAGE]
 
 
 def _replying(action: Callable[..., list[str]]) -> Callable[..., list[str]]:
     @wraps(action)
     def replied(*given: Any) -> list[str]:
+        snapshot = signature(action).bind(*given).arguments.get("snapshot", "")
         try:
-            return ["done", _for_a_message_box(joined("\n", action(*given)))]
+            return ["done", _for_a_message_box(action(*given), snapshot)]
+        except NeedsACopy as why:
+            return ["copy", f"This workbook cannot be updated, because {why}. The result will be saved as a copy."]
         except NotStated as error:
             return [error.option, error.question]
         except TrifunacError as error:
-            return ["failed", sentence(_for_a_message_box(error.words))]
+            return ["failed", sentence(_for_a_message_box([error.words], snapshot))]
         except MemoryError:
             return ["failed", sentence(NO_MEMORY)]
         except OSError as error:
-            return ["failed", _for_a_message_box(str(error))]
+            return ["failed", _for_a_message_box([str(error)], snapshot)]
 
     return replied
 
@@ -68,40 +71,39 @@ def take_back(snapshot: str, target: str) -> list[str]:
     return jobs.hand_off_file(Path(snapshot), Path(target), force=True, edition=jobs.Edition.addin)
 
 
-def _answers(paths: list[Path], units: str | None, dt: str | None, layout: str | None) -> jobs.Records:
-    """What the user typed, when asked. That may be for words in the file that could not be read, so it overrides."""
-    word = (layout or "").strip().lower()
-    if word and word not in tuple(Layout):
-        raise TrifunacError(f'the layout is "{layout}"; it must be {" or ".join(Layout)}')
-    step = DT.require(dt, settings.DT) if dt else None
-    return jobs.Records(paths, units or None, step, override=len(paths) == 1, layout=Layout(word) if word else None)
-
-
 @_replying
-def import_record(
-    snapshot: str, record: str, target: str, units: str | None, dt: str | None, layout: str | None = None
+def prepare_update(
+    change: str, snapshot: str, address: str, is_read_only: bool, is_modified: bool, *answers: str | None
 ) -> list[str]:
-    """Add a record to a copy of the open design workbook, or else to a new one."""
-    records = _answers([Path(record)], units, dt, layout)
-    if is_design_workbook(Workbook(Package.open(Path(snapshot)))):
-        return jobs.add_records(Path(snapshot), Path(target), records, force=True)
-    jobs.new_workbook(Path(target), records=records, force=True)
-    return ["The open workbook is not a design workbook, so the record is in a new one."]
+    """Make ready one of the `CHANGES` to the open workbook's own file. Once that is closed, call `finish_update`."""
+    update = Update(address)
+    if why := "it is open read-only" if is_read_only else why_it_makes_another_workbook(change, Path(snapshot)):
+        raise NeedsACopy(why)
+    with update.preparing(unsaved=Path(snapshot) if is_modified else None) as target:
+        return CHANGES[change](Path(snapshot), target, Asked(*answers))
+
+
+def finish_update(address: str) -> list[str]:
+    """Replace the workbook's file. The reply has a third part: the file to open, whatever happened."""
+    try:
+        workbook, said = Update(address).finish()
+    except (OSError, NeedsACopy) as error:
+        return ["failed", f"The update could not be finished: {error}. The backups hold your work.", address]
+    return ["done", _for_a_message_box(said), str(workbook)]
 
 
 @_replying
-def select_records(
-    snapshot: str, records: str, target: str, units: str | None, dt: str | None, layout: str | None
-) -> list[str]:
-    """Choose a suite for the open workbook. `records` has a folder or a file on each line."""
-    paths = list(map(Path, records.splitlines()))
-    options = _answers(paths, units, dt, layout).options._replace(override=False)
-    return from_a_menu.suite_for_workbook(Path(snapshot), Path(target), paths, options)
+def save_copy(change: str, snapshot: str, target: str, *answers: str | None) -> list[str]:
+    """Make one of the `CHANGES` in a copy of the open workbook."""
+    folder = from_a_menu.motions_beside(Path(target), unused=True)
+    said = CHANGES[change](Path(snapshot), Path(target), Asked(*answers))
+    return [*said, f'The motions are in the folder "{folder.name}".'] if folder.exists() else said
 
 
 @_replying
-def synthesize(snapshot: str, target: str) -> list[str]:
-    return from_a_menu.suite_for_workbook(Path(snapshot), Path(target), None, Options())
+def prepare_report(snapshot: str, to_print: str) -> list[str]:
+    """Write the workbook that the spreadsheet then prints as the report."""
+    return report.prepare_report(Path(snapshot), Path(to_print))
 
 
 @_replying
@@ -110,20 +112,6 @@ def write_motions(snapshot: str, folder: str) -> list[str]:
     picked = Path(folder)
     is_for_motions = (picked / SUMMARY).exists() and any(picked.glob("01_*.AT2")) or not any(picked.iterdir())
     return motions.write_motions(Path(snapshot), picked if is_for_motions else picked / "Motions", force=True).said
-
-
-@_replying
-def upgrade(snapshot: str, target: str) -> list[str]:
-    return jobs.upgrade_workbook(Path(snapshot), Path(target), force=True)
-
-
-@_replying
-def add_hazard(snapshot: str, target: str) -> list[str]:
-    """Copy the open design workbook with the hazard sheets added."""
-    if Workbook(Package.open(Path(snapshot))).name("Source_table") is not None:
-        raise TrifunacError("This workbook has the hazard sheets already: see Sources and Hazard.")
-    said = jobs.upgrade_workbook(Path(snapshot), Path(target), hazard=True, force=True)
-    return [*said, "The Sources sheet holds made-up examples. Type your own faults and zones over them."]
 
 
 @_replying
@@ -146,3 +134,30 @@ def check_set_up(installed_version: str) -> list[str]:
         f'It gives {trial:.3f} for PEAK_ACC(6.5,30,"alluvium","H",0.9,"g"), which should be 0.619.',
         f"For a fuller check, run: {command('doctor')}",
     ]
+
+
+# An add-in that an earlier release installed calls these five, and always saves a copy.
+
+
+def upgrade(snapshot: str, target: str) -> list[str]:
+    return save_copy("upgrade", snapshot, target)
+
+
+def add_hazard(snapshot: str, target: str) -> list[str]:
+    return save_copy("add_hazard", snapshot, target)
+
+
+def synthesize(snapshot: str, target: str) -> list[str]:
+    return save_copy("synthesize", snapshot, target)
+
+
+def import_record(
+    snapshot: str, record: str, target: str, units: str | None, dt: str | None, layout: str | None = None
+) -> list[str]:
+    return save_copy("import_record", snapshot, target, record, units, dt, layout)
+
+
+def select_records(
+    snapshot: str, records: str, target: str, units: str | None, dt: str | None, layout: str | None
+) -> list[str]:
+    return save_copy("select_records", snapshot, target, records, units, dt, layout)

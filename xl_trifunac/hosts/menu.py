@@ -14,12 +14,15 @@ class Action(NamedTuple):
 
 ACTIONS = (
     Action("New", "New design workbook", "FileNew", "Start a design workbook, with example scenarios."),
-    Action("AddHazard", "Add hazard sheets", "SheetInsert", "Copy this workbook with sheets for faults and zones."),
-    Action("Upgrade", "Upgrade", "Refresh", "Copy all that you entered here into today's design workbook."),
-    Action("Import", "Import record", "ImportTextFile", "Copy this workbook with a sheet for an accelerogram."),
+    Action("AddHazard", "Add hazard sheets", "SheetInsert", "Add sheets for faults and zones to this workbook."),
+    Action("Upgrade", "Upgrade", "Refresh", "Bring this workbook to today's format, with all that you entered."),
+    Action("Import", "Import record", "ImportTextFile", "Add a sheet for an accelerogram to this workbook."),
     Action("Select", "Select records", "Filter", "Choose a suite from a folder, by the Suite sheet's settings."),
     Action("Synthesize", "Synthesize", "ChartInsert", "Make a suite of synthetic motions, matched to the target."),
     Action("WriteMotions", "Write motions", "ExportTextFile", "Write the suite's files at the Suite sheet's scales."),
+    Action(
+        "Report", "Print report", "FileSaveAsPdfOrXps", "Make a PDF: a summary to sign, and the sheets that were used."
+    ),
     Action("HandOff", "Hand off", "FileSendAsAttachment", "Copy this workbook so that it needs no add-in."),
     Action("TakeBack", "Take back", "ImportExcel", "Turn a portable workbook back into an add-in one."),
     Action("Help", "Help", "Help", "List every function with its arguments."),

@@ -1,4 +1,4 @@
-"""Make a suite as a spreadsheet's menu does: by the workbook's own settings, into a copy of it and a new folder."""
+"""Make a suite as a spreadsheet's menu does: by the workbook's own settings, into a new file and a folder beside it."""
 
 from collections.abc import Sequence
 from itertools import count
@@ -24,18 +24,25 @@ def _ask_what_one_answer_settles(suite: Suite) -> None:
         raise questions[0]
 
 
+def motions_beside(workbook: Path, unused: bool = False) -> Path:
+    """Return the folder for a workbook's motions. If it must be `unused`, its name may get a number."""
+    names = (f"{workbook.stem} motions {number}" if number > 1 else f"{workbook.stem} motions" for number in count(1))
+    return next(folder for folder in map(workbook.with_name, names) if not (unused and folder.exists()))
+
+
 def suite_for_workbook(workbook: Path, copy: Path, records: Sequence[Path] | None, of_records: Options) -> list[str]:
     """Choose a suite from `records`, or with None synthesize one. Write it, and return what to say."""
     if not is_design_workbook(Workbook(Package.open(workbook))):
         raise TrifunacError("Open a design workbook first: its Response sheet holds the target.")
-    folders = (copy.with_name(f"{copy.stem} records {number}") for number in count(1))
-    folder = next(each for each in folders if not each.exists())
-    destination = Destination(folder, copy, force=True, or_alone=True)
+    destination = Destination(motions_beside(copy, unused=True), copy, force=True, from_a_menu=True)
     given = SuiteSettings(workbook, records, of_records=of_records, destination=destination)
     try:
-        suite = make_suite(given, Listener(before_failing=_ask_what_one_answer_settles)).suite
+        made = make_suite(given, Listener(before_failing=_ask_what_one_answer_settles))
     except NoSuite as failure:
         if not failure.written:
             raise
-        return [Words("No suite could be made: ", failure.words)]
-    return [f"The motions are in {folder}.", *suite.summary()]
+        return [
+            Words("No suite could be made: ", failure.selection.why_none),
+            "The Pool sheet says what was made of each file.",
+        ]
+    return [*made.suite.summary(), *made.written]

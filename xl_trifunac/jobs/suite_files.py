@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..core import settings
 from ..core.disk import check_target, folder_written, read_bytes, real_path, write_whole
 from ..core.errors import TrifunacError, about
-from ..core.wording import Words, filled
+from ..core.wording import Words, filled, unless_in_a_menu
 from ..suite.criteria import SuiteOptions
 from ..suite.members import POOL, SUMMARY, WORKBOOK
 from ..suite.motion_files import motion_files
@@ -22,14 +22,14 @@ from ..xlsx.package import MOST_MEGABYTES, damage_reported
 class Destination(NamedTuple):
     """Where a suite goes: a `folder` for its files, and a `copy` of its design workbook.
 
-    `force` replaces what is there. With `or_alone`, a workbook that has no Suite sheet is not refused, and the copy
-    then holds the suite alone.
+    `force` replaces what is there. With `from_a_menu`, the folder gets no workbook or pool of its own. A workbook that
+    has no Suite sheet is then not refused, and the copy holds the suite alone.
     """
 
     folder: Path | None = None
     copy: Path | None = None
     force: bool = False
-    or_alone: bool = False
+    from_a_menu: bool = False
 
     @property
     def paths(self) -> list[Path]:
@@ -65,12 +65,12 @@ def _check_the_workbook(design: DesignTarget, options: SuiteOptions) -> None:
 
 def check_destination(destination: Destination, source: Path, design: DesignTarget, options: SuiteOptions) -> None:
     """Refuse, before the slow work, what could not be written. `source` is the target's file."""
-    folder, copy, force, or_alone = destination
+    folder, copy, force, from_a_menu = destination
     if folder:
         check_folder(folder, force)
     if not copy:
         return
-    if design.has_suite_sheet or not or_alone:
+    if design.has_suite_sheet or not from_a_menu:
         _check_the_workbook(design, options)
     check_target(copy, (".xlsx", ".xlsm") if design.has_suite_sheet else (".xlsx",), force, [source])
     if folder and real_path(copy) in (real_path(folder), real_path(folder / WORKBOOK)):
@@ -81,12 +81,15 @@ def _read_files(suite: Suite) -> list[Path]:
     return [Path(part.channel.file) for each in suite.members for part in each.components if part.channel]
 
 
-def _folder_contents(suite: Suite, folder: Path, force: bool, inputs: Sequence[Path]) -> dict[str, bytes]:
+def _folder_contents(
+    suite: Suite, folder: Path, force: bool, inputs: Sequence[Path], with_workbook: bool = True
+) -> dict[str, bytes]:
     """Make each file of a suite's folder, and refuse any that may not be replaced."""
     from ..book.suite_sheets.workbook import suite_workbook
 
     files = dict(motion_files(motions_of(suite), {each.number: each.scale for each in suite.members}))
-    files[WORKBOOK] = suite_workbook(suite)
+    if with_workbook:
+        files[WORKBOOK] = suite_workbook(suite)
     for name in files if folder.exists() else ():
         check_target(folder / name, (Path(name).suffix.lower(),), force, inputs)
     return files
@@ -114,8 +117,8 @@ def others_in(folder: Path, files: Collection[str]) -> list[str]:
 
 def _of_the_folder(suite: Suite, folder: Path, files: dict[str, bytes]) -> list[str]:
     what = f"{' and '.join(suite.kinds)} motions" if suite.kinds else "scaled records"
-    said = [f"Wrote the {what}, in g, to {folder}. {SUMMARY} has their time steps, and {WORKBOOK} their charts."]
-    return [*said, *others_in(folder, files)]
+    said = f"Wrote the {what}, in g, to {folder}. {SUMMARY} has their time steps, and {WORKBOOK} their charts."
+    return [unless_in_a_menu(said), *others_in(folder, files)]
 
 
 def _copy_contents(suite: Suite, options: SuiteOptions, source: Path, copy: Path) -> tuple[bytes, list[str]]:
@@ -127,7 +130,7 @@ def _copy_contents(suite: Suite, options: SuiteOptions, source: Path, copy: Path
     with about(source), damage_reported():
         data, said = with_suite(read_bytes(source, MOST_MEGABYTES), suite, options, copy.suffix.lower() == ".xlsm")
     what = "this suite on its Suite sheet" if suite.members else "what was made of each file on its Pool sheet"
-    return data, [*said, f"Wrote {copy}: a copy of the design workbook, with {what}."]
+    return data, [*said, unless_in_a_menu(f"Wrote {copy}: a copy of the design workbook, with {what}.")]
 
 
 def write_suite_to(
@@ -138,13 +141,15 @@ def write_suite_to(
     Of a suite with no members, only the pool is written. `pool` is the user's own file, which is never replaced.
     """
     check_destination(destination, source, suite.design, options)
-    folder, copy, force, or_alone = destination
+    folder, copy, force, from_a_menu = destination
     inputs = [source, *filter(None, [pool]), *_read_files(suite)]
     if not suite.members:
         copy = copy if suite.design.has_suite_sheet else None
-        folder = None if copy and or_alone else folder  # a menu's user corrects the sheet
-    files = _folder_contents(suite, folder, force, inputs) if folder and suite.members else {}
-    of_the_pool, on_the_pool = _pool_file(suite, folder, force, inputs) if folder else ({}, [])
+    shows_the_pool = from_a_menu and suite.design.has_suite_sheet  # a menu's user corrects the sheet
+    if shows_the_pool and not suite.members:
+        folder = None
+    files = _folder_contents(suite, folder, force, inputs, not from_a_menu) if folder and suite.members else {}
+    of_the_pool, on_the_pool = _pool_file(suite, folder, force, inputs) if folder and not shows_the_pool else ({}, [])
     data, of_the_copy = _copy_contents(suite, options, source, copy) if copy else (b"", [])
     with folder_written(folder, files | of_the_pool) if folder else nullcontext():
         if copy:

@@ -8,7 +8,7 @@ from ..core import settings
 from ..core.disk import check_target, read_bytes, write_whole
 from ..core.errors import TrifunacError, about
 from ..core.version import WORKBOOK_FORMAT, Edition
-from ..core.wording import Words
+from ..core.wording import Words, unless_in_a_menu
 from ..files.accelerograms.containers import is_zip
 from ..files.scenarios.fill import NO_SITE, SiteOptions
 from ..files.scenarios.scenario import MOST_SCENARIOS
@@ -149,7 +149,10 @@ def add_records(source: Path, out: Path, records: Records, force: bool = False) 
     return [
         *remarks(channels),
         *said,
-        f"Wrote {out}, with a sheet for each channel ({len(channels)}). Those need the add-in, or a hand-off.",
+        Words(
+            unless_in_a_menu(f"Wrote {out}, with", instead="The workbook now has"),
+            f" a sheet for each channel ({len(channels)}). Those need the add-in, or a hand-off.",
+        ),
     ]
 
 
@@ -168,4 +171,5 @@ def upgrade_workbook(
     with about(source), damage_reported():
         done = upgrade(read_bytes(source, MOST_MEGABYTES), hazard, rows, macros=out.suffix.lower() == ".xlsm")
     write_whole(out, done.data)
-    return [f"Wrote {out}: today's add-in edition. Carried: {'; '.join(done.carried)}.", *done.warnings]
+    written = unless_in_a_menu(f"Wrote {out}:", instead="The workbook is now")
+    return [Words(written, f" today's add-in edition. Carried: {'; '.join(done.carried)}."), *done.warnings]

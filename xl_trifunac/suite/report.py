@@ -24,7 +24,7 @@ from .target import DesignTarget
 from .verdict import lines_of, verdicts
 
 USUAL_DURATIONS = 0.05, 0.95
-MOST_NAMED = 5
+MOST_NAMED, MOST_IN_A_BOX = 5, 3
 USUAL_CORNER = 0.1
 """Of a high-pass filter, in Hz."""
 GOOD_PRACTICE, FOR_THE_ENGINEER = "Good practice, which is no part of any rule", "For the engineer to judge"
@@ -253,15 +253,11 @@ class Suite:
         return found
 
     def summary(self) -> list[str]:
-        """Return the sentences for a message box, which may cut off the last."""
+        """Return the few lines of a message box: the verdict, the first lines that are not yes, and what to read."""
         open_lines = [Words(f"{each.answer}: ", each.asked, ".") for each in self.checks if each.answer != Answer.YES]
-        broken = [each for each in self.practice if each.answer is Answer.NO]
-        warnings = [
-            *(Words(f"{review.ANSWERS[each.answer]}: ", each.statement, ".") for each in broken),
-            *(each.message for each in self.warnings),
-        ]
-        whole = "The Suite sheet has the whole check."
-        return [self.outcome, *open_lines, whole, *self._agreement(), *warnings, self.tally]
+        cautions = len(self.warnings) + sum(each.answer is Answer.NO for each in self.practice)
+        more = f"Read the whole check on the Suite sheet, and its cautions ({cautions})."
+        return [self.outcome, *open_lines[:MOST_IN_A_BOX], more if cautions else "The Suite sheet has the whole check."]
 
     def verdict(self) -> list[str]:
         """Return the check of the suite as a whole, what the engineer must judge, and the findings on its members."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...core.phrases import first_few
+from ...core.wording import Words, unless_in_a_menu
 from ...handoff.plain_sheet import PlainSheet, head_every_page
 from ...xlsx.package import R_ID, tag
 from ...xlsx.sheets import Workbook
@@ -64,7 +65,10 @@ def write_the_list(workbook: Workbook, left: list[Leftover]) -> list[str]:
     part = workbook.add_sheet(title, b"")
     head_every_page(workbook, title, sheet, 1)
     workbook.package.put(part, sheet.root)
+    warning = (
+        f'WARNING: some of your work could not be carried to its place, or has changed. The sheet "{title}" lists it'
+    )
     return [
-        f'WARNING: some of your work could not be carried to its place, or has changed. The sheet "{title}" lists it:',
-        *first_few([f"  {place}: {what}" for place, what, _ in left], MOST_PRINTED),
+        Words(warning, unless_in_a_menu(":", instead=".")),
+        *map(unless_in_a_menu, first_few([f"  {place}: {what}" for place, what, _ in left], MOST_PRINTED)),
     ]

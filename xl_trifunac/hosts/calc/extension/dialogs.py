@@ -56,9 +56,9 @@ class Dialogs:
         return path_of(picker.getDirectory()) if self._picked(picker, title) else None
 
     def file_to_write(self, title: str, name: str, ending: str) -> Path | None:
-        """Ask where to save a workbook. The dialog itself asks before it takes a name that is in use."""
+        """Ask where to save a file. The dialog itself asks before it takes a name that is in use."""
         picker = self._file_picker(SAVE_WITH_AN_ENDING)
-        picker.appendFilter(f"Excel workbook ({ending})", f"*{ending}")
+        picker.appendFilter(f"{'PDF' if ending == '.pdf' else 'Excel workbook'} ({ending})", f"*{ending}")
         picker.setDefaultName(f"{name}{ending}")
         return path_of(picker.getSelectedFiles()[0]) if self._picked(picker, title) else None
 

@@ -19,6 +19,10 @@ STEPS, STEP_SECONDS = 40, 0.1
 KEEP_LIVE = "Keep the formulas live?\n\nYes: for Excel 365, 2024 and the web.\nNo: frozen values, for any spreadsheet."
 
 
+def _properties(**values: object) -> tuple[Any, ...]:
+    return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
+
+
 class Menu:
     """One use of the menu, on the workbook in the current window. Temporary files go in `scratch`."""
 
@@ -52,19 +56,12 @@ class Menu:
             bar.end()
         return answer if isinstance(answer, list) else ["failed", "The set-up is of another version. Run it again."]
 
-    def _snapshot(self) -> Path | None:
-        """Offer to save the workbook, and return an Excel file that holds it as it is now; or None if cancelled."""
-        if self.document.isModified():
-            if (
-                should_save := self.dialogs.yes_or_no("Save this workbook first? Either way, your changes are used.")
-            ) is None:
-                return None
-            if should_save:
-                self.dialogs.service("frame.DispatchHelper").executeDispatch(self.frame, ".uno:Save", "", 0, ())
+    def _snapshot(self) -> Path:
+        """Return an Excel file that holds the workbook as it is now, with any unsaved changes."""
         if self._path().suffix.lower() in FILTERS and not self.document.isModified():
             return self._path()
         copy = self.scratch / f"{self._path().stem or 'Untitled'}{self._ending()}"
-        self.document.storeToURL(copy.as_uri(), (PropertyValue(Name="FilterName", Value=FILTERS[copy.suffix]),))
+        self.document.storeToURL(copy.as_uri(), _properties(FilterName=FILTERS[copy.suffix]))
         return copy
 
     def _ending(self) -> str:
@@ -88,26 +85,62 @@ class Menu:
         if status == "done" and to_open:
             self.desktop.loadComponentFromURL(to_open.as_uri(), "_default", 0, ())
 
-    def _snapshot_and_target(self, added_words: str) -> tuple[Path, Path] | None:
-        snapshot = self._snapshot()
-        target = snapshot and self._target(f"{self._path().stem or 'Design'} {added_words}", self._ending())
-        return (snapshot, target) if snapshot and target else None
+    def _target_for_a_copy(self, added_words: str) -> Path | None:
+        return self._target(f"{self._path().stem or 'Design'} {added_words}", self._ending())
 
-    def _copy_by(self, action: str, added_words: str) -> None:
-        """Have Python write a changed copy of the workbook, and open that."""
-        if paths := self._snapshot_and_target(added_words):
-            self._finish(self._work(action, *paths), paths[1])
-
-    def _with_records(self, action: str, records: Path | None, added_words: str) -> None:
-        """Do an action on records. Where a file leaves something out, Python replies with a question."""
-        if not (records and (paths := self._snapshot_and_target(added_words))):
-            return
+    def _work_until_answered(self, action: str, *arguments: object) -> list[str]:
+        """Do an action. Where a file of records leaves something out, Python replies with a question."""
         answers = dict.fromkeys(QUESTIONS, "")
-        while (reply := self._work(action, paths[0], records, paths[1], *answers.values()))[0] in QUESTIONS:
+        while (reply := self._work(action, *arguments, *answers.values()))[0] in QUESTIONS:
             if not (answer := self.dialogs.text(reply[1])):
-                return
+                return ["cancelled", ""]
             answers[reply[0]] = answer
-        self._finish(reply, paths[1])
+        return reply
+
+    def _replace_and_reopen(self, said: str) -> None:
+        """By now the backup folder holds the workbook with any unsaved changes, so it can be closed without them."""
+        status, message, *opened = self._work("finish_update", self._path())
+        if status == "done":
+            self.document.setModified(False)
+            self.frame.loadComponentFromURL("private:factory/scalc", "_self", 0, ())  # this lets go of the file
+            self.frame.loadComponentFromURL(Path(opened[0]).as_uri(), "_self", 0, ())
+        self._finish([status, f"{said}\n{message}" if status == "done" else message])
+
+    def _change(self, change: str, added_words: str, records: Path | str | None = "") -> None:
+        """Update the open workbook's own file, or else save a copy. `records` is None if its dialog was cancelled."""
+        if records is None:
+            return
+        address = self._path() if self._path().name else self.document.URL
+        state = self.document.isReadonly(), self.document.isModified()
+        snapshot = self._snapshot()
+        status, message = self._work_until_answered("prepare_update", change, snapshot, address, *state, records)
+        if status == "done":
+            self._replace_and_reopen(message)
+        elif status != "copy":
+            self._finish([status, message])
+        else:
+            self.dialogs.say(message)
+            if target := self._target_for_a_copy(added_words):
+                self._finish(self._work_until_answered("save_copy", change, snapshot, target, records), target)
+
+    def _take_back(self) -> None:
+        if target := self._target_for_a_copy("add-in"):
+            self._finish(self._work("take_back", self._snapshot(), target), target)
+
+    def _report(self) -> None:
+        if not (target := self._target(f"{self._path().stem or 'Design'} report", ".pdf")):
+            return
+        to_print = self.scratch / "to print" / "report.xlsx"
+        to_print.parent.mkdir()
+        status, message = self._work("prepare_report", self._snapshot(), to_print)
+        if status == "done":
+            report = self.desktop.loadComponentFromURL(to_print.as_uri(), "_blank", 0, _properties(Hidden=True))
+            try:
+                report.storeToURL(target.as_uri(), _properties(FilterName="calc_pdf_Export"))
+            finally:
+                report.close(True)
+            message = f"Wrote {target}.\n{message}"
+        self._finish([status, message])
 
     def _new(self) -> None:
         if target := self._target("Design", ".xlsx"):
@@ -115,14 +148,14 @@ class Menu:
 
     def _write_motions(self) -> None:
         folder = self.dialogs.folder_to_read("Write motions: any that the folder holds are replaced")
-        if folder and (snapshot := self._snapshot()):
-            self._finish(self._work("write_motions", snapshot, folder))
+        if folder:
+            self._finish(self._work("write_motions", self._snapshot(), folder))
 
     def _hand_off(self) -> None:
         """Make a hand-off. Only the frozen one is opened, since LibreOffice cannot run the portable one."""
         is_live = self.dialogs.yes_or_no(KEEP_LIVE)
-        if is_live is not None and (paths := self._snapshot_and_target("portable" if is_live else "values")):
-            self._finish(self._work("hand_off", *paths, not is_live), None if is_live else paths[1])
+        if is_live is not None and (target := self._target_for_a_copy("portable" if is_live else "values")):
+            self._finish(self._work("hand_off", self._snapshot(), target, not is_live), None if is_live else target)
 
     def _help(self) -> None:
         status, said = self._work("help_page", tempfile.mkdtemp(prefix="xl_trifunac_"))
@@ -136,14 +169,15 @@ class Menu:
         ask = self.dialogs
         actions = {
             "New": self._new,
-            "AddHazard": lambda: self._copy_by("add_hazard", "with hazard"),
-            "Upgrade": lambda: self._copy_by("upgrade", "upgraded"),
-            "Import": lambda: self._with_records("import_record", ask.file_to_read("Import record"), "with record"),
-            "Select": lambda: self._with_records("select_records", ask.folder_to_read("Select records"), "with suite"),
-            "Synthesize": lambda: self._copy_by("synthesize", "with suite"),
+            "AddHazard": lambda: self._change("add_hazard", "with hazard"),
+            "Upgrade": lambda: self._change("upgrade", "upgraded"),
+            "Import": lambda: self._change("import_record", "with record", ask.file_to_read("Import record")),
+            "Select": lambda: self._change("select_records", "with suite", ask.folder_to_read("Select records")),
+            "Synthesize": lambda: self._change("synthesize", "with suite"),
             "WriteMotions": self._write_motions,
+            "Report": self._report,
             "HandOff": self._hand_off,
-            "TakeBack": lambda: self._copy_by("take_back", "add-in"),
+            "TakeBack": self._take_back,
             "Help": self._help,
             "Check": lambda: self._finish(self._work("check_set_up", self.settings["version"])),
         }

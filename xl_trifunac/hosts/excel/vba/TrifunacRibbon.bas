@@ -2,13 +2,15 @@ Option Explicit
 
 ' The buttons only ask for paths. The work is done in Python, by the code that the command line uses.
 Private Const BOX_TITLE As String = "Trifunac"
+Private Const RIBBON_MODULE As String = "xl_trifunac.hosts.excel.ribbon"
 Private Const PLAIN_BOOK As String = "Excel workbook (*.xlsx),*.xlsx"
-Private Const ANY_BOOK As String = PLAIN_BOOK & ",With its macros (*.xlsm),*.xlsm"
+Private Const MACRO_BOOK As String = "With its macros (*.xlsm),*.xlsm"
+Private Const PDF_FILE As String = "PDF (*.pdf),*.pdf"
 Private Const ANY_RECORD As String = "Accelerograms (*.*),*.*"
 Private Const TEMPORARY_FOLDER As Long = 2
 Private Const FOLDER_PICKER As Long = 4
 
-Private snapshot As String
+Private scratch As String, snapshot As String
 
 Public Sub TrifunacLabel(control As IRibbonControl, ByRef label As Variant)
     label = BOX_TITLE
@@ -43,6 +45,10 @@ Public Sub TrifunacWriteMotions(control As IRibbonControl)
     If HaveWorkbook() Then Press "write motions"
 End Sub
 
+Public Sub TrifunacReport(control As IRibbonControl)
+    If HaveWorkbook() Then Press "report"
+End Sub
+
 Public Sub TrifunacHandOff(control As IRibbonControl)
     If HaveWorkbook() Then Press "hand off"
 End Sub
@@ -65,14 +71,15 @@ Private Sub Press(ByVal button As String)
     DescribeOnce
     Select Case button
         Case "new": NewWorkbook
-        Case "add hazard": CopyBy "add_hazard", " with hazard"
-        Case "upgrade": CopyBy "upgrade", " upgraded"
+        Case "add hazard": Change "add_hazard", "", " with hazard"
+        Case "upgrade": Change "upgrade", "", " upgraded"
         Case "import": ImportRecord
         Case "select": SelectRecords
-        Case "synthesize": CopyBy "synthesize", " with suite"
+        Case "synthesize": Change "synthesize", "", " with suite"
         Case "write motions": WriteMotions
+        Case "report": PrintReport
         Case "hand off": HandOff
-        Case "take back": CopyBy "take_back", " add-in"
+        Case "take back": TakeBack
         Case "help": ShowHelp
         Case "check": Finish Ask("check_set_up", Array(InstalledVersion())), ""
     End Select
@@ -85,7 +92,7 @@ End Sub
 
 Private Sub NewWorkbook()
     Dim target As String
-    target = AskTarget("Design", PLAIN_BOOK)
+    target = AskTarget("Design", ".xlsx", PLAIN_BOOK)
     If target <> "" Then Finish Ask("new_workbook", Array(target)), target
 End Sub
 
@@ -94,30 +101,34 @@ Private Sub HandOff()
     live = MsgBox("Keep the formulas live?" & vbLf & vbLf & "Yes: for Excel 365, 2024 and the web." & vbLf & _
         "No: frozen values, for any spreadsheet.", vbYesNoCancel + vbQuestion, BOX_TITLE)
     If live = vbCancel Then Exit Sub
-    target = AskTarget(BaseName() & IIf(live = vbYes, " portable", " values"), ANY_BOOK)
+    target = AskForCopy(IIf(live = vbYes, " portable", " values"))
     If target <> "" Then Finish Ask("hand_off", Array(TakeSnapshot(), target, live = vbNo)), ""
 End Sub
 
-' Have Python write a changed copy of the open workbook, and open that.
-Private Sub CopyBy(ByVal action As String, ByVal ending As String)
+Private Sub TakeBack()
     Dim target As String
-    target = AskTarget(BaseName() & ending, ANY_BOOK)
-    If target <> "" Then Finish Ask(action, Array(TakeSnapshot(), target)), target
+    target = AskForCopy(" add-in")
+    If target <> "" Then Finish Ask("take_back", Array(TakeSnapshot(), target)), target
 End Sub
 
 Private Sub ImportRecord()
-    Dim record As Variant, target As String
+    Dim record As Variant
     record = Application.GetOpenFilename(ANY_RECORD, , "Import record")
     If VarType(record) = vbBoolean Then Exit Sub
-    target = AskTarget(BaseName() & " with record", ANY_BOOK)
-    If target <> "" Then AskAboutRecords "import_record", record, target
+    Change "import_record", OnThisComputer(record), " with record"
 End Sub
 
 Private Function AskFolder(ByVal title As String) As String
     Dim picker As Object
     Set picker = Application.FileDialog(FOLDER_PICKER)
     picker.Title = title
-    If picker.Show() <> 0 Then AskFolder = picker.SelectedItems(1)
+    If picker.Show() <> 0 Then AskFolder = OnThisComputer(picker.SelectedItems(1))
+End Function
+
+' For a folder that OneDrive or SharePoint keeps, Excel's dialogs may give a web address, which Python cannot open.
+Private Function OnThisComputer(ByVal chosen As String) As String
+    If InStr(chosen, "://") > 0 Then Err.Raise 1000, , "Excel gave a web address, " & chosen & ". Pick a place on this computer, outside OneDrive and SharePoint."
+    OnThisComputer = chosen
 End Function
 
 Private Sub WriteMotions()
@@ -127,30 +138,80 @@ Private Sub WriteMotions()
 End Sub
 
 Private Sub SelectRecords()
-    Dim folder As String, target As String
+    Dim folder As String
     folder = AskFolder("Select records: the folder that holds the candidates")
-    If folder = "" Then Exit Sub
-    target = AskTarget(BaseName() & " with suite", ANY_BOOK)
-    If target <> "" Then AskAboutRecords "select_records", folder, target
+    If folder <> "" Then Change "select_records", folder, " with suite"
 End Sub
 
-' Where a file leaves something out, Python replies with the option's name and a question.
-Private Sub AskAboutRecords(ByVal action As String, ByVal records As String, ByVal target As String)
-    Dim reply As Variant, units As String, dt As String, layout As String, answer As String
-    TakeSnapshot
+' Update the open workbook's own file. Where Python says that it cannot, save a copy whose name has the added words.
+Private Sub Change(ByVal action As String, ByVal records As String, ByVal addedWords As String)
+    Dim book As Workbook, isModified As Boolean, reply As Variant, target As String
+    Set book = ActiveWorkbook
+    isModified = Not book.Saved
+    reply = AskUntilAnswered("prepare_update", Array(action, TakeSnapshot(), book.FullName, book.ReadOnly, isModified, records, "", "", ""))
+    If reply(0) = "done" Then
+        ReplaceAndReopen book, reply(1)
+    ElseIf reply(0) = "copy" Then
+        MsgBox reply(1), vbInformation, BOX_TITLE
+        target = AskForCopy(addedWords)
+        If target <> "" Then Finish AskUntilAnswered("save_copy", Array(action, snapshot, target, records, "", "", "")), target
+    Else
+        Finish reply, ""
+    End If
+End Sub
+
+' By now the backup folder holds the workbook with any unsaved changes, so it can be closed without them.
+Private Sub ReplaceAndReopen(ByVal book As Workbook, ByVal said As String)
+    Dim address As String, reply As Variant
+    address = book.FullName
+    book.Close False
+    reply = Ask("finish_update", Array(address))
+    If UBound(reply) > 1 Then address = reply(2)
+    Workbooks.Open address
+    Finish Array(reply(0), IIf(reply(0) = "done", said & vbLf, "") & reply(1)), ""
+End Sub
+
+' Where a file leaves something out, Python replies with the option's name and a question. The last three arguments
+' are the answers on units, time step and layout.
+Private Function AskUntilAnswered(ByVal action As String, ByVal arguments As Variant) As Variant
+    Dim reply As Variant, place As Long
     Do
-        reply = Ask(action, Array(snapshot, records, target, units, dt, layout))
-        If reply(0) = "done" Or reply(0) = "failed" Then
-            Finish reply, target
-            Exit Do
-        End If
-        answer = InputBox(reply(1), BOX_TITLE)
+        reply = Ask(action, arguments)
         Select Case reply(0)
-            Case "units": units = answer
-            Case "dt": dt = answer
-            Case Else: layout = answer
+            Case "units": place = UBound(arguments) - 2
+            Case "dt": place = UBound(arguments) - 1
+            Case "layout": place = UBound(arguments)
+            Case Else: Exit Do
         End Select
-    Loop While answer <> ""
+        arguments(place) = InputBox(reply(1), BOX_TITLE)
+        reply = Array("cancelled", "")
+    Loop While arguments(place) <> ""
+    AskUntilAnswered = reply
+End Function
+
+Private Sub PrintReport()
+    Dim target As String, reply As Variant, toPrint As String
+    target = AskTarget(BaseName() & " report", ".pdf", PDF_FILE)
+    If target = "" Then Exit Sub
+    TakeSnapshot
+    toPrint = Files().BuildPath(scratch, "Report of " & BaseName() & ".xlsx")
+    reply = Ask("prepare_report", Array(snapshot, toPrint))
+    If reply(0) = "done" Then
+        ExportAsPdf toPrint, target
+        reply(1) = "Wrote " & target & "." & vbLf & reply(1)
+    End If
+    Finish reply, ""
+End Sub
+
+Private Sub ExportAsPdf(ByVal source As String, ByVal target As String)
+    Dim book As Workbook, why As String
+    Set book = Workbooks.Open(source)
+    On Error Resume Next
+    book.ExportAsFixedFormat xlTypePDF, target
+    If Err.Number <> 0 Then why = "the PDF could not be written. If it is open, close it. " & Err.Description
+    On Error GoTo 0
+    book.Close False
+    If why <> "" Then Err.Raise 1000, , why
 End Sub
 
 Private Sub ShowHelp()
@@ -159,16 +220,40 @@ Private Sub ShowHelp()
     If reply(0) = "done" Then ThisWorkbook.FollowHyperlink reply(1) Else Finish reply, ""
 End Sub
 
-' Python replies with a status and a message.
+' Python replies with a status and a message. It is asked again and again while it works, since Excel would show its
+' dialog about an "OLE action" after a minute of one call. Meanwhile Excel can repaint, but takes no keys or clicks.
 Private Function Ask(ByVal action As String, ByVal arguments As Variant) As Variant
-    Dim why As String
+    Dim given() As Variant, reply As Variant, i As Long, started As Date, why As String
+    ReDim given(0 To UBound(arguments) + 1)
+    given(0) = action
+    For i = 0 To UBound(arguments)
+        given(i + 1) = arguments(i)
+    Next i
+    started = Now
+    ShowWork "Trifunac is working..."
     On Error GoTo failed
-    Ask = AskPython("xl_trifunac.hosts.excel.ribbon", action, arguments)
+    reply = AskPython(RIBBON_MODULE, "begin", given)
+    Do While reply(0) = "working"
+        ShowWork "Trifunac is working... " & DateDiff("s", started, Now) & " s"
+        DoEvents
+        reply = AskPython(RIBBON_MODULE, "outcome", Array(action))
+    Loop
+    ShowWork ""
+    Ask = reply
     Exit Function
 failed:
     why = Err.Description
     Ask = Array("failed", "Python did not answer. Run " & DoctorCommand() & vbLf & vbLf & why)
+    ShowWork ""
 End Function
+
+' With no words, this gives Excel back to the user.
+Private Sub ShowWork(ByVal words As String)
+    On Error Resume Next
+    Application.Interactive = (words = "")
+    Application.Cursor = IIf(words = "", xlDefault, xlWait)
+    Application.StatusBar = IIf(words = "", False, words)
+End Sub
 
 Private Sub Finish(ByVal reply As Variant, ByVal toOpen As String)
     If reply(1) <> "" Then MsgBox reply(1), IIf(reply(0) = "done", vbInformation, vbExclamation), BOX_TITLE
@@ -191,9 +276,16 @@ Private Function Files() As Object
     Set Files = CreateObject("Scripting.FileSystemObject")
 End Function
 
-' A local copy holds unsaved changes too, and works for a workbook that lives on OneDrive.
+Private Function Ending() As String
+    Ending = IIf(LCase$(Right$(ActiveWorkbook.Name, 5)) = ".xlsm", ".xlsm", ".xlsx")
+End Function
+
+' A local copy holds unsaved changes too, and works for a workbook that lives on OneDrive. It has the workbook's own
+' name, in a folder of its own, so that a message about it names the user's file.
 Private Function TakeSnapshot() As String
-    snapshot = Files().BuildPath(Files().GetSpecialFolder(TEMPORARY_FOLDER).Path, Files().GetTempName())
+    scratch = Files().BuildPath(Files().GetSpecialFolder(TEMPORARY_FOLDER).Path, Files().GetTempName())
+    Files().CreateFolder scratch
+    snapshot = Files().BuildPath(scratch, ActiveWorkbook.Name)
     Application.Calculate
     ActiveWorkbook.SaveCopyAs snapshot
     TakeSnapshot = snapshot
@@ -201,8 +293,8 @@ End Function
 
 Private Sub DropSnapshot()
     On Error Resume Next
-    If snapshot <> "" Then Files().DeleteFile snapshot
-    snapshot = ""
+    If scratch <> "" Then Files().DeleteFolder scratch
+    scratch = ""
 End Sub
 
 ' Excel cannot open two workbooks of one name, even from different folders.
@@ -213,18 +305,24 @@ Private Function IsOpen(ByVal fileName As String) As Boolean
     Next book
 End Function
 
-Private Function AskTarget(ByVal stem As String, ByVal kinds As String) As String
+' The first kind in the list is the one that the dialog offers.
+Private Function AskForCopy(ByVal addedWords As String) As String
+    Dim kinds As String
+    kinds = IIf(Ending() = ".xlsm", MACRO_BOOK & "," & PLAIN_BOOK, PLAIN_BOOK & "," & MACRO_BOOK)
+    AskForCopy = AskTarget(BaseName() & addedWords, Ending(), kinds)
+End Function
+
+Private Function AskTarget(ByVal stem As String, ByVal fileEnding As String, ByVal kinds As String) As String
     Dim chosen As Variant, suggestion As String, number As Long
-    suggestion = stem & ".xlsx"
+    suggestion = stem & fileEnding
     number = 1
     Do While IsOpen(suggestion)
         number = number + 1
-        suggestion = stem & " " & number & ".xlsx"
+        suggestion = stem & " " & number & fileEnding
     Loop
     chosen = Application.GetSaveAsFilename(suggestion, kinds)
     If VarType(chosen) = vbBoolean Then Exit Function
-    If InStr(chosen, "://") > 0 Then Err.Raise 1000, , "choose a folder on this computer, not a web address."
-    If IsOpen(Files().GetFileName(chosen)) Then Err.Raise 1000, , "a workbook of that name is open. Choose another."
+    If IsOpen(Files().GetFileName(OnThisComputer(chosen))) Then Err.Raise 1000, , "a workbook of that name is open. Choose another."
     If Files().FileExists(chosen) Then
         If MsgBox(chosen & " exists. Replace it?", vbYesNo + vbExclamation, BOX_TITLE) = vbNo Then Exit Function
     End If

@@ -1,12 +1,13 @@
 Option Explicit
 Option Private Module
 
-Private described As Boolean
+Private described As Boolean, describing As Boolean
 
 ' Excel refuses wizard help while no workbook is visible, and may refuse it for a hidden one such as an add-in.
 ' So this is tried at start-up, and again whenever a workbook opens or the ribbon is drawn or used.
 Public Sub DescribeOnce()
-    If described Then Exit Sub
+    If described Or describing Then Exit Sub ' showing the add-in redraws the ribbon, which calls this again
+    describing = True
     described = TryToDescribe()
     On Error Resume Next
     If Not described Then
@@ -17,6 +18,7 @@ Public Sub DescribeOnce()
         Application.ScreenUpdating = True
     End If
     ThisWorkbook.Saved = True
+    describing = False
     Err.Clear
 End Sub
 
