@@ -6,7 +6,7 @@ import pytest
 from books import make
 from hosts.iron import Iron, agree
 
-from xl_trifunac.xlsx.calculator import Calculator, Place
+from xl_trifunac.xlsx.calculator import Calculator, FormulaHome
 from xl_trifunac.xlsx.formula import Area
 from xl_trifunac.xlsx.parser import Unsupported
 
@@ -37,7 +37,7 @@ def calculator(**names):
 
 
 def value(formula, **names):
-    return calculator(**names).values_of(formula, Place("S", Area.of("C1"), as_array=False))[0, 0]
+    return calculator(**names).values_of(formula, FormulaHome("S", Area.of("C1"), as_array=False))[0, 0]
 
 
 def formula(source, depth):

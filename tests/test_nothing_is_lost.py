@@ -16,7 +16,7 @@ from pytest import approx
 
 from xl_trifunac import jobs
 from xl_trifunac.book.suite_sheets.workbook import with_suite
-from xl_trifunac.book.upgrade.references import Doubt
+from xl_trifunac.book.upgrade.references import ReferenceDoubt
 from xl_trifunac.core.version import Edition
 from xl_trifunac.handoff.stored import formulas
 from xl_trifunac.jobs.suite import SuiteSettings, make_suite
@@ -124,7 +124,7 @@ def entries_in(sums):
         values = sums.workbook.values(title)
         present |= {mark for value in values.values() for mark in MARK.findall(str(value)[:60])}
         if title.startswith("Not carried"):
-            rows = (row for (row, _), value in values.items() if value in set(Doubt))
+            rows = (row for (row, _), value in values.items() if value in set(ReferenceDoubt))
             doubted |= {mark for row in rows for mark in MARK.findall(values[row, 2])}
         for each in formulas(sums.trees[title]):
             if theirs := re.fullmatch(r"(?s)SUM\((.*)\)\+0\*(77\d+)", each.text):

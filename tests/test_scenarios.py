@@ -13,10 +13,10 @@ from pytest import approx
 
 from xl_trifunac import TrifunacError, udfs
 from xl_trifunac.files.scenarios.read import read_scenarios
-from xl_trifunac.files.scenarios.scenario import MOST_SCENARIOS, Scenario
+from xl_trifunac.files.scenarios.scenario import MOST_SCENARIOS, ScenarioRow
 
 CLEAN = "name,magnitude,distance,depth,site,sediment_depth,soil,component,p\nCañón,6.5,16.09344,10,rock,2,stiff,V,0.9\n"
-EXPECTED = [Scenario("Cañón", 6.5, 16.09344, 10, "rock", 2, "stiff", "vertical", 0.9)]
+EXPECTED = [ScenarioRow("Cañón", 6.5, 16.09344, 10, "rock", 2, "stiff", "vertical", 0.9)]
 
 
 @pytest.fixture
@@ -52,7 +52,7 @@ def workbook(**sheets):
         "P (%),Comp.,SOIL CLASS,Depth to basement [m],Site Class,Focal depth (km),Distance (miles),Mag,Event\n"
         "90,vertical,1,2000,2,10,10,6.5,Cañón\n",
         "Scenario,M,R,depth,s,sediments,soil,direction,confidence\n,,mi,km,,km\nCañón,6.5,10,10,basement,2,1,1,90%\n",
-        workbook(Notes=[["hello"]], Data=[["A title"], [], Scenario._fields, EXPECTED[0]]),
+        workbook(Notes=[["hello"]], Data=[["A title"], [], ScenarioRow._fields, EXPECTED[0]]),
     ],
     ids=lambda content: "",
 )
@@ -64,7 +64,7 @@ def test_what_was_guessed_or_left_out_is_noted(read):
     assert "`encoding`" in read(CLEAN.encode("cp1252")).notes[0]
     assert read(CLEAN.replace("Cañón", "Łódź").encode("cp1250"), encoding="cp1250").scenarios[0].name == "Łódź"
     scenarios, notes = read("M,R,site,owner\n6,30,0,me\n")
-    assert scenarios == [Scenario("Scenario 1", 6, 30, None, "alluvium", None, None, "horizontal", 0.5)]
+    assert scenarios == [ScenarioRow("Scenario 1", 6, 30, None, "alluvium", None, None, "horizontal", 0.5)]
     assert notes == ["columns not used: owner"]
 
 

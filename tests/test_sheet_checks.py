@@ -12,7 +12,7 @@ from conftest import ROOT
 from xl_trifunac import udfs as u
 from xl_trifunac.book.build import lay_out
 from xl_trifunac.files.scenarios.read import read_scenarios
-from xl_trifunac.files.scenarios.scenario import Scenario
+from xl_trifunac.files.scenarios.scenario import ScenarioRow
 from xl_trifunac.xlsx.package import Package
 from xl_trifunac.xlsx.sheets import Workbook
 
@@ -34,7 +34,9 @@ LETTERS_IN_A_WIDTH = 1.4
 
 @pytest.fixture(scope="module")
 def book():
-    rows = [Scenario("A", float(m), float(r), 25.0, site, 7.0, "rock", "horizontal", p) for m, r, site, p in VERDICTS]
+    rows = [
+        ScenarioRow("A", float(m), float(r), 25.0, site, 7.0, "rock", "horizontal", p) for m, r, site, p in VERDICTS
+    ]
     return lay_out(rows).to_bytes()
 
 
@@ -52,7 +54,9 @@ def test_scenarios_gives_a_short_verdict_and_each_check_in_full(book):
 def test_the_short_verdict_agrees_with_the_checks_on_both_sides_of_every_limit():
     magnitudes, distances = (3.99, 4, 5.99, 6, 6.49, 6.5, 7, 7.01, 7.5, 7.51, 7.71), (19.9, 20, 100, 100.1, 200.1)
     cases = [(float(m), float(r)) for m in magnitudes for r in distances]
-    data = lay_out([Scenario("A", m, r, 25.0, "alluvium", 7.0, "rock", "horizontal", 0.9) for m, r in cases]).to_bytes()
+    data = lay_out(
+        [ScenarioRow("A", m, r, 25.0, "alluvium", 7.0, "rock", "horizontal", 0.9) for m, r in cases]
+    ).to_bytes()
     values, cell = stored(data), live(data).evaluate
     for row, (m, r) in enumerate(cases, 8):
         verdict = at(values, "Scenarios", f"U{row}")

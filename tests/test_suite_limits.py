@@ -74,7 +74,9 @@ def test_a_file_shows_as_little_of_its_folder_as_tells_it_apart(tmp_path):
 
 @pytest.mark.parametrize(("count", "lines"), [(reading.MOST_NAMED, reading.MOST_NAMED), (reading.MOST_NAMED + 1, 1)])
 def test_many_files_that_fail_alike_share_a_line(tmp_path, count, lines):
-    refusals = [reading.Refusal(tmp_path / f"{number}.AT2", "", x.TrifunacError("damaged")) for number in range(count)]
+    refusals = [
+        reading.UnreadFile(tmp_path / f"{number}.AT2", "", x.TrifunacError("damaged")) for number in range(count)
+    ]
     assert len(reading.complaints(refusals)) == lines
 
 

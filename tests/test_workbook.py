@@ -18,7 +18,7 @@ from xl_trifunac.book.build import lay_out
 from xl_trifunac.book.channels import Channel, Records, read_channels
 from xl_trifunac.book.sheets.design import CHARTED_PERIODS
 from xl_trifunac.files.scenarios.read import read_scenarios
-from xl_trifunac.files.scenarios.scenario import Scenario
+from xl_trifunac.files.scenarios.scenario import ScenarioRow
 from xl_trifunac.files.sources import read_sources
 from xl_trifunac.handoff.convert import hand_off
 from xl_trifunac.records.record import Record
@@ -200,7 +200,7 @@ def test_after_a_hand_off_measurements_are_values_and_predictions_are_live(tmp_p
 def test_names_stay_text_and_missing_columns_are_explained():
     names = ["=1+1", "#N/A", "http://example.com", "{=A1}"]
     data = lay_out(
-        [Scenario(name, 6.0, 30.0, None, "rock", None, None, "horizontal", 0.5) for name in names]
+        [ScenarioRow(name, 6.0, 30.0, None, "rock", None, None, "horizontal", 0.5) for name in names]
     ).to_bytes()
     sheet = openpyxl.load_workbook(io.BytesIO(data))["Scenarios"]
     assert [(sheet.cell(8 + n, 2).value, sheet.cell(8 + n, 2).data_type) for n in range(4)] == [

@@ -14,8 +14,13 @@ from xl_trifunac.files.scenarios.read import read_scenarios
 from .pages import DOCS, ROOT
 
 RECORDS = Path(os.environ.get("XL_TRIFUNAC_RECORDS", ROOT.parent / "shared" / "records"))
-PROJECT = {"Project": ["Example tower"], "Project_date": ["2026-12-24"]}
-FOR_THE_CODE = {"Response_target": ["Code"], "Code_level": ["MCE_R"], "Code_sds": [0.9], "Code_sd1": [0.55]}
+PROJECT: dict[str, list[object]] = {"Project": ["Example tower"], "Project_date": ["2026-12-24"]}
+FOR_THE_CODE: dict[str, list[object]] = {
+    "Response_target": ["Code"],
+    "Code_level": ["MCE_R"],
+    "Code_sds": [0.9],
+    "Code_sd1": [0.55],
+}
 SUMMARY_PAGE, DESIGN_PAGE, CHECK_PAGE = 1, 2, 3
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..files.scenarios.scenario import Scenario
+from ..files.scenarios.scenario import ScenarioRow
 from ..files.sources import SourceFile, SourceRow
 from .channels import Channel
 from .picker import FORMAT_2, UNPICKED
@@ -40,7 +40,7 @@ def roles_in_order(channels: Sequence[Channel], with_hazard: bool) -> list[str]:
 
 
 def lay_out(
-    scenarios: list[Scenario],
+    scenarios: list[ScenarioRow],
     channels: Sequence[Channel] = (),
     found: SourceFile | list[SourceRow] | None = None,
     entered: Mapping[str, Sequence[object]] | None = None,

@@ -14,7 +14,7 @@ LINES_IN_A_ROW, LINE_HEIGHT = 4, 12
 """The block is merged over several rows, whose height is in points."""
 
 
-class Check(NamedTuple):
+class SheetCheck(NamedTuple):
     """A title, and a formula for its words. It is a caution unless it says "OK" or the formula `is_fine` holds."""
 
     title: str
@@ -32,7 +32,7 @@ def pointer(role: str) -> str:
     return f'IF({role}_cautioned="","","Read the cautions at the foot of this sheet, on: "&{role}_cautioned&".")'
 
 
-def write(sheet: Sheet, work: Workings, heading: str, checks: Sequence[Check], lines: int) -> int:
+def write(sheet: Sheet, work: Workings, heading: str, checks: Sequence[SheetCheck], lines: int) -> int:
     """Write the checks under a heading at that address, with room for so many lines. Return the last row."""
     table = work.block(f"{sheet.role}: its checks", ["Of", "Check", "Caution"], len(checks))
     words, cautions = ([table.cell(row, column) for row in range(len(checks))] for column in (1, 2))

@@ -14,7 +14,7 @@ from ..files.targets.basis import Basis, Level, names_vertical_motion
 from ..handoff import banner
 from ..handoff.stored import StoredValues, Trust
 from ..suite.candidates import Identity
-from ..suite.target import DesignTarget, Scenario
+from ..suite.target import DesignTarget, PickedScenario
 from ..xlsx.parser import Unsupported
 from ..xlsx.quick_builtins import QUICK_BUILTINS
 from ..xlsx.sheets import Workbook
@@ -47,11 +47,13 @@ def _described_for_format_2(value_of: Evaluate) -> str:
     return f"{value_of('Target_title')}{f' ({detail})' if detail else ''}. {advice}"
 
 
-def _scenario(value_of: Evaluate) -> Scenario:
+def _scenario(value_of: Evaluate) -> PickedScenario:
     """Return the picked scenario, at the target's own p if that is a prediction, and else at the middle one."""
     level = {"Prediction, low p": 1, "Prediction, high p": 3}.get(value_of("Response_target"), 2)
     label = value_of('Design_number&" ("&Design_name&")"')
-    return Scenario(str(label), tuple(map(value_of, SPECTRAL)), value_of(f"INDEX(Response_levels,{level})") or 0.5)
+    return PickedScenario(
+        str(label), tuple(map(value_of, SPECTRAL)), value_of(f"INDEX(Response_levels,{level})") or 0.5
+    )
 
 
 def _target(workbook: Workbook, value_of: Evaluate) -> DesignTarget:

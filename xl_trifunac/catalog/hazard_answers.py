@@ -19,7 +19,7 @@ Locate = Callable[[HazardCurve, float], tuple[float, float]]
 """Finds the point of a curve that is asked about: its level in cm and s, and its yearly rate."""
 
 
-class Answer(NamedTuple):
+class HazardAnswer(NamedTuple):
     """One element of a call: its flat position, its point on its curve, and the findings on it."""
 
     position: int
@@ -39,7 +39,7 @@ def _at_return_period(curve: HazardCurve, years: float) -> tuple[float, float]:
 
 def _answers(
     sources: Sequence[Source], measure: Floats, value: Floats, settings: Setting, locate: Locate, with_cautions: bool
-) -> Iterator[Answer]:
+) -> Iterator[HazardAnswer]:
     """Yield the answer for each element, making one curve at a time."""
     study = Study(sources)
     for setting, by_measure in questions(measure, value, settings).items():
@@ -51,10 +51,10 @@ def _answers(
                 level, rate = locate(curve, its_value)
                 is_reviewed = with_cautions and level > 0
                 found = review(level, rate, curve.disaggregate(level), of_model, boore) if is_reviewed else Review()
-                yield Answer(position, curve, level, rate, found)
+                yield HazardAnswer(position, curve, level, rate, found)
 
 
-def _gathered(answers: Iterator[Answer], figure: str, shape: tuple[int, ...]) -> Figures:
+def _gathered(answers: Iterator[HazardAnswer], figure: str, shape: tuple[int, ...]) -> Figures:
     """Lay out one figure of each answer in the call's shape."""
     result, reviews = np.empty(shape), [Review()] * math.prod(shape)
     for answer in answers:
@@ -78,7 +78,7 @@ def design_level(
     return _gathered(answers, "level", np.broadcast(measure, return_period, *setting).shape)
 
 
-def _disaggregated(answers: Iterator[Answer]) -> tuple[Disaggregation | None, Figures]:
+def _disaggregated(answers: Iterator[HazardAnswer]) -> tuple[Disaggregation | None, Figures]:
     """Disaggregate the one answer of a call. There is nothing to share out if no level has that return period."""
     (answer,) = answers
     parts = answer.curve.disaggregate(answer.level) if answer.level > 0 else None

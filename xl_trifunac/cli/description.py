@@ -12,7 +12,7 @@ from ..xlsx.parser import Node, Unsupported, parse
 from ..xlsx.values import grid
 
 
-class Description(NamedTuple):
+class RecordDescription(NamedTuple):
     lines: list[str]
     verdicts: list[str]
     failed: bool
@@ -39,7 +39,7 @@ def _checks(node: Node) -> Iterator[Node]:
             yield from _checks(argument)
 
 
-def describe(formula: str) -> Description:
+def describe(formula: str) -> RecordDescription:
     """Work out a formula, and return its result as lines of text, with the checks of its calls."""
     calculator = Calculator(WORKSHEET_FUNCTIONS)
     try:
@@ -51,4 +51,4 @@ def describe(formula: str) -> Description:
         raise TrifunacError(f"the formula cannot be worked out here, because of {error}. {hint}") from error
     lines = ["\t".join(f"{cell:.7g}" if isinstance(cell, float) else str(cell) for cell in row) for row in rows]
     said = [verdict for verdict in dict.fromkeys(verdicts) if verdict != check.OK]
-    return Description(lines, said or verdicts[:1], all(isinstance(cell, Error) for cell in rows.flat))
+    return RecordDescription(lines, said or verdicts[:1], all(isinstance(cell, Error) for cell in rows.flat))

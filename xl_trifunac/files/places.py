@@ -14,19 +14,19 @@ LATITUDE = Number("latitude", "Latitude", -90, 90, "degrees")
 LONGITUDE = Number("longitude", "Longitude", -180, 360, "degrees")
 
 
-class Place(NamedTuple):
+class Location(NamedTuple):
     """A latitude and a longitude, in degrees north and east."""
 
     latitude: float
     longitude: float
 
 
-def read_place(text: str) -> Place:
+def read_place(text: str) -> Location:
     """Read the site's place from a text that is spelled "LAT,LON"."""
     north, comma, east = text.partition(",")
     if not comma or "," in east:
         raise TrifunacError(Words(settings.AT, " must be a latitude and a longitude in degrees, such as 34.05,-118.24"))
-    return Place(LATITUDE.require(north), LONGITUDE.require(east))
+    return Location(LATITUDE.require(north), LONGITUDE.require(east))
 
 
 def great_circle(one: tuple[float, float], other: tuple[float, float]) -> float:
@@ -36,7 +36,7 @@ def great_circle(one: tuple[float, float], other: tuple[float, float]) -> float:
     return 2 * EARTH_RADIUS * math.asin(min(1.0, math.sqrt(math.sin((north - other_north) / 2) ** 2 + across)))
 
 
-def east_and_north(site: Place, place: Place) -> tuple[float, float]:
+def east_and_north(site: Location, place: Location) -> tuple[float, float]:
     """The km east and north of the site at which a place lies, on a map that keeps its distance and bearing."""
     north, east, other_north, other_east = map(math.radians, (*site, *place))
     bearing = math.atan2(

@@ -34,36 +34,36 @@ PROJECT_LINE = f'"Project: "&IF(Project="","{UNNAMED}",Project)'
 NO_UNITS = "Pick the units on the Start sheet."
 
 
-class Content(NamedTuple):
+class BannerCell(NamedTuple):
     value: object
     formula: str = ""
 
 
-def _probes(magnitudes: str) -> Iterator[Content]:
+def _probes(magnitudes: str) -> Iterator[BannerCell]:
     """A call on a range, one on words, and one that gives a table; each as a ratio to its right answer."""
     for call in CALLS:
         answer = Calculator(WORKSHEET_FUNCTIONS).evaluate(call.format(array(MAGNITUDES)))
-        yield Content(1.0, f"{call.format(magnitudes)}/{answer:.15G}")
+        yield BannerCell(1.0, f"{call.format(magnitudes)}/{answer:.15G}")
 
 
-def contents(status: Position, intact_test: str = "") -> dict[Position, Content]:
+def contents(status: Position, intact_test: str = "") -> dict[Position, BannerCell]:
     """The status cell and what it reads. A portable workbook has a test that its coefficients are intact."""
     row = status[0]
 
     def address(first: int, last: int) -> str:
         return Area(row, FIRST_COLUMN + first, row, FIRST_COLUMN + last).address(fixed=True)
 
-    beside = [Content(LABEL), *map(Content, MAGNITUDES), *_probes(address(1, 2)), Content(True, intact_test)]
+    beside = [BannerCell(LABEL), *map(BannerCell, MAGNITUDES), *_probes(address(1, 2)), BannerCell(True, intact_test)]
     ratios, intact = address(3, 5), address(6, 6)
     right = f"IF(COUNT({ratios})=3,AND(MIN({ratios})>1-{TOLERANCE:G},MAX({ratios})<1+{TOLERANCE:G}),FALSE)"
     warning = (
         f"IF(IFERROR({intact},FALSE),IF(COUNT({ratios})=0,{quoted(NO_LAMBDAS if intact_test else NO_ADDIN)},"
         f'IF({right},IF(ISERROR(Unit_acc),{quoted(NO_UNITS)},""),{quoted(WRONG)})),{quoted(EDITED)})'
     )
-    return {status: Content("", warning), **{(row, at): each for at, each in enumerate(beside, FIRST_COLUMN)}}
+    return {status: BannerCell("", warning), **{(row, at): each for at, each in enumerate(beside, FIRST_COLUMN)}}
 
 
-def _holds(workbook: Workbook, cell: Element, content: Content) -> bool:
+def _holds(workbook: Workbook, cell: Element, content: BannerCell) -> bool:
     """Whether a cell already is as it would be written, with a result that shows no warning."""
     value, formula = content
     stored = workbook.value(cell)

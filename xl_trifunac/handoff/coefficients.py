@@ -26,7 +26,7 @@ LARGE = 1e6
 Areas = dict[str, Area]
 
 
-class Block(NamedTuple):
+class CoefficientBlock(NamedTuple):
     """A constant, with its label to its left and its one note to its right; or a table, under its notes and titles."""
 
     name: str
@@ -72,16 +72,18 @@ def _cell(value: object) -> object:
 
 
 @cache
-def blocks() -> list[Block]:
+def blocks() -> list[CoefficientBlock]:
     """Return every constant and table that the LAMBDAs read, in the sheet's order."""
     written, read_as = zip(*UNIT_SPELLINGS, strict=True)
     tables = [
-        Block(name, table.notes, {title: list(map(_cell, column.tolist())) for title, column in table.columns.items()})
+        CoefficientBlock(
+            name, table.notes, {title: list(map(_cell, column.tolist())) for title, column in table.columns.items()}
+        )
         for name, table in TABLES.items()
     ]
     spellings: dict[str, list[object]] = {"written": list(written), "read_as": list(read_as)}
-    tables.append(Block("spellings", ["Spellings of units, replaced in this order."], spellings))
-    constants = [Block("k", [each.meaning], {name: [each.value]}) for name, each in CONSTANTS.items()]
+    tables.append(CoefficientBlock("spellings", ["Spellings of units, replaced in this order."], spellings))
+    constants = [CoefficientBlock("k", [each.meaning], {name: [each.value]}) for name, each in CONSTANTS.items()]
     return [block for kind in (constants, tables) for block in sorted(kind, key=lambda block: block.notes)]
 
 

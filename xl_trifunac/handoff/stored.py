@@ -9,7 +9,7 @@ from ..catalog import check
 from ..catalog.evaluate import MOST_CELLS
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.errors import TrifunacError
-from ..xlsx.calculator import Calculator, Place
+from ..xlsx.calculator import Calculator, FormulaHome
 from ..xlsx.formula import Area, Error, copied, quoted
 from ..xlsx.package import Element, tag
 from ..xlsx.parser import Unsupported
@@ -142,7 +142,7 @@ class StoredValues(Calculator):
             return stored
 
     def _fresh(self, sheet: str, formula: Formula) -> list[object]:
-        return list(self.values_of(formula.text, Place(sheet, formula.area, formula.as_array)).flat)
+        return list(self.values_of(formula.text, FormulaHome(sheet, formula.area, formula.as_array)).flat)
 
     def _as_stored(self, stored: list[object], place: str, reason: object) -> list[object]:
         """The stored values of what cannot be calculated here, if they are results."""

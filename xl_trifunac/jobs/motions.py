@@ -10,7 +10,7 @@ from ..core.errors import TrifunacError, about
 from ..handoff.stored import StoredValues, Trust
 from ..suite.lines import Answer
 from ..suite.members import SUMMARY, WORKBOOK
-from ..suite.motion_files import Motion, motion_files
+from ..suite.motion_files import MotionToWrite, motion_files
 from ..suite.verdict import VERDICTS
 from ..xlsx.package import Package, damage_reported
 from ..xlsx.parser import Unsupported
@@ -19,14 +19,14 @@ from ..xlsx.sheets import Workbook
 from .suite_files import others_in
 
 
-class Rewritten(NamedTuple):
+class WrittenMotions(NamedTuple):
     """What to say of the files, and whether the suite `fails` its rule at their scales."""
 
     said: list[str]
     fails: bool
 
 
-def _suite_in(workbook: Workbook) -> tuple[list[Motion], dict[int, float], str]:
+def _suite_in(workbook: Workbook) -> tuple[list[MotionToWrite], dict[int, float], str]:
     """Return the motions, their scales and the verdict: calculated afresh if they can be, and else as stored."""
     for trust in (Trust.NONE, Trust.USUAL):
         values = StoredValues(workbook, {}, trust)
@@ -37,7 +37,7 @@ def _suite_in(workbook: Workbook) -> tuple[list[Motion], dict[int, float], str]:
     raise TrifunacError("the Suite sheet has no stored values; open the workbook and save it")
 
 
-def write_motions(source: Path, folder: Path, force: bool = False) -> Rewritten:
+def write_motions(source: Path, folder: Path, force: bool = False) -> WrittenMotions:
     """Write a suite's motions and their summary to a folder, whole or not at all. It needs none of the records."""
     if folder.exists() and not folder.is_dir():
         raise TrifunacError(f"{folder} is a file, not a folder")
@@ -51,4 +51,4 @@ def write_motions(source: Path, folder: Path, force: bool = False) -> Rewritten:
         said += [f"At those scales: {verdict}", *others_in(folder, files)]
     if (folder / WORKBOOK).exists() and real_path(folder / WORKBOOK) != real_path(source):
         said.append(f"WARNING: {WORKBOOK} in that folder was not changed, so it may show other scales. Delete it.")
-    return Rewritten(said, verdict == VERDICTS[Answer.NO])
+    return WrittenMotions(said, verdict == VERDICTS[Answer.NO])

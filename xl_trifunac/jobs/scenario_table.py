@@ -7,7 +7,7 @@ from typing import TextIO
 
 from ..catalog import check
 from ..catalog.sheetcall import call
-from ..files.scenarios.scenario import FOR_BOORE, Scenario
+from ..files.scenarios.scenario import FOR_BOORE, ScenarioRow
 from ..files.tables.cells import guarded
 
 Columns = dict[str, list[object]]
@@ -21,7 +21,7 @@ def _column(result: object) -> list[object]:
     return [row[0] for row in result] if isinstance(result, list) else [result]
 
 
-def _ranges(scenarios: list[Scenario], fields: tuple[str, ...]) -> list[object]:
+def _ranges(scenarios: list[ScenarioRow], fields: tuple[str, ...]) -> list[object]:
     return [[[getattr(scenario, field)] for scenario in scenarios] for field in fields]
 
 
@@ -38,7 +38,7 @@ def _results(calls: Columns, check_title: str) -> Columns:
     return results | {check_title: list(map(cache(_joined), *verdicts))}
 
 
-def _boore(scenarios: list[Scenario]) -> Columns:
+def _boore(scenarios: list[ScenarioRow]) -> Columns:
     given = _ranges([each._replace(**each.assumed()) for each in scenarios], (*FOR_BOORE, "p"))  # type: ignore[arg-type]
     calls: Columns = {f"boore_{motion}": ["BOORE_PEAK", motion, *given] for motion in ("acc", "vel")}
     found = _results(calls | {"boore_psa_1s": ["BOORE_PSA", *given, 1.0]}, "boore_check")
@@ -53,9 +53,9 @@ def _boore(scenarios: list[Scenario]) -> Columns:
     return found
 
 
-def table_columns(scenarios: list[Scenario]) -> Columns:
+def table_columns(scenarios: list[ScenarioRow]) -> Columns:
     """Return each column of the table by its title: the inputs, the results in cm and s, and their checks."""
-    inputs: Columns = {field: [getattr(each, field) for each in scenarios] for field in Scenario._fields}
+    inputs: Columns = {field: [getattr(each, field) for each in scenarios] for field in ScenarioRow._fields}
 
     site, spectral = _ranges(scenarios, _SITE), _ranges(scenarios, _SPECTRAL)
     titles = [f"{kind}_{motion}" for kind in ("peak", "dur") for motion in ("acc", "vel", "disp")]
@@ -73,7 +73,7 @@ def table_columns(scenarios: list[Scenario]) -> Columns:
     }
 
 
-def write_table(scenarios: list[Scenario], out: TextIO) -> None:
+def write_table(scenarios: list[ScenarioRow], out: TextIO) -> None:
     """Write the table as CSV. A name that a spreadsheet would take for a formula is kept as text."""
     columns = table_columns(scenarios)
     columns["name"] = list(map(guarded, columns["name"]))

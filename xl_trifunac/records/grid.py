@@ -77,7 +77,7 @@ class Candidates(NamedTuple):
     reached: FloatArray
 
 
-class Grid(NamedTuple):
+class SamplingGrid(NamedTuple):
     """The times in a block at which each oscillator's response is sampled, and how far a peak can lie above those.
 
     At a peak Y the slope is zero, and the equation of motion bounds the curvature. So the nearest time of the grid is
@@ -90,7 +90,7 @@ class Grid(NamedTuple):
     omega: FloatArray
 
     @classmethod
-    def of(cls, oscillators: Oscillators) -> "Grid":
+    def of(cls, oscillators: Oscillators) -> "SamplingGrid":
         """Choose a grid for each oscillator, as fine as its period needs."""
         intervals, omega = _intervals(oscillators), oscillators.omega
         turn = omega * oscillators.dt * BLOCK / intervals
@@ -129,3 +129,7 @@ class Grid(NamedTuple):
         which, block = np.divmod(passed, len(starts))
         kept = on_grid.take(passed) + for_the_ground[which] * strongest[block] > least[which]
         return Candidates(which[kept], block[kept], reached)
+
+
+Grid = SamplingGrid
+"""The name under which it was released."""

@@ -18,7 +18,7 @@ import numpy as np
 
 from ..core.arrays import Codes, ComplexArray, FloatArray, Floats, IntArray
 from .blocks import Blocks, BlockStep, block_states
-from .grid import Grid
+from .grid import SamplingGrid
 from .oscillators import Oscillators, Step, powers
 
 SUBSTEPS = 32
@@ -44,7 +44,7 @@ class Prepared(NamedTuple):
     oscillators: Oscillators
     step: Step
     block_step: BlockStep
-    grid: Grid
+    grid: SamplingGrid
     turns: ComplexArray
 
 
@@ -54,7 +54,7 @@ def prepared(roots: bytes, dt: float) -> Prepared:
     oscillators = Oscillators(np.frombuffer(roots, complex), dt)
     turns = powers(np.exp(oscillators.root * (dt / SUBSTEPS)), SUBSTEPS - 1)
     step = oscillators.step()
-    return Prepared(oscillators, step, BlockStep.of(step), Grid.of(oscillators), turns)
+    return Prepared(oscillators, step, BlockStep.of(step), SamplingGrid.of(oscillators), turns)
 
 
 def _at_samples(step: Step, samples: FloatArray, start: ComplexArray) -> ComplexArray:

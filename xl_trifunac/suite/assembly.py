@@ -15,10 +15,10 @@ from ..records.scaling import fit
 from .candidates import Candidate
 from .choosing import final_scales, turned_for_balance
 from .criteria import Criteria
-from .members import Component, Member, matched, of_equal_length
+from .members import Member, MemberComponent, matched, of_equal_length
 from .reader import Reader
 from .reading import Report
-from .target import DesignTarget, Scenario
+from .target import DesignTarget, PickedScenario
 
 
 def recorded_members(chosen: list[Candidate], criteria: Criteria, reader: Reader) -> list[Member]:
@@ -40,8 +40,8 @@ def recorded_members(chosen: list[Candidate], criteria: Criteria, reader: Reader
             said.append(f"it is usable only up to {1 / lowest:.3g} s")
         return list(dict.fromkeys(said))
 
-    def components(candidate: Candidate) -> list[Component]:
-        return [Component(replace(records[each.key], origin=each.origin), each) for each in candidate.channels]
+    def components(candidate: Candidate) -> list[MemberComponent]:
+        return [MemberComponent(replace(records[each.key], origin=each.origin), each) for each in candidate.channels]
 
     def origin(candidate: Candidate) -> Origin:
         """A filter can only raise the lowest usable frequency, so one that is unknown stays so."""
@@ -54,24 +54,26 @@ def recorded_members(chosen: list[Candidate], criteria: Criteria, reader: Reader
     ]
 
 
-def _synthetic_component(scenario: Scenario, seed: int, axis: str) -> Component:
+def _synthetic_component(scenario: PickedScenario, seed: int, axis: str) -> MemberComponent:
     from ..catalog.sheetcall import call  # slow to import, and a selection does not need it
 
     rows: Any = call("SYNTH_ACC", *scenario.cells, "H", scenario.p, seed)
     if not isinstance(rows, list):
         raise TrifunacError(f"scenario {scenario.label} has no synthetic motion: {scenario_check(scenario)}")
     origin = Origin(f"{SYNTHETIC} for scenario {scenario.label}", "", f"Seed {seed}", axis)
-    return Component(Record(np.array(rows)[:, 1], synthesis.DT, origin=origin), number=seed)
+    return MemberComponent(Record(np.array(rows)[:, 1], synthesis.DT, origin=origin), number=seed)
 
 
-def scenario_check(scenario: Scenario) -> str:
+def scenario_check(scenario: PickedScenario) -> str:
     """Return SYNTH_ACC's check for a scenario: OK, its cautions, or why it has no motion."""
     from ..catalog.sheetcall import call
 
     return str(np.ravel(np.array(call("TRIFUNAC_CHECK", "SYNTH_ACC", *scenario.cells, "H", scenario.p)))[0])
 
 
-def synthetic_members(scenario: Scenario, design: DesignTarget, criteria: Criteria, first_seed: int) -> list[Member]:
+def synthetic_members(
+    scenario: PickedScenario, design: DesignTarget, criteria: Criteria, first_seed: int
+) -> list[Member]:
     """Make a motion for each component from successive seeds, and give each member its own best scale."""
     axes, members = ("H1", "H2") if criteria.pairs else ("H",), []
     magnitude, distance = (cell if isinstance(cell, float) else None for cell in scenario.cells[:2])

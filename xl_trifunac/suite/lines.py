@@ -49,7 +49,7 @@ ANSWERS = {answer: answer.value for answer in Answer}
 """The label of each answer to a line of a rule."""
 
 
-class Case(NamedTuple):
+class LineCase(NamedTuple):
     """The `answer` to a line `when` a condition holds, and the words on what was `found`."""
 
     when: Term
@@ -57,19 +57,19 @@ class Case(NamedTuple):
     found: Term
 
 
-def yes(when: Term, *found: Term | str) -> Case:
-    return Case(when, Answer.YES, phrase(*found))
+def yes(when: Term, *found: Term | str) -> LineCase:
+    return LineCase(when, Answer.YES, phrase(*found))
 
 
-def no(when: Term, *found: Term | str) -> Case:
-    return Case(when, Answer.NO, phrase(*found))
+def no(when: Term, *found: Term | str) -> LineCase:
+    return LineCase(when, Answer.NO, phrase(*found))
 
 
-def not_checked(when: Term, *what_would_settle_it: Term | str) -> Case:
-    return Case(when, Answer.NOT_CHECKED, phrase(*what_would_settle_it))
+def not_checked(when: Term, *what_would_settle_it: Term | str) -> LineCase:
+    return LineCase(when, Answer.NOT_CHECKED, phrase(*what_would_settle_it))
 
 
-def yes_if(holds: Term, *found: Term | str) -> tuple[Case, Case]:
+def yes_if(holds: Term, *found: Term | str) -> tuple[LineCase, LineCase]:
     """Return the cases of a line that has the same words whether it holds or not."""
     return yes(holds, *found), no(ALWAYS, *found)
 
@@ -94,7 +94,7 @@ class Line(NamedTuple):
     """What is `asked` of a suite, and the `cases` of its answer. The first that holds counts; the last always holds."""
 
     asked: str
-    cases: Sequence[Case]
+    cases: Sequence[LineCase]
 
     def check(self, figures: Figures) -> Check:
         case = next(each for each in self.cases if each.when.compute(figures))

@@ -26,7 +26,7 @@ SUMMARY, WORKBOOK, POOL, TIME_AND_VALUE = "summary.csv", "suite.xlsx", "pool.csv
 """The names of a suite's own files, and the ending of those that hold times and values."""
 
 
-class Component(NamedTuple):
+class MemberComponent(NamedTuple):
     """One direction of a member: its unscaled `record`, and the `channel` or the seed `number` that it came from.
 
     If it is matched, `seed` holds the samples in cm/s2 that it was matched from, at its own step and length.
@@ -68,7 +68,7 @@ class Member:
     """
 
     number: int
-    components: tuple[Component, ...]
+    components: tuple[MemberComponent, ...]
     origin: Origin
     scale: float
     misfit: float
@@ -158,7 +158,7 @@ class Member:
                 yield f"{f'{axis}: ' if len(self.components) == 2 else ''}{', '.join(large)}"
 
 
-def of_equal_length(components: Sequence[Component]) -> tuple[Component, ...]:
+def of_equal_length(components: Sequence[MemberComponent]) -> tuple[MemberComponent, ...]:
     """Pad the shorter component of a pair with zeros at its end."""
     if len(components) == 1:
         return tuple(components)

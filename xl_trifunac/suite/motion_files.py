@@ -12,7 +12,7 @@ from ..files.tables.cells import as_csv
 from .members import SUMMARY, TIME_AND_VALUE
 
 
-class Motion(NamedTuple):
+class MotionToWrite(NamedTuple):
     """One component of the member of that `number`, with its unscaled `samples` in cm/s2 at steps of `dt` s.
 
     `stem` names its files, `title` and `made` head its AT2 file, and `row` is its row of the summary.
@@ -27,7 +27,7 @@ class Motion(NamedTuple):
     samples: FloatArray
 
 
-def motion_files(motions: Sequence[Motion], scales: Mapping[int, float]) -> Iterator[tuple[str, bytes]]:
+def motion_files(motions: Sequence[MotionToWrite], scales: Mapping[int, float]) -> Iterator[tuple[str, bytes]]:
     """Yield the name and content of each motion in three formats, under its member's scale, and then of the summary."""
     rows = []
     for each in motions:

@@ -11,7 +11,7 @@ from ..files.accelerograms.write import peer_title
 from ..records.measures import duration_of
 from .candidates import Candidate
 from .members import TIME_AND_VALUE, Member
-from .motion_files import Motion
+from .motion_files import MotionToWrite
 from .report import Suite
 
 Row = dict[str, object]
@@ -43,10 +43,10 @@ def table_rows(suite: Suite) -> list[Row]:
     return [_component_row(suite, each, at) for each in suite.members for at in range(len(each.components))]
 
 
-def motions_of(suite: Suite) -> list[Motion]:
+def motions_of(suite: Suite) -> list[MotionToWrite]:
     """Return each component of each member, ready to be written."""
     return [
-        Motion(
+        MotionToWrite(
             member.number,
             member.stems[at],
             peer_title(each.record.origin, each.record.title or each.name),

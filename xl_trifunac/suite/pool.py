@@ -10,7 +10,7 @@ from ..files.pool import Correction
 from ..files.tables.cells import as_csv
 from .candidates import Candidate, ChannelKey
 from .labels import FACTS
-from .reading import Refusal
+from .reading import UnreadFile
 from .search import Search
 
 
@@ -48,7 +48,7 @@ def _of_channel(channel: Candidate, status: str) -> PoolRow:
     )
 
 
-def _of_unread_file(search: Search, refusal: Refusal, status: str) -> Iterator[PoolRow]:
+def _of_unread_file(search: Search, refusal: UnreadFile, status: str) -> Iterator[PoolRow]:
     """A file that gave no channel keeps whatever the user has typed for it."""
     for said in search.reader.corrections.of_file(refusal.place) or [Correction()]:
         typed: dict[str, Any] = {name: getattr(said, name) for name in PoolRow._fields[1:-1]}

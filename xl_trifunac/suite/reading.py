@@ -46,7 +46,7 @@ class FitSettings(NamedTuple):
     all_durations: bool
 
 
-class Refusal(NamedTuple):
+class UnreadFile(NamedTuple):
     """A file that gave no channel, and the `error` that says why. `member` is its name within an archive."""
 
     file: Path
@@ -74,9 +74,9 @@ class Refusal(NamedTuple):
         return joined(": ", filter(None, (str(self.file), self.member, self.why)))
 
 
-def complaints(refusals: Sequence[Refusal]) -> list[str]:
+def complaints(refusals: Sequence[UnreadFile]) -> list[str]:
     """Return a line on each file that could not be read, or one line for many that fail in the same way."""
-    alike: dict[str, list[Refusal]] = {}
+    alike: dict[str, list[UnreadFile]] = {}
     for each in refusals:
         alike.setdefault(each.why, []).append(each)
     lines: list[str] = []
@@ -103,7 +103,7 @@ class Contents:
     """
 
     candidates: list[Candidate] = field(default_factory=list)
-    refusals: list[Refusal] = field(default_factory=list)
+    refusals: list[UnreadFile] = field(default_factory=list)
     read: dict[PurePath, int] = field(default_factory=dict)
     aside: dict[PurePath, Aside] = field(default_factory=dict)
     listed: dict[str, Origin] = field(default_factory=dict)
@@ -196,7 +196,7 @@ def fit_file(settings: FitSettings, path: Path, report: Report | None = None) ->
                 channels = _take_in(settings, path, member, content, found)
                 found.candidates += [each._replace(channel=next(numbers)) for each in channels]
             except TrifunacError as error:
-                found.refusals.append(Refusal(path, member, error.with_traceback(None)))
+                found.refusals.append(UnreadFile(path, member, error.with_traceback(None)))
     except TrifunacError as error:
-        found.refusals.append(Refusal(path, "", error.with_traceback(None)))
+        found.refusals.append(UnreadFile(path, "", error.with_traceback(None)))
     return found

@@ -18,7 +18,7 @@ from .figures import LEAST_RATIO, MemberSpectra, figures_of
 from .lines import OF_THE_SUITE, Answer, Check, Figures, Line
 from .members import Member
 from .pool import PoolRow
-from .reading import Refusal
+from .reading import UnreadFile
 from .rules import CAVEAT, NOT_A_RULE
 from .target import DesignTarget
 from .verdict import lines_of, verdicts
@@ -64,7 +64,7 @@ class Suite:
     repeated: list[tuple[Candidate, int]]
     making: Sequence[Finding] = ()
     tally: str = ""
-    unread: Sequence[Refusal] = ()
+    unread: Sequence[UnreadFile] = ()
     pool: Sequence[PoolRow] = ()
 
     def spectra(self, periods: FloatArray) -> FloatArray:

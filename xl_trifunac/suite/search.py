@@ -18,7 +18,7 @@ from .folders import files_under as files_under
 from .labels import Namer, labelled
 from .members import POOL, SUMMARY, TIME_AND_VALUE, WORKBOOK
 from .reader import Reader
-from .reading import Aside, Contents, FitSettings, Refusal, Report, fit_file
+from .reading import Aside, Contents, FitSettings, Report, UnreadFile, fit_file
 
 FILES_FOR_A_WORKER = 200
 MOST_NAMED = 3
@@ -107,21 +107,21 @@ class Search:
         self._used_patterns.update(patterns)
         return bool(patterns)
 
-    def _sort_the_refusals(self, refusals: list[Refusal], found: Contents, paths: Sequence[Path]) -> None:
+    def _sort_the_refusals(self, refusals: list[UnreadFile], found: Contents, paths: Sequence[Path]) -> None:
         """Tell side files from faults. A file that the user named is a side file only beside its accelerogram."""
         endings = {place.suffix.lower() for place in found.read} - {*_OF_ANY_TEXT}
         stems = {place.parent / place.stem for place in found.read}
 
-        def is_a_side_file(refusal: Refusal) -> bool:
+        def is_a_side_file(refusal: UnreadFile) -> bool:
             place, ending = refusal.place, refusal.place.suffix.lower()
             is_other_series = isinstance(refusal.error, NotAcceleration) or ending in _OF_OTHER_SERIES
             if place in paths:
                 return is_other_series and place.parent / place.stem in stems
             return is_other_series or (isinstance(refusal.error, NoSamples) and ending not in endings)
 
-        self.unread: list[Refusal] = []
-        self.side_files: list[Refusal] = []
-        self.unwanted: list[Refusal] = []
+        self.unread: list[UnreadFile] = []
+        self.side_files: list[UnreadFile] = []
+        self.unwanted: list[UnreadFile] = []
         for each in refusals:
             uses = {row.use for row in self.reader.corrections.of_file(each.place)}
             if Use.KEEP in uses:

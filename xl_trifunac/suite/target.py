@@ -8,7 +8,7 @@ from ..core.errors import TrifunacError
 from ..core.settings import PERIODS
 from ..core.wording import Words
 from ..files.pool import PoolTable
-from ..files.targets.basis import Basis, Direction, Level
+from ..files.targets.basis import Basis, Level, TargetDirection
 from ..records.target import TO_MAXIMUM_DIRECTION, Target, to_maximum_direction
 from .candidates import Identity
 from .criteria import Criteria, SuiteOptions
@@ -26,7 +26,7 @@ RAISED = (
 )
 
 
-class Scenario(NamedTuple):
+class PickedScenario(NamedTuple):
     """A workbook's scenario: its label, and its cells for SYNTH_ACC's magnitude, distance, depths, soil and p."""
 
     label: str
@@ -52,7 +52,7 @@ class DesignTarget(NamedTuple):
     has_suite_sheet: bool = False
     basis: Basis = Basis()
     cure_for_design_level: str = ""
-    for_synthesis: Scenario | None = None
+    for_synthesis: PickedScenario | None = None
     is_a_file: bool = False
     needs_an_upgrade: bool = False
     pool: PoolTable | None = None
@@ -103,14 +103,14 @@ class DesignTarget(NamedTuple):
         target = self.target
         if self.is_a_file and (criteria.rule or self._is_a_codes_table()):
             target = target.along_straight_lines()
-        is_raised = criteria.rule is ASCE and self.basis.direction is Direction.AVERAGE
+        is_raised = criteria.rule is ASCE and self.basis.direction is TargetDirection.AVERAGE
         return self._replace(target=target._replace(is_raised=is_raised))
 
     def criteria(self, options: SuiteOptions) -> Criteria:
         """Join the user's options to the workbook's settings, and refuse what this target cannot serve."""
         follows_the_structure = self.has_suite_sheet or options.structure is not None
         criteria = options.over(self.settings).criteria(follows_the_structure)
-        criteria = criteria._replace(has_average_target=self.basis.direction is Direction.AVERAGE)
+        criteria = criteria._replace(has_average_target=self.basis.direction is TargetDirection.AVERAGE)
         if criteria.rule is ASCE and self.basis.level is Level.DESIGN:
             cause = "ASCE 7's rule needs the MCE_R spectrum, but the target is at the design level"
             raise TrifunacError(Words(cause, ", which is two thirds of that. ", self.cure_for_design_level))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..core.settings import PAIRS, TARGET_LEVEL
 from ..core.terms import Term
 from ..core.wording import Words, unless_in_a_menu
-from ..files.targets.basis import Direction, Level
+from ..files.targets.basis import Level, TargetDirection
 from .criteria import Criteria
 from .lines import ALWAYS, DIRECTION, LEVEL, RARITY, Line, no, not_checked, yes
 from .rules import ASCE
@@ -53,7 +53,7 @@ def _level(needs_an_upgrade: bool) -> Line:
 
 def _measure(percentile: int) -> Line:
     """With no rule, pairs are fitted in the target's own measure, as far as that is known."""
-    own = Direction.AVERAGE if percentile == 50 else Direction.MAXIMUM
+    own = TargetDirection.AVERAGE if percentile == 50 else TargetDirection.MAXIMUM
     unstated = Words(
         f"the pairs are fitted by {own}, but the table does not say that it is for the strongest direction. If it is "
         "RotD50, they are 20% too weak. Head the table's column RotD50 or RotD100, or turn off ",
@@ -61,7 +61,7 @@ def _measure(percentile: int) -> Line:
     )
     cases = (
         yes(DIRECTION.equals(own), f"both are {own}"),
-        not_checked(DIRECTION.equals(Direction.UNSTATED), unstated),
+        not_checked(DIRECTION.equals(TargetDirection.UNSTATED), unstated),
         no(ALWAYS, f"the pairs are fitted by {own}, but the target is now ", DIRECTION, "; make the suite again"),
     )
     return Line("The pairs are measured as the target is", cases)

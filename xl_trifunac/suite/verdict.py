@@ -21,8 +21,8 @@ from .lines import (
     TARGET_PEAK,
     UPPER_FACTOR,
     Answer,
-    Case,
     Line,
+    LineCase,
     Mean,
     no,
     not_checked,
@@ -110,7 +110,7 @@ def _damping(used: float) -> Line:
     return Line(f"The spectra are at {CODE_DAMPING:.0%} damping", cases)
 
 
-def unless_unknown(figure: Term, *cases: Case) -> tuple[Case, ...]:
+def unless_unknown(figure: Term, *cases: LineCase) -> tuple[LineCase, ...]:
     """On the sheet, a scale or the target may have been changed so that a mean cannot be worked out."""
     why = "a scale is no number, or the target on Response has no values for these periods and this damping"
     return not_checked(figure.is_unknown(), why), *cases

@@ -31,7 +31,7 @@ class Pending:
     started: bool = False
 
 
-class Place(NamedTuple):
+class FormulaHome(NamedTuple):
     """The sheet and cells in which a formula stands.
 
     Unless it is entered `as_array`, Excel may cut a range down to the formula's own row.
@@ -42,7 +42,7 @@ class Place(NamedTuple):
     as_array: bool = True
 
 
-class Reference(NamedTuple):
+class SheetArea(NamedTuple):
     sheet: str
     area: Area
 
@@ -85,7 +85,7 @@ class Calculator:
         for column in range(area.left, area.right + 1):
             columns[column].update(dict.fromkeys(range(area.top, area.bottom + 1), pending))
 
-    def values_of(self, formula: str, place: Place) -> Any:
+    def values_of(self, formula: str, place: FormulaHome) -> Any:
         """The formula's result as its cells would hold it."""
         assert place.area
         result = grid(self._value(parse(formula), place))
@@ -101,7 +101,7 @@ class Calculator:
                 raise Unsupported("a circular reference")
             pending.started, area = True, pending.area
             try:
-                result = self.values_of(pending.formula, Place(sheet, area, pending.as_array))
+                result = self.values_of(pending.formula, FormulaHome(sheet, area, pending.as_array))
             finally:
                 pending.started = False
             for at, values in enumerate(result.T.tolist(), area.left):
@@ -112,7 +112,7 @@ class Calculator:
         return self.value_of(parse(formula), sheet)
 
     def value_of(self, node: Node, sheet: str = "") -> Any:
-        return self._value(node, Place(sheet))
+        return self._value(node, FormulaHome(sheet))
 
     def _resolved(self, node: Node, sheet: str) -> Node:
         for _ in range(50):
@@ -127,15 +127,15 @@ class Calculator:
             node = parse(formula)
         raise Unsupported(f"the name {node[2]}")
 
-    def _reference(self, node: Node, place: Place) -> Reference | None:
+    def _reference(self, node: Node, place: FormulaHome) -> SheetArea | None:
         """The cells that an address, or INDEX of cells, stands for."""
         kind, *rest = self._resolved(node, place.sheet)
         if kind == "range":
-            return Reference(rest[0] or place.sheet, rest[1])
+            return SheetArea(rest[0] or place.sheet, rest[1])
         if kind == "call" and rest[0] == "INDEX" and len(rest) > 2 and (whole := self._reference(rest[1], place)):
             down, across = place_in(whole.area.shape, *(self._value(each, place) for each in rest[2:]))
             row, column = whole.area.top + down, whole.area.left + across
-            return Reference(whole.sheet, Area(row, column, row, column))
+            return SheetArea(whole.sheet, Area(row, column, row, column))
         return None
 
     def _range(self, sheet: str, area: Area) -> Any:
@@ -153,7 +153,7 @@ class Calculator:
             cells[:, at] = values
         return cells
 
-    def _to_aggregate(self, node: Node, place: Place) -> Any:
+    def _to_aggregate(self, node: Node, place: FormulaHome) -> Any:
         try:
             reference = self._reference(node, place)
         except Raised as raised:
@@ -167,7 +167,7 @@ class Calculator:
             raise Unsupported("that argument to a sum or a count")
         return value
 
-    def _rows(self, nodes: list[Node], place: Place) -> Any:
+    def _rows(self, nodes: list[Node], place: FormulaHome) -> Any:
         reference = self._reference(nodes[0], place) if nodes else None
         area = reference.area if reference else None if nodes else place.area
         if area is None or (area.shape[0] > 1 and not place.as_array):
@@ -175,7 +175,7 @@ class Calculator:
         rows = np.arange(area.top + 1.0, area.bottom + 2).astype(object)
         return rows[:, None] if len(rows) > 1 else rows[0]
 
-    def _choice(self, name: str, nodes: list[Node], place: Place) -> Any:
+    def _choice(self, name: str, nodes: list[Node], place: FormulaHome) -> Any:
         """IF and IFERROR of a single value work out only the branch that they take."""
         if ("value", None) in nodes or not 2 <= len(nodes) <= (3 if name == "IF" else 2):
             raise Unsupported(f"{name} with such arguments")
@@ -189,7 +189,7 @@ class Calculator:
         branch = BUILTINS["IF"](first, *nodes[1:])
         return self._value(branch, place) if isinstance(branch, tuple) else branch
 
-    def _builtin(self, name: str, values: list[Any], place: Place) -> Any:
+    def _builtin(self, name: str, values: list[Any], place: FormulaHome) -> Any:
         if name in ELEMENTWISE and not place.as_array and any(isinstance(each, np.ndarray) for each in values):
             raise Unsupported("a range where one cell belongs")
         try:
@@ -197,7 +197,7 @@ class Calculator:
         except TypeError as error:
             raise Unsupported(f"{name} with such arguments") from error
 
-    def _call(self, name: str, nodes: list[Node], place: Place) -> Any:
+    def _call(self, name: str, nodes: list[Node], place: FormulaHome) -> Any:
         if name == "ROW":
             return self._rows(nodes, place)
         if name in ("IF", "IFERROR"):
@@ -213,7 +213,7 @@ class Calculator:
         self.calls += 1
         return _from_function(self.addin[name](*values))
 
-    def _value(self, node: Node, place: Place) -> Any:
+    def _value(self, node: Node, place: FormulaHome) -> Any:
         node = self._resolved(node, place.sheet)
         if node[0] == "value":
             return node[1]
@@ -229,7 +229,7 @@ class Calculator:
 class ForgivingCalculator(Calculator):
     """Gives #N/A for a formula that cannot be calculated here, as when "0.2 g" is typed where a number belongs."""
 
-    def values_of(self, formula: str, place: Place) -> Any:
+    def values_of(self, formula: str, place: FormulaHome) -> Any:
         try:
             return super().values_of(formula, place)
         except Unsupported:

@@ -20,7 +20,7 @@ def _title_in(item: str) -> str:
     return re.sub(r"'(.)", r"\1", item.strip().lower())
 
 
-class Table(NamedTuple):
+class SheetTable(NamedTuple):
     """A table on the sheet titled `sheet`. Its `area` includes its rows of `headers` and of `totals`."""
 
     name: str
@@ -59,11 +59,11 @@ class Table(NamedTuple):
         return _INNERMOST.sub(title, specifier)
 
 
-def tables_on(workbook: Workbook, title: str) -> list[Table]:
+def tables_on(workbook: Workbook, title: str) -> list[SheetTable]:
     """Return the tables on a sheet."""
     package, found = workbook.package, []
     for table in (package.xml(link.target) for link in package.links(workbook.sheets[title]) if link.kind == "table"):
         columns = tuple(each.get("name").replace("_x000a_", "\n") for each in table.iterfind("*/{*}tableColumn"))
         ends = int(table.get("headerRowCount", 1)), int(table.get("totalsRowCount", 0))
-        found.append(Table(table.get("displayName"), title, Area.of(table.get("ref")), columns, *ends))
+        found.append(SheetTable(table.get("displayName"), title, Area.of(table.get("ref")), columns, *ends))
     return found

@@ -7,7 +7,7 @@ from typing import NamedTuple
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
 
 
-class Caution(NamedTuple):
+class SharedCaution(NamedTuple):
     """What a caution is about, and its words."""
 
     subjects: list[str]
@@ -25,7 +25,7 @@ def _notes_in(check: str) -> Iterator[str]:
     yield " ".join(note)
 
 
-def each_once(checks: Iterable[tuple[str, str]]) -> list[Caution]:
+def each_once(checks: Iterable[tuple[str, str]]) -> list[SharedCaution]:
     """Return the distinct cautions of some checks, which are given as subject and words.
 
     A note that only adds further sentences to an earlier one gives those alone.
@@ -42,4 +42,4 @@ def each_once(checks: Iterable[tuple[str, str]]) -> list[Caution]:
             for words in (shorter, note.removeprefix(f"{shorter} ")) if shorter else (note,):
                 if subject not in subjects.setdefault(words, []):
                     subjects[words].append(subject)
-    return [Caution(about, words) for words, about in subjects.items()]
+    return [SharedCaution(about, words) for words, about in subjects.items()]

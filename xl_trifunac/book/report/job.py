@@ -16,9 +16,9 @@ from ..check_block import name_of
 from ..footers import Signature
 from ..roles import has_suite, our_sheets, record_numbers, users_sheets
 from ..sheets.design import MAIN_RESULTS
-from ..spectra.curves import TARGETS, Column
+from ..spectra.curves import TARGETS, CurveColumn
 from ..upgrade import OLD_VERDICT
-from .cautions import Caution, each_once
+from .cautions import SharedCaution, each_once
 
 NOT_STATED = "not stated"
 FIRST_DAY = date(1899, 12, 30)
@@ -87,12 +87,12 @@ def _roles_used(workbook: Workbook, value_of: Evaluate) -> list[str]:
     """Return the roles of the sheets that the job used, in the order in which they are printed."""
     target = TARGETS.get(value_of("Response_target"))
     has_hazard = workbook.name("Source_table") is not None
-    uses_hazard = has_hazard and (target is Column.HAZARD or not _has_example_sources(value_of))
+    uses_hazard = has_hazard and (target is CurveColumn.HAZARD or not _has_example_sources(value_of))
     used = {
         "Sources": uses_hazard,
         "Hazard": uses_hazard,
-        "Scenarios": target is Column.ENVELOPE,
-        "Design": target is not Column.CODE,
+        "Scenarios": target is CurveColumn.ENVELOPE,
+        "Design": target is not CurveColumn.CODE,
         "Response": True,
         "Pasted": value_of("Target_is_pasted") is True,
         "Suite": has_suite(workbook),
@@ -134,7 +134,7 @@ class Job:
     target: tuple[str, str]
     at_the_structure: Result
     suite: SuiteSummary | None
-    cautions: list[Caution]
+    cautions: list[SharedCaution]
     sheets: dict[str, str]
     users_sheets: list[str]
 

@@ -9,7 +9,7 @@ from ...models.trifunac_1993 import source
 from ...models.trifunac_1993.spectra import PERIODS
 from .. import check_block
 from ..charts import Chart
-from ..check_block import Check
+from ..check_block import SheetCheck
 from ..inputs import duration_or_none, entry, followed_by, for_chart, or_text
 from ..picker import FORMAT_2, ScenarioTable
 from ..quantity_checks import NO_DURATION, PEAKS, check_calls
@@ -227,11 +227,11 @@ def _checks(sheet: Sheet, work: Workings) -> int:
     of_q = f'IF({notes["Q is high"]},"{HIGH_Q}","")'
     of_spectrum = work.notes("Design: the spectrum's check", {"With Q": F(followed_by(notes["spectrum"], of_q))})
     checks = (
-        *(Check(peak.capitalize(), with_reason(notes[peak], notes["peaks, n/a"])) for peak in PEAKS),
-        Check("Boore et al.", "Design_boore_check", is_fine="Design_boore_is_ok"),
-        Check("Duration", followed_by(notes["duration"], f'IF({has_none},"{NO_DURATION}","")')),
-        Check("Arias intensity", notes["Arias"]),
-        Check("Spectrum, kappa and Q", with_reason(of_spectrum["With Q"], notes["Q, n/a"])),
+        *(SheetCheck(peak.capitalize(), with_reason(notes[peak], notes["peaks, n/a"])) for peak in PEAKS),
+        SheetCheck("Boore et al.", "Design_boore_check", is_fine="Design_boore_is_ok"),
+        SheetCheck("Duration", followed_by(notes["duration"], f'IF({has_none},"{NO_DURATION}","")')),
+        SheetCheck("Arias intensity", notes["Arias"]),
+        SheetCheck("Spectrum, kappa and Q", with_reason(of_spectrum["With Q"], notes["Q, n/a"])),
     )
     return check_block.write(sheet, work, f"A{CHECKS}:J{CHECKS}", checks, lines=20)
 

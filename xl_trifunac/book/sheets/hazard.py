@@ -11,7 +11,7 @@ from ...models import vocabulary as v
 from ...models.sources import COLUMNS
 from .. import check_block
 from ..charts import Chart
-from ..check_block import Check
+from ..check_block import SheetCheck
 from ..inputs import entry, for_chart, offer, or_text, pick
 from ..prompts import FOR_A_MEASURE
 from ..spectra import code
@@ -245,6 +245,6 @@ def write(sheet: Sheet, work: Workings, copy: Block) -> None:
     _spectra(sheet, work)
     _both_models(sheet, work)
     top = 1 + hazard_scenario.write(sheet, work, copy, BOTH_MODELS + 6)
-    checks = Check("The curve", "Hazard_check"), Check("The uniform hazard spectrum", "Uniform_check")
+    checks = SheetCheck("The curve", "Hazard_check"), SheetCheck("The uniform hazard spectrum", "Uniform_check")
     last = check_block.write(sheet, work, f"A{top}:M{top}", checks, lines=12)
     sheet.page.print_area(f"A1:M{last}")

@@ -88,7 +88,7 @@ def _ranking(sheet: Sheet, work: Workings, copy: Block, own: Block, top: int) ->
     return ranked
 
 
-class Fit(NamedTuple):
+class FittedP(NamedTuple):
     """The cells with the offered scenario's `p`, and with the `ratio` of its motion to the hazard's level."""
 
     p: str
@@ -99,7 +99,7 @@ class Fit(NamedTuple):
         return f"OR({self.ratio}>{CLOSE},{self.ratio}<1/{CLOSE})"
 
 
-def _fit(work: Workings, inputs: dict[str, str]) -> Fit:
+def _fit(work: Workings, inputs: dict[str, str]) -> FittedP:
     """Find the p at which the model of the Scenarios sheet comes closest to the hazard's level.
 
     That model is never Boore et al.'s, so their ε would not do. The logarithm of a peak is straight in p, and that of
@@ -124,10 +124,10 @@ def _fit(work: Workings, inputs: dict[str, str]) -> Fit:
     (ratio,) = work.notes(
         "Its motion over the hazard's", {"Ratio": or_text(f"{motion(p)}/Hazard_structure_level")}
     ).values()
-    return Fit(p, ratio)
+    return FittedP(p, ratio)
 
 
-def _how_close(fit: Fit) -> str:
+def _how_close(fit: FittedP) -> str:
     """A formula that says by what factor the offered scenario misses the hazard's level, if it does."""
     model = 'IF(ISNUMBER(Hazard_period),"the predicted spectrum","PEAK_ACC")'
     hazard = f'ROUND(Hazard_structure_level/{ACC_UNIT_SIZE},2)&" "&Unit_acc'
@@ -140,7 +140,7 @@ def _how_close(fit: Fit) -> str:
     return f'IF(ISNUMBER({fit.ratio}),IF({fit.misses},{missed},""),{unknown})'
 
 
-def _remarks(copy: Block, own: Block, ranked: Block, fit: Fit) -> str:
+def _remarks(copy: Block, own: Block, ranked: Block, fit: FittedP) -> str:
     """A formula for what a user of the offered scenario must know: that it misses, or a second source matters."""
     columns = copy.ref(NUMBER), copy.ref(SHARE), own.ref(Own.MAGNITUDE), own.ref(Own.DISTANCE)
     number, share, magnitude, distance = (f"INDEX({cells},{ranked.cell(1, 0)})" for cells in columns)

@@ -5,7 +5,7 @@ from ...core.version import TARGET
 from ...models import vocabulary as v
 from .. import check_block
 from ..charts import Chart
-from ..check_block import Check
+from ..check_block import SheetCheck
 from ..inputs import entry, followed_by, or_text, pick, shown
 from ..spectra import code
 from ..spectra.curves import (
@@ -13,7 +13,7 @@ from ..spectra.curves import (
     STRUCTURE,
     TABULATED,
     TARGETS,
-    Column,
+    CurveColumn,
     Curves,
     level,
     own_point,
@@ -71,7 +71,15 @@ def _the_target(sheet: Sheet, work: Workings, curves: Curves) -> None:
 def _at_the_structure(sheet: Sheet, block: Block) -> None:
     top = AT_THE_STRUCTURE
     sheet.section(f"A{top}:I{top}", "At the structure's period")
-    columns = (Column.LOW, Column.MIDDLE, Column.HIGH, Column.BOORE, Column.CODE, Column.ENVELOPE, Column.TARGET)
+    columns = (
+        CurveColumn.LOW,
+        CurveColumn.MIDDLE,
+        CurveColumn.HIGH,
+        CurveColumn.BOORE,
+        CurveColumn.CODE,
+        CurveColumn.ENVELOPE,
+        CurveColumn.TARGET,
+    )
     sheet.across(f"A{top + 1}", (None, "Unit", *(F(block.header(column)) for column in columns)), "head")
     sheet.page.set_row(top, 41)
     to_length, per_radian = f"{ACC_UNIT_SIZE}/Unit_cm", "(Response_period/(2*PI()))"
@@ -96,19 +104,23 @@ def _chart(sheet: Sheet, work: Workings, block: Block, with_hazard: bool) -> Non
     }
     title, axis = work.notes("Response: titles", titles).values()
     looks = {
-        Column.LOW: (BAND, 1.25, "dash"),
-        Column.MIDDLE: (SERIES[0], 2.5, "solid"),
-        Column.HIGH: (BAND, 1.25, "solid"),
-        Column.BOORE: (SERIES[1], 1.75, "solid"),
-        Column.ENVELOPE: (SERIES[2], 1.5, "square_dot"),
-        **({Column.HAZARD: (SERIES[3], 1.75, "solid")} if with_hazard else {}),
+        CurveColumn.LOW: (BAND, 1.25, "dash"),
+        CurveColumn.MIDDLE: (SERIES[0], 2.5, "solid"),
+        CurveColumn.HIGH: (BAND, 1.25, "solid"),
+        CurveColumn.BOORE: (SERIES[1], 1.75, "solid"),
+        CurveColumn.ENVELOPE: (SERIES[2], 1.5, "square_dot"),
+        **({CurveColumn.HAZARD: (SERIES[3], 1.75, "solid")} if with_hazard else {}),
     }
     chart, drawn = Chart(sheet, title), write_drawn(work, block)
-    chart.line(drawn.ref(2), drawn.ref(3), block.header(Column.TARGET), "#FFC000", 7, transparency=65)
+    chart.line(drawn.ref(2), drawn.ref(3), block.header(CurveColumn.TARGET), "#FFC000", 7, transparency=65)
     for column, look in looks.items():
-        chart.line(block.ref(Column.PERIOD, rows=DRAWN), block.ref(column, rows=DRAWN), block.header(column), *look)
-    chart.line(drawn.ref(0), drawn.ref(1), block.header(Column.CODE), "#000000")
-    chart.points(block.cell(STRUCTURE, Column.PERIOD), block.cell(STRUCTURE, Column.TARGET), "Structure", "#C00000")
+        chart.line(
+            block.ref(CurveColumn.PERIOD, rows=DRAWN), block.ref(column, rows=DRAWN), block.header(column), *look
+        )
+    chart.line(drawn.ref(0), drawn.ref(1), block.header(CurveColumn.CODE), "#000000")
+    chart.points(
+        block.cell(STRUCTURE, CurveColumn.PERIOD), block.cell(STRUCTURE, CurveColumn.TARGET), "Structure", "#C00000"
+    )
     chart.x("Period (s)", log=True, min=0.01, max=10)
     chart.y(axis, min=0)
     chart.place(f"A{CHART}", 820, 20 * (PEAKS - CHART) - 10)
@@ -121,7 +133,10 @@ def _two_peaks(sheet: Sheet, work: Workings, block: Block) -> None:
         "Trifunac (1976), PEAK_ACC": or_text(f'PEAK_ACC({SITE},"H",{level(2)},Unit_acc)'),
         "Boore et al. (2014)": or_text(f'BOORE_PEAK("acc",{BOORE},{level(2)},Unit_acc)'),
     }
-    peaks = {"Predicted spectrum at period 0": block.cell(0, Column.MIDDLE), **work.notes("Response: peaks", calls)}
+    peaks = {
+        "Predicted spectrum at period 0": block.cell(0, CurveColumn.MIDDLE),
+        **work.notes("Response: peaks", calls),
+    }
     sheet.span(f"A{top + 1}:C{top + 1}", None, "head")
     sheet.span(f"A{top + 2}:C{top + 2}", F(f'"Horizontal, at p = "&{level(2)}&" ("&Unit_acc&")"'), "cell")
     for left, right, (title, cell) in zip("DFH", "EGI", peaks.items(), strict=True):
@@ -135,13 +150,13 @@ def _checks(sheet: Sheet, work: Workings, curves: Curves, with_hazard: bool) -> 
     call = F(f'TRIFUNAC_CHECK("PSA_SPECTRUM",{given},"",Unit_acc,Response_damping)')
     table = work.notes("Response: checks", {"Table": call})["Table"]
     is_beyond = f"IF(ISNUMBER(Response_period),Response_period>{DESIGN_PERIODS[-1]:g},FALSE)"
-    has_no_line = f"OR(Response_column=0,Response_column>={Column.ENVELOPE})"
+    has_no_line = f"OR(Response_column=0,Response_column>={CurveColumn.ENVELOPE})"
     checks = (
-        Check("The target", f'IF({has_no_line},Target_check,"")'),
-        Check("Prediction", followed_by(table, f'IF({is_beyond},"{LONG_STRUCTURE}","")')),
-        Check("Boore et al.", "Design_boore_check", is_fine="Design_boore_is_ok"),
-        Check("Code", 'Code_check&IF(Code_check="OK",". "," ")&Code_description&"."', is_fine='Code_check="OK"'),
-        Check(
+        SheetCheck("The target", f'IF({has_no_line},Target_check,"")'),
+        SheetCheck("Prediction", followed_by(table, f'IF({is_beyond},"{LONG_STRUCTURE}","")')),
+        SheetCheck("Boore et al.", "Design_boore_check", is_fine="Design_boore_is_ok"),
+        SheetCheck("Code", 'Code_check&IF(Code_check="OK",". "," ")&Code_description&"."', is_fine='Code_check="OK"'),
+        SheetCheck(
             "Envelope", f'{curves.envelope.coverage}&". Each is horizontal, at its own p."', curves.envelope.covers_all
         ),
     )
@@ -160,7 +175,7 @@ def _table(sheet: Sheet, block: Block) -> None:
     sheet.span(f"A{TABLE - 1}:I{TABLE - 1}", F(f'IF({is_long},{long_table},"")'), "caution")
     sheet.across(f"B{TABLE}", ("Period (s)", F('"PSA ("&Unit_acc&")"')), "head right")
     number = f"ROW()-ROW($B${TABLE})"
-    period, value = own_point(block, Column.TARGET, "Target_is_pasted", number)
+    period, value = own_point(block, CurveColumn.TARGET, "Target_is_pasted", number)
     is_beyond = f"{number}>{point_count('Target_is_pasted')}"
     sheet.down(f"B{TABLE + 1}", [F(f'IF({is_beyond},"",{period})')] * pasted.ROWS, "period")
     sheet.down(f"C{TABLE + 1}", [F(f'IF({is_beyond},"",IFERROR({value},"n/a"))')] * pasted.ROWS, "number")

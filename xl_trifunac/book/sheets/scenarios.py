@@ -12,7 +12,7 @@ import numpy as np
 
 from ...core.arrays import FloatArray
 from ...core.cells import column_letters
-from ...files.scenarios.scenario import ARGUMENTS, Scenario
+from ...files.scenarios.scenario import ARGUMENTS, ScenarioRow
 from ...xlsx.calculator import Calculator
 from ...xlsx.formula import literal
 from ..inputs import explain, largest, validate
@@ -90,7 +90,7 @@ CLOSING_LINE = "Closing line: keep it. For more rows, insert some above it."
 OUTSIDE = "What stands under the table's closing line is not computed. Insert rows above that line, and move it there."
 
 
-def label(number: int, scenarios: list[Scenario]) -> str:
+def label(number: int, scenarios: list[ScenarioRow]) -> str:
     """How the drop-downs list a row of the table."""
     return f"{number}: {scenarios[number - 1].name or '' if number <= len(scenarios) else ''}"
 
@@ -224,7 +224,7 @@ def _columns() -> dict[str, tuple[str, str, str]]:
     }
 
 
-def write(sheet: Sheet, results: Sheet, work: Workings, scenarios: list[Scenario], rows: int) -> None:
+def write(sheet: Sheet, results: Sheet, work: Workings, scenarios: list[ScenarioRow], rows: int) -> None:
     """Write the Scenarios sheet, with a table of so many rows, and the hidden sheet of its results."""
     sheet.set_up("Scenarios", SUBTITLE, WIDTHS, landscape=True, pages=int(rows <= ON_ONE_PAGE))
     sheet.page.set_column("V:Y", FULL_CHECK_WIDTH)

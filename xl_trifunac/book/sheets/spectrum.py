@@ -1,6 +1,6 @@
 """Spectrum: the design scenario's Fourier spectrum with its band, and the scenarios overlaid."""
 
-from ...files.scenarios.scenario import Scenario
+from ...files.scenarios.scenario import ScenarioRow
 from ...models import vocabulary as v
 from ...models.trifunac_1993.spectra import PERIODS
 from ..charts import Chart
@@ -90,7 +90,7 @@ def _band(sheet: Sheet, work: Workings) -> str:
     return notes["Axis"]
 
 
-def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario], rows: int, axis: str) -> None:
+def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[ScenarioRow], rows: int, axis: str) -> None:
     sheet.section("A29:F29", "Scenarios overlaid, each at its own component and p")
     sheet.put("A30", "Scenarios to draw", "label")
 
@@ -129,7 +129,7 @@ def _overlay(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario
     chart.place("A34", 820, 430)
 
 
-def write(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[Scenario], rows: int) -> None:
+def write(sheet: Sheet, work: Workings, grid: Sheet, scenarios: list[ScenarioRow], rows: int) -> None:
     """Write the Spectrum sheet, for a scenario table of so many rows."""
     subtitle = "Fourier amplitudes of acceleration (1993 report). This is not a response spectrum."
     sheet.set_up("Fourier spectrum", subtitle, [18, 16, 16, 16, 24, 24], pages=1)

@@ -20,7 +20,7 @@ STRUCTURE = len(TABULATED)
 SHORTEST, LONGEST = TARGET_PERIODS[0], TARGET_PERIODS[-1]
 
 
-class Column(IntEnum):
+class CurveColumn(IntEnum):
     """The columns of the curves' block."""
 
     PERIOD = 0
@@ -35,13 +35,13 @@ class Column(IntEnum):
 
 
 TARGETS = {
-    "Prediction, middle p": Column.MIDDLE,
-    "Prediction, high p": Column.HIGH,
-    "Prediction, low p": Column.LOW,
-    "Boore et al.": Column.BOORE,
-    "Code": Column.CODE,
-    "Envelope": Column.ENVELOPE,
-    "Uniform hazard": Column.HAZARD,
+    "Prediction, middle p": CurveColumn.MIDDLE,
+    "Prediction, high p": CurveColumn.HIGH,
+    "Prediction, low p": CurveColumn.LOW,
+    "Boore et al.": CurveColumn.BOORE,
+    "Code": CurveColumn.CODE,
+    "Envelope": CurveColumn.ENVELOPE,
+    "Uniform hazard": CurveColumn.HAZARD,
 }
 
 
@@ -113,15 +113,15 @@ def _headers() -> list[object]:
 
 def _target_choices(work: Workings, with_hazard: bool) -> None:
     """Name the drop-down's list, the column of the curve that is picked, and that curve's damping."""
-    targets = {name: int(column) for name, column in TARGETS.items() if with_hazard or column != Column.HAZARD}
+    targets = {name: int(column) for name, column in TARGETS.items() if with_hazard or column != CurveColumn.HAZARD}
     choices = work.block("Response: targets", ["Target", "Column"], len(targets))
     choices.fill(0, list(targets), "cell shrink")
     choices.fill(1, list(targets.values()), "cell")
     work.sheet.name("Response_choices", choices.address(0))
-    only_usual = f"OR(Response_column={Column.BOORE},Response_column={Column.HAZARD})"
+    only_usual = f"OR(Response_column={CurveColumn.BOORE},Response_column={CurveColumn.HAZARD})"
     named = {
         "Response_column": F(f"IFERROR(INDEX({choices.ref(1)},MATCH(Response_target,Response_choices,0)),0)"),
-        "Target_is_code": F(f"Response_column={Column.CODE}"),
+        "Target_is_code": F(f"Response_column={CurveColumn.CODE}"),
         "Target_is_pasted": F("AND(Target_is_code,Code_is_pasted)"),
         "Target_damping": F(f"IF(Target_is_code,Code_damping,IF({only_usual},{USUAL_DAMPING},{DAMPING_USED}))"),
         "Code_label": F(f'Code&IF(Code="{code.ASCE}",", "&Code_level,"")'),
@@ -137,31 +137,34 @@ def write_curves(work: Workings, grid: Sheet, scenario_rows: int, with_hazard: b
     """Work out every curve, in the workbook's units. The scenarios' own spectra go on the hidden sheet `grid`."""
     listed, standard = _periods(work)
     block = work.block("Response spectra", _headers(), len(listed), long_headers=True)
-    block.fill(Column.PERIOD, listed)
-    periods, rows = block.ref(Column.PERIOD), range(block.height)
+    block.fill(CurveColumn.PERIOD, listed)
+    periods, rows = block.ref(CurveColumn.PERIOD), range(block.height)
     predicted = f'PSA_SPECTRUM({SPECTRAL},"H",Response_levels,{periods},Unit_acc,Response_damping)'
-    block.spill(Column.LOW, 3, for_chart(predicted))
-    block.spill(Column.BOORE, 1, for_chart(f"BOORE_PSA({BOORE},INDEX(Response_levels,2),{periods},Unit_acc)"))
-    block.fill(Column.CODE, code.write_curve(work, block))
+    block.spill(CurveColumn.LOW, 3, for_chart(predicted))
+    block.spill(CurveColumn.BOORE, 1, for_chart(f"BOORE_PSA({BOORE},INDEX(Response_levels,2),{periods},Unit_acc)"))
+    block.fill(CurveColumn.CODE, code.write_curve(work, block))
 
-    envelope = Envelope(grid, scenario_rows, [F(block.cell(row, Column.PERIOD)) for row in rows])
+    envelope = Envelope(grid, scenario_rows, [F(block.cell(row, CurveColumn.PERIOD)) for row in rows])
     given = envelope.inputs("magnitude", "distance", "depth", "sediment_depth", "soil")
     spectra = f'PSA_SPECTRUM({given},"H",{envelope.inputs("p")},{envelope.periods},Unit_acc,Response_damping)'
-    block.fill(Column.ENVELOPE, envelope.of(spectra))
-    block.fill(Column.HAZARD, [_from_hazard(block.cell(row, Column.PERIOD)) if with_hazard else "none" for row in rows])
+    block.fill(CurveColumn.ENVELOPE, envelope.of(spectra))
+    block.fill(
+        CurveColumn.HAZARD,
+        [_from_hazard(block.cell(row, CurveColumn.PERIOD)) if with_hazard else "none" for row in rows],
+    )
 
     _target_choices(work, with_hazard)
-    picked = (f"1*INDEX({block.row(row, 1, Column.HAZARD)},Response_column)" for row in rows)
-    block.fill(Column.TARGET, [for_chart(f"IF(Response_column=0,NA(),{each})") for each in picked])
+    picked = (f"1*INDEX({block.row(row, 1, CurveColumn.HAZARD)},Response_column)" for row in rows)
+    block.fill(CurveColumn.TARGET, [for_chart(f"IF(Response_column=0,NA(),{each})") for each in picked])
     return Curves(block, standard, envelope)
 
 
-def own_point(block: Block, column: Column, is_pasted: str, number: str) -> tuple[str, str]:
+def own_point(block: Block, column: CurveColumn, is_pasted: str, number: str) -> tuple[str, str]:
     """Formulas for the period and value of a curve's point of that number, which counts from 1.
 
     While `is_pasted` holds, the points are those of the pasted table.
     """
-    periods, values = (block.ref(each, rows=TABULATED) for each in (Column.PERIOD, column))
+    periods, values = (block.ref(each, rows=TABULATED) for each in (CurveColumn.PERIOD, column))
     return (
         f"IF({is_pasted},INDEX(Code_periods,{number}),INDEX({periods},{number}))",
         f"IF({is_pasted},{code.in_units(f'INDEX(Code_values,{number})')},INDEX({values},{number}))",
@@ -181,7 +184,9 @@ def write_drawn(work: Workings, block: Block) -> Block:
     drawn = work.block(
         "Response: the code and the target, as drawn", ["Period (s)", "Code", "Period (s)", "Target"], pasted.ROWS
     )
-    for at, (column, is_pasted) in enumerate(((Column.CODE, "Code_is_pasted"), (Column.TARGET, "Target_is_pasted"))):
+    for at, (column, is_pasted) in enumerate(
+        ((CurveColumn.CODE, "Code_is_pasted"), (CurveColumn.TARGET, "Target_is_pasted"))
+    ):
         period, value = own_point(block, column, is_pasted, f"MIN(ROW()-{drawn.top},{point_count(is_pasted)})")
         drawn.fill(2 * at, [F(f"MAX({period},{SHORTEST})")] * drawn.height)
         drawn.fill(2 * at + 1, [F(value)] * drawn.height)

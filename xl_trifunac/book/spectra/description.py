@@ -6,18 +6,20 @@ from ..picker import FORMAT_2
 from ..sheets.design import BOORE, SPECTRAL
 from ..workings import Workings
 from ..writer import ArrayF, F
-from .curves import STRUCTURE, TABULATED, Column, Curves, level, percent
+from .curves import STRUCTURE, TABULATED, CurveColumn, Curves, level, percent
 
 PREDICTED = "Predicted by random vibration theory (RVT) from Trifunac's 1993 spectrum (a model of xl_trifunac, not his)"
 BEYOND_THE_FIT = "The prediction holds for California-like crust alone, and is extrapolated beyond 5 s."
 NO_ENVELOPE = "No scenario has a spectrum, or the damping is out of range. See the checks on Scenarios."
-_IS_PREDICTION = f"AND(Response_column>={Column.LOW},Response_column<={Column.HIGH})"
+_IS_PREDICTION = f"AND(Response_column>={CurveColumn.LOW},Response_column<={CurveColumn.HIGH})"
 
 
 def _by_target(prediction: str, boore: str, code: str, envelope: str, hazard: str, otherwise: str) -> str:
     """A formula that takes one of some others, according to the target that is picked."""
     others = zip(
-        (Column.BOORE, Column.CODE, Column.ENVELOPE, Column.HAZARD), (boore, code, envelope, hazard), strict=True
+        (CurveColumn.BOORE, CurveColumn.CODE, CurveColumn.ENVELOPE, CurveColumn.HAZARD),
+        (boore, code, envelope, hazard),
+        strict=True,
     )
     return first([(_IS_PREDICTION, prediction), *((f"Response_column={at}", each) for at, each in others)], otherwise)
 
@@ -32,7 +34,7 @@ def _scenario() -> str:
 
 def _governing(work: Workings, curves: Curves) -> tuple[str, str]:
     """Return the cells with the label and check of the scenario that governs the envelope at the structure's period."""
-    found = f"MATCH({curves.block.cell(STRUCTURE, Column.ENVELOPE)},{curves.envelope.column(STRUCTURE)},0)-1"
+    found = f"MATCH({curves.block.cell(STRUCTURE, CurveColumn.ENVELOPE)},{curves.envelope.column(STRUCTURE)},0)-1"
     number = work.notes("Target: the envelope's governing scenario", {"No.": F(f'IFERROR({found},"")')})["No."]
     fields = ("name", "magnitude", "distance", "depth", "sediment_depth", "soil", "p")
     name, *scenario, p = work.notes("Its inputs", {field: FORMAT_2.input(field, number) for field in fields}).values()
@@ -69,7 +71,7 @@ def _cautions(work: Workings, curves: Curves, with_hazard: bool) -> str:
 
 def write_description(work: Workings, curves: Curves, with_hazard: bool) -> None:
     """Name the `Target_description`, its `Target_check`, and both together as `Target_title`."""
-    values = curves.block.ref(Column.TARGET, rows=TABULATED)
+    values = curves.block.ref(CurveColumn.TARGET, rows=TABULATED)
     exists = ArrayF(f"OR(Target_is_pasted,COUNT({values})>0)")
     work.notes("Target: whether it has values", {"Target_exists": exists}, named=True)
     for_scenario = '"scenario "&Design_number&" ("&Design_name&"): "'

@@ -5,7 +5,7 @@ from ..sheets import pasted
 from ..workings import Block, Workings
 from ..writer import ArrayF, F
 from . import code
-from .curves import STRUCTURE, TABULATED, Column, Curves, level, log_log, percent
+from .curves import STRUCTURE, TABULATED, CurveColumn, Curves, level, log_log, percent
 
 _SUBJECT_DAMPING = f"IF(Target_is_code,{code.DAMPING_USED},Target_damping)"
 
@@ -17,7 +17,7 @@ def _ratios(work: Workings, curves: Curves) -> Block:
     """
     block = curves.block
     subject = work.block("Response: what is held against the code", ["Value"], len(TABULATED))
-    cells = ((block.cell(row, Column.MIDDLE), block.cell(row, Column.TARGET)) for row in TABULATED)
+    cells = ((block.cell(row, CurveColumn.MIDDLE), block.cell(row, CurveColumn.TARGET)) for row in TABULATED)
     subject.fill(0, [F(f"IF(Target_is_code,{middle},{target})") for middle, target in cells])
 
     ratios = work.block("Response: over the code", ["Period (s)", "Ratio"], len(TABULATED) + pasted.ROWS)
@@ -26,8 +26,8 @@ def _ratios(work: Workings, curves: Curves) -> Block:
     at_own_period = log_log(period, curves.standard, subject.ref(0), rows_above=1)
     own_ratio = F(f'IF({is_in_table},IFERROR({at_own_period}/({code.in_units(f"INDEX(Code_values,{number})")}),""),"")')
     own_periods = [F(f'IF({is_in_table},{period},"")')] * pasted.ROWS
-    ratios.fill(0, [*(F(block.cell(row, Column.PERIOD)) for row in TABULATED), *own_periods])
-    standard = (F(f'IFERROR({subject.cell(row, 0)}/{block.cell(row, Column.CODE)},"")') for row in TABULATED)
+    ratios.fill(0, [*(F(block.cell(row, CurveColumn.PERIOD)) for row in TABULATED), *own_periods])
+    standard = (F(f'IFERROR({subject.cell(row, 0)}/{block.cell(row, CurveColumn.CODE)},"")') for row in TABULATED)
     ratios.fill(1, [*standard, *[own_ratio] * pasted.ROWS])
     return ratios
 
@@ -68,7 +68,7 @@ def _missing_at_the_structure(curves: Curves) -> str:
         ],
         '"the models run from 0.01 to 10 s"',
     )
-    has_value = f"ISNUMBER({curves.block.cell(STRUCTURE, Column.TARGET)})"
+    has_value = f"ISNUMBER({curves.block.cell(STRUCTURE, CurveColumn.TARGET)})"
     return f'IF({has_value},""," At the structure\'s period the target is n/a: "&{why}&".")'
 
 

@@ -11,7 +11,7 @@ from ...core.cells import column_letters
 from ...core.units import GRAVITY
 from ...records.matching.changes import WATCHED, watched_measures
 from ...records.motion import motions
-from ...suite.members import Component, Member
+from ...suite.members import Member, MemberComponent
 from ...suite.report import Suite
 from ..charts import Chart
 from ..styles import CAUTION_FILL, SERIES
@@ -30,12 +30,12 @@ SEED_GREY = "#8C8C8C"
 """A seed's line is translucent, since LibreOffice draws it over the motion's."""
 
 
-class Motion(NamedTuple):
+class ShownMotion(NamedTuple):
     """One component of a member, with its label, such as "3 x"."""
 
     label: str
     member: Member
-    component: Component
+    component: MemberComponent
 
     def series(self) -> list[FloatArray]:
         """Return the written samples in cm/s2, and then those of the seed under the same scale, if there is one."""
@@ -43,10 +43,10 @@ class Motion(NamedTuple):
         return [self.member.scale * each for each in (own, seed) if each is not None]
 
 
-def _motions(suite: Suite) -> Iterator[Motion]:
+def _motions(suite: Suite) -> Iterator[ShownMotion]:
     for member in suite.members:
         for axis, component in zip((" x", " y") if suite.criteria.pairs else ("",), member.components, strict=True):
-            yield Motion(f"{member.number}{axis}", member, component)
+            yield ShownMotion(f"{member.number}{axis}", member, component)
 
 
 def _outline(history: FloatArray) -> list[float]:
@@ -55,7 +55,7 @@ def _outline(history: FloatArray) -> list[float]:
     return [float(f"{each[at]:.4g}") for each in stretches for at in sorted((each.argmin(), each.argmax()))]
 
 
-def _changes(sheet: Sheet, shown: list[Motion]) -> int:
+def _changes(sheet: Sheet, shown: list[ShownMotion]) -> int:
     """Tabulate each motion's measures and their ratios to its seed's. Return the last row."""
     sheet.section("A4:L4", "Each motion's measures, and their change from its seed's")
     titles = [
@@ -88,7 +88,7 @@ def _changes(sheet: Sheet, shown: list[Motion]) -> int:
     return last + 1
 
 
-class Line(NamedTuple):
+class Trace(NamedTuple):
     """A motion to draw, in cm/s2, and the look of its line."""
 
     name: str
@@ -98,18 +98,18 @@ class Line(NamedTuple):
     transparency: int = 0
 
 
-def _lines(member: Member, component: Component | None = None) -> list[Line]:
+def _lines(member: Member, component: MemberComponent | None = None) -> list[Trace]:
     """Return the lines of one component with any seed behind it, or else those of all a member's components."""
     if component is None:
         return [
-            Line(axis, member.scale * each.record.acceleration, colour, transparency=30 * (axis == "y"))
+            Trace(axis, member.scale * each.record.acceleration, colour, transparency=30 * (axis == "y"))
             for axis, each, colour in zip("xy", member.components, SERIES, strict=False)
         ]
-    own, *seeds = Motion("", member, component).series()
-    return [*(Line("Seed", each, SEED_GREY, 2, 60) for each in seeds), Line("Motion", own, SERIES[0])]
+    own, *seeds = ShownMotion("", member, component).series()
+    return [*(Trace("Seed", each, SEED_GREY, 2, 60) for each in seeds), Trace("Motion", own, SERIES[0])]
 
 
-def _histories(sheet: Sheet, traces: Sheet, lines: list[Line], dt: float, column: int, row: int) -> None:
+def _histories(sheet: Sheet, traces: Sheet, lines: list[Trace], dt: float, column: int, row: int) -> None:
     """Chart the three histories of some lines under a row, with their numbers on `traces` from a column on."""
     last_row, columns = FIRST_TRACE_ROW + 2 * STRETCHES - 1, count(column)
 

@@ -64,17 +64,17 @@ def write_empty(sheet: Sheet) -> None:
     _paragraph(sheet, settings.LAST_ROW + 2, NONE_YET)
 
 
-class Host(NamedTuple):
+class HostWorkbook(NamedTuple):
     """What a design workbook gives its Suite sheet: the settings `entered`, and formulas for its target's `basis`."""
 
     entered: Mapping[str, object]
     basis: BasisFormulas
 
 
-class Page:
+class SuitePage:
     """Write the Suite sheet for a suite. `host` is the design workbook that it goes into, if any."""
 
-    def __init__(self, sheet: Sheet, data: Sheet, suite: Suite, host: Host | None) -> None:
+    def __init__(self, sheet: Sheet, data: Sheet, suite: Suite, host: HostWorkbook | None) -> None:
         self.sheet, self.suite, self.is_live = sheet, suite, host is not None
         self.entered = host.entered if host else {}
         self.heading = f"Suite of {' and '.join(suite.kinds) or 'scaled recorded'} motions"

@@ -15,7 +15,7 @@ import numpy as np
 from ...core.errors import TrifunacError
 from ...core.wording import Door, worded
 from ...suite.candidates import Identity
-from ...suite.motion_files import Motion
+from ...suite.motion_files import MotionToWrite
 from ...suite.output import motions_of
 from ...suite.report import Suite
 from ...xlsx.sheets import Workbook
@@ -36,7 +36,7 @@ def _pack(sheet: Sheet, column: str, name: str, data: bytes) -> None:
     sheet.name(name, f"{column}2:{column}{1 + len(pieces)}")
 
 
-def _listed(motion: Motion) -> dict[str, Any]:
+def _listed(motion: MotionToWrite) -> dict[str, Any]:
     """Describe a motion. A workbook is handed on, so it names each file but not the folders that it lay in."""
     row = {title: worded(cell, Door.MENU) if isinstance(cell, str) else cell for title, cell in motion.row.items()}
     row["file"] = row["file"] and PurePath(str(row["file"])).name
@@ -104,7 +104,7 @@ class PackedSuite:
             if scale and scale > 0 and each["channels"]:
                 yield frozenset(map(tuple, each["channels"])), scale
 
-    def motions(self) -> list[Motion]:
+    def motions(self) -> list[MotionToWrite]:
         """Return the unscaled motions, to seven figures."""
         counts = [each["samples"] for each in self._list["motions"]]
         if sum(counts) > MOST_SAMPLES:
@@ -112,4 +112,6 @@ class PackedSuite:
         if len(data := self._unpacked(SAMPLES)) != sum(counts) * SINGLE.itemsize:
             raise TrifunacError(f"the hidden samples of its motions have been changed; {MAKE_IT_AGAIN}")
         series = np.split(np.frombuffer(data, SINGLE).astype(float), np.cumsum(counts)[:-1])
-        return [Motion(**each | {"samples": own}) for each, own in zip(self._list["motions"], series, strict=True)]
+        return [
+            MotionToWrite(**each | {"samples": own}) for each, own in zip(self._list["motions"], series, strict=True)
+        ]

@@ -8,7 +8,7 @@ from ...core.arrays import FloatArray
 from ...core.cells import column_letters
 from ...core.terms import Term
 from ...core.units import GRAVITY
-from ...files.targets.basis import DIRECTION_OF, Direction
+from ...files.targets.basis import DIRECTION_OF, TargetDirection
 from ...handoff import expressions
 from ...records.target import to_maximum_direction
 from ...suite import lines
@@ -132,7 +132,7 @@ class Spectra:
         return {
             lines.LEVEL: level,
             lines.RARITY: self.note("Rarity", or_text(basis.rarity)),
-            lines.DIRECTION: self.note("Direction", F(expressions.first(directions, f'"{Direction.UNSTATED}"'))),
+            lines.DIRECTION: self.note("Direction", F(expressions.first(directions, f'"{TargetDirection.UNSTATED}"'))),
         }
 
     def raised(self, value: str, period: float) -> str:
@@ -140,7 +140,7 @@ class Spectra:
         if self.suite.criteria.rule is not ASCE:
             return value
         factor = float(to_maximum_direction(period))
-        return f'{value}*IF({self.basis[lines.DIRECTION]}="{Direction.AVERAGE}",{factor:.15G},1)'
+        return f'{value}*IF({self.basis[lines.DIRECTION]}="{TargetDirection.AVERAGE}",{factor:.15G},1)'
 
     def _write_target(self, now: int) -> None:
         """Write the periods, and the target as the rule takes it from the column that has it `now`."""

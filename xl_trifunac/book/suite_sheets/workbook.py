@@ -18,17 +18,17 @@ from ..upgrade.survey import Survey
 from ..upgrade.transplant import Transplant
 from ..writer import Book
 from . import motions, pool, samples, settings
-from .page import Host, Page
+from .page import HostWorkbook, SuitePage
 
 ALONE = ("Suite", "Spectra", "Motions", "Traces", "Samples")
 UNUSED = "Unused"
 """The role of a first sheet that is not copied. XlsxWriter would select a book's first sheet, and never hide it."""
 
 
-def _lay_out(book: Book, roles: Sequence[str], suite: Suite, host: Host | None) -> None:
+def _lay_out(book: Book, roles: Sequence[str], suite: Suite, host: HostWorkbook | None) -> None:
     """Fill the sheets of some roles: the page, its spectra, the motions, their traces and their samples."""
     page, data, shown, traces, packed = (book.sheets[role] for role in roles)
-    Page(page, data, suite, host).write()
+    SuitePage(page, data, suite, host).write()
     data.name("Suite_spectra", "A4")
     motions.write(shown, traces, suite)
     samples.write(packed, suite)
@@ -50,7 +50,7 @@ def _laid_out_over(survey: Survey, roles: list[str], suite: Suite, options: Suit
         book = Book(titles, values, {name: [value] for name, value in entered.items()}, titles=titles)
         try:
             if suite.members:
-                _lay_out(book, list(SUITE_MARKS), suite, Host(entered, basis_formulas(workbook)))
+                _lay_out(book, list(SUITE_MARKS), suite, HostWorkbook(entered, basis_formulas(workbook)))
             if suite.pool:
                 pool.write(book.sheets["Pool"], book.sheets["Pool data"], suite.pool)
             return book, Workbook(Package(book.to_bytes()))

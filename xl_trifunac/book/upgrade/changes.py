@@ -9,8 +9,8 @@ from ...xlsx.formula import LAST_COLUMN, LAST_ROW, Area
 from ...xlsx.package import Element
 from .entries import Entries
 from .fresh import FreshSheet
-from .moves import Place, among
-from .references import Doubt, References, Rewritten, Standing
+from .moves import TitledArea, among
+from .references import ReferenceDoubt, References, Rewritten, Standing
 
 WHOLE_SHEET = Area(0, 0, LAST_ROW, LAST_COLUMN)
 
@@ -37,7 +37,7 @@ class Changes:
 
     def __init__(self, entries: Entries, references: References, fresh: Mapping[str, FreshSheet]) -> None:
         self.entries, self.references, self.fresh = entries, references, fresh
-        self._compared: dict[Place, bool] = {}
+        self._compared: dict[TitledArea, bool] = {}
 
     def _differ(self, title: str, area: Area) -> bool:
         moves, followed = self.references.moves[title], self.references.follow(title, area)
@@ -58,7 +58,7 @@ class Changes:
             self._compared[title, area] = title in self.references.moves and self._differ(title, area)
         return self._compared[title, area]
 
-    def _name_has_changed(self, name: str, new: Place) -> bool:
+    def _name_has_changed(self, name: str, new: TitledArea) -> bool:
         """Whether one of our names, which now leads to the `new` cells, gives other values."""
         if name not in self.entries.survey.areas:
             return True
@@ -72,7 +72,7 @@ class Changes:
         now = list(map(self.fresh[new[0]].value, sorted(self.fresh[new[0]].filled_in(new[1]))))
         return len(old) != len(now) or not all(map(is_same, old, now))
 
-    def doubts(self, formulas: Mapping[KeptFormula, Rewritten]) -> dict[KeptFormula, Doubt]:
+    def doubts(self, formulas: Mapping[KeptFormula, Rewritten]) -> dict[KeptFormula, ReferenceDoubt]:
         """Return the gravest doubt on each formula that has any."""
         used = {name for each in formulas.values() for name in each.names}
         names = {name: (title, area) for title, each in self.fresh.items() for name, area in each.sheet.names.items()}
@@ -81,20 +81,20 @@ class Changes:
         for formula, rewritten in formulas.items():
             is_a_value = formula.area is not None or formula.name
             if rewritten.doubts:
-                found[formula] = next(each for each in Doubt if each in rewritten.doubts)
+                found[formula] = next(each for each in ReferenceDoubt if each in rewritten.doubts)
             elif is_a_value and (
                 rewritten.names & changed_names or any(self.has_changed(*each) for each in rewritten.reads)
             ):
-                found[formula] = Doubt.CHANGED
-        return dict.fromkeys(self._resting_on(found, formulas), Doubt.INHERITED) | found if found else {}
+                found[formula] = ReferenceDoubt.CHANGED
+        return dict.fromkeys(self._resting_on(found, formulas), ReferenceDoubt.INHERITED) | found if found else {}
 
     def _resting_on(
         self, doubted: Iterable[KeptFormula], formulas: Mapping[KeptFormula, Rewritten]
     ) -> list[KeptFormula]:
         """Return the formulas that read the doubted ones, directly or through others."""
         of_names: dict[str, list[KeptFormula]] = defaultdict(list)
-        of_cells: dict[Place, list[KeptFormula]] = defaultdict(list)
-        of_ranges: dict[Place, list[KeptFormula]] = defaultdict(list)
+        of_cells: dict[TitledArea, list[KeptFormula]] = defaultdict(list)
+        of_ranges: dict[TitledArea, list[KeptFormula]] = defaultdict(list)
         areas = self.entries.survey.areas
         for formula, rewritten in formulas.items():
             if formula.area or formula.name:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...core.errors import TrifunacError
-from ...files.scenarios.scenario import Scenario
+from ...files.scenarios.scenario import ScenarioRow
 from ...files.sources import SourceRow
 from ...handoff.stored import StoredValues, Trust
 from ...models.sources import COLUMNS
@@ -101,16 +101,16 @@ class Entries(Mapping[str, Sequence[object]]):
         cells = self._cells_of(named_before or name)
         return self._read(name, cells if named_before else cells[width:-width])
 
-    def scenarios(self) -> tuple[list[Scenario], int]:
+    def scenarios(self) -> tuple[list[ScenarioRow], int]:
         """Return the scenarios, each in its own row however it was filled in, and the number of rows in the table."""
         columns = [
             self._table(f"Table_{field}", named_before=f"Scenario_{field}" if self.format == 1 else "")
-            for field in Scenario._fields
+            for field in ScenarioRow._fields
         ]
         if not columns[0]:
             raise TrifunacError("the workbook's Scenarios sheet is gone")
         rows = list(zip(*(column or [None] * len(columns[0]) for column in columns), strict=True))
-        return [Scenario(*row) for row in _without_blank_end(rows)], len(rows)
+        return [ScenarioRow(*row) for row in _without_blank_end(rows)], len(rows)
 
     def sources(self) -> list[SourceRow] | None:
         """Return the rows of the Sources sheet, or None if there is none."""

@@ -13,7 +13,7 @@ from .fresh import FreshSheet
 from .inputs import Cell
 from .survey import SheetSurvey
 
-Place = tuple[str, Area]
+TitledArea = tuple[str, Area]
 
 
 class Followed(NamedTuple):

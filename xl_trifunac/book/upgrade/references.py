@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from ...xlsx.formula import Area, Token, respelled, sheet_prefix, tokens, unprefixed
 from ...xlsx.sheets import Workbook
-from ...xlsx.tables import THIS_ROW, Table, tables_on
-from .moves import Followed, Place, SheetMoves
+from ...xlsx.tables import THIS_ROW, SheetTable, tables_on
+from .moves import Followed, SheetMoves, TitledArea
 
 BROKEN = "#REF!"
 _ASK_FOR_A_POSITION = frozenset(("ROW", "COLUMN", "CELL", "ADDRESS"))
 
 
-class Doubt(StrEnum):
+class ReferenceDoubt(StrEnum):
     """Why a formula may not give what it did, the gravest first."""
 
     GONE = f"read cells that are gone, or no longer lie together, and has {BROKEN} for them"
@@ -31,7 +31,7 @@ class Reference(NamedTuple):
     titles: tuple[str, ...]
     area: Area
     address: str = ""
-    table: Table | None = None
+    table: SheetTable | None = None
 
 
 class Standing(NamedTuple):
@@ -51,9 +51,9 @@ class Rewritten:
     """A formula's new `text`, the cells and the names in capitals that it read, and any doubts."""
 
     text: str = ""
-    reads: list[Place] = field(default_factory=list)
+    reads: list[TitledArea] = field(default_factory=list)
     names: set[str] = field(default_factory=set)
-    doubts: set[Doubt] = field(default_factory=set)
+    doubts: set[ReferenceDoubt] = field(default_factory=set)
 
 
 class References:
@@ -67,7 +67,7 @@ class References:
         scopes = ((each.get("localSheetId"), each.get("name").upper()) for each in old.names)
         self._local_names = {(self._titles[int(scope)], name) for scope, name in scopes if scope is not None}
         self._rewritten: dict[tuple[str, Standing], Rewritten] = {}
-        self._followed: dict[Place, Followed | None] = {}
+        self._followed: dict[TitledArea, Followed | None] = {}
 
     def _sheets_in(self, prefix: str) -> tuple[str, ...]:
         """Return the sheets that a prefix spans, or none if they are in another file."""
@@ -99,7 +99,7 @@ class References:
             else:
                 yield token
 
-    def cells_read_by(self, formula: str, standing: Standing) -> list[Place]:
+    def cells_read_by(self, formula: str, standing: Standing) -> list[TitledArea]:
         parts = self._parts(formula, standing)
         return [(title, each.area) for each in parts if isinstance(each, Reference) for title in each.titles]
 
@@ -109,7 +109,7 @@ class References:
             self._followed[title, area] = self.moves[title].area(area) if title in self.moves else Followed(title, area)
         return self._followed[title, area]
 
-    def _structured(self, reference: Reference, table: Table) -> str | None:
+    def _structured(self, reference: Reference, table: SheetTable) -> str | None:
         """Spell a reference to one of our tables for the new table, if that has all its columns."""
         new, specifier, titles = self._new_tables.get(table.sheet), reference.text[len(table.name) :], {}
         if new is None or THIS_ROW in specifier.lower() or (new.headers, new.totals) != (table.headers, table.totals):
@@ -125,11 +125,11 @@ class References:
         followed = [self.follow(title, reference.area) for title in reference.titles]
         areas = {each.area for each in followed if each}
         if [each and each.title for each in followed] != list(reference.titles) or len(areas) > 1:
-            found.doubts.add(Doubt.GONE)
+            found.doubts.add(ReferenceDoubt.GONE)
             return BROKEN
         spanned = self.order.index(reference.titles[-1]) - self.order.index(reference.titles[0]) + 1
         if spanned != len(reference.titles) or any(each and each.stretched for each in followed):
-            found.doubts.add(Doubt.STRETCHED)
+            found.doubts.add(ReferenceDoubt.STRETCHED)
         return reference.text.removesuffix(reference.address) + respelled(reference.address, areas.pop())
 
     def _spelled(self, reference: Reference, standing: Standing, found: Rewritten) -> str:
@@ -138,10 +138,10 @@ class References:
         (title,), address = reference.titles, reference.address
         followed = self.follow(title, reference.area)
         if followed is None:
-            found.doubts.add(Doubt.GONE)
+            found.doubts.add(ReferenceDoubt.GONE)
             return BROKEN
         if followed.stretched:
-            found.doubts.add(Doubt.STRETCHED)
+            found.doubts.add(ReferenceDoubt.STRETCHED)
         if table := reference.table:
             if title not in self.moves and not (standing.has_moved and THIS_ROW in reference.text.lower()):
                 return reference.text
@@ -184,7 +184,7 @@ class References:
                     found.text += sheet_prefix(standing.own)
             found.text, previous = found.text + part.text, part
         if self._computes_addresses(formula, standing, found):
-            found.doubts.add(Doubt.COMPUTED)
+            found.doubts.add(ReferenceDoubt.COMPUTED)
         return found
 
     def rewrite(self, formula: str, standing: Standing) -> Rewritten:

@@ -11,7 +11,7 @@ from ...handoff.stored import data_tables, formulas
 from ...xlsx.formula import Area
 from ...xlsx.package import Element, tag
 from ...xlsx.sheets import Position, Workbook, cells
-from ...xlsx.tables import Table
+from ...xlsx.tables import SheetTable
 from ..ledger.fingerprints import Content, Fingerprints, for_any_record
 from ..ledger.pages import Fold, Key, Page, is_working_data, marks_of, page_of
 from ..ledger.storage import FIRST_WITH_A_LEDGER, Ledger, shipped
@@ -119,7 +119,7 @@ class SheetSurvey:
     def elements(self) -> dict[Position, Element]:
         return dict(cells(self.tree))
 
-    def refuse_what_cannot_be_carried(self, tables: list[Table]) -> None:
+    def refuse_what_cannot_be_carried(self, tables: list[SheetTable]) -> None:
         """Refuse a sheet that has a What-If data table, or among its `tables` one that is not ours."""
         ours = [each for each in tables if each.area.top <= self.fold.top <= each.area.bottom]
         first = min(ours, key=lambda table: table.area.left, default=None)

@@ -25,7 +25,7 @@ from .kept import KeptParts, set_text
 from .leftovers import Leftover, attachments
 from .moves import SheetMoves
 from .placing import overflow_sheet, put_entries, readdressed
-from .references import BROKEN, Doubt, References, Rewritten, Standing
+from .references import BROKEN, ReferenceDoubt, References, Rewritten, Standing
 from .settings import carry_settings, protect_cells, protected_cells
 
 LONGEST_TITLE = 28
@@ -198,16 +198,18 @@ class Transplant:
         return formula.area in on_our_sheets[title]
 
     def _list_the_doubts(
-        self, doubts: dict[KeptFormula, Doubt], rewritten: dict[KeptFormula, Rewritten]
+        self, doubts: dict[KeptFormula, ReferenceDoubt], rewritten: dict[KeptFormula, Rewritten]
     ) -> set[KeptFormula]:
         """List the doubted formulas of the user's, and take away their stored results, which may be wrong."""
         on_our_sheets: dict[str, set[Area]] = {}
         listed = [each for each in rewritten if each in doubts]
-        listed = [each for each in listed if doubts[each] == Doubt.GONE or self._is_the_users(each, on_our_sheets)]
+        listed = [
+            each for each in listed if doubts[each] == ReferenceDoubt.GONE or self._is_the_users(each, on_our_sheets)
+        ]
         for formula in listed:
             self.left.append(Leftover(formula.place, doubts[formula].value, f"={formula.text}"))
             if formula.area:
-                store(formula.element.getparent(), Error(BROKEN) if doubts[formula] == Doubt.GONE else None)
+                store(formula.element.getparent(), Error(BROKEN) if doubts[formula] == ReferenceDoubt.GONE else None)
         self.left = list(dict.fromkeys(self.left))
         return {each for each in listed if each.area}
 

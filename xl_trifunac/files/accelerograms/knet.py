@@ -4,7 +4,7 @@ import re
 
 from ...core.errors import TrifunacError
 from ...records.record import Record
-from ..places import Place, great_circle
+from ..places import Location, great_circle
 from .common import NUMBER, Options, counted, free_numbers, in_named_units, is_vertical, number
 from .origin import named
 
@@ -27,7 +27,7 @@ def _epicentral_distance(header: list[str]) -> float | None:
     """Return the distance in km between the header's epicentre and its station, if it gives both."""
     try:
         epicentre, station = (
-            Place(float(_field(header, f"{which}Lat.")), float(_field(header, f"{which}Long.")))
+            Location(float(_field(header, f"{which}Lat.")), float(_field(header, f"{which}Long.")))
             for which in ("", "Station ")
         )
     except ValueError:

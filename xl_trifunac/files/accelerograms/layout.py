@@ -12,7 +12,7 @@ from ...core.cells import column_letters
 from ...core.errors import NotStated, TrifunacError
 from . import heading
 from .common import Layout, Options
-from .table import Table
+from .table import TextTable
 
 IN_MILLISECONDS = re.compile(r"(?<![a-z/])(ms|msec|milliseconds?)(?![a-z^\d-])")
 NAMES_A_COMPONENT = re.compile(r"comp|orient|direction|chan|^\W*\w+\s+[a-z-]+\W*$")
@@ -80,7 +80,7 @@ def _smoother_order(values: FloatArray) -> Layout | None:
     return Layout.columns if CLEARLY * down < to_next_line else None
 
 
-def _layout(table: Table, promised: int | None) -> Layout:
+def _layout(table: TextTable, promised: int | None) -> Layout:
     """Decide whether several values on a line, with no times, are channels or one series."""
     rows, width = table.values.shape
     if table.short_row or (promised and rows < promised <= rows * width):
@@ -107,7 +107,7 @@ def _time_column(columns: list[Column]) -> Column | None:
     return columns[0] if rising[:1] == columns[:1] else None
 
 
-def arrange(table: Table, promised: int | None, options: Options) -> tuple[Column | None, list[Column]]:
+def arrange(table: TextTable, promised: int | None, options: Options) -> tuple[Column | None, list[Column]]:
     """The column of times, if there is one, and the others."""
     rows, width = table.values.shape
     titles = table.titles or [""] * width

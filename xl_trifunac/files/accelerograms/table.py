@@ -26,7 +26,7 @@ _COMMA_DECIMAL = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 
 
-class Table(NamedTuple):
+class TextTable(NamedTuple):
     """A text file, split into its heading and its rows of numbers.
 
     `size_line` is a first row of numbers that gives the count, and the step or 0. `lines` count from 1. `titles` are
@@ -192,7 +192,7 @@ def _quickly(lines: list[str], separator: str | None) -> FloatArray | None:
     return None
 
 
-def split(lines: list[str]) -> Table:
+def split(lines: list[str]) -> TextTable:
     """Split a file's lines into its heading and a table of numbers."""
     lines = _plain(lines)
     start = _first_row(lines)
@@ -228,7 +228,7 @@ def split(lines: list[str]) -> Table:
         values = _values(_decimal_points([_fields(line, separator) for line in body], where), where)
     first_column = [_fields(line, separator)[0].replace(",", ".") for line in body[-50:]]
     titles, title_rows = _titles(heading, separator, values.shape[1])
-    return Table(heading, values, where, size_line, first_column, titles, title_rows, short_row)
+    return TextTable(heading, values, where, size_line, first_column, titles, title_rows, short_row)
 
 
 def _values(rows: list[list[str]], lines: list[int]) -> FloatArray:
@@ -245,3 +245,7 @@ def _values(rows: list[list[str]], lines: list[int]) -> FloatArray:
                 "give every line the same number of values"
             )
     return np.array(found)
+
+
+Table = TextTable
+"""The name under which it was released."""

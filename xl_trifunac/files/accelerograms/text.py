@@ -17,7 +17,7 @@ from ...records.record import Origin, Record, Series
 from . import heading, layout
 from .common import Options, counted, in_units, is_vertical
 from .layout import Column
-from .table import Table, split
+from .table import TextTable, split
 from .units import not_acceleration
 
 _LIST_OF_COMPONENTS = re.compile(r"\W*(?:comp[a-z.]*|chan[a-z.]*|directions?|orientations?|columns?|axes)\s*[:=](.*)")
@@ -29,7 +29,7 @@ def detect(lines: list[str]) -> bool:
     return True
 
 
-def _refuse_a_spectrum(table: Table) -> None:
+def _refuse_a_spectrum(table: TextTable) -> None:
     named = next((title for title in table.titles if heading.names_a_spectrum(title)), None)
     curve = table.values[:, -1]
     crossings = np.count_nonzero(np.diff(curve > curve.mean()))
@@ -42,7 +42,7 @@ def _refuse_a_spectrum(table: Table) -> None:
         raise NotAcceleration("the values are all positive and do not oscillate: this is a spectrum, not a record")
 
 
-def _stated_step(table: Table, lines: list[str], timed: bool, options: Options) -> float | None:
+def _stated_step(table: TextTable, lines: list[str], timed: bool, options: Options) -> float | None:
     if options.override and options.dt:
         return options.dt
     stated = table.size_line and table.size_line[1] or heading.stated_step(lines, only_labelled=timed)
@@ -51,7 +51,7 @@ def _stated_step(table: Table, lines: list[str], timed: bool, options: Options) 
     return stated if isinstance(stated, float) else None
 
 
-def _time_step(table: Table, time: Column | None, lines: list[str], options: Options) -> float:
+def _time_step(table: TextTable, time: Column | None, lines: list[str], options: Options) -> float:
     stated = _stated_step(table, lines, bool(time), options)
     if time is None or (options.override and options.dt):
         if (dt := stated or options.dt) is None:

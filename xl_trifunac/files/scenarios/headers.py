@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ...core.cells import column_letters
 from ...core.errors import TrifunacError
 from ..tables.grids import TableKind
-from ..tables.units import KM, PERCENT, Column, words_in
+from ..tables.units import KM, PERCENT, ScaledColumn, words_in
 from ..tables.units import is_units_row as is_units_row
 
 _SYNONYMS = {
@@ -120,9 +120,9 @@ def _doubt(text: str, where: str) -> tuple[str, str] | None:
     return None
 
 
-def columns(row: Sequence[object], number: int) -> tuple[dict[str, Column], list[str]]:
+def columns(row: Sequence[object], number: int) -> tuple[dict[str, ScaledColumn], list[str]]:
     """The header row's known columns by their kind, and the headers of the others."""
-    found: dict[str, Column] = {}
+    found: dict[str, ScaledColumn] = {}
     doubts: dict[str, str] = {}
     unknown = []
     for position, header in enumerate(row):
@@ -133,7 +133,7 @@ def columns(row: Sequence[object], number: int) -> tuple[dict[str, Column], list
             try:
                 if kind in found:
                     raise TrifunacError(f"{where} and column {column_letters(found[kind].position)} both give {kind}")
-                found[kind] = Column(position, _scale(kind, qualifiers, where))
+                found[kind] = ScaledColumn(position, _scale(kind, qualifiers, where))
             except TrifunacError:
                 if kind not in _NEVER_NEEDED:
                     raise
@@ -147,3 +147,7 @@ def columns(row: Sequence[object], number: int) -> tuple[dict[str, Column], list
         if field not in given and not (field == "distance" and "latitude" in given):
             raise TrifunacError(reason)
     return found, unknown
+
+
+Column = ScaledColumn
+"""The name under which it was released."""

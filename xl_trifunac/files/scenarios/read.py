@@ -16,12 +16,12 @@ from ..places import LATITUDE, LONGITUDE
 from ..tables.body import Body, refuse_cells, under_header
 from ..tables.cells import name_in, uses_decimal_commas, value_in
 from ..tables.grids import TOO_MANY, Grid, header_row, read_grid
-from ..tables.units import Column
+from ..tables.units import ScaledColumn
 from ..workbook import Row
 from . import headers
 from .fill import NO_SITE, Filler, SiteOptions
 from .headers import SCENARIOS, SOURCES
-from .scenario import ARGUMENTS, FOR_BOORE, MOST_SCENARIOS, REQUIRED, Scenario
+from .scenario import ARGUMENTS, FOR_BOORE, MOST_SCENARIOS, REQUIRED, ScenarioRow
 
 EXAMPLES = Path(__file__).with_name("example_scenarios.csv")
 MOST_NAMED = 12
@@ -37,11 +37,11 @@ _CURES = {
 
 
 class ScenarioFile(NamedTuple):
-    scenarios: list[Scenario]
+    scenarios: list[ScenarioRow]
     notes: list[str]
 
 
-def _plan(found: dict[str, Column], filler: Filler, header_number: int) -> dict[str, list[Column]]:
+def _plan(found: dict[str, ScaledColumn], filler: Filler, header_number: int) -> dict[str, list[ScaledColumn]]:
     """The columns that give each field, the best first."""
     plan = {
         field: [found[kind] for kind in SOURCES.get(field, (field,)) if kind in found] for field in ("name", *_READERS)
@@ -63,7 +63,7 @@ def _plan(found: dict[str, Column], filler: Filler, header_number: int) -> dict[
 class _Rows:
     """Reads the rows, and keeps what there is to say of them."""
 
-    def __init__(self, body: Body, plan: dict[str, list[Column]], filler: Filler) -> None:
+    def __init__(self, body: Body, plan: dict[str, list[ScaledColumn]], filler: Filler) -> None:
         self.body, self.plan, self.filler = body, plan, filler
         self.rows = body.filled(column.position for columns in plan.values() for column in columns)
         numeric = [column.position for field, columns in plan.items() if field != "name" for column in columns]
@@ -84,7 +84,7 @@ class _Rows:
     def _cell(self, field: str, row: Row) -> tuple[Any, int]:
         """The field's value, from the first of its columns that has one, and that column's position."""
         value, position = None, -1
-        columns = self.plan[field] or [Column(len(row), 1.0)]
+        columns = self.plan[field] or [ScaledColumn(len(row), 1.0)]
         for position, scale in columns:
             cell = row[position] if position < len(row) else None
             if (value := self._value(field, cell, isinstance(cell, bool), scale)) is not None:
@@ -93,7 +93,7 @@ class _Rows:
                 break
         return value, position
 
-    def scenario(self, number: int, row: Row, count: int) -> Scenario:
+    def scenario(self, number: int, row: Row, count: int) -> ScenarioRow:
         cells = {field: self._cell(field, row) for field in self._present} | self._absent
         values = {field: value for field, (value, _) in cells.items()}
         has_vs30 = isinstance(values["vs30"], float)
@@ -115,9 +115,9 @@ class _Rows:
         if not all(values[field] is None or each.accepts(values[field]) for field, each in _NUMBERS.items()):
             self.remarks["a value is outside the models' range, as the check says,"] += 1
         values["name"] = values["name"] or f"Scenario {count}"
-        return Scenario(**values)
+        return ScenarioRow(**values)
 
-    def scenarios(self) -> list[Scenario]:
+    def scenarios(self) -> list[ScenarioRow]:
         if not 0 < len(self.rows) <= MOST_SCENARIOS:
             raise TrifunacError(
                 TOO_MANY if self.rows else "there are no scenarios under the header; add a row for each"
@@ -133,7 +133,9 @@ class _Rows:
         return found
 
 
-def _column_notes(header: list[object], plan: dict[str, list[Column]], found: dict[str, Column]) -> list[str]:
+def _column_notes(
+    header: list[object], plan: dict[str, list[ScaledColumn]], found: dict[str, ScaledColumn]
+) -> list[str]:
     notes = []
     if plan["distance"] and plan["distance"][0] == found.get("dist"):
         notes.append('"dist" was taken as the epicentral distance; a disaggregation gives the distance to the rupture')

@@ -18,7 +18,7 @@ ARGUMENTS = {
 }
 
 
-class Scenario(NamedTuple):
+class ScenarioRow(NamedTuple):
     """Lengths are in km and Vs30 in m/s, codes are spelled as words, and what the file left out is None.
 
     A number may lie outside the models' range; the row's check then says so.
@@ -42,3 +42,7 @@ class Scenario(NamedTuple):
         """What stands in for each of Boore et al.'s numbers that is blank."""
         stand_ins = {"mw": self.magnitude, "rjb": self.distance, "vs30": TYPICAL_VS30.get(self.site or "")}
         return {field: value for field, value in stand_ins.items() if getattr(self, field) is None}
+
+
+Scenario = ScenarioRow
+"""The name under which it was released."""

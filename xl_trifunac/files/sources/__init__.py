@@ -11,11 +11,11 @@ from ...core.phrases import listed
 from ...core.wording import Words
 from ...models.source_doubts import doubts
 from ...models.sources import COLUMNS, MOST_SOURCES, Source, as_cells, read_source, uses
-from ..places import Place, read_place
+from ..places import Location, read_place
 from ..tables.body import Body, refuse_cells, under_header
 from ..tables.cells import name_in, uses_decimal_commas, value_in
 from ..tables.grids import Grid, header_row, read_grid
-from ..tables.units import Column
+from ..tables.units import ScaledColumn
 from ..workbook import Row
 from .conversions import ALTERNATIVES, convert
 from .headers import SOURCES, columns_of
@@ -59,7 +59,7 @@ class SourceFile(NamedTuple):
 class _RowReader:
     """Read the rows of one table, and keep a list of what is wrong with them."""
 
-    def __init__(self, body: Body, columns: dict[str, Column], site: Place | None) -> None:
+    def __init__(self, body: Body, columns: dict[str, ScaledColumn], site: Location | None) -> None:
         self.body, self.columns, self.site = body, columns, site
         self.rows = body.filled(column.position for column in columns.values())
         numeric = [column.position for field, column in columns.items() if field not in _TEXTS]
@@ -126,7 +126,7 @@ class _RowReader:
         )
 
 
-def _doubts_about_the_site(sources: Sequence[Source], site: Place | None, converted: bool) -> list[str]:
+def _doubts_about_the_site(sources: Sequence[Source], site: Location | None, converted: bool) -> list[str]:
     """With the site's place known, x and y that lie beside its longitude and latitude are surely degrees."""
     if site is None or converted:
         return []

@@ -9,7 +9,7 @@ from ...core.cells import Problem
 from ...core.errors import TrifunacError
 from ...core.wording import Words
 from ...models.sources import Kind, read_source
-from ..places import LATITUDE, LONGITUDE, Place, east_and_north
+from ..places import LATITUDE, LONGITUDE, Location, east_and_north
 
 ALTERNATIVES = {
     **{f"lon{end}": replace(LONGITUDE, name=f"lon{end}") for end in ("", "2")},
@@ -21,7 +21,7 @@ ALTERNATIVES = {
 Cells = dict[str, Any]
 
 
-def _locate(cells: Cells, given: Cells, end: str, site: Place | None) -> list[str]:
+def _locate(cells: Cells, given: Cells, end: str, site: Location | None) -> list[str]:
     """Fill in x and y of one end, "" or "2", from its degrees. Return the words that say so."""
     longitude, latitude = given.get(f"lon{end}"), given.get(f"lat{end}")
     if longitude is None and latitude is None:
@@ -32,7 +32,7 @@ def _locate(cells: Cells, given: Cells, end: str, site: Place | None) -> list[st
         raise TrifunacError(f"both x{end}, y{end} and lon{end}, lat{end} are given; keep one pair")
     if site is None:
         raise TrifunacError(Words("a longitude and latitude need the site's own; give ", settings.AT, " LAT,LON"))
-    east, north = (round(km, 2) + 0.0 for km in east_and_north(site, Place(latitude, longitude)))
+    east, north = (round(km, 2) + 0.0 for km in east_and_north(site, Location(latitude, longitude)))
     if max(abs(east), abs(north)) > 2000:
         cure = Words("check the signs, and that ", settings.AT, " gives the latitude first")
         raise TrifunacError(Words("it lies over 2000 km from the site; ", cure))
@@ -59,7 +59,7 @@ def _set_rate(cells: Cells, given: Cells) -> list[str]:
     return []
 
 
-def convert(cells: Cells, given: Cells, site: Place | None) -> str:
+def convert(cells: Cells, given: Cells, site: Location | None) -> str:
     """Fill in a source's `cells` from the `ALTERNATIVES` that its row has `given`. Return what they were made from."""
     places = [*_locate(cells, given, "", site), *_locate(cells, given, "2", site)]
     if site and places:

@@ -8,7 +8,7 @@ from ...core.cells import column_letters
 from ...core.errors import TrifunacError
 from ...core.wording import Words
 from ..tables.grids import TableKind
-from ..tables.units import KM, Column
+from ..tables.units import KM, ScaledColumn
 
 SPELLINGS = {
     "name": "name source sourcename label id",
@@ -79,9 +79,9 @@ def _scale(field: str, unit: str, where: str) -> float:
     return KM.get(unit, 1.0) if field in _LENGTHS else 1.0
 
 
-def columns_of(header: Sequence[object], number: int) -> dict[str, Column]:
+def columns_of(header: Sequence[object], number: int) -> dict[str, ScaledColumn]:
     """Find each field's column in the header, which is the file's row of that number."""
-    found: dict[str, Column] = {}
+    found: dict[str, ScaledColumn] = {}
     for position, cell in enumerate(header):
         field, unit = _field_and_unit(cell)
         if field is None or (field == "name" and (unit or field in found)):
@@ -89,7 +89,7 @@ def columns_of(header: Sequence[object], number: int) -> dict[str, Column]:
         where = f'row {number}, column {column_letters(position)}: "{cell}"'
         if field in found:
             raise TrifunacError(f'{where} and "{header[found[field].position]}" both give {field}')
-        found[field] = Column(position, _scale(field, unit, where))
+        found[field] = ScaledColumn(position, _scale(field, unit, where))
     if missing := [" or ".join(group) for group in REQUIRED if found.keys().isdisjoint(group)]:
         raise TrifunacError(f"the header in row {number} has no column for {'; '.join(missing)}")
     return found

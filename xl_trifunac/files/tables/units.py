@@ -14,7 +14,7 @@ KM = {
 PERCENT = ("%", "percent", "pct")
 
 
-class Column(NamedTuple):
+class ScaledColumn(NamedTuple):
     """A column's place, counted from 0, and the `scale` that turns its cells into km, m/s or a fraction."""
 
     position: int

@@ -25,7 +25,7 @@ from ..text import decode
 from . import titles
 from .basis import Basis, basis_of
 from .blocks import of_peers_report, tables_in
-from .columns import Curve, Curves, header_score, rows_of_text
+from .columns import Curve, FileCurves, header_score, rows_of_text
 from .titles import unit_size
 
 __all__ = ["TargetOptions", "read_target", "read_target_table", "target_of", "unit_size"]
@@ -165,7 +165,7 @@ def _units(curve: Curve, preamble: list[str], words: str | None) -> _Units:
     return given or next(_Units(words, size) for size, words in stated.items())
 
 
-def _damping(curve: Curve, table: Curves, given: float | None) -> tuple[float, str]:
+def _damping(curve: Curve, table: FileCurves, given: float | None) -> tuple[float, str]:
     """Settle a curve's damping, and say where it came from."""
     stated = titles.stated_dampings(curve.title) or titles.stated_dampings(" ; ".join(table.preamble))
     for column in (each for each in table.curves if re.fullmatch(r"(?i)damping\W*(ratio)?\W*", each.title)):
@@ -214,7 +214,7 @@ def _points(curve: Curve, units: _Units, by_frequency: bool) -> list[tuple[float
     return points
 
 
-def _target(tables: list[Curves], options: TargetOptions) -> TargetTable:
+def _target(tables: list[FileCurves], options: TargetOptions) -> TargetTable:
     curve = _the_curve([each for table in tables for each in table.curves], options.column)
     table = next(each for each in tables if curve in each.curves)
     titles.check_period_units(table.period_title)

@@ -29,7 +29,7 @@ class Level(StrEnum):
     PREDICTION = "prediction"
 
 
-class Direction(StrEnum):
+class TargetDirection(StrEnum):
     """Whether a target is for the average of the horizontal directions, or for the strongest."""
 
     AVERAGE = "RotD50"
@@ -39,8 +39,8 @@ class Direction(StrEnum):
 
 LEVEL_OF = {StatedLevel.mce: Level.MCE, StatedLevel.design: Level.DESIGN}
 DIRECTION_OF = {
-    **dict.fromkeys((Level.CODE_MCE, Level.MCE, Level.DESIGN), Direction.MAXIMUM),
-    **dict.fromkeys((Level.EUROCODE, Level.HAZARD, Level.PREDICTION), Direction.AVERAGE),
+    **dict.fromkeys((Level.CODE_MCE, Level.MCE, Level.DESIGN), TargetDirection.MAXIMUM),
+    **dict.fromkeys((Level.EUROCODE, Level.HAZARD, Level.PREDICTION), TargetDirection.AVERAGE),
 }
 _MCE_R = re.compile(r"(?<![a-z])MCE[-_ ]?R(?![a-z])", re.IGNORECASE)
 _DESIGN_LEVEL = re.compile(r"(?<![a-z])DBE(?![a-z])|design[-_ ](level|basis)", re.IGNORECASE)
@@ -61,13 +61,13 @@ class Basis(NamedTuple):
 
     level: Level = Level.UNSTATED
     rarity: float = 0.0
-    named_direction: Direction | None = None
+    named_direction: TargetDirection | None = None
     is_vertical: bool = False
     rests_on_an_option: bool = False
 
     @property
-    def direction(self) -> Direction:
-        return self.named_direction or DIRECTION_OF.get(self.level, Direction.UNSTATED)
+    def direction(self) -> TargetDirection:
+        return self.named_direction or DIRECTION_OF.get(self.level, TargetDirection.UNSTATED)
 
     def stated_as(self, stated: str | None) -> "Basis":
         """Return the basis with the level that the user states, which may not contradict what is known."""
@@ -113,6 +113,6 @@ def basis_of(title: str, preamble: list[str]) -> Basis:
     for heading in (title, above):
         is_average = bool(_AVERAGE.search(heading)) or "openquake" in heading.lower()
         if direction is None and is_average != bool(_MAXIMUM.search(heading)):
-            direction = Direction.AVERAGE if is_average else Direction.MAXIMUM
+            direction = TargetDirection.AVERAGE if is_average else TargetDirection.MAXIMUM
     is_vertical = names_vertical_motion(title) or ("horiz" not in title.lower() and names_vertical_motion(above))
     return Basis(_level_in(title), 0.0, direction, is_vertical)

@@ -7,7 +7,7 @@ from ...core.errors import TrifunacError
 from ..tables.grids import Grid
 from ..workbook import Row
 from . import titles
-from .columns import Curves, as_text, curves_in, holds_values, rows_of_text
+from .columns import FileCurves, as_text, curves_in, holds_values, rows_of_text
 
 PEERS_TARGET = "Target pSa"
 
@@ -38,7 +38,7 @@ def _is_a_header(row: Row) -> bool:
     return sum(not is_blank(cell) for cell in row) > 1 and any(titles.is_period(str(cell)) for cell in row)
 
 
-def tables_in(grid: Grid) -> list[Curves]:
+def tables_in(grid: Grid) -> list[FileCurves]:
     """Return the curves of each table. Where there are several, each curve's title starts with its table's caption."""
     rows, blocks = grid.rows, _blocks(grid.rows)
     if len(blocks) < 2:
@@ -65,7 +65,7 @@ def tables_in(grid: Grid) -> list[Curves]:
     return tables
 
 
-def of_peers_report(text: str, wanted: str | None) -> Curves:
+def of_peers_report(text: str, wanted: str | None) -> FileCurves:
     """Return the scaled spectra of PEER's report on a search: its target alone, unless another column is `wanted`."""
     lines = text.split("\n")
     start = next((at for at, line in enumerate(lines) if line.lstrip(' "').startswith("Period (sec)")), None)

@@ -37,7 +37,7 @@ class Curve(NamedTuple):
     points: list[Point]
 
 
-class Curves(NamedTuple):
+class FileCurves(NamedTuple):
     """A file's curves, the title over their periods, and the lines of text above the table."""
 
     curves: list[Curve]
@@ -148,13 +148,13 @@ def _period_column(header: list[object], rows: list[tuple[int, Row]]) -> int:
     return in_seconds[0] if named else first
 
 
-def curves_in(grid: Grid) -> Curves:
+def curves_in(grid: Grid) -> FileCurves:
     """Return every curve of a table."""
     rows: list[Row] = [
         [normalize("NFKC", cell) if isinstance(cell, str) else cell for cell in row] for row in grid.rows
     ]
     if wide := [at for at, row in enumerate(rows[:HEADER_WITHIN]) if len(_wide_labels(row)) > 1]:
-        return Curves(list(_wide_curves(rows, wide[0])), "period", as_text(rows[: wide[0]]))
+        return FileCurves(list(_wide_curves(rows, wide[0])), "period", as_text(rows[: wide[0]]))
     table_rows = [at for at, row in enumerate(rows) if holds_values(row)]
     if not table_rows:
         raise TrifunacError(f"no row names a period and a value; the target needs {titles.HEADING} over two columns")
@@ -171,7 +171,7 @@ def curves_in(grid: Grid) -> Curves:
     return _columns(body.header, body.rows, rows[:header_at])
 
 
-def _columns(header: list[object], rows: list[tuple[int, Row]], above: list[Row]) -> Curves:
+def _columns(header: list[object], rows: list[tuple[int, Row]], above: list[Row]) -> FileCurves:
     def cell(row: Row, at: int) -> object:
         return row[at] if at < len(row) else None
 
@@ -187,4 +187,4 @@ def _columns(header: list[object], rows: list[tuple[int, Row]], above: list[Row]
                 if not (is_blank(cell(row, period_at)) and is_blank(cell(row, at)))
             ]
             curves.append(Curve(at + 1, f"column {letter}", title, points))
-    return Curves(curves, str(header[period_at] or ""), as_text(above))
+    return FileCurves(curves, str(header[period_at] or ""), as_text(above))
