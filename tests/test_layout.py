@@ -4,13 +4,16 @@ import ast
 import importlib
 import importlib.util
 import inspect
+import re
 import subprocess
 import sys
+from collections import defaultdict
 
 import pytest
 from conftest import ROOT
 
 import xl_trifunac
+from xl_trifunac.catalog import ENTRIES
 from xl_trifunac.released import MOVED
 
 LAYERS = (
@@ -50,6 +53,22 @@ def test_released_names_keep_their_paths_and_parameters(module):
             now = list(inspect.signature(found).parameters.values())
             assert [each.name for each in now[: len(parameters)]] == parameters, name
             assert all(each.default is not each.empty for each in now[len(parameters) :]), name
+
+
+def test_no_two_classes_share_a_name():
+    """The models keep their publications' own words, such as Source."""
+    sources = {path: path.read_text("utf-8") for path in (ROOT / "xl_trifunac").rglob("*.py")}
+    homes = defaultdict(list)
+    for path, text in sources.items():
+        for name in re.findall(r"(?m)^class (\w+)", text):
+            homes[name].append(path)
+    shared = {name: paths for name, paths in homes.items() if len(paths) > 1}
+    assert [name for name, paths in shared.items() if not all("models" in path.parts for path in paths)] == []
+
+
+def test_a_search_for_a_function_finds_its_declaration():
+    catalog = "".join(path.read_text("utf-8") for path in (ROOT / "xl_trifunac" / "catalog").glob("*.py"))
+    assert [name for name in ENTRIES if not re.search(rf'(\(\s*|NAME = )"{name}"', catalog)] == []
 
 
 def test_an_old_path_holds_the_same_objects():

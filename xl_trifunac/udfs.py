@@ -1,4 +1,8 @@
-"""The worksheet functions, as xlwings serves them to Excel. Python can call them in the same way."""
+"""The worksheet functions, as xlwings serves them to Excel. Python can call them in the same way.
+
+None is written out here. Each is declared once in `catalog/`, such as PEAK_ACC in `catalog/peaks.py`, and the last line
+below gives this module a function of that name. The equations are in `models/`.
+"""
 
 from collections.abc import Callable
 from typing import Any

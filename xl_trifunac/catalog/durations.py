@@ -2,7 +2,7 @@
 
 from ..core.arguments import Number
 from ..core.cells import NA
-from ..core.units import ACC, DISP, VEL
+from ..core.units import ACC, DISP, VEL, Motion
 from ..models import vocabulary as v
 from ..models.codes import DURATION, INTEGRAL, RATE
 from ..models.trifunac_brady_1975 import duration, mercalli
@@ -60,21 +60,39 @@ def _when_near(motion: int) -> tuple[Caution, ...]:
     return (TOO_LONG.only_if(RESULT >= SHORTEST), NEAR.only_if(RESULT < SHORTEST)) if motion == ACC else (NEAR,)
 
 
+def _duration(name: str, motion: Motion) -> Function:
+    """Declare the significant duration of one motion."""
+    return Function(
+        name,
+        f"Duration (s) in which the integral of squared {v.MOTION_NAMES[motion][1]} grows from 5% to 95%.",
+        (*SCENARIO, v.P),
+        duration.duration,
+        fixed={"motion": motion},
+        source=f"{PAPER}, Eq. 26, Table 7",
+        example=f'{name}(6.5,30,"alluvium")',
+        refusals=(refuse(RESULT <= 0, NO_DURATION),),
+        cautions=(*BEYOND_THE_DATA, *_when_near(motion), TAIL, VERY_SHORT),
+    )
+
+
+def _energy(name: str, quantity: int, summary: str, equation: str) -> Function:
+    """Declare a measure of the squared motion."""
+    return Function(
+        name,
+        summary,
+        (v.MOTION, *LOG_SCENARIO, v.P),
+        duration.energy,
+        fixed={"quantity": quantity},
+        source=f"{PAPER}, {equation}",
+        example=f'{name}("acc",6.5,30,"alluvium")',
+        cautions=(*BEYOND_THE_DATA, *biases(CARRIED_OVER), TAIL),
+    )
+
+
 FUNCTIONS = (
-    *(
-        Function(
-            f"DUR_{suffix}",
-            f"Duration (s) in which the integral of squared {word} grows from 5% to 95%.",
-            (*SCENARIO, v.P),
-            duration.duration,
-            fixed={"motion": motion},
-            source=f"{PAPER}, Eq. 26, Table 7",
-            example=f'DUR_{suffix}(6.5,30,"alluvium")',
-            refusals=(refuse(RESULT <= 0, NO_DURATION),),
-            cautions=(*BEYOND_THE_DATA, *_when_near(motion), TAIL, VERY_SHORT),
-        )
-        for motion, (suffix, word) in v.MOTION_NAMES.items()
-    ),
+    _duration("DUR_ACC", ACC),
+    _duration("DUR_VEL", VEL),
+    _duration("DUR_DISP", DISP),
     Function(
         "DUR_PROB",
         "The probability p that a given duration is not exceeded.",
@@ -91,31 +109,17 @@ FUNCTIONS = (
             )
         ),
     ),
-    *(
-        Function(
-            f"ENERGY_{name}",
-            summary,
-            (v.MOTION, *LOG_SCENARIO, v.P),
-            duration.energy,
-            fixed={"quantity": quantity},
-            source=f"{PAPER}, {source}",
-            example=f'ENERGY_{name}("acc",6.5,30,"alluvium")',
-            cautions=(*BEYOND_THE_DATA, *biases(CARRIED_OVER), TAIL),
-        )
-        for name, quantity, summary, source in (
-            (
-                "INTEGRAL",
-                INTEGRAL,
-                "Integral over time of the squared motion, in cm2/s3 for acc, cm2/s for vel and cm2 s for disp.",
-                "Eq. 15, Table 4",
-            ),
-            (
-                "RATE",
-                RATE,
-                "ENERGY_INTEGRAL for each second of the duration, in cm2/s4 for acc, cm2/s2 for vel and cm2 for disp.",
-                "Eq. 31, Table 10",
-            ),
-        )
+    _energy(
+        "ENERGY_INTEGRAL",
+        INTEGRAL,
+        "Integral over time of the squared motion, in cm2/s3 for acc, cm2/s for vel and cm2 s for disp.",
+        "Eq. 15, Table 4",
+    ),
+    _energy(
+        "ENERGY_RATE",
+        RATE,
+        "ENERGY_INTEGRAL for each second of the duration, in cm2/s4 for acc, cm2/s2 for vel and cm2 for disp.",
+        "Eq. 31, Table 10",
     ),
     Function(
         "ARIAS_INTENSITY",

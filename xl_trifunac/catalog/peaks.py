@@ -4,7 +4,7 @@ import numpy as np
 
 from ..core.arguments import Number
 from ..core.cells import NA, VALUE
-from ..core.units import ACC, DISP, UNITS, VEL
+from ..core.units import ACC, DISP, UNITS, VEL, Motion
 from ..models import site_classes
 from ..models import vocabulary as v
 from ..models.trifunac_1976 import near_fault, peaks
@@ -52,20 +52,24 @@ def _unlike_the_paper(name: str, low: float, high: float, reason: str) -> Cautio
     return flag(arg(name).outside(low, high), f"The {name} is far from the paper's", reason, "Check the units.")
 
 
+def _peak(name: str, motion: Motion, units: str, *more_cautions: Caution) -> Function:
+    """Declare the 1976 model's peak of one motion. Its example is in those `units`."""
+    return Function(
+        name,
+        f"Peak ground {v.MOTION_NAMES[motion][1]} that is not exceeded with probability p.",
+        (v.MAGNITUDE, v.DISTANCE, v.SITE, v.COMPONENT, v.PEAK_P, v.units(motion)),
+        peaks.peak,
+        fixed={"motion": motion},
+        source="Trifunac (1976), Eqs. 4 and 7, Tables 1 and 3",
+        example=f'{name}(6.5,30,"alluvium","H",0.9,"{units}")',
+        cautions=(*BEYOND_THE_DATA, *biases_of(motion, MEASURED), *more_cautions),
+    )
+
+
 FUNCTIONS = (
-    *(
-        Function(
-            f"PEAK_{suffix}",
-            f"Peak ground {word} that is not exceeded with probability p.",
-            (v.MAGNITUDE, v.DISTANCE, v.SITE, v.COMPONENT, v.PEAK_P, v.units(motion)),
-            peaks.peak,
-            fixed={"motion": motion},
-            source="Trifunac (1976), Eqs. 4 and 7, Tables 1 and 3",
-            example=f'PEAK_{suffix}(6.5,30,"alluvium","H",0.9,"{("g", "cm/s", "cm")[motion]}")',
-            cautions=(*BEYOND_THE_DATA, *biases_of(motion, MEASURED), *[OVER_2_G] * (motion == ACC)),
-        )
-        for motion, (suffix, word) in v.MOTION_NAMES.items()
-    ),
+    _peak("PEAK_ACC", ACC, "g", OVER_2_G),
+    _peak("PEAK_VEL", VEL, "cm/s"),
+    _peak("PEAK_DISP", DISP, "cm"),
     Function(
         "PEAK_PROB",
         "The probability p that a given peak is not exceeded.",
