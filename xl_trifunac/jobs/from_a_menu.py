@@ -4,13 +4,9 @@ from collections.abc import Sequence
 from itertools import count
 from pathlib import Path
 
-from ..book.extend import is_design_workbook
-from ..core.errors import TrifunacError
 from ..core.wording import Words
 from ..files.accelerograms import Options
 from ..suite.report import Suite
-from ..xlsx.package import Package
-from ..xlsx.sheets import Workbook
 from .selection import Listener
 from .suite import NoSuite, SuiteSettings, make_suite
 from .suite_files import Destination
@@ -32,8 +28,6 @@ def motions_beside(workbook: Path, unused: bool = False) -> Path:
 
 def suite_for_workbook(workbook: Path, copy: Path, records: Sequence[Path] | None, of_records: Options) -> list[str]:
     """Choose a suite from `records`, or with None synthesize one. Write it, and return what to say."""
-    if not is_design_workbook(Workbook(Package.open(workbook))):
-        raise TrifunacError("Open a design workbook first: its Response sheet holds the target.")
     destination = Destination(motions_beside(copy, unused=True), copy, force=True, from_a_menu=True)
     given = SuiteSettings(workbook, records, of_records=of_records, destination=destination)
     try:

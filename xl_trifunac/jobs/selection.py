@@ -129,10 +129,10 @@ def select_records(
     design = design._replace(edited_scales=shortlist.edited_scales)
 
     chosen, repeated = choose(shortlist.ranking, criteria, design)
-    members = finished(recorded_members(chosen, criteria, reader), design, criteria, listener.step)
+    members, spectra = finished(recorded_members(chosen, criteria, reader), design, criteria, listener.step)
     tally, pool = joined(" ", [whence, *shortlist.tally()]), pool_rows(search, shortlist.statuses(members, repeated))
     suite = Suite(members, design, criteria, repeated, shortlist.findings(members), tally, search.unread, pool)
-    return Selection(suite, shortlist.ranking, "" if members else shortlist.why_none())
+    return Selection(suite.knowing(spectra), shortlist.ranking, "" if members else shortlist.why_none())
 
 
 def synthesize(design: DesignTarget, options: SuiteOptions, report: Report = _silent) -> Suite:
@@ -168,4 +168,5 @@ def synthesize(design: DesignTarget, options: SuiteOptions, report: Report = _si
                 "scenario may not be the one behind it. On the Design sheet, pick one that is."
             )
         )
-    return Suite(finished(members, design, criteria, report), design, criteria, [], making)
+    members, spectra = finished(members, design, criteria, report)
+    return Suite(members, design, criteria, [], making).knowing(spectra)

@@ -72,7 +72,7 @@ def make_suite(given: SuiteSettings, listener: Listener = SILENCE) -> MadeSuite:
     Whatever can be refused beforehand is refused before the slow work, and either all is written or nothing is.
     If no record can be chosen, the pool is still written.
     """
-    design = read_design_target(given.target, given.of_target)
+    design = read_design_target(given.target, given.of_target, may_be_a_table=not given.destination.from_a_menu)
     check_destination(given.destination, given.target, design, given.options)
     if given.records is None:
         selection = Selection(synthesize(design, given.options, listener.step), [])

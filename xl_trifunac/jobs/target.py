@@ -28,7 +28,7 @@ def _of_design_workbook(data: bytes) -> DesignTarget | None:
         return design_target(workbook) if is_design_workbook(workbook) else None
 
 
-def read_design_target(path: Path, options: TargetOptions = AS_STATED) -> DesignTarget:
+def read_design_target(path: Path, options: TargetOptions = AS_STATED, may_be_a_table: bool = True) -> DesignTarget:
     """Read a target from a design workbook or a table. A workbook states all but a pasted table's level itself."""
     with about(path):
         if design := _of_design_workbook(read_bytes(path, MOST_MEGABYTES)):
@@ -43,6 +43,8 @@ def read_design_target(path: Path, options: TargetOptions = AS_STATED) -> Design
                     )
                 )
             return design._replace(basis=design.basis.stated_as(options.level))
+    if not may_be_a_table:
+        raise TrifunacError("Open a design workbook first: its Response sheet holds the target.")
     target, basis, reading = read_target_table(path, options)
     title = f"{path.name}, {reading}."
     return DesignTarget(target, title, basis=basis, cure_for_design_level=USE_THE_MCE_TABLE, is_a_file=True)

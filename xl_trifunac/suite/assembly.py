@@ -1,7 +1,7 @@
 """Turn chosen recordings, or a scenario's synthetic motions, into the members of a suite with their final scales."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from ..records.scaling import fit
 from .candidates import Candidate
 from .choosing import final_scales, turned_for_balance
 from .criteria import Criteria
+from .figures import MemberSpectra
 from .members import Member, MemberComponent, matched, of_equal_length
 from .reader import Reader
 from .reading import Report
@@ -101,41 +102,49 @@ def _all_matched(members: list[Member], design: DesignTarget, criteria: Criteria
     return done
 
 
-def _turned(members: list[Member], design: DesignTarget, criteria: Criteria) -> list[Member]:
+class Finished(NamedTuple):
+    """Members with their final scales, and their unscaled `spectra` at the checked periods, if there are any."""
+
+    members: list[Member]
+    spectra: MemberSpectra | None
+
+
+def _turned(members: list[Member], spectra: MemberSpectra) -> tuple[list[Member], MemberSpectra]:
     """Choose which component of each pair is x, so that neither direction is the stronger."""
-    spectra = [each.scale * each.component_spectra(criteria.checked_periods, design.target.damping) for each in members]
-    turns = turned_for_balance(np.array(spectra))
-    return [
+    scales = np.array([each.scale for each in members])
+    turns = np.array(turned_for_balance(scales[:, None, None] * spectra.along[:, :, 1:]), bool)
+    turned = [
         replace(each, components=each.components[::-1]) if turn else each
         for each, turn in zip(members, turns, strict=True)
     ]
+    return turned, spectra._replace(along=np.where(turns[:, None, None], spectra.along[:, ::-1], spectra.along))
 
 
-def _lifted(members: list[Member], design: DesignTarget, criteria: Criteria) -> list[Member]:
+def _lifted(members: list[Member], spectra: MemberSpectra, design: DesignTarget, criteria: Criteria) -> list[Member]:
     """Give the members the scales that meet the rule. The limit on scales is one for recordings."""
-    periods, damping = criteria.checked_periods, design.target.damping
-    wanted = design.target.at(periods)
-
-    def ratios(member: Member) -> np.ndarray:
-        if criteria.percentile:
-            return member.spectrum(periods, damping, criteria.percentile) / wanted
-        peaks = criteria.floor * np.abs(member.samples).max(axis=1) / design.ag_s()
-        return np.concatenate([*(member.component_spectra(periods, damping) / wanted), peaks])
-
+    wanted = design.target.at(criteria.checked_periods)
+    if criteria.percentile:
+        ratios = spectra.judged[:, 1:] / wanted
+    else:
+        peaks = criteria.floor * np.array([np.abs(each.samples).max(axis=1) for each in members]) / design.ag_s()
+        ratios = np.hstack([(spectra.along[:, :, 1:] / wanted).reshape(len(members), -1), peaks])
     limit = criteria.max_scale if members[0].candidate else np.inf
     own = np.array([each.scale for each in members])
     edited = np.array([each.edited_scale or np.nan for each in members])
-    scales = final_scales(own, np.array(list(map(ratios, members))), criteria, limit, edited)
+    scales = final_scales(own, ratios, criteria, limit, edited)
     return [replace(each, scale=float(scale)) for each, scale in zip(members, scales, strict=True)]
 
 
-def finished(members: list[Member], design: DesignTarget, criteria: Criteria, report: Report) -> list[Member]:
+def finished(members: list[Member], design: DesignTarget, criteria: Criteria, report: Report) -> Finished:
     """Match the members if that is asked for, balance their directions, and scale them to meet any rule."""
-    if members and criteria.match:
+    if not members:
+        return Finished([], None)
+    if criteria.match:
         members = _all_matched(members, design, criteria, report)
-    if members and criteria.pairs:
-        members = _turned(members, design, criteria)
+    spectra = MemberSpectra.of(members, criteria.checked_periods, design.target.damping, criteria)
+    if criteria.pairs:
+        members, spectra = _turned(members, spectra)
     members = [replace(each, edited_scale=design.edited_scales.get(each.identity)) for each in members]
-    if members and criteria.rule:
-        return _lifted(members, design, criteria)
-    return [replace(each, scale=each.edited_scale or each.scale) for each in members]
+    if criteria.rule:
+        return Finished(_lifted(members, spectra, design, criteria), spectra)
+    return Finished([replace(each, scale=each.edited_scale or each.scale) for each in members], spectra)

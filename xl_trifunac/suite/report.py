@@ -78,6 +78,15 @@ class Suite:
     def _checked_spectra(self) -> MemberSpectra:
         return MemberSpectra.of(self.members, self.criteria.checked_periods, self.design.target.damping, self.criteria)
 
+    def knowing(self, spectra: MemberSpectra | None) -> "Suite":
+        """Take the members' spectra at the checked periods, which are slow to work out again, and return the suite.
+
+        They are no field, so a copy with other members or criteria works out its own.
+        """
+        if spectra is not None:
+            vars(self)["_checked_spectra"] = spectra
+        return self
+
     @cached_property
     def figures(self) -> Figures:
         return figures_of(self.members, self._checked_spectra, self.design, self.criteria)
