@@ -1,6 +1,8 @@
 """Each job is one Python function, which takes a path as text and gives what its command gives."""
 
+import inspect
 import io
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -102,3 +104,10 @@ def test_the_folder_is_put_back_if_the_copy_cannot_be_written(tmp_path, monkeypa
     with pytest.raises(x.TrifunacError, match="If Excel has it open"):
         x.select_suite(RECORD, DESIGN, max_scale=100, out=tmp_path / "out", into=tmp_path / "copy.xlsx", force=True)
     assert files() == before
+
+
+@pytest.mark.parametrize("name", [name for name in library.__all__ if name.islower()])
+def test_a_jobs_docstring_lists_each_of_its_parameters(name):
+    job = getattr(library, name)
+    listed = re.findall(r"(?m)^    ([\w, ]+):", inspect.getdoc(job).partition("Args:")[2])
+    assert sorted(", ".join(listed).split(", ")) == sorted(inspect.signature(job).parameters)

@@ -113,7 +113,18 @@ def read_records(
     layout: str | None = None,
     override: bool = False,
 ) -> list[Record]:
-    """Return each channel of an accelerogram or a zip, with its `acceleration` in cm/s2 at steps of `dt` s."""
+    """Return each channel of an accelerogram or a zip, with its `acceleration` in cm/s2 at steps of `dt` s.
+
+    Args:
+        path: An accelerogram, or a zip or tar of them.
+        units: The units of a file that states none, such as "g" or "cm/s2". Default: such a file is refused.
+        dt: The time step in s of a file that states none. Default: such a file is refused.
+        column: The one column to read, by its number, letter or title. Default: each that holds acceleration.
+        sheet: The sheet to read, for a record in a workbook. Default: the one that holds a record.
+        layout: "columns" or "wrapped": whether several values on a line are channels or one series. Default: as the
+            file shows.
+        override: Whether `units` and `dt` hold even where the file states its own. Default: no.
+    """
     options = Options(units, dt, override, _layout(layout), _text(column), sheet)
     return accelerograms.read_records(Path(path), options=options)
 
@@ -129,6 +140,13 @@ def scenario_table(
     """Return scenarios with their results in cm and s, as `table` prints them. `attrs["notes"]` has its notes.
 
     A result that cannot be given is NaN, and the check beside it says why.
+
+    Args:
+        scenarios: A CSV, TSV or xlsx file, or a DataFrame, with an earthquake and a site in each row.
+        site: "alluvium", "intermediate" or "rock", for rows that give no site. Default: none.
+        vs30: Vs30 in m/s, for rows that give none. Default: none.
+        at: The site's latitude and longitude in degrees, for a table that gives epicentres. Default: none.
+        encoding: The code page of a file that is not Unicode, such as "cp1250". Default: it is detected.
     """
     of_site = SiteOptions(site, vs30, _place(at))
     if isinstance(scenarios, str | os.PathLike):
@@ -147,7 +165,10 @@ def read_sources(
 ) -> "DataFrame":
     """Return a table of faults and zones in km, as the `hazard_` functions accept it. `attrs["notes"]` has its notes.
 
-    `at` is the site's latitude and longitude, for a table that gives degrees.
+    Args:
+        path: A CSV, TSV or xlsx file with a source in each row, or a design workbook that has a Sources sheet.
+        at: The site's latitude and longitude in degrees, for a table that gives degrees. Default: none.
+        encoding: The code page of a file that is not Unicode, such as "cp1250". Default: it is detected.
     """
     found = sources.read_sources(Path(path), encoding, _place(at))
     rows = [(row.name, *(None if cell == "" else cell for cell in row.cells), row.converted_from) for row in found.rows]
@@ -301,7 +322,7 @@ def select_suite(
         units, dt, column, sheet, layout, override: How to read the records, as for `read_records`.
         out: A folder for the motions, their summary and their charts.
         into: A copy of the design workbook, with the suite on its Suite sheet.
-        force: Whether files that are already there are replaced.
+        force: Whether files that are already there are replaced. Default: no.
     """
     options = SuiteOptions(
         rule=rule,
@@ -338,7 +359,7 @@ def write_motions(workbook: AnyPath, out: AnyPath, *, force: bool = False) -> Wr
     Args:
         workbook: A design workbook that holds a suite, or a suite's own workbook.
         out: The folder for the motions, in g, and their summary.
-        force: Whether files that are already there are replaced.
+        force: Whether files that are already there are replaced. Default: no.
     """
     from .jobs import motions  # slow to import
 
@@ -364,8 +385,23 @@ def synthesize_suite(
 ) -> MotionSuite:
     """Make a suite of synthetic motions for a design workbook's scenario, matched to its target.
 
-    `seed` picks the first motion, and the others follow it. With `match` off they are only scaled. The other keywords
-    are those of `select_suite`.
+    Whatever is None follows the workbook's Suite sheet.
+
+    Args:
+        target: A design workbook.
+        count: The number of motions or pairs. Default: 7, or 11 under ASCE 7.
+        seed: The whole number that picks the first motion; the others follow it. Default: 1.
+        match: Whether the motions are matched to the target, and not only scaled. Default: yes.
+        rule: "asce7", "ec8" or "none".
+        structure: The structure's period T in s; with two directions, the longer. Default: that on Response.
+        shorter_structure: The period in s of its stiffer direction. Default: T.
+        upper_factor: The multiple of T at which the periods end, from 1.5 to 2. Default: 2.
+        periods: The range to fit, in s. Default: from those three, or with no T 0.2 to 2.
+        pairs: Whether each member is two horizontals. Always so under ASCE 7.
+        target_level: "mce" or "design", for a pasted table that does not state its level.
+        out: A folder for the motions, their summary and their charts. Default: none is written.
+        into: A copy of the design workbook, with the suite on its Suite sheet. Default: none is written.
+        force: Whether files that are already there are replaced. Default: no.
     """
     options = SuiteOptions(rule, structure, periods, count, pairs=pairs, match=match, seed=seed)
     options = options._replace(shorter_structure=shorter_structure, upper_factor=upper_factor)
@@ -400,7 +436,21 @@ def new_workbook(
     override: bool = False,
     force: bool = False,
 ) -> Written:
-    """Write a design workbook, for a file's scenarios or the examples. `edition` is addin, portable or values."""
+    """Write a design workbook, for a file's scenarios or the examples.
+
+    Args:
+        path: The .xlsx file to write.
+        scenarios: A CSV, TSV or xlsx file of scenarios. Default: the examples.
+        record: Accelerograms, whose channels each get a sheet. Default: none.
+        scenario: The number, from 1, of the scenario to compare them with. Default: none is picked.
+        sources: A table of faults and zones, which adds the hazard sheets. Default: none.
+        hazard: Whether the hazard sheets are added, with example sources. Default: no.
+        edition: "addin", "portable" or "values". Default: "addin".
+        site, vs30, at, encoding: How to read the scenarios and sources, as for `scenario_table`.
+        units, dt, column, sheet, layout, override: How to read the records, as for `read_records`.
+        highpass: The corner in Hz of a filter for the records. Default: 0, for none.
+        force: Whether a file that is already there is replaced. Default: no.
+    """
     records = workbooks.Records(
         _paths(record), units, dt, highpass, override, _layout(layout), _text(column), sheet, scenario
     )
@@ -416,7 +466,15 @@ def new_workbook(
 def hand_off(
     source: AnyPath, copy: AnyPath, *, edition: str | None = None, values: bool = False, force: bool = False
 ) -> Written:
-    """Copy a workbook so that it needs no add-in: as the portable edition, unless another is named."""
+    """Copy a workbook so that it needs no add-in: as the portable edition, unless another is named.
+
+    Args:
+        source: Any workbook that uses the functions.
+        copy: The file to write. It keeps macros only if it is named .xlsm.
+        edition: "portable", "values", or "addin" to take a workbook back. Default: "portable".
+        values: The same as the edition "values". Default: no.
+        force: Whether a file that is already there is replaced. Default: no.
+    """
     wanted = _edition(edition) if edition else None
     return Written(Path(copy), workbooks.hand_off_file(Path(source), Path(copy), values, force, wanted))
 
@@ -424,7 +482,15 @@ def hand_off(
 def upgrade_workbook(
     source: AnyPath, copy: AnyPath, *, hazard: bool = False, rows: int | None = None, force: bool = False
 ) -> Written:
-    """Write today's design workbook with everything that was entered in another, of any format."""
+    """Write today's design workbook with everything that was entered in another, of any format.
+
+    Args:
+        source: A design workbook, of the add-in or the portable edition.
+        copy: The file to write, which must be named .xlsm if the workbook has macros.
+        hazard: Whether the hazard sheets are added, with example sources. Default: no.
+        rows: The least number of empty rows for scenarios. Default: 24.
+        force: Whether a file that is already there is replaced. Default: no.
+    """
     return Written(Path(copy), workbooks.upgrade_workbook(Path(source), Path(copy), hazard, rows, force))
 
 
@@ -434,7 +500,7 @@ def print_report(workbook: AnyPath, out: AnyPath, *, force: bool = False) -> Wri
     Args:
         workbook: A design workbook of today's format, of any edition.
         out: The PDF to write.
-        force: Whether a file that is already there is replaced.
+        force: Whether a file that is already there is replaced. Default: no.
     """
     from .hosts import printing  # slow to import
 
