@@ -74,7 +74,7 @@ def _target(workbook: Workbook, value_of: Evaluate) -> DesignTarget:
     is_vertical = is_pasted and not is_format_2 and names_vertical_motion(str(value_of("Code_table_source")))
     rarity = value_of(formulas.rarity)
     basis = Basis(Level(value_of(formulas.level)), rarity if isinstance(rarity, float) else 0.0, None, is_vertical)
-    cure = f"On the Response sheet, set the level to {MCE_LEVEL}{', after an upgrade' * is_format_2}."
+    cure = f"On the Response sheet, set the level to {MCE_LEVEL}{', after an upgrade' if is_format_2 else ''}."
     has_suite_sheet, structure = workbook.named_area("Suite_rule") is not None, value_of("Response_period")
     own_settings = settings.read(lambda name: None if workbook.name(name) is None else value_of(name))
     return DesignTarget(

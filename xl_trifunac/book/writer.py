@@ -217,17 +217,19 @@ class Sheet:
         if content not in (None, ""):
             self.written[row, column] = Content(Area(row, column, row, column), content)
 
-    def across(self, address: str, contents: Iterable[object], style: str = "") -> None:
-        """Fill cells in a row, from an address to the right."""
-        row, left, _, _ = Area.of(address)
+    def across(self, address: str, contents: Iterable[object], style: str = "") -> Area:
+        """Fill cells in a row, from an address to the right, and return their area."""
+        (row, left, _, _), contents = Area.of(address), list(contents)
         for column, content in enumerate(contents, left):
             self.put(Area(row, column, row, column).address(), content, style)
+        return Area(row, left, row, left + len(contents) - 1)
 
-    def down(self, address: str, contents: Iterable[object], style: str = "") -> None:
-        """Fill cells in a column, from an address downwards."""
-        top, column, _, _ = Area.of(address)
+    def down(self, address: str, contents: Iterable[object], style: str = "") -> Area:
+        """Fill cells in a column, from an address downwards, and return their area."""
+        (top, column, _, _), contents = Area.of(address), list(contents)
         for row, content in enumerate(contents, top):
             self.put(Area(row, column, row, column).address(), content, style)
+        return Area(top, column, top + len(contents) - 1, column)
 
     def span(self, address: str, content: object, style: str = "", height: float | None = None) -> None:
         """Fill merged cells. Excel allows no array formula in them, and so no call to our functions."""

@@ -95,7 +95,8 @@ def folder_written(folder: Path, files: Mapping[str, bytes]) -> Iterator[None]:
             place.replace(source)
         if not isinstance(error, OSError):
             raise
-        advice = ". If another program has one of its files open, close that" * isinstance(error, PermissionError)
+        is_in_use = isinstance(error, PermissionError)
+        advice = ". If another program has one of its files open, close that" if is_in_use else ""
         raise TrifunacError(f"{folder} cannot be written, and is as it was: {error.strerror}{advice}") from error
     finally:
         shutil.rmtree(staging, ignore_errors=True)

@@ -92,7 +92,8 @@ def phrase(*parts: Term | str) -> Term:
         values = (each.compute(variables) for each in terms)
         return Words(*(value if isinstance(value, str) else f"{value:.15g}" for value in values))
 
-    return Term(words, '""&' * isinstance(parts[0], Term) + "&".join(each.formula for each in terms))
+    formula = "&".join(each.formula for each in terms)
+    return Term(words, f'""&{formula}' if isinstance(parts[0], Term) else formula)
 
 
 def either(condition: Term, if_so: Term, if_not: Term) -> Term:

@@ -44,7 +44,7 @@ class MemberComponent(NamedTuple):
     @property
     def kinds(self) -> list[str]:
         """SYNTHETIC and MATCHED, as far as they apply."""
-        return [*[SYNTHETIC] * (self.channel is None), *[MATCHED] * (self.seed is not None)]
+        return [kind for kind, holds in ((SYNTHETIC, self.channel is None), (MATCHED, self.seed is not None)) if holds]
 
     @property
     def made(self) -> str:

@@ -7,6 +7,7 @@ from ...models import vocabulary as v
 from ...models.site_classes import TYPICAL_VS30
 from ...models.trifunac_1993 import source
 from ...models.trifunac_1993.spectra import PERIODS
+from ...xlsx.formula import Area
 from .. import check_block
 from ..charts import Chart
 from ..check_block import SheetCheck
@@ -39,6 +40,8 @@ MAIN_RESULTS = {"Acceleration": "PEAK_ACC", "Velocity": "PEAK_VEL", "Displacemen
 """The title of the check on each of the four main results, and its function."""
 FIRST_RESULT, SOURCE, CHARTS, CHECKS = 14, 27, 37, 55
 """The rows at which those parts start."""
+LEVELS = Area.of(f"C{FIRST_RESULT - 1}:E{FIRST_RESULT - 1}")
+ACCELERATIONS = Area.of(f"C{FIRST_RESULT}:I{FIRST_RESULT}")
 HIGH_Q = "Q is likely too high, and kappa too low: this Q is over twice the report's average. Compare Q_AVERAGE."
 SOURCE_CAVEAT = (
     "From M 5, the dislocation is 6 to 14 times the slip seen on real faults. The report's own effective stresses are "
@@ -110,6 +113,10 @@ def show_scenario(sheet: Sheet, table: ScenarioTable, number: str, letters: str,
     sheet.page.set_row(9, 28)
 
 
+def _cells_of(area: Area) -> list[str]:
+    return [Area(*position, *position).address() for position in area.cells()]
+
+
 def _heading(sheet: Sheet, work: Workings, first_label: str) -> None:
     for address, title, name in (
         ("4", "Project", "Project"),
@@ -157,14 +164,14 @@ def _results(sheet: Sheet) -> None:
     sheet.put("J12", "Source (see Start)", "head indent")
     sheet.name("Design_components", "C12:I12")
     sheet.across("A13", ("p of NOT being exceeded", None), "cell label")
-    entry(sheet, "C13:E13", "Design_p", v.PEAK_P, 0.1, 0.5, 0.9, style="input right")
-    sheet.across("F13", (F(f'IF({cell}="",0.5,{cell})') for cell in ("C13", "D13", "E13")), "cell label right")
+    entry(sheet, LEVELS.address(), "Design_p", v.PEAK_P, 0.1, 0.5, 0.9, style="input right")
+    sheet.across("F13", (F(f'IF({cell}="",0.5,{cell})') for cell in _cells_of(LEVELS)), "cell label right")
     sheet.put("J13", None, "cell")
     sheet.name("Design_levels", "C13:I13")
     for row, (title, unit, call, where) in enumerate(RESULTS, FIRST_RESULT):
         sheet.across(f"A{row}", (title, unit), "cell")
         if call.startswith("DUR"):
-            sheet.put(f"C{row}:I{row}", duration_or_none(call, "$C$14:$I$14"), "cell number")
+            sheet.put(f"C{row}:I{row}", duration_or_none(call, ACCELERATIONS.address(fixed=True)), "cell number")
         elif call.startswith("BOORE"):
             sheet.put(f"C{row}:E{row}", or_text(call), "cell number")
             sheet.put(f"F{row}:H{row}", "–", "cell right")
@@ -215,8 +222,8 @@ def _checks(sheet: Sheet, work: Workings) -> int:
         "Q is high": f'IFERROR(FS_DECAY("q",{SPECTRAL})>{MOST_OVER_AVERAGE_Q}*Q_AVERAGE({hypocentral}),FALSE)',
     }
     reasons = {
-        "peaks, n/a": first_reason('"PEAK_VEL"', SITE, 14),
-        "Q, n/a": first_reason('"FS_DECAY","q"', SPECTRAL, 25),
+        "peaks, n/a": first_reason('"PEAK_VEL"', SITE, FIRST_RESULT),
+        "Q, n/a": first_reason('"FS_DECAY","q"', SPECTRAL, FIRST_RESULT + len(RESULTS) - 1),
     }
     notes = work.notes("Design: checks", {**{key: F(call) for key, call in calls.items()}, **reasons})
 
@@ -270,7 +277,7 @@ def _charts(sheet: Sheet, work: Workings) -> None:
     peaks.spill(1, 3, for_chart(f'PEAK_ACC(Design_magnitude,{peaks.ref(0)},Design_site,"H",Design_p,Unit_acc)'))
     here = work.block("Design: this site", ["Distance (km)", "Peak"], 3)
     here.fill(0, [F("IF(ISNUMBER(Design_distance),Design_distance,NA())")] * 3)
-    here.fill(1, [F(f"IF(ISNUMBER({cell}),{cell},NA())") for cell in map(sheet.ref, ("C14", "D14", "E14"))])
+    here.fill(1, [F(f"IF(ISNUMBER({cell}),{cell},NA())") for cell in map(sheet.ref, _cells_of(ACCELERATIONS)[:3])])
     spectra = work.block("Design: Fourier spectrum", ["Period (s)", *names], len(CHARTED_PERIODS))
     spectra.fill(0, CHARTED_PERIODS)
     spectra.spill(1, 3, for_chart(f'FS_SPECTRUM({SPECTRAL},"H",Design_p,{spectra.ref(0)},Unit_vel,Fault_model)'))

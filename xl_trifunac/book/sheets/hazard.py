@@ -141,11 +141,12 @@ def _both_models(sheet: Sheet, work: Workings) -> None:
     for at, (title, size) in enumerate(rows):
         row, boore, trifunac = top + 2 + at, levels.cell(at, 0), levels.cell(at, 1)
         sheet.span(f"A{row}:D{row}", F(title), "cell")
-        sheet.span(f"E{row}:F{row}", or_text(f"{boore}/{size}"), "cell label number")
-        sheet.span(f"G{row}:H{row}", or_text(f"{trifunac}/{size}"), "cell label number")
-        sheet.span(f"I{row}:J{row}", or_text(f"G{row}/E{row}"), "cell ratio")
-        apart = f'IF(I{row}>2,"Trifunac is over twice as high",IF(I{row}<0.5,"Trifunac is under half as high",""))'
-        sheet.span(f"K{row}:M{row}", F(f'IF(ISNUMBER(I{row}),{apart},"")'), "cell caution indent")
+        by_boore, by_trifunac, ratio = (f"{column}{row}" for column in "EGI")
+        sheet.span(f"{by_boore}:F{row}", or_text(f"{boore}/{size}"), "cell label number")
+        sheet.span(f"{by_trifunac}:H{row}", or_text(f"{trifunac}/{size}"), "cell label number")
+        sheet.span(f"{ratio}:J{row}", or_text(f"{by_trifunac}/{by_boore}"), "cell ratio")
+        apart = f'IF({ratio}>2,"Trifunac is over twice as high",IF({ratio}<0.5,"Trifunac is under half as high",""))'
+        sheet.span(f"K{row}:M{row}", F(f'IF(ISNUMBER({ratio}),{apart},"")'), "cell caution indent")
     row = top + 2 + len(rows)
     sheet.span(f"A{row}:D{row}", "For liquefaction: its mean magnitude", "cell")
     sheet.span(f"E{row}:F{row}", F(levels.cell(len(rows), 0)), "cell label ratio")

@@ -43,9 +43,10 @@ def write(sheet: Sheet, work: Workings) -> None:
     sheet.span("A8:A9", "Intensity", "head")
     sheet.span("B8:B9", "Records", "head")
     sheet.span("O8:O9", "Check", "head")
-    sheet.down("A10", (v.ROMAN[intensity - 1] for intensity in INTENSITIES), "cell label centre")
-    sheet.put("B10:B17", or_text(f"MMI_COUNT(A10:A17,{SITE},Intensity_component)"), "cell centre")
-    sheet.put("O10:O17", F('IF(B10:B17=0,"no records",IF(B10:B17<=2,"too few records",""))'), "cell caution indent")
+    listed = sheet.down("A10", (v.ROMAN[intensity - 1] for intensity in INTENSITIES), "cell label centre")
+    intensities, counts, checks = (f"{column}{listed.top + 1}:{column}{listed.bottom + 1}" for column in "ABO")
+    sheet.put(counts, or_text(f"MMI_COUNT({intensities},{SITE},Intensity_component)"), "cell centre")
+    sheet.put(checks, F(f'IF({counts}=0,"no records",IF({counts}<=2,"too few records",""))'), "cell caution indent")
     block = work.block("Intensity: duration, integral, rate", ["Intensity", *COLUMNS * 3], len(CHARTED))
     block.fill(0, CHARTED, "cell")
     for n, (quantity, (title, units, source)) in enumerate(QUANTITIES.items()):
@@ -56,7 +57,7 @@ def write(sheet: Sheet, work: Workings) -> None:
         sheet.span(heading, F(f'"{title} ("&{unit}&")"'), "head")
         sheet.across(Area(8, left, 8, left).address(), COLUMNS, "head right")
         sheet.put(Area(17, left + 3, 17, left + 3).address(), source, "note right")
-        given = f'"{quantity}",Intensity_motion,A10:A17'
+        given = f'"{quantity}",Intensity_motion,{intensities}'
         estimate = f"MMI_ESTIMATE({given},{SITE},Intensity_component,{{-1,0,1}})"
         sheet.put(Area(9, left, 16, left + 2).address(), or_text(estimate, "–"), "cell number")
         fitted = f'TRIFUNAC_CHECK("MMI_TREND",{given},Intensity_component)="OK"'

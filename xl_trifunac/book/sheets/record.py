@@ -108,21 +108,25 @@ def _comparison(sheet: Sheet, work: Workings, channel: Channel) -> None:
     site = channel.listed("magnitude", "distance", "site", "component")
     sheet.section("A11:G11", "Measured against predicted")
     sheet.across("A12", ("Predicted at p =", "Unit"), "head left")
-    sheet.across("C12", (0.1, 0.5, 0.9, "Measured", "Falls at p ="), "head right")
+    levels = sheet.across("C12", (0.1, 0.5, 0.9), "head right")
+    sheet.across("F12", ("Measured", "Falls at p ="), "head right")
+    at_levels = levels.address(fixed=True)
+    accelerations = levels._replace(top=levels.top + 1, bottom=levels.bottom + 1).address(fixed=True)
     for n, (name, (title, unit)) in enumerate(MEASURES.items()):
         row, value, motion = 13 + n, measured.cell(n, 1), name.partition("_")[2]
+        median, found = f"D{row}", f"F{row}"
         sheet.across(f"A{row}", (title, F(unit) if unit else "s"), "cell")
         if unit:
             size = ACC_UNIT_SIZE if motion == "acc" else "Unit_cm"
-            predicted = or_text(f"{name.upper()}({site},$C$12:$E$12,{unit})")
-            beyond = f'IF(ISNUMBER(F{row}*D{row}),IF(F{row}>D{row},"> 0.95","< 0.05"),"n/a")'
+            predicted = or_text(f"{name.upper()}({site},{at_levels},{unit})")
+            beyond = f'IF(ISNUMBER({found}*{median}),IF({found}>{median},"> 0.95","< 0.05"),"n/a")'
             falls = F(f'IFERROR(PEAK_PROB("{motion}",{value},{site}),{beyond})')
         else:
             size = "1"
-            predicted = duration_or_none(f"{name.upper()}({site},$C$12:$E$12)", "$C$13:$E$13")
+            predicted = duration_or_none(f"{name.upper()}({site},{at_levels})", accelerations)
             falls = or_text(f'DUR_PROB("{motion}",{value},{site})')
         sheet.put(f"C{row}:E{row}", predicted, "cell number")
-        sheet.put(f"F{row}", or_text(f"{value}/{size}"), "cell label number")
+        sheet.put(found, or_text(f"{value}/{size}"), "cell label number")
         sheet.put(f"G{row}", falls, "cell label ratio")
     spectral = channel.listed("magnitude", "distance", "depth", "sediment_depth", "soil", "component")
     calls = check_calls(site) | {"spectrum": f'TRIFUNAC_CHECK("PSA_SPECTRUM",{spectral})'}

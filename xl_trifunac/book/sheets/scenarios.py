@@ -30,7 +30,8 @@ from ..workings import Workings
 from ..writer import ArrayF, F, Sheet, text_height
 from .start import ACC_UNIT_SIZE
 
-FIRST = 8
+LARGEST_ROW, FIRST = 4, 8
+VERDICT_COLUMN = "U"
 SPARE = 24
 ON_ONE_PAGE = 36
 ROOM = 2000
@@ -191,13 +192,14 @@ def _summary(sheet: Sheet, work: Workings, last: int) -> None:
     sheet.put("A6:Y6", None, "head")
     sheet.span("K6:N6", "Optional, for Boore et al.", "head")
     for name, (letter, _, unit) in RESULTS.items():
-        sheet.put(f"{letter}4", F(f'IF({most[name]}>0,{most[name]},"")'), "governing number shrink")
-        governing = f'IF({letter}4="","","No. "&(MATCH({letter}4,Result_{name},0)-1))'
+        largest_cell = f"{letter}{LARGEST_ROW}"
+        sheet.put(largest_cell, F(f'IF({most[name]}>0,{most[name]},"")'), "governing number shrink")
+        governing = f'IF({largest_cell}="","","No. "&(MATCH({largest_cell},Result_{name},0)-1))'
         sheet.put(f"{letter}5", F(governing), "governing right")
         sheet.put(f"{letter}6", F(unit) if unit else "s", "head")
-    sheet.highlight_numbers(
-        f"O{FIRST}:T{last}", f"AND(ISNUMBER(O{FIRST}),O{FIRST}=O$4)", bg_color=GOVERNING_FILL, bold=True
-    )
+    left, *_, right = (letter for letter, _, _ in RESULTS.values())
+    is_largest = f"AND(ISNUMBER({left}{FIRST}),{left}{FIRST}={left}${LARGEST_ROW})"
+    sheet.highlight_numbers(f"{left}{FIRST}:{right}{last}", is_largest, bg_color=GOVERNING_FILL, bold=True)
 
     filled, below = f"SUM(1-{UNUSED})-1", sheet.ref(f"C{last + 2}:C{last + 200}")
     totals = {"Table_count": ArrayF(filled), "Table_last": ArrayF(largest("Result_number"))}
@@ -245,7 +247,8 @@ def write(sheet: Sheet, results: Sheet, work: Workings, scenarios: list[Scenario
         if result:
             sheet.long(f"{letter}{FIRST}:{letter}{last}", found[result], style, in_each_row=_fetch(result))
     sheet.highlight(f"U{FIRST}:Y{last}", f'U{FIRST}="OK"', font_color=GREY)
-    sheet.highlight(f"A{FIRST}:A{last}", f'AND(U{FIRST}<>"",U{FIRST}<>"OK")', bg_color=CAUTION_FILL)
+    first_verdict = f"{VERDICT_COLUMN}{FIRST}"
+    sheet.highlight(f"A{FIRST}:A{last}", f'AND({first_verdict}<>"",{first_verdict}<>"OK")', bg_color=CAUTION_FILL)
     _summary(sheet, work, last)
 
     names = [*(scenario.name for scenario in scenarios), *spare]

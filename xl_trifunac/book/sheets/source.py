@@ -2,6 +2,7 @@
 
 from ...models import vocabulary as v
 from ...models.trifunac_1993.source import NAMES, UNITS
+from ...xlsx.formula import Area
 from ..charts import Chart
 from ..inputs import entry, for_chart, or_text, pick
 from ..styles import SERIES
@@ -29,15 +30,17 @@ def _table(sheet: Sheet, work: Workings) -> None:
     units.fill(1, [F("Unit_disp") if name == "dislocation" else UNITS[name] for name in NAMES], "cell centre")
     sheet.put("D4", or_text(f"INDEX({units.ref(1)},MATCH(Source_parameter,{units.ref(0)},0))", ""), "indent")
     check = work.notes("Source: check", {"Check": F('TRIFUNAC_CHECK("SOURCE_PARAMS",7,Source_parameter,Source_p)')})
-    sheet.span("E4:L5", F(check["Check"]), "caution wrap")
+    verdict = "E4"
+    sheet.span(f"{verdict}:L5", F(check["Check"]), "caution wrap")
     for row in (3, 4):
         sheet.page.set_row(row, 25)
-    sheet.highlight("E4", 'E4="OK"', font_color="#FFFFFF")
+    sheet.highlight(verdict, f'{verdict}="OK"', font_color="#FFFFFF")
     sheet.put("A7", "Fault model  \\  Magnitude", "head")
-    sheet.across("B7", MAGNITUDES[::2], "head right")
-    sheet.down("A8", (1, 2, 3, 4), "cell centre")
-    values = 'SOURCE_PARAMS(B7:L7,Source_parameter,Source_p,A8:A11)/IF(Source_parameter="Dislocation",Unit_cm,1)'
-    sheet.put("B8:L11", or_text(values), "cell number")
+    magnitudes = sheet.across("B7", MAGNITUDES[::2], "head right")
+    models = sheet.down("A8", (1, 2, 3, 4), "cell centre")
+    call = f"SOURCE_PARAMS({magnitudes.address()},Source_parameter,Source_p,{models.address()})"
+    table = Area(models.top, magnitudes.left, models.bottom, magnitudes.right)
+    sheet.put(table.address(), or_text(f'{call}/IF(Source_parameter="Dislocation",Unit_cm,1)'), "cell number")
     sheet.put(
         "A12",
         "The model is valid from M 3.5 to 7. Patches and patch stress are n/a for faults under 16 km².",

@@ -107,9 +107,14 @@ def _table(sheet: Sheet, sources: Sequence[SourceRow], copy: Block) -> None:
     for column, argument in enumerate(COLUMNS.values(), 2):
         validate(sheet, f"{column_letters(column)}{FIRST}:{column_letters(column)}{last}", argument)
     explain(sheet, f"B{FIRST}:B{last}", "Source_names")
-    sheet.grey_out(f"F{FIRST}:G{last}", f'AND($C{FIRST}<>"",$C{FIRST}<>"fault")')
-    sheet.grey_out(f"H{FIRST}:H{last}", f'AND($C{FIRST}<>"",$C{FIRST}<>"area")')
-    sheet.grey_out(f"M{FIRST}:M{last}", f"AND(ISNUMBER($K{FIRST}),$K{FIRST}=$L{FIRST})")
+    letter = {name: column_letters(column) for column, name in enumerate(COLUMNS, 2)}
+    kind, least, most = (f"${letter[name]}{FIRST}" for name in ("kind", "m_min", "m_max"))
+    for first, end, is_unused in (
+        ("x2", "y2", f'AND({kind}<>"",{kind}<>"fault")'),
+        ("radius", "radius", f'AND({kind}<>"",{kind}<>"area")'),
+        ("b", "b", f"AND(ISNUMBER({least}),{least}={most})"),
+    ):
+        sheet.grey_out(f"{letter[first]}{FIRST}:{letter[end]}{last}", is_unused)
     for name, letters in (("Source_names", "BB"), ("Source_table", "CN"), ("Source_origins", "PP")):
         sheet.name(name, f"{letters[0]}{FIRST - 1}:{letters[1]}{last + 1}")
 

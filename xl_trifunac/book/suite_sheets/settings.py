@@ -18,7 +18,7 @@ from ..inputs import entry, pick, text_entry
 from ..styles import CAUTION_INK
 from ..writer import F, Sheet
 
-LAST_ROW = 11
+IN_FORCE_ROW, LAST_ROW = 7, 11
 NO_RULE, YES, NO = "none", "yes", "no"
 USUAL = Criteria()
 IS_ASCE = f'Suite_rule="{ASCE.label}"'
@@ -70,6 +70,11 @@ def _defaults() -> dict[str, str]:
     }
 
 
+def _in_force(name: str) -> str:
+    """Return the cell that shows a numeric setting as it is in force."""
+    return f"${_NUMBERS[name][0]}${IN_FORCE_ROW}"
+
+
 def _filters_in_words() -> F:
     def phrase(fact: str, argument: Number) -> str:
         low, high, unit = f"Suite_{fact}_from", f"Suite_{fact}_to", f" {argument.unit}".rstrip()
@@ -96,7 +101,7 @@ def write(sheet: Sheet) -> None:
     for (name, (column, title, argument)), default in zip(_NUMBERS.items(), _defaults().values(), strict=True):
         sheet.put(f"{column}5", title, "head")
         entry(sheet, f"{column}6", name, replace(argument, if_blank="the value shown below"), None)
-        sheet.put(f"{column}7", F(f'IF({name}="",{default},{name})'), "cell centre")
+        sheet.put(f"{column}{IN_FORCE_ROW}", F(f'IF({name}="",{default},{name})'), "cell centre")
     for column, name, title in (("G", "Suite_pairs", "Pairs"), ("J", "Suite_match", "Match the records")):
         sheet.put(f"{column}5", title, "head")
         pick(sheet, f"{column}6", name, [NO, YES], NO)
@@ -105,7 +110,7 @@ def write(sheet: Sheet) -> None:
     sheet.grey_out("G6", IS_ASCE)
 
     shortest, longest = arg("shortest"), arg("longest")
-    in_force = {shortest: "$D$7", longest: "$E$7"} | OF_THE_STRUCTURE
+    in_force = {shortest: _in_force("Suite_shortest"), longest: _in_force("Suite_longest")} | OF_THE_STRUCTURE
     misses = f"IFERROR(NOT({covers_the_structure(shortest, longest).written_with(in_force)}),FALSE)"
     usual = (
         f'"Blank periods are {SHORTEST:g} times the shorter T, and the upper factor times T = "&Response_period&" s."'

@@ -30,6 +30,10 @@ PERIOD, TARGET, MEAN, RATIO, FIRST_MEMBER = range(5)
 IN_G = f"{ACC_UNIT_SIZE}/{GRAVITY}"
 
 
+def _cell(column: int, row: int) -> str:
+    return f"{column_letters(column)}{row}"
+
+
 def _live_target(period: str, point: str, damping: float) -> F:
     """Return a formula for the design target in g at a period, from the number of the target's point before it."""
     (start, end), (value, later) = (
@@ -80,7 +84,7 @@ class Spectra:
             self.bias = self._add(
                 "x and y apart", [F(f"ABS({x}{row}-{y}{row})/({x}{row}+{y}{row})") for row in self.rows]
             )
-        self.floor = self._add("The floor", [F(f"B{row}*{criteria.floor}") for row in self.rows])
+        self.floor = self._add("The floor", [F(f"{_cell(TARGET, row)}*{criteria.floor}") for row in self.rows])
         self._set_up(is_hidden=basis is not None)
 
     def _add(self, title: str, contents: Sequence[object]) -> int:
@@ -116,10 +120,10 @@ class Spectra:
 
     def _follow_the_target(self) -> int:
         """Add the design workbook's target as it now stands. Return its column."""
-        before = [F(f"MATCH(A{row}*1.000000001,Target_periods,1)") for row in self.rows]
+        before = [F(f"MATCH({_cell(PERIOD, row)}*1.000000001,Target_periods,1)") for row in self.rows]
         point, damping = column_letters(self._add("Target's point before", before)), self.suite.design.target.damping
         return self._add(
-            "Target now, as read", [_live_target(f"A{row}", f"{point}{row}", damping) for row in self.rows]
+            "Target now, as read", [_live_target(_cell(PERIOD, row), f"{point}{row}", damping) for row in self.rows]
         )
 
     def _note_the_basis(self, basis: BasisFormulas | None) -> dict[Term, str]:
@@ -155,12 +159,12 @@ class Spectra:
             own = column_letters(first + at)
             self._fill(FIRST_MEMBER + at, [F(f"{own}{row}*{own}${self._scale_row}") for row in self.rows])
         self._fill(MEAN, [F(f"SUM({self._across(FIRST_MEMBER, row)})/{self.count}") for row in self.rows])
-        self._fill(RATIO, [F(f"C{row}/B{row}") for row in self.rows])
+        self._fill(RATIO, [F(f"{_cell(MEAN, row)}/{_cell(TARGET, row)}") for row in self.rows])
         return RATIO, self._write_mean_peak(first, MEAN)
 
     def _write_direction(self, axis: str, spectra: FloatArray, scales: Sequence[str]) -> tuple[int, str]:
         first = self._add_members(f"unscaled {axis}", spectra, scales)
-        ratios = [ArrayF(f"{self._scaled_mean(first, row)}/B{row}") for row in self.rows]
+        ratios = [ArrayF(f"{self._scaled_mean(first, row)}/{_cell(TARGET, row)}") for row in self.rows]
         column = self._add(f"Mean along {axis} / target", ratios)
         return column, self._write_mean_peak(first, column)
 
