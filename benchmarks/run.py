@@ -33,7 +33,7 @@ def _report(results: list[Result]) -> str:
 
 
 def main() -> None:
-    sys.path.append(str(ROOT / "tests"))  # for PEER's cases, and the driver of LibreOffice
+    sys.path.append(str(ROOT / "tests" / "support"))  # for PEER's cases, and the driver of LibreOffice
     wanted = [name for name in MODULES if name in sys.argv] or MODULES
     parts = [part for name in wanted for part in import_module(f"{__package__}.{name}").PARTS]
     results = []

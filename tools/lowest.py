@@ -11,8 +11,15 @@ from pathlib import Path
 from .pages import ROOT
 
 QUICK_TESTS = (
-    *("conventions", "design_spectra", "hazard_checks", "papers", "python_jobs", "record_files", "record_measures"),
-    *("source_files", "writer_internals"),
+    "catalog/test_reading_cells.py",
+    "files/test_accelerogram_formats.py",
+    "files/test_source_files.py",
+    "hazard/test_hazard_checks.py",
+    "jobs/test_python_jobs.py",
+    "models/test_design_spectra.py",
+    "models/test_papers.py",
+    "records/test_record_measures.py",
+    "xlsx/test_writer_internals.py",
 )
 FOR_THE_TESTS = ("pytest", "pytest-xdist", "hypothesis")
 
@@ -29,7 +36,7 @@ def main() -> int:
         venv.create(folder, with_pip=True)
         python = Path(folder, "Scripts" if sys.platform == "win32" else "bin", "python")
         subprocess.run([python, "-m", "pip", "install", "--quiet", *lowest_versions(), *FOR_THE_TESTS], check=True)
-        tests = [f"tests/test_{name}.py" for name in QUICK_TESTS]
+        tests = [f"tests/{name}" for name in QUICK_TESTS]
         return subprocess.run([python, "-m", "pytest", "-q", "--numprocesses=2", *tests], cwd=ROOT).returncode
 
 

@@ -26,20 +26,31 @@ LONGEST_RUN = 600
 MOST_MEMORY = 6 * 2**30
 """In bytes. An endless loop may also fill the memory."""
 REFERENCE_TESTS = tuple(
-    ("-m", "reference", each) for each in ("tests/test_printed_tables.py", "tests/test_constants.py", "tests")
+    ("-m", "reference", each)
+    for each in ("tests/models/test_printed_tables.py", "tests/models/test_constants.py", "tests")
 )
 SUITE_TESTS = {
-    "matching": ("records/matching",),
-    "suite_limits": (),
-    "suite_lines": ("verdict", "figures", "review", "lines", "rules", "checks", "spectra"),
-    "suite_review": ("review", "settings", "criteria"),
-    "suite_targets": ("target",),
-    "suite_folders": ("directions", "folders", "search", "reading", "candidates"),
-    "suite_rules": ("choosing", "pairs", "assembly"),
-    "suite_sheet": ("suite_sheets",),
-    "pool": ("corrections", "labels", "reader", "reading", "shortlist", "samples", "pool", "search", "choosing"),
-    "small_cases": ("matching/__init__",),
-    "selection": (),
+    "records/test_matching": ("records/matching",),
+    "suite/test_suite_limits": (),
+    "suite/test_suite_lines": ("verdict", "figures", "review", "lines", "rules", "checks", "spectra"),
+    "suite/test_suite_review": ("review", "settings", "criteria"),
+    "suite/test_suite_targets": ("target",),
+    "suite/test_suite_folders": ("directions", "folders", "search", "reading", "candidates"),
+    "suite/test_suite_rules": ("choosing", "pairs", "assembly"),
+    "book/test_suite_sheet": ("suite_sheets",),
+    "suite/test_pool": (
+        "corrections",
+        "labels",
+        "reader",
+        "reading",
+        "shortlist",
+        "samples",
+        "pool",
+        "search",
+        "choosing",
+    ),
+    "files/test_once_misread_files": ("matching/__init__",),
+    "suite/test_selection": (),
 }
 """Each file of tests on suites, with words in the paths of the changes that it is likeliest to notice."""
 Runs = Sequence[Sequence[str]]
@@ -51,7 +62,7 @@ def _runs_for(change: Change) -> Runs:
         return REFERENCE_TESTS
     path = change.file.as_posix()
     unlikely = {name: bool(words) and not any(word in path for word in words) for name, words in SUITE_TESTS.items()}
-    return [(f"tests/test_{name}.py",) for name in sorted(SUITE_TESTS, key=unlikely.__getitem__)]
+    return [(f"tests/{name}.py",) for name in sorted(SUITE_TESTS, key=unlikely.__getitem__)]
 
 
 def _fails(runs: Runs) -> bool:

@@ -39,7 +39,7 @@ def source(case, longitude, latitude):
 
 def published(case):
     """The levels in g, and each site's longitude, latitude and yearly probabilities."""
-    path = Path(__file__).parent / "reference" / "peer" / f"Set1-Case{case}.csv"
+    path = Path(__file__).parents[1] / "reference" / "peer" / f"Set1-Case{case}.csv"
     header, *rows = csv.reader(path.read_text().splitlines())
     return np.array(header[3:], float), [(float(row[1]), float(row[2]), np.array(row[3:], float)) for row in rows]
 

@@ -1,9 +1,9 @@
 """Files made by released versions open whole. The files in released/ are never regenerated."""
 
-from pathlib import Path
 
 import pytest
 from books import live
+from conftest import ROOT
 from hosts.iron import Iron
 from pytest import approx
 
@@ -13,7 +13,7 @@ from xl_trifunac.files.sources import read_sources
 from xl_trifunac.xlsx.package import Package
 from xl_trifunac.xlsx.sheets import Workbook
 
-RELEASED = Path(__file__).with_name("released")
+RELEASED = ROOT / "tests" / "released"
 
 
 @pytest.mark.parametrize("edition", ["addin", "portable"])
