@@ -89,10 +89,8 @@ def test_the_template_stores_live_formulas_their_values_and_chart_caches():
     values = stored(data)
     assert not [cell for sheet in values.values() for cell in sheet.values() if isinstance(cell, Error)]
     assert at(values, "Scenarios", "O10") == approx(u.PEAK_ACC(7.7, 43, "alluvium", units="g"))
-    assert (
-        at(values, "Scenarios", "R5") == "No. 6"
-        and at(values, "Scenarios", "O15") == at(values, "Scenarios", "U15") == ""
-    )
+    assert at(values, "Scenarios", "R5") == "No. 6"
+    assert at(values, "Scenarios", "O15") == at(values, "Scenarios", "U15") == ""
     formulas = openpyxl.load_workbook(io.BytesIO(data))
     for sheet, cell, function in (
         ("Results", "C1", "PEAK_ACC"),
@@ -189,7 +187,8 @@ def test_the_portable_template_in_ironcalc(portable_template, template):
 @pytest.mark.slow
 def test_after_a_hand_off_measurements_are_values_and_predictions_are_live(tmp_path):
     data, report = hand_off(lay_out(EXAMPLES, [CHANNEL]).to_bytes(), values=False)
-    assert all("RECORD_" in each.formula for each in report.frozen) and not report.warnings
+    assert all("RECORD_" in each.formula for each in report.frozen)
+    assert not report.warnings
     (tmp_path / "book.xlsx").write_bytes(data)
     iron = Iron(tmp_path / "book.xlsx").edit([("Record 1", "B4", "4: San Fernando 1971, Castaic")])
     assert iron.value("Record 1", "F13") == approx(300 / 980.665)
@@ -226,7 +225,9 @@ def test_new_never_overwrites_unasked(cli, tmp_path, edition):
     out = tmp_path / "design.xlsx"
     out.write_text("mine")
     refused = cli("new", out, "--edition", edition)
-    assert refused.returncode == 1 and "--force" in refused.stderr and out.read_text() == "mine"
+    assert refused.returncode == 1
+    assert "--force" in refused.stderr
+    assert out.read_text() == "mine"
     assert cli("new", out, "--edition", edition, "--force").returncode == 0
     values = stored(out.read_bytes())
     assert ("Coefficients" in values, "FROZEN" in at(values, "Design", "A3")) == (
@@ -250,8 +251,10 @@ def test_add_record_keeps_the_users_work(cli, tmp_path, portable_template):
         "xl/styles.xml",
     }
     sheet = openpyxl.load_workbook(twice, data_only=True)["Record 2"]
-    assert sheet["F13"].value == approx(300 / 980.665) and len(sheet._charts) == 4
-    assert sheet["A1"].font.size == 18 and sheet["F13"].number_format.startswith("[<10]")
+    assert sheet["F13"].value == approx(300 / 980.665)
+    assert len(sheet._charts) == 4
+    assert sheet["A1"].font.size == 18
+    assert sheet["F13"].number_format.startswith("[<10]")
     assert "Record 2 data" in stored(hand_off(twice.read_bytes(), values=False)[0])
 
 
@@ -266,7 +269,8 @@ def test_a_record_is_compared_only_with_the_scenario_that_is_picked(cli, tmp_pat
     out, samples = tmp_path / "out.xlsx", CASES / "records" / "at2_vertical_v.AT2"
     assert "no scenario yet" in cli("new", out, "--record", samples).stdout
     values = stored(out.read_bytes())
-    assert at(values, "Record 1", "D13") == "n/a" and "pick the scenario" in at(values, "Record 1", "A8")
+    assert at(values, "Record 1", "D13") == "n/a"
+    assert "pick the scenario" in at(values, "Record 1", "A8")
     assert cli("new", out, "--record", samples, "--scenario", 4, "--force").returncode == 0
     assert at(stored(out.read_bytes()), "Record 1", "D13") == approx(u.PEAK_ACC(6.4, 25, 1, "V", 0.5, "g"))
     assert "only 7 scenarios" in cli("new", out, "--record", samples, "--scenario", 8, "--force").stderr

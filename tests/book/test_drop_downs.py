@@ -60,7 +60,8 @@ def test_each_input_holds_what_its_validation_allows(with_every_sheet):
                     allowed = float(rule.formula1) <= cell.value <= float(rule.formula2)
                 checked += 1
                 refused += [] if allowed else [(sheet.title, cell.coordinate, cell.value)]
-    assert checked > 100 and not refused
+    assert checked > 100
+    assert not refused
 
 
 def test_each_design_target_can_be_picked(plain, with_every_sheet):
@@ -91,11 +92,15 @@ def prompts_of_yellow_cells(book):
 
 def test_every_yellow_cell_has_a_prompt_with_its_meaning_and_range(with_every_sheet):
     prompts = prompts_of_yellow_cells(with_every_sheet)
-    assert len(prompts) > 700 and not [place for place, prompt in prompts.items() if len(prompt or "") < 30]
-    assert prompts["Scenarios!D8"].startswith("Epicentral distance") and "0 to 590 km" in prompts["Scenarios!D8"]
+    assert len(prompts) > 700
+    assert not [place for place, prompt in prompts.items() if len(prompt or "") < 30]
+    assert prompts["Scenarios!D8"].startswith("Epicentral distance")
+    assert "0 to 590 km" in prompts["Scenarios!D8"]
     assert max(len(line) for prompt in prompts.values() for line in prompt.splitlines()) < 130
-    assert "geology" in prompts["Scenarios!F8"] and "surface" in prompts["Scenarios!H8"]
-    assert "length and width" in prompts["Start!B10"] and "10,000,000 years" in prompts["Hazard!F6"]
+    assert "geology" in prompts["Scenarios!F8"]
+    assert "surface" in prompts["Scenarios!H8"]
+    assert "length and width" in prompts["Start!B10"]
+    assert "10,000,000 years" in prompts["Hazard!F6"]
     assert with_every_sheet["Scenarios"]["D7"].value == "Epicentral distance (km)"
 
 
@@ -121,4 +126,5 @@ def test_a_picked_name_that_is_typed_over_is_hidden_until_the_user_picks_again(p
     assert cell("Design_pick_is_gone") is True
     assert (cell("Design_name"), cell("Design!I8")) == ("Calaveras", "Row 2 is used for now.")
     (rule,) = opened(plain)["Design"].conditional_formatting["B8"]
-    assert rule.formula == ["Design_pick_is_gone"] and "pick again" in rule.dxf.numFmt.formatCode
+    assert rule.formula == ["Design_pick_is_gone"]
+    assert "pick again" in rule.dxf.numFmt.formatCode

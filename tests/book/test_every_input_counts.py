@@ -157,7 +157,8 @@ def test_a_yellow_cell_changes_something_printed_or_is_greyed(book, state):
     trial = Trial(typed(book, entered(book, **STATES[state])))
     cells = [cell for cell in trial.yellow_cells() if state == "ASCE 7" or cell.parent.title in ("Response", "Pasted")]
     idle = [cell for cell in cells if not trial.is_greyed(cell) and not trial.changes_the_print(cell)]
-    assert len(cells) > (100 if state == "ASCE 7" else 20) and idle == []
+    assert len(cells) > (100 if state == "ASCE 7" else 20)
+    assert idle == []
 
 
 @pytest.mark.parametrize("state", STATES)

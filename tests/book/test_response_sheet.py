@@ -62,12 +62,14 @@ def test_boores_own_inputs_are_used_and_named(template):
 def test_asce_as_the_target_keeps_its_corners(template, level, factor):
     cell = response(template, Response_target="Code", Code_sds=0.25, Code_sd1=0.14, Code_level=level)
     table = target(cell)
-    assert list(table) == sorted(table) and len(table) == 30
+    assert list(table) == sorted(table)
+    assert len(table) == 30
     expected = [0.1, 0.25, 0.25, 0.07, 0.14 / 8, 0.14 * 8 / 100]
     assert [table[period] for period in (0, 0.112, 0.56, 2, 8, 10)] == approx([factor * each for each in expected])
     over = [period for period, code in table.items() if u.PSA_SPECTRUM(*SCENARIO, 0.5, period, "g") > code]
     assert cell("A14").startswith("The target is the code spectrum itself. The prediction at p = 0.5 exceeds")
-    assert f"between {over[0]:g} and {over[-1]:g} s." in cell("A14") and f"{level} level" in cell("A13")
+    assert f"between {over[0]:g} and {over[-1]:g} s." in cell("A14")
+    assert f"{level} level" in cell("A13")
 
 
 def test_eurocode_with_an_annex_at_two_percent_in_metres(template):
@@ -76,16 +78,20 @@ def test_eurocode_with_an_annex_at_two_percent_in_metres(template):
     table, plateau = target(cell), 9.80665 * 0.25 * 1.5 * 2.5 * (10 / 7) ** 0.5
     assert (table[0.45], table[1], table[5]) == (approx(plateau), approx(0.45 * plateau), "n/a")
     assert "S 1.5 (national annex), TB 0.2 s, TC 0.45 s (national annex), TD 2 s. Horizontal, 2% damping" in cell("A13")
-    assert cell("I17") == "n/a" and "n/a: Eurocode 8's spectrum ends at 4 s" in cell("A14")
+    assert cell("I17") == "n/a"
+    assert "n/a: Eurocode 8's spectrum ends at 4 s" in cell("A14")
 
 
 def test_a_pasted_table_keeps_its_own_points_on_the_page_and_in_select(template, tmp_path):
     cell = response(template, **PASTED, Response_period=1.625)
-    assert target(cell) == approx(dict(zip(*PEAKED.values(), strict=True))) and cell("I17") == approx(0.75)
+    assert target(cell) == approx(dict(zip(*PEAKED.values(), strict=True)))
+    assert cell("I17") == approx(0.75)
     (tmp_path / "book.xlsx").write_bytes(typed(template, entered(template, **PASTED, Code_table_damping=0.02)))
     aim = read_design_target(tmp_path / "book.xlsx")
     assert aim.target.at(np.array([0.15, 1.625, 1.75, 8])) / 980.665 == approx([0.45, 0.75, 0.9, 0.1])
-    assert aim.target.damping == 0.02 and "6 points from 0 to 8 s" in aim.title and "2% damping" in aim.title
+    assert aim.target.damping == 0.02
+    assert "6 points from 0 to 8 s" in aim.title
+    assert "2% damping" in aim.title
 
 
 def test_a_format_2_workbook_gives_select_its_pasted_points_and_true_return_period(tmp_path):
@@ -93,9 +99,8 @@ def test_a_format_2_workbook_gives_select_its_pasted_points_and_true_return_peri
     (tmp_path / "pasted.xlsx").write_bytes(typed(old, entered(old, **PASTED)))
     assert read_design_target(tmp_path / "pasted.xlsx").target.at(np.array([1.75])) == approx(0.9 * 980.665)
     (tmp_path / "hazard.xlsx").write_bytes(typed(old, entered(old, Response_target="Uniform hazard")))
-    assert (
-        "475 years" in (title := read_design_target(tmp_path / "hazard.xlsx").title) and EXAMPLES[0].name not in title
-    )
+    assert "475 years" in (title := read_design_target(tmp_path / "hazard.xlsx").title)
+    assert EXAMPLES[0].name not in title
 
 
 def test_the_verdict_is_about_the_target(template):
@@ -126,7 +131,8 @@ def test_the_verdict_is_about_the_target(template):
 )
 def test_the_target_has_one_full_description(template, inputs, words):
     cell = response(template, **inputs)
-    assert all(each in cell("A13") for each in words) and cell("A13") == cell("E55"), cell("A13")
+    assert all(each in cell("A13") for each in words), cell("A13")
+    assert cell("A13") == cell("E55"), cell("A13")
     assert ("n/a" in words[0]) == cell("A14").startswith("The target is n/a. ") == (cell("I17") == "n/a")
 
 
@@ -168,12 +174,14 @@ def test_rows_can_be_deleted_sorted_inserted_and_pasted_in_libreoffice(calc, tem
     )
     ordered, inserted, pasted, deleted = (found[at : at + 3] for at in range(0, 12, 3))
     for table, design, _ in (ordered, pasted):
-        assert table[0][0] == "" and [row[0] for row in table[4:]] == [1, 2, 3, 4, 5]
+        assert table[0][0] == ""
+        assert [row[0] for row in table[4:]] == [1, 2, 3, 4, 5]
         assert [row[14] for row in table[4:]] == approx(
             [u.PEAK_ACC(row[2], row[3], row[5], units="g") for row in table[4:]]
         )
         assert (design[2][0], design[6][3]) == (EXAMPLES[0].name, approx(u.PEAK_ACC(6.5, 30, 0, units="g")))
-    assert ordered[0][4][2] == 5.3 and "inserted row" in inserted[0][0][0]
+    assert ordered[0][4][2] == 5.3
+    assert "inserted row" in inserted[0][0][0]
     table, design, ((envelope,),) = deleted
     peak = u.PEAK_ACC(6, 50, "rock", units="g")
     assert [table[0][0], table[4][14], table[5][14], table[0][14], table[1][14]] == [

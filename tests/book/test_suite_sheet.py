@@ -65,11 +65,10 @@ def test_the_sheet_warns_of_periods_that_miss_the_structure():
 def test_the_stored_check_holds_and_the_file_opens_on_it(with_suite):
     workbook = Workbook(Package.open(with_suite))
     values = workbook.values("Suite")
-    assert values[workbook.named_cell("Suite_verdict")[1]] == MEETS and not values.get((13, 0))
-    assert (
-        list(workbook.sheets)[5:7] == ["Suite", "Suite motions"]
-        and b'activeTab="5"' in workbook.package.parts["xl/workbook.xml"]
-    )
+    assert values[workbook.named_cell("Suite_verdict")[1]] == MEETS
+    assert not values.get((13, 0))
+    assert list(workbook.sheets)[5:7] == ["Suite", "Suite motions"]
+    assert b'activeTab="5"' in workbook.package.parts["xl/workbook.xml"]
 
 
 @pytest.mark.parametrize(
@@ -109,7 +108,8 @@ def test_the_check_and_the_mean_follow_the_scales(with_suite, tmp_path, edition)
 def test_later_changes(with_suite, inputs, verdict, remark):
     values = live(with_suite.read_bytes(), **inputs)
     said = values.evaluate(CHANGES)
-    assert values.evaluate("Suite_verdict") == verdict and (remark in said if remark else not said)
+    assert values.evaluate("Suite_verdict") == verdict
+    assert remark in said if remark else not said
 
 
 @pytest.mark.slow
@@ -122,17 +122,16 @@ def test_an_upgrade_keeps_the_suite_and_a_second_suite_replaces_it(with_suite, t
     workbook = Workbook(Package.open(tmp_path / "second.xlsx"))
     names = [(each.get("name"), each.get("localSheetId")) for each in workbook.names]
     assert sorted(title for title in workbook.sheets if "Suite" in title) == sorted(SUITE_MARKS)
-    assert (
-        len(names) == len(set(names))
-        and live((tmp_path / "second.xlsx").read_bytes()).evaluate("Suite_max_scale") == 100
-    )
+    assert len(names) == len(set(names))
+    assert live((tmp_path / "second.xlsx").read_bytes()).evaluate("Suite_max_scale") == 100
 
 
 def test_synthesize_gives_matched_independent_pairs_that_say_what_they_are(cli, tmp_path):
     out = tmp_path / "out"
     done = cli("synthesize", "--target", DESIGN, "--count", 1, "--pairs", "--seed", 5, "--out", out, "--json")
     (row,) = json.loads(done.stdout)
-    assert (done.returncode, {row["seed"], row["seed_2"]}) == (0, {5, 6}) and "[1/1] matched" in done.stderr
+    assert (done.returncode, {row["seed"], row["seed_2"]}) == (0, {5, 6})
+    assert "[1/1] matched" in done.stderr
     pair, periods = [np.loadtxt(each)[:, 1] for each in sorted(out.glob("*_time.txt"))], np.geomspace(0.2, 2, 40)
     assert peers.spectrum(pair, 0.01, periods, median=True) == approx(
         x.psa_spectrum(6.5, 30, 10, 2, 2, periods=periods, units="g"), rel=0.07
@@ -153,7 +152,8 @@ def test_synthesize_gives_matched_independent_pairs_that_say_what_they_are(cli, 
 
 def test_synthetic_motions_never_meet_eurocode_8(cli, tmp_path):
     done = cli("synthesize", "--target", DESIGN, "--rule", "ec8", "--count", 3, "--no-match", "--out", tmp_path / "out")
-    assert done.returncode == 1 and "stationary part" in done.stdout
+    assert done.returncode == 1
+    assert "stationary part" in done.stdout
     assert FAILS in stored((tmp_path / "out" / "suite.xlsx").read_bytes())["Suite"].values()
 
 
@@ -161,5 +161,7 @@ def test_synthetic_motions_never_meet_eurocode_8(cli, tmp_path):
 def test_the_synthesize_button_needs_no_file(tmp_path):
     design = design_with(tmp_path / "design.xlsx", Suite_count=2)
     status, message = ribbon.synthesize(str(design), str(tmp_path / "copy.xlsx"))
-    assert status == "done" and "Suite sheet" in message and len(list(tmp_path.glob("copy motions/*.AT2"))) == 2
+    assert status == "done"
+    assert "Suite sheet" in message
+    assert len(list(tmp_path.glob("copy motions/*.AT2"))) == 2
     assert "Suite motions" in stored((tmp_path / "copy.xlsx").read_bytes())

@@ -99,14 +99,16 @@ def test_every_axis_keeps_its_own_number_format(design):
     package = Package.open(design)
     charts = [package.xml(part) for part in package.parts if "charts/chart" in part]
     formats = [each for chart in charts for each in chart.iterfind(".//{*}valAx/{*}numFmt")]
-    assert len(formats) == 2 * len(charts) > 36 and {each.get("sourceLinked") for each in formats} == {"0"}
+    assert len(formats) == 2 * len(charts) > 36
+    assert {each.get("sourceLinked") for each in formats} == {"0"}
 
 
 def test_no_formula_breaks_excels_limits(design):
     package = Package.open(design)
     for part in Workbook(package).sheets.values():
         for formula in {each.text for each in package.xml(part).iter("{*}f") if each.text}:
-            assert len(formula) <= 8192 and all(len(text) <= 257 for kind, text in tokens(formula) if kind == "text")
+            assert len(formula) <= 8192
+            assert all(len(text) <= 257 for kind, text in tokens(formula) if kind == "text")
 
 
 def test_every_page_names_the_project_and_coefficients_prints_whole():
@@ -116,9 +118,8 @@ def test_every_page_names_the_project_and_coefficients_prints_whole():
         each.text.replace("'", "").partition("!$1:")[0] for each in workbook.names if "Print_Titles" in each.get("name")
     }
     for title in workbook.sheets.keys() - {*workbook.hidden_sheets, "Start"}:
-        assert (
-            "Project: Tower 2" in [cell for (row, _), cell in values[title].items() if row == 0] and title in repeated
-        )
+        assert "Project: Tower 2" in [cell for (row, _), cell in values[title].items() if row == 0]
+        assert title in repeated
     assert not [each for each in workbook.names if "Print_Area" in each.get("name") and "Coefficients" in each.text]
 
 
@@ -134,4 +135,5 @@ def test_every_page_fits_a_screen_of_1366_pixels(design):
             each for each in columns if (title, each[1]) != ("Scenarios", 22)
         ]  # the checks in full, off the page
         zoom = int(sheet.find(".//{*}sheetView").get("zoomScale", 100)) / 100
-        assert zoom >= 0.85 and zoom * 7.8 * sum(width * (1 + last - first) for width, first, last in columns) <= 1267
+        assert zoom >= 0.85
+        assert zoom * 7.8 * sum(width * (1 + last - first) for width, first, last in columns) <= 1267

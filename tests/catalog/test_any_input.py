@@ -55,7 +55,8 @@ def assert_sane(name, result):
         if isinstance(cell, str):
             assert len(cell) < 255
         else:
-            assert type(cell) is float and math.isfinite(cell)
+            assert type(cell) is float
+            assert math.isfinite(cell)
             assert cell >= 0 or name == "LOG_A0"
 
 

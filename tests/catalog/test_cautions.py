@@ -101,19 +101,24 @@ SPECTRA = (M[::2], R, [0, 5, 20, 100], [0, 3, 6, 10], CODES, "HV", [0.01, 0.5, 0
 )
 def test_over_a_whole_range_nothing_absurd_is_ok(name, choices, low, high):
     found = [value for _, (value,) in trusted(name, *choices)]
-    assert found and low <= min(found) and max(found) <= high
+    assert found
+    assert low <= min(found)
+    assert max(found) <= high
 
 
 def test_the_trusted_profile_has_one_q_for_each_depth():
     depths, qs = np.transpose([result for _, result in trusted("Q_PROFILE", range(591))])
-    assert np.all(np.diff(depths) > 0) and np.all(np.diff(qs) > 0) and depths[-1] > 10
+    assert np.all(np.diff(depths) > 0)
+    assert np.all(np.diff(qs) > 0)
+    assert depths[-1] > 10
 
 
 def test_no_root_mean_square_above_its_peak_is_ok():
     choices = (M[::2], R[1:], CODES, "HV", [0.05, 0.5, 0.95])
     for motion in ("acc", "vel", "disp"):
         rows = trusted("RMS_MOTION", [motion], *choices)
-        assert rows and all(rms <= getattr(u, f"PEAK_{motion.upper()}")(*row[1:]) for row, (rms,) in rows)
+        assert rows
+        assert all(rms <= getattr(u, f"PEAK_{motion.upper()}")(*row[1:]) for row, (rms,) in rows)
     assert u.RMS_MOTION("acc", 7.5, 590, 0) > u.PEAK_ACC(7.5, 590, 0)
     assert "exceeds the predicted peak" in u.TRIFUNAC_CHECK("RMS_MOTION", "acc", 7.5, 590, 0)
 

@@ -52,7 +52,8 @@ def test_a_check_names_no_other_motion_and_errs_in_one_direction(motion):
 
 def test_a_spectrum_errs_in_one_direction_at_each_period():
     found = verdicts("PSA_SPECTRUM", *SPECTRAL, [0, 0.2, 1, 2, 3, 4, 5, 8])
-    assert any("too high" in each for each in found) and not any(map(is_contradictory, found))
+    assert any("too high" in each for each in found)
+    assert not any(map(is_contradictory, found))
     assert not any(map(is_contradictory, verdicts("FS_DECAY", ["kappa", "q"], *SPECTRAL)))
 
 
@@ -90,7 +91,9 @@ def test_each_factor_is_the_one_that_the_recordings_gave(records, call, column):
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_every_caution_is_a_sentence_that_says_what_to_do(name):
     for headline, reason, advice in (caution.note for caution in FUNCTIONS[name].cautions):
-        assert headline[0].isupper() and ":" not in headline + reason and len(reason.split()) >= 4
+        assert headline[0].isupper()
+        assert ":" not in headline + reason
+        assert len(reason.split()) >= 4
         assert re.fullmatch(r"[A-Z].*\.", advice) or headline.endswith("is not used")
 
 
@@ -101,7 +104,8 @@ def test_advice_that_two_cautions_share_is_given_once():
 def test_a_range_of_function_names_keeps_each_headline_within_excels_limit():
     given = 7.6, 8, 25, 7, "rock"
     ((fourier, response),) = u.TRIFUNAC_CHECK([["FS_SPECTRUM", "PSA_SPECTRUM"]], *given)
-    assert len(u.TRIFUNAC_CHECK("FS_SPECTRUM", *given)) > 254 and max(len(fourier), len(response)) <= 254
+    assert len(u.TRIFUNAC_CHECK("FS_SPECTRUM", *given)) > 254
+    assert max(len(fourier), len(response)) <= 254
     assert fourier == (
         "Extrapolated in magnitude. Extrapolated in distance. Extrapolated in focal depth. "
         "Extrapolated in sediment depth. Check this case alone for the reasons."

@@ -105,7 +105,8 @@ def test_a_bad_cell_spoils_only_its_own_element(change, error, cause):
 
 def test_broadcasting():
     grid = u.PEAK_ACC([[6.5], [5]], [[20, 30, 40]], 0)
-    assert np.shape(grid) == (2, 3) and grid[0][0] == approx(BASE)
+    assert np.shape(grid) == (2, 3)
+    assert grid[0][0] == approx(BASE)
     assert u.PEAK_ACC([[6], [7]], [[1], [2], [3]], 0) == "#VALUE!"
     assert "differ in size" in u.TRIFUNAC_CHECK("PEAK_ACC", [[6], [7]], [[1], [2], [3]], 0)
     assert "2,000,000" in u.TRIFUNAC_CHECK("PEAK_ACC", [[6]] * 2000, [[20] * 2000], 0)
@@ -144,7 +145,8 @@ def test_python_api():
     frame = pd.DataFrame({"m": [6.5, 7], "site": ["alluvium", "rock"]}, index=["a", "b"])
     with warnings.catch_warnings(action="error"):
         peaks = api.peak_acc(frame.m, 20, frame.site)
-    assert list(peaks.index) == ["a", "b"] and peaks["a"] == approx(BASE)
+    assert list(peaks.index) == ["a", "b"]
+    assert peaks["a"] == approx(BASE)
     assert api.peak_acc(np.full((2, 1, 1), 6.5), [20, 30], site=0).shape == (2, 1, 2)
     assert api.fs_spectrum(6, 30, 5, 1, 1).shape == (61, 2)
     assert np.isnan(api.source_params(5)["patches"])

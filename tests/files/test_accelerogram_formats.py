@@ -165,7 +165,9 @@ def test_one_bad_file_does_not_stop_a_batch(cli, tmp_path):
     good.write_text(TWO_COLUMNS, "utf-8")
     done = cli("record", tmp_path / "absent.AT2", *[good] * 10, "--json")
     channels = json.loads(done.stdout)
-    assert done.returncode == 1 and "absent.AT2" in done.stderr and "[11/11]" in done.stderr
+    assert done.returncode == 1
+    assert "absent.AT2" in done.stderr
+    assert "[11/11]" in done.stderr
     assert len(channels) == 10
     assert {"file": str(good), "channel": 1, "npts": 4, "dt": 0.02, "peak_acc": 2.25}.items() <= channels[0].items()
     assert re.search(r"peak_acc +2.25 cm/s²", cli("record", good).stdout)

@@ -128,7 +128,8 @@ def test_table(cli, read, tmp_path):
         "depth is blank; it must be from 0 to 100 km.",
     )
     assert float(first["peak_vel"]) == approx(udfs.PEAK_VEL(6.5, 30, 0, "H", 0.9))
-    assert second["dur_acc"] == "#NUM!" and "below zero" in second["check"]
+    assert second["dur_acc"] == "#NUM!"
+    assert "below zero" in second["check"]
     assert read(printed).scenarios == read_scenarios(path).scenarios
     assert printed.startswith(
         "name,magnitude,distance,depth,site,sediment_depth,soil,component,p,peak_acc,peak_vel,peak_disp,dur_acc,"
@@ -171,7 +172,8 @@ def test_a_catalogue_with_the_site_from_options(cli, tmp_path):
     path.write_text("time,latitude,longitude,depth,mag,place\n2020-01-01T00:00:00Z,35,-118,9,6.1,North\n")
     (row,), notes = table_of(cli, path, "--at", "34,-118", "--vs30", 500)
     assert float(row["distance"]) == approx(6371 * 3.14159265 / 180, abs=0.01)
-    assert (row["site"], row["soil"]) == ("intermediate", "stiff") and "estimated from Vs30" in notes
+    assert (row["site"], row["soil"]) == ("intermediate", "stiff")
+    assert "estimated from Vs30" in notes
     assert table_of(cli, path, "--at", "34,-118", "--site", "rock")[0][0]["site"] == "rock"
     assert "--at" in cli("table", path, "--site", "rock").stderr
 
@@ -190,5 +192,6 @@ def test_a_catalogue_with_the_site_from_options(cli, tmp_path):
 )
 def test_real_tables_run(cli, records, name, options, count):
     rows, _ = table_of(cli, records / name, *options)
-    assert len(rows) == (count or len(rows)) and all(row["check"] for row in rows)
+    assert len(rows) == (count or len(rows))
+    assert all(row["check"] for row in rows)
     assert all(row["check"] != "OK" for row in rows if row["peak_acc"].startswith("#"))

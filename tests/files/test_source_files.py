@@ -32,7 +32,8 @@ def test_degrees_are_doubted_as_km_and_converted_when_headed_so(read):
     found = read(HEADED_IN_DEGREES, AT)
     km_in_a_degree = 6371 * np.pi / 180
     east, north = -0.2 * km_in_a_degree * np.cos(np.radians(42.5)), 0.15 * km_in_a_degree
-    assert found.sources[0][1:3] == approx((east, north), abs=0.03) and found.notes == []
+    assert found.sources[0][1:3] == approx((east, north), abs=0.03)
+    assert found.notes == []
     assert found.converted_from == ["lon 13.2, lat 42.5; lon2 13.6, lat2 42.2; site at lon 13.4, lat 42.35"]
     assert api.hazard_level(found.sources, "acc", 475, 760, "boore", "g") == approx(0.51, abs=0.01)
     assert "if they are degrees" in read("kind,x,y,top,bottom,m_min,m_max,rate\npoint,13,42,5,5,6,6,0.01", AT).notes[0]

@@ -77,7 +77,9 @@ def test_each_reported_target_is_read_or_its_advice_leads_to_it(name, refusal, o
     target, _, reading = read_target_table(CASES / f"target_{name}", TargetOptions(**options))
     assert target.at(np.array([0.2, 0.5, 1, 2])) / G == approx([1.8, 1.6, 1.3, 1.1], rel=1e-3)
     assert target.damping == (0.02 if name == "2pct.csv" else 0.05)
-    assert "column B" in reading and f"{target.damping:.0%} damping" in reading and "at 1 s it is 1.3 g" in reading
+    assert "column B" in reading
+    assert f"{target.damping:.0%} damping" in reading
+    assert "at 1 s it is 1.3 g" in reading
 
 
 @pytest.mark.parametrize(

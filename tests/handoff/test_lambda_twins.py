@@ -195,8 +195,10 @@ def test_no_lambda_breaks_excels_limits():
     looks_like_a_cell = re.compile(r"[a-z]{1,3}\d+|r\d*c?\d*|c\d*", re.IGNORECASE)
     assert {name for name in definitions() if name in ENTRIES} == {*TWINNED, "TRIFUNAC_CHECK"}
     for name, formula in definitions().items():
-        assert len(formula) <= 8192 and nesting(formula) <= 64
-        assert re.fullmatch(r"[A-Za-z][\w.]{2,254}", name) and not looks_like_a_cell.fullmatch(name)
+        assert len(formula) <= 8192
+        assert nesting(formula) <= 64
+        assert re.fullmatch(r"[A-Za-z][\w.]{2,254}", name)
+        assert not looks_like_a_cell.fullmatch(name)
         for kind, text in tokens(formula):
             assert kind != "range", (name, text)
             assert kind != "text" or len(text) <= 257

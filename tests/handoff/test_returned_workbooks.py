@@ -94,7 +94,8 @@ def test_add_record_takes_a_half_typed_row_and_refuses_the_values_edition(tmp_pa
 
 def test_a_hidden_formula_is_not_printed():
     data, report = convert(case("hidden_formula"), VALUES)
-    assert "hidden" in report.frozen[0].formula and not any(b"*1.35" in each for each in Package(data).parts.values())
+    assert "hidden" in report.frozen[0].formula
+    assert not any(b"*1.35" in each for each in Package(data).parts.values())
 
 
 def test_links_in_form_controls_are_renumbered():
@@ -108,7 +109,8 @@ def test_a_stale_signature_is_removed_and_named():
     package.link("", "digital-signature/origin", origin)
     package.link(origin, "signature", package.add("_xmlsignatures/sig{}.xml", b"<Signature/>", "signature"))
     data, report = convert(package.to_bytes(), PORTABLE)
-    assert "signature was removed" in report.warnings[0] and not any("_xmlsig" in part for part in Package(data).parts)
+    assert "signature was removed" in report.warnings[0]
+    assert not any("_xmlsig" in part for part in Package(data).parts)
 
 
 def test_a_users_own_name_may_be_that_of_a_newer_function(iron):
@@ -157,7 +159,8 @@ def test_the_design_workbooks_formulas_reach_only_what_they_need():
     workbook = Workbook(Package.open(ROOT / "workbook" / "design_portable.xlsx"))
     texts = [each.text for part in workbook.sheets.values() for each in formulas(workbook.package.xml(part))]
     count = reach({each.get("name"): each.text for each in workbook.names})
-    assert not any("TRIFUNAC_CHECK(" in text for text in texts) and max(map(count, texts)) < 27_727 / 10
+    assert not any("TRIFUNAC_CHECK(" in text for text in texts)
+    assert max(map(count, texts)) < 27_727 / 10
     assert count("TRIFUNAC_CHECK()") < 27_727 / 2
 
 

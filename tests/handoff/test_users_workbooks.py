@@ -62,8 +62,10 @@ def test_portable(theirs, tmp_path):
         "[1]Loads!A1+'[1]More loads'!A1",
         1,
     ]
-    assert [each.place for each in report.frozen] == ["S!B7"] and not report.warnings
-    assert "S!B7" in contents(data, "Provenance").values() and "S!B7" in "".join(report.lines())
+    assert [each.place for each in report.frozen] == ["S!B7"]
+    assert not report.warnings
+    assert "S!B7" in contents(data, "Provenance").values()
+    assert "S!B7" in "".join(report.lines())
     assert b"<xm:sqref>B7</xm:sqref>" in Package(data).parts[SHEET]
     (tmp_path / "out.xlsx").write_bytes(data)
     iron = Iron(tmp_path / "out.xlsx").edit([("S", "A1", 6.0), ("S", "A2", 5.5)])
@@ -79,7 +81,8 @@ def test_values(theirs):
     )
     assert (found["B5"], found["D1"]) == ("B1+1", "SUM($C$1:$C$3)")
     assert float(Workbook(Package(data)).name("Twice").text) == approx(2 * PEAK)
-    assert any("FROZEN" in str(text) for text in contents(data, "Provenance").values()) and not report.warnings
+    assert any("FROZEN" in str(text) for text in contents(data, "Provenance").values())
+    assert not report.warnings
     assert "xl/calcChain.xml" not in Package(data).parts
 
 
@@ -130,7 +133,8 @@ def test_a_stale_result_is_reported():
 
 def test_another_workbooks_function_is_left_alone():
     data, report = hand_off(with_links(make({"B1": ("[1]!PEAK_ACC(1)", 5)}), "mine.xlsm"), values=True)
-    assert contents(data)["B1"] == "[1]!PEAK_ACC(1)" and "mine.xlsm" in report.warnings[0]
+    assert contents(data)["B1"] == "[1]!PEAK_ACC(1)"
+    assert "mine.xlsm" in report.warnings[0]
 
 
 def test_rules_and_tables():
@@ -144,7 +148,8 @@ def test_rules_and_tables():
         )
     assert b"<formula>LOG_A0(A2)" in Package(hand_off(buffer.getvalue(), values=False)[0]).parts[SHEET]
     data, report = hand_off(buffer.getvalue(), values=True)
-    assert contents(data)["B2"] == -1.605 and "no longer works" in report.warnings[0]
+    assert contents(data)["B2"] == -1.605
+    assert "no longer works" in report.warnings[0]
     assert not any(b"LOG_A0" in Package(data).parts[part] for part in (SHEET, "xl/tables/table1.xml"))
 
 
@@ -155,10 +160,8 @@ def test_macros_stay_only_in_an_xlsm():
         book.add_vba_project(io.BytesIO(Package(build_addin("python")).parts["xl/vbaProject.bin"]), is_stream=True)
     assert "xl/vbaProject.bin" in Package(hand_off(buffer.getvalue(), False, macros=True)[0]).parts
     data, report = hand_off(buffer.getvalue(), False)
-    assert (
-        not re.search(b"vbaProject|macroEnabled", b"".join(Package(data).parts.values()))
-        and ".xlsm" in report.warnings[0]
-    )
+    assert not re.search(b"vbaProject|macroEnabled", b"".join(Package(data).parts.values()))
+    assert ".xlsm" in report.warnings[0]
 
 
 def oversized():
@@ -185,7 +188,9 @@ def test_refusals_leave_no_file(cli, tmp_path, content, message):
     source = tmp_path / "in.xlsx"
     source.write_bytes(content())
     done = cli("handoff", source, tmp_path / "out.xlsx")
-    assert done.returncode == 1 and re.search(message, done.stderr) and list(tmp_path.iterdir()) == [source]
+    assert done.returncode == 1
+    assert re.search(message, done.stderr)
+    assert list(tmp_path.iterdir()) == [source]
 
 
 def test_the_input_is_never_touched(cli, tmp_path, theirs):

@@ -95,7 +95,9 @@ def test_a_range_of_checks_keeps_whole_cautions_within_excels_limit():
     ((cut,), _) = check(sources, [[4], [4.5]], vs30=900, site="rock", sediment_depth=9)
     *kept, ending = cut.split(". ")
     whole = check(sources, 4, vs30=900, site="rock", sediment_depth=9)
-    assert len(cut) < 255 and len(kept) > 3 and all(f"{headline}:" in whole for headline in kept)
+    assert len(cut) < 255
+    assert len(kept) > 3
+    assert all(f"{headline}:" in whole for headline in kept)
     assert ending == "There are more cautions: check this case alone."
 
 
@@ -111,7 +113,8 @@ def test_each_source_has_its_own_earthquake():
     assert far == approx([rates[1] / rates.sum(), 7.45, 120, epsilons[1]])
     assert beyond == [0, "#N/A", "#N/A", "#N/A"]
     assert np.isnan(api.hazard_sources(sources, "acc", 475, 400, "boore")[2, 1:]).all()
-    assert u.HAZARD_SOURCES(sources, "acc", 2) == "#NUM!" and u.HAZARD_SOURCES(sources, [1, 2], 475) == "#VALUE!"
+    assert u.HAZARD_SOURCES(sources, "acc", 2) == "#NUM!"
+    assert u.HAZARD_SOURCES(sources, [1, 2], 475) == "#VALUE!"
 
 
 def test_a_mean_that_no_source_makes_is_flagged():
@@ -143,4 +146,5 @@ WIDE = ["area", 0, 0, None, None, 500, 0, 100, 3, 8, 1, 0.1]
 )
 def test_too_much_work_is_refused_before_any_is_done(monkeypatch, arguments, words):
     monkeypatch.setattr("xl_trifunac.hazard.study.Catalogue", None)
-    assert u.HAZARD_LEVEL(*arguments) == "#VALUE!" and words in u.TRIFUNAC_CHECK("HAZARD_LEVEL", *arguments)
+    assert u.HAZARD_LEVEL(*arguments) == "#VALUE!"
+    assert words in u.TRIFUNAC_CHECK("HAZARD_LEVEL", *arguments)

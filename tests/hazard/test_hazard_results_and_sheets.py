@@ -84,7 +84,8 @@ def test_the_check():
     assert check([POINT, [*POINT[:9], 6, None, 0.01]]).startswith("Source row 2: ")
     assert "over a quarter" in check([["point", 3, 4, *POINT[3:]]])
     assert "add nothing" in check([POINT, ["point", 700, 0, *POINT[3:]]])
-    assert "rarer" in check([POINT], 50) and "limit is 200" in check([POINT] * 201)
+    assert "rarer" in check([POINT], 50)
+    assert "limit is 200" in check([POINT] * 201)
     assert u.HAZARD_RATE([["point", 0, 0, None, None, None, 0, 0, 3, 3, None, 1]], 1, 1e-6) == approx(1)
 
 
@@ -154,16 +155,16 @@ def test_the_hazard_sheet(book):
     assert "second source" not in cell("Hazard_offer_remarks")
     _, (share, magnitude, _, _), *_ = sorted(u.HAZARD_SOURCES(ROWS, 1, 475, 360, "boore"), reverse=True)
     assert f"no. 1 gives {share:.0%} of the rate, with M {magnitude:.2f}" in live(book).evaluate("Hazard_offer_remarks")
-    assert cell("Response!I17") == approx(both[2]) and "2475 years, by Boore et al." in cell("Target_title")
+    assert cell("Response!I17") == approx(both[2])
+    assert "2475 years, by Boore et al." in cell("Target_title")
     assert live(book, [("Sources", "L8", 3.0)]).evaluate("Sources!A5").startswith("Source row 2")
 
 
 def test_the_sheet_passes_cautions_to_the_target(book):
     inputs = {"Hazard_design_years": 100_000, "Hazard_model": "trifunac", "Hazard_vs30": 500}
     cell = live(book, **inputs, Response_target="Uniform hazard").evaluate
-    assert "stiff soil at 1 to 3 s" in cell("Target_title") and "over twice the level that Boore" in cell(
-        "Target_title"
-    )
+    assert "stiff soil at 1 to 3 s" in cell("Target_title")
+    assert "over twice the level that Boore" in cell("Target_title")
 
 
 @pytest.mark.parametrize(
@@ -246,17 +247,20 @@ def test_the_sources_sheet_shows_what_was_converted(tmp_path):
 @pytest.mark.slow
 def test_a_hand_off_freezes_the_hazard_and_says_when_it_is_stale(book, tmp_path):
     data, report = hand_off(book, values=False)
-    assert report.frozen and all("HAZARD_" in each.formula for each in report.frozen) and not report.warnings
+    assert report.frozen
+    assert all("HAZARD_" in each.formula for each in report.frozen)
+    assert not report.warnings
     (tmp_path / "book.xlsx").write_bytes(data)
     iron = Iron(tmp_path / "book.xlsx").edit([("Response", "B7", "Uniform hazard"), ("Start", "B9", "cm/s² and cm")])
-    assert "FROZEN" not in iron.value("Hazard", "A8") and math.isclose(
-        iron.value("Response", "I17"), u.HAZARD_LEVEL(ROWS, 1, 475, 360, "boore")
-    )
+    assert "FROZEN" not in iron.value("Hazard", "A8")
+    assert math.isclose(iron.value("Response", "I17"), u.HAZARD_LEVEL(ROWS, 1, 475, 360, "boore"))
     iron.edit([("Response", "E7", 2.0)])
-    assert "another structure's period" in iron.value("Hazard", "A52") and iron.value("Hazard", "B51") == "n/a"
+    assert "another structure's period" in iron.value("Hazard", "A52")
+    assert iron.value("Hazard", "B51") == "n/a"
     assert math.isclose(iron.value("Response", "I17"), u.HAZARD_LEVEL(ROWS, 2, 475, 360, "boore"))
     iron.edit([("Sources", "N7", 0.5)])
-    assert "FROZEN" in iron.value("Hazard", "A8") and iron.value("Response", "I17") == "n/a"
+    assert "FROZEN" in iron.value("Hazard", "A8")
+    assert iron.value("Response", "I17") == "n/a"
 
 
 @pytest.mark.slow

@@ -22,15 +22,18 @@ def test_a_setting_is_named_without_its_option(tmp_path):
     data = DESIGN.read_bytes()
     (tmp_path / "design.xlsx").write_bytes(typed(data, entered(data, Suite_shortest=2, Suite_longest=1)))
     reply = actions.synthesize(str(tmp_path / "design.xlsx"), str(tmp_path / "copy.xlsx"))
-    assert reply[0] == "failed" and reply[1].startswith("The shortest period must come first")
+    assert reply[0] == "failed"
+    assert reply[1].startswith("The shortest period must come first")
     assert reply[1].endswith("correct the shortest and longest periods on the Suite sheet.")
 
 
 def test_each_door_words_one_refusal_in_its_own_way(cli, tmp_path):
     record = CASES / "records" / "units_counts.csv"
     status, message = actions.import_record(str(DESIGN), str(record), str(tmp_path / "copy.xlsx"), None, None)
-    assert status == "failed" and message.startswith(f"{record}: the samples are raw counts")
-    assert "--" not in message.removeprefix(str(record)) and "`" not in message
+    assert status == "failed"
+    assert message.startswith(f"{record}: the samples are raw counts")
+    assert "--" not in message.removeprefix(str(record))
+    assert "`" not in message
     assert 'give --override --units "0.001 gal"' in cli("record", record).stderr
     with pytest.raises(x.TrifunacError, match='give `override` `units` "0.001 gal"'):
         x.read_records(record)

@@ -40,7 +40,8 @@ def test_reading_workbooks_in_threads_leaves_the_warnings_as_they_were():
     before = list(warnings.filters)
     with ThreadPoolExecutor(4) as pool:
         found = list(pool.map(lambda _: read_records(CASES / "records" / "record.xlsx"), range(16)))
-    assert all(found) and warnings.filters == before
+    assert all(found)
+    assert warnings.filters == before
 
 
 @linux
@@ -49,7 +50,8 @@ def test_a_latin_1_name_is_read_and_written_as_such(cli, tmp_path):
     path.write_bytes(RECORD.read_bytes())
     assert cli("new", tmp_path / "a.xlsx", "--record", path).returncode == 0
     assert stored((tmp_path / "a.xlsx").read_bytes())["Record 1"][1, 0] == "café.csv"
-    assert "café.csv" in cli("record", path).stdout and "caf\\u00e9" in cli("record", path, "--json").stdout
+    assert "café.csv" in cli("record", path).stdout
+    assert "caf\\u00e9" in cli("record", path, "--json").stdout
     assert cli("select", path, "--target", TARGET, "--max-scale", 100, "--out", tmp_path / "out").returncode == 0
     assert "café.csv" in (tmp_path / "out" / "summary.csv").read_text("utf-8-sig")
 
@@ -82,7 +84,8 @@ def test_workers_end_with_a_terminated_parent():
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, cwd=ROOT) as parent:
         workers = {parent.stdout.readline(), parent.stdout.readline()}
         parent.terminate()
-        assert len(workers) == 2 and parent.communicate(timeout=30)[0] == b""  # the pipe closes with the last of them
+        assert len(workers) == 2
+        assert parent.communicate(timeout=30)[0] == b""  # the pipe closes with the last of them
 
 
 @pytest.mark.parametrize(
@@ -98,7 +101,8 @@ def test_workers_end_with_a_terminated_parent():
 def test_a_damaged_workbook_is_refused_by_every_command(cli, tmp_path, part, old, new):
     (book := tmp_path / "book.xlsx").write_bytes(edited(DESIGN.read_bytes(), part, old, new))
     done = cli("select", RECORD, "--target", book)
-    assert done.returncode == 1 and "book.xlsx" in done.stderr
+    assert done.returncode == 1
+    assert "book.xlsx" in done.stderr
     cli("upgrade", book, tmp_path / "out.xlsx")  # which may mend it; `cli` fails on any traceback
 
 

@@ -40,7 +40,8 @@ def test_scenario_table_takes_a_frame_or_a_file_and_gives_what_the_command_print
     given.to_csv(path := tmp_path / "scenarios.csv", index=False)
     printed = pd.read_csv(io.StringIO(cli("table", path).stdout))
     for table in (x.scenario_table(given), x.scenario_table(str(path))):
-        assert list(table) == list(printed) and table["peak_acc"][0] == approx(x.peak_acc(6.5, 30, "rock"))
+        assert list(table) == list(printed)
+        assert table["peak_acc"][0] == approx(x.peak_acc(6.5, 30, "rock"))
         for title in ("dur_acc", "psa_1s", "boore_acc"):
             assert table[title].tolist() == approx(printed[title].tolist(), nan_ok=True)
 
@@ -59,9 +60,11 @@ def test_the_hazard_functions_accept_what_read_sources_returns(tmp_path):
 
 def test_select_suite(tmp_path):
     suite = x.select_suite(RECORD, TARGET, max_scale=100, count=1)
-    assert suite.table["scale"].tolist() == approx([9.762], abs=0.001) and suite.meets_rule is None
+    assert suite.table["scale"].tolist() == approx([9.762], abs=0.001)
+    assert suite.meets_rule is None
     written = suite.write(str(tmp_path / "out"))
-    assert list(pd.read_csv(written.path / "summary.csv")) == list(suite.table) and "9.762" in repr(suite)
+    assert list(pd.read_csv(written.path / "summary.csv")) == list(suite.table)
+    assert "9.762" in repr(suite)
     with pytest.raises(x.TrifunacError, match="none fits"):
         x.select_suite([RECORD], TARGET)
 
@@ -72,8 +75,10 @@ def test_the_jobs_that_write_workbooks(tmp_path):
     suite = x.synthesize_suite(str(new.path), count=1, match=False, into=str(tmp_path / "suite.xlsx"))
     upgraded = x.upgrade_workbook(str(tmp_path / "suite.xlsx"), str(tmp_path / "upgraded.xlsx"))
     frozen = x.hand_off(str(upgraded.path), str(tmp_path / "frozen.xlsx"), values=True)
-    assert suite.table["made"].tolist() == ["SYNTHETIC from seed 1"] and "the suite" in upgraded.notes[0]
-    assert frozen.path.exists() and "addin edition" in new.notes[-1]
+    assert suite.table["made"].tolist() == ["SYNTHETIC from seed 1"]
+    assert "the suite" in upgraded.notes[0]
+    assert frozen.path.exists()
+    assert "addin edition" in new.notes[-1]
     with pytest.raises(x.TrifunacError, match="exists"):
         x.new_workbook(new.path)
 

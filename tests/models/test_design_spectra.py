@@ -67,7 +67,8 @@ def test_default_tables_and_the_short_period_limit():
         assert (table[0][0], table[-1][0], len(table[0])) == (0.01, 5, 2)
     ((limit, shortest),) = u.PSA_SPECTRUM(*SCENARIO, "H", 0.5, [0, 0.01])
     assert limit == approx(shortest, rel=0.01)
-    assert "not Trifunac's" in ENTRIES["PSA_SPECTRUM"].summary and "California" in ENTRIES["PSA_SPECTRUM"].summary
+    assert "not Trifunac's" in ENTRIES["PSA_SPECTRUM"].summary
+    assert "California" in ENTRIES["PSA_SPECTRUM"].summary
 
 
 @pytest.mark.parametrize(

@@ -37,17 +37,20 @@ def test_python_examples():
             path.read_text("utf-8").replace('"""', "\n"), {}, path.name, None, 0
         )
         failed, attempted = doctest.DocTestRunner().run(example)
-        assert attempted and not failed
+        assert attempted
+        assert not failed
 
 
 def test_links_lead_somewhere():
     links = [(page, link) for page in PAGES for link in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))]
-    assert links and [link for page, link in links if not (page.parent / link).exists()] == []
+    assert links
+    assert [link for page, link in links if not (page.parent / link).exists()] == []
 
 
 def test_no_blank_line_cuts_a_table_in_two():
     tables = [(page.name, rule) for page in PAGES for rule in re.findall(r"\n\n\|.*\n(.*)", page.read_text("utf-8"))]
-    assert len(tables) > 50 and [name for name, rule in tables if not rule.startswith("| ---")] == []
+    assert len(tables) > 50
+    assert [name for name, rule in tables if not rule.startswith("| ---")] == []
 
 
 def test_generated_text_is_current():
@@ -71,7 +74,8 @@ def test_the_first_design_runs_with_no_file_of_the_users(tmp_path):
     commands = re.findall(r"(?m)^ +xl-trifunac (.*)", (ROOT / "docs" / "first-design.md").read_text("utf-8"))
     for command in commands:
         run(command, tmp_path)
-    assert len(list(tmp_path.glob("suite/*MATCHED*.AT2"))) == 7 and (tmp_path / "design-portable.xlsx").exists()
+    assert len(list(tmp_path.glob("suite/*MATCHED*.AT2"))) == 7
+    assert (tmp_path / "design-portable.xlsx").exists()
 
 
 @pytest.mark.slow
@@ -88,7 +92,8 @@ def test_the_worked_jobs(records, tmp_path, heading, inputs, said, motions):
     shutil.copy(records / "pool" / "peer_download.zip", tmp_path / "download.zip")
     _, (command,) = worked_job(heading)
     printed = run(command, tmp_path)
-    assert said in printed and "The suite meets the rule" in printed
+    assert said in printed
+    assert "The suite meets the rule" in printed
     assert len(list(tmp_path.glob("*/*.AT2"))) == motions
 
 
@@ -101,11 +106,13 @@ def test_the_worked_hazard_study_step_by_step(tmp_path):
     values = stored(book)
     level, share = at(values, "Hazard", "E35"), at(values, "Hazard", "F38")
     row = [at(values, "Hazard", f"{column}49") for column in "ABCDEFGHIJKLM"]
-    assert f"is {level:.3f} g by Boore" in words and f"{share:.0%}, comes from M {row[1]} at {row[2]} km" in words
+    assert f"is {level:.3f} g by Boore" in words
+    assert f"{share:.0%}, comes from M {row[1]} at {row[2]} km" in words
 
     pasted = [("Scenarios", f"{column}15", cell) for column, cell in zip("BCDEFGHIJKLMN", row, strict=True)]
     picks = entered(book, Design_pick=f"8: {row[0]}", Response_target="Uniform hazard")
     (tmp_path / "hazard.xlsx").write_bytes(typed(book, [*pasted, *picks]))
     printed = run(synthesize, tmp_path)
-    assert "Uniform hazard spectrum for a return period of 475 years" in printed and "M 7.4 at 57.6 km" in printed
+    assert "Uniform hazard spectrum for a return period of 475 years" in printed
+    assert "M 7.4 at 57.6 km" in printed
     assert float(re.search(r"at 1 s it is ([\d.]+) g", printed)[1]) == pytest.approx(level, abs=5e-4)

@@ -39,7 +39,8 @@ def test_a_match_fits_in_the_callers_units_and_at_the_callers_damping(damping):
     time, matched = np.transpose(u.RECORD_MATCH(*given, damping))
     assert time[-1] == approx(19.99 + 2 * 4)
     misfits = spectrum([980.665 * matched], 0.01, JUDGED[::5], damping) / wanted(JUDGED[::5]) - 1
-    assert np.sqrt(np.mean(misfits**2)) < 0.02 and np.abs(misfits).max() < 0.1
+    assert np.sqrt(np.mean(misfits**2)) < 0.02
+    assert np.abs(misfits).max() < 0.1
 
 
 def test_a_pair_is_matched_on_rotd100_and_gains_no_drift():
@@ -47,7 +48,8 @@ def test_a_pair_is_matched_on_rotd100_and_gains_no_drift():
     found = match(np.array([shaking(2), shaking(3)]), 0.01, Target(PERIODS, wanted(PERIODS)), 0.2, 2)
     periods = np.geomspace(0.2, 2, 83)
     misfits = np.abs(spectrum(found.motion, found.dt, periods) / wanted(periods) - 1)
-    assert misfits.max() < 0.06 and misfits.max() <= found.misfit.largest + 0.005
+    assert misfits.max() < 0.06
+    assert misfits.max() <= found.misfit.largest + 0.005
     for matched, seed in zip(found.motion, found.seed, strict=True):
         assert final_state(matched, found.dt) == approx((0, final_state(seed, found.dt)[1]), abs=1e-6)
 
@@ -63,7 +65,8 @@ def test_rounding_in_the_last_digits_does_not_grow():
 def test_highpass_takes_out_a_seeds_drift():
     given = shaking(4) + 0.5, 0.01, "cm/s2", [0.2, 2], [500, 100]
     drifting, filtered = (x.record_match(*given, highpass=corner)[:, 1] for corner in (0, 0.1))
-    assert abs(final_state(drifting, 0.01)[1]) > 10 and final_state(filtered, 0.01) == approx((0, 0), abs=1e-6)
+    assert abs(final_state(drifting, 0.01)[1]) > 10
+    assert final_state(filtered, 0.01) == approx((0, 0), abs=1e-6)
 
 
 def test_a_match_that_falls_short_says_so_with_its_figure():

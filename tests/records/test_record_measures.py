@@ -69,7 +69,8 @@ def test_a_permanent_offset_is_not_drift():
 def test_the_filter_has_no_phase_and_halves_its_corner():
     burst = np.cos(2 * math.pi * 5 * (TIME - 10)) * np.exp(-((TIME - 10) ** 2) / 8)
     filtered = motions(burst, DT, 5)[0]
-    assert filtered == approx(filtered[::-1], abs=1e-9) and filtered[5000] == approx(0.5, rel=1e-3)
+    assert filtered == approx(filtered[::-1], abs=1e-9)
+    assert filtered[5000] == approx(0.5, rel=1e-3)
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,8 @@ def test_sixteen_seeds_follow_the_models_and_end_at_rest(magnitude, distance, so
         for series in (acceleration, velocity, displacement):
             assert max(abs(series[0]), abs(series[-1])) < 1e-9 * np.abs(series).max()
         measures = {row[0]: row[1] for row in u.RECORD_MEASURES(acceleration.tolist(), 0.01, "cm/s2")}
-        assert all(isinstance(each, float) for each in measures.values()) and np.diff(time) == approx(0.01)
+        assert all(isinstance(each, float) for each in measures.values())
+        assert np.diff(time) == approx(0.01)
         spectra.append(x.record_psa(acceleration, 0.01, "cm/s2", PERIODS))
         durations.append(measures["dur_acc"])
     assert np.abs(np.log10(np.median(spectra, axis=0) / x.psa_spectrum(*scenario, periods=PERIODS))).max() < 0.06

@@ -43,7 +43,8 @@ def select(folder, cores, start_method):
 @pytest.mark.parametrize("start_method", [pytest.param("fork", marks=posix), "spawn"])
 def test_several_processes_say_just_what_one_does(many, start_method):
     code, ranking, said = alone = select(many, 1, start_method)
-    assert (code, len(json.loads(ranking)), said.count("Error:")) == (1, 394, 3) and "[403/403]" in said
+    assert (code, len(json.loads(ranking)), said.count("Error:")) == (1, 394, 3)
+    assert "[403/403]" in said
     assert select(many, 2, start_method) == alone
 
 

@@ -80,13 +80,12 @@ def test_select_ranks_chooses_and_writes(cli, folder, tmp_path):
     command = ("select", folder, "--target", tmp_path / "target.csv", "--count", 4, "--out", tmp_path / "out", "--json")
     done = cli(*command)
     ranking = json.loads(done.stdout)
-    assert (
-        done.returncode == 1
-        and "notes.AT2" in done.stderr
-        and "[12/12]" in done.stderr
-        and "only 3 of the 4" in done.stderr
-    )
-    assert len(ranking) == 7 and [each["misfit"] for each in ranking] == sorted(each["misfit"] for each in ranking)
+    assert done.returncode == 1
+    assert "notes.AT2" in done.stderr
+    assert "[12/12]" in done.stderr
+    assert "only 3 of the 4" in done.stderr
+    assert len(ranking) == 7
+    assert [each["misfit"] for each in ranking] == sorted(each["misfit"] for each in ranking)
     chosen = [each for each in ranking if each["chosen"]]
     assert sorted(each["title"].split(",")[2] for each in chosen) == [" Station 0", " Station 1", " Station 2"]
 
@@ -103,15 +102,16 @@ def test_select_ranks_chooses_and_writes(cli, folder, tmp_path):
             assert (written.acceleration, written.dt) == (approx(each["scale"] * original.acceleration, rel=1e-6), 0.01)
         spectra.append(each["scale"] * np.ravel(u.RECORD_PSA(original.acceleration.tolist(), 0.01, "cm/s2", CHECKED)))
     lowest = (np.mean(spectra, axis=0) * CHECKED / (0.1 * G)).min()
-    assert f"lowest ratio is {lowest:.3f}" in done.stderr and f"{0.9 / lowest:.3f}" in done.stderr
+    assert f"lowest ratio is {lowest:.3f}" in done.stderr
+    assert f"{0.9 / lowest:.3f}" in done.stderr
     chart = Package.open(tmp_path / "out" / "suite.xlsx").xml("xl/charts/chart1.xml")
-    assert len(chart.findall(".//{*}ser")) == 5 and all(
-        each.find(".//{*}pt") is not None for each in chart.iter("{*}numRef")
-    )
+    assert len(chart.findall(".//{*}ser")) == 5
+    assert all(each.find(".//{*}pt") is not None for each in chart.iter("{*}numRef"))
     names = Package.open(tmp_path / "out" / "suite.xlsx").xml("xl/workbook.xml").iter("{*}definedName")
     assert "Spectra!$4:$4" in [each.text for each in names if each.get("name") == "_xlnm.Print_Titles"]
     before = {path: path.read_bytes() for path in (tmp_path / "out").iterdir()}
-    assert "--force" in cli(*command).stderr and before == {path: path.read_bytes() for path in before}
+    assert "--force" in cli(*command).stderr
+    assert before == {path: path.read_bytes() for path in before}
     assert "Wrote" in cli(*command, "--force").stderr
 
 
@@ -136,7 +136,9 @@ def test_a_design_workbook_as_the_target_judges_duration(cli, folder, name):
 )
 def test_refusals_write_nothing(cli, folder, tmp_path, options, cause):
     done = cli("select", folder, "--target", tmp_path / "target.csv", *options, "--out", tmp_path / "out")
-    assert done.returncode == 1 and cause in done.stderr and not (tmp_path / "out").exists()
+    assert done.returncode == 1
+    assert cause in done.stderr
+    assert not (tmp_path / "out").exists()
 
 
 def test_one_recording_in_two_formats_enters_the_suite_once(cli, folder, tmp_path):
@@ -154,7 +156,8 @@ def test_one_recording_in_two_formats_enters_the_suite_once(cli, folder, tmp_pat
 def test_el_centro_as_at2_and_as_text_is_one_recording(cli, records, folder, tmp_path):
     files = [next(records.rglob(name)) for name in ("IELC180.AT2", "elcentro.txt", "A-ELC180.AT2")]
     said = cli("select", *files, "--target", tmp_path / "target.csv").stdout
-    assert "only 2 of the 7" in said and "Passed over: IELC180.AT2" in said
+    assert "only 2 of the 7" in said
+    assert "Passed over: IELC180.AT2" in said
 
 
 def test_another_digitisation_of_el_centro_is_put_to_the_user(cli, records, folder, tmp_path):
@@ -175,7 +178,8 @@ def test_members_whose_files_name_no_recording_are_pointed_out(cli, folder, tmp_
     (number,) = (line.split()[0] for line in mixed.splitlines() if line.endswith("0.txt, channel 1"))
     assert f"could be read for no. {number}." in mixed
     for no_doubt in (said(folder), said(bare / "0.txt")):
-        assert "suite's mean" in no_doubt and "could be read" not in no_doubt
+        assert "suite's mean" in no_doubt
+        assert "could be read" not in no_doubt
 
 
 @pytest.mark.parametrize("zipped", [False, True])
@@ -189,7 +193,9 @@ def test_velocity_and_displacement_beside_their_accelerogram_are_no_fault(cli, f
         for ending, kind in (("VT2", "VELOCITY IN UNITS OF CM/S"), ("DT2", "DISPLACEMENT IN UNITS OF CM")):
             (folder / f"{name}.{ending}").write_text(text.replace("ACCELERATION IN UNITS OF G", kind))
     done = select()
-    assert done.returncode == 0 and "Error" not in done.stderr and "accelerogram (.dt2, .vt2): 4." in done.stdout
+    assert done.returncode == 0
+    assert "Error" not in done.stderr
+    assert "accelerogram (.dt2, .vt2): 4." in done.stdout
     assert done.stdout.splitlines()[1:] == clean.stdout.splitlines()[1:]
 
     (folder / "0_UP.AT2").unlink()
@@ -200,7 +206,8 @@ def test_velocity_and_displacement_beside_their_accelerogram_are_no_fault(cli, f
 
 def test_a_cesmd_download_with_its_spectra_is_no_fault(cli, records, folder, tmp_path):
     done = cli("select", records / "field" / "ce14196p.zip", "--target", tmp_path / "target.csv", "--count", 1)
-    assert (done.returncode, done.stderr) == (0, "") and "accelerogram (.v3): 1." in done.stdout
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "accelerogram (.v3): 1." in done.stdout
 
 
 def test_the_summary_has_each_members_duration(cli, tmp_path):
@@ -216,7 +223,8 @@ def test_the_summary_has_each_members_duration(cli, tmp_path):
 def test_the_ribbon_selects_for_the_open_workbook(folder, tmp_path):
     files = str(folder)
     status, message = ribbon.select_records(str(DESIGN), files, str(tmp_path / "suite.xlsx"), "", "", "")
-    assert status == "done" and "lowest ratio" in message
+    assert status == "done"
+    assert "lowest ratio" in message
     assert {"Response", "Suite data"} <= set(stored((tmp_path / "suite.xlsx").read_bytes()))
     assert len(list((tmp_path / "suite motions").glob("*.AT2"))) == 3
     np.savetxt(tmp_path / "bare.txt", shaking(4))

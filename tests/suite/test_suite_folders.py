@@ -29,7 +29,8 @@ def chosen(suite):
 
 def test_a_bare_copy_is_not_stretched_by_dt_and_what_rests_on_an_option_is_marked():
     suite = select(SELECTION / "dt_folder", units="g", dt=0.1)
-    assert chosen(suite) == ["Quake.txt"] and "holds the same samples" in suite.tally
+    assert chosen(suite) == ["Quake.txt"]
+    assert "holds the same samples" in suite.tally
     assert suite.table["notes"][0].endswith("its units of g rest on `units`, not on its file")
     alone = select(SELECTION / "dt_folder" / "Quake_bare.dat", units="g", dt=0.1)
     assert "its time step of 0.1 s rests on `dt`" in repr(alone)
@@ -41,14 +42,17 @@ def test_a_spectrum_is_never_a_record(tmp_path):
         x.read_records(SELECTION / "spectrum_in_rows.txt", units="g", dt=0.01)
     np.savetxt(tmp_path / "sa.txt", 1 / np.geomspace(0.5, 4, 40))
     suite = select([tmp_path, SELECTION / "rec.csv"], units="g", dt=0.05)
-    assert chosen(suite) == ["rec.csv"] and "spectrum" in suite.pool["status"].iloc[-1]
+    assert chosen(suite) == ["rec.csv"]
+    assert "spectrum" in suite.pool["status"].iloc[-1]
 
 
 def test_verticals_are_left_out_and_files_of_one_name_show_their_folders():
     in_folders, by_suffix = select(SELECTION / "vertical_folder"), select(SELECTION / "vertical_suffix")
-    assert len(in_folders.members) == 1 and "horizontal/1.csv" in repr(in_folders)
+    assert len(in_folders.members) == 1
+    assert "horizontal/1.csv" in repr(in_folders)
     assert chosen(by_suffix) == ["RSN9_Q-STA000.csv"]
-    assert "Vertical channels left out: 1." in in_folders.tally and "Vertical channels left out: 1." in by_suffix.tally
+    assert "Vertical channels left out: 1." in in_folders.tally
+    assert "Vertical channels left out: 1." in by_suffix.tally
 
 
 @pytest.mark.parametrize(
@@ -103,7 +107,8 @@ def test_documents_and_scripts_are_counted_and_are_no_error(cli, tmp_path):
     (folder / "plot.py").write_text("import numpy")
     for given in (folder, shutil.make_archive(tmp_path / "all", "zip", folder)):
         done = cli("select", given, "--target", TARGET, "--max-scale", 100)
-        assert (done.returncode, done.stderr) == (0, "") and "Documents and scripts passed over: 2." in done.stdout
+        assert (done.returncode, done.stderr) == (0, "")
+        assert "Documents and scripts passed over: 2." in done.stdout
 
 
 @pytest.mark.parametrize("options", [{}, {"units": "g", "dt": 0.05}])
@@ -111,7 +116,8 @@ def test_an_earlier_suite_inside_the_folder_is_not_read_as_records(tmp_path, opt
     shutil.copytree(SELECTION / "rerun", folder := tmp_path / "rerun")
     select(folder, out=folder / "out")
     again = select(folder, **options)
-    assert again.table["scale"].tolist() == approx([9.762], abs=0.001) and not again.errors
+    assert again.table["scale"].tolist() == approx([9.762], abs=0.001)
+    assert not again.errors
     with pytest.raises(
         x.TrifunacError, match="none fits(.|\n)*earlier suite left out, since they are not as recorded: 6"
     ):
@@ -120,7 +126,8 @@ def test_an_earlier_suite_inside_the_folder_is_not_read_as_records(tmp_path, opt
 
 def test_a_file_can_be_excluded_and_a_name_that_fits_none_is_pointed_out():
     suite = select(SELECTION / "pair_azimuth", exclude=["quake_000", "Kobe*"])
-    assert chosen(suite) == ["Quake_090.csv"] and 'WARNING: no file is named "Kobe*"' in repr(suite)
+    assert chosen(suite) == ["Quake_090.csv"]
+    assert 'WARNING: no file is named "Kobe*"' in repr(suite)
 
 
 def test_el_centro_of_1940_takes_one_place(records):

@@ -42,7 +42,8 @@ def judged(suite):
     sheet = live(suite_workbook(suite))
     in_python = {each.asked: (each.answer, worded(each.found, Door.MENU)) for each in suite.checks}
     in_python |= {each.asked: (review.ANSWERS[each.answer], worded(each.found, Door.MENU)) for each in suite.practice}
-    assert lines_on(sheet) == in_python and sheet.evaluate("Suite_verdict") == suite.outcome
+    assert lines_on(sheet) == in_python
+    assert sheet.evaluate("Suite_verdict") == suite.outcome
     return suite.outcome, {asked: answer for asked, (answer, _) in in_python.items()}
 
 
@@ -190,8 +191,11 @@ def test_a_justified_upper_factor(made, side):
 def test_with_no_structure_the_periods_are_not_checked(made):
     suite = replace(made["asce"], criteria=made["asce"].criteria._replace(structure=None))
     outcome, answers = judged(suite)
-    assert answers["The periods cover 0.2 T to 2 T"] == "not checked" and suite.meets_rule
-    assert "meets the rule" not in outcome and "not fully checked" in outcome and "`structure`" in suite.checks[1].found
+    assert answers["The periods cover 0.2 T to 2 T"] == "not checked"
+    assert suite.meets_rule
+    assert "meets the rule" not in outcome
+    assert "not fully checked" in outcome
+    assert "`structure`" in suite.checks[1].found
 
 
 @pytest.mark.parametrize("kind", ["asce", "ec8"])

@@ -33,11 +33,14 @@ def test_small_earthquakes_for_a_large_scenario_are_cautioned_at_every_door(tmp_
         x.select_suite(pairs, design)
     )
     status, message = actions.select_records(str(design), str(pairs), str(tmp_path / "copy.xlsx"), "", "", "")
-    assert status == "done" and MEETS in message and found in message
+    assert status == "done"
+    assert MEETS in message
+    assert found in message
     answer, words = lines_on(live((tmp_path / "copy.xlsx").read_bytes()))[
         "The mean magnitude is within 0.5 of the scenario's"
     ]
-    assert answer == "CAUTION" and words.startswith(found)
+    assert answer == "CAUTION"
+    assert words.startswith(found)
 
 
 def test_every_warning_stays_in_the_workbook_beside_the_verdict(tmp_path, pairs):
@@ -47,15 +50,20 @@ def test_every_warning_stays_in_the_workbook_beside_the_verdict(tmp_path, pairs)
     cell = live((tmp_path / "copy.xlsx").read_bytes()).cell
     column = [str(cell("Suite", row, 0)) for row in range(60)]
     beside = " ".join(column[column.index(MEETS) : column.index("For the engineer to judge")])
-    assert 'no file is named "Kobe*"' in beside and "could not be read: letter.txt" in beside
-    assert "only 11 of the 12" in beside and "give more files" in beside and "--" not in beside
+    assert 'no file is named "Kobe*"' in beside
+    assert "could not be read: letter.txt" in beside
+    assert "only 11 of the 12" in beside
+    assert "give more files" in beside
+    assert "--" not in beside
 
 
 def test_the_shorter_period_and_the_upper_factor_set_the_range_and_are_checked(cli, tmp_path, pairs):
     options = "--shorter-structure", 0.6, "--upper-factor", 1.5, "--into", tmp_path / "copy.xlsx"
     printed = cli("select", pairs, "--target", design_with(tmp_path, **MCE), *options).stdout
-    assert f"yes  {RANGE}: 0.12 to 1.5 s, for T = 0.6 and 1 s" in printed and "the engineer must justify" in printed
-    assert "You must justify ending the periods at 1.5 T" in printed and "One period T was taken" not in printed
+    assert f"yes  {RANGE}: 0.12 to 1.5 s, for T = 0.6 and 1 s" in printed
+    assert "the engineer must justify" in printed
+    assert "You must justify ending the periods at 1.5 T" in printed
+    assert "One period T was taken" not in printed
     data = (tmp_path / "copy.xlsx").read_bytes()
     assert [live(data).evaluate(f"Suite!{cell}") for cell in ("D7", "E7", "L6", "M6")] == [0.12, 1.5, 0.6, 1.5]
     for inputs, answer in (
@@ -99,7 +107,9 @@ def test_a_matched_eurocode_suite_stays_at_the_target_on_average(tmp_path, pairs
     periods = np.geomspace(0.2, 2, 40)
     along = np.mean([[peers.spectrum([each], dt, periods) for each in own] for own, dt in written(tmp_path / "out")], 0)
     averages = (along / x.eurocode_spectrum(0.25, "C", periods=periods, units="g")).mean(axis=1)
-    assert averages.min() > 0.998 and "design for the largest response" in repr(suite) and suite.meets_rule
+    assert averages.min() > 0.998
+    assert "design for the largest response" in repr(suite)
+    assert suite.meets_rule
 
 
 @pytest.mark.parametrize(

@@ -48,18 +48,23 @@ def test_asce_7_on_a_real_download(cli, pool, tmp_path, short, one_second):
     curve, out = asce(short, one_second), tmp_path / "out"
     target = table(tmp_path, curve, [one_second / short, 0.2 * one_second / short])
     done = cli("select", pool, "--target", target, "--rule", "asce7", "--structure", 1, "--out", out, "--json")
-    assert done.returncode == 0 and "meets the rule as set out here" in done.stderr and "100 files of" in done.stderr
+    assert done.returncode == 0
+    assert "meets the rule as set out here" in done.stderr
+    assert "100 files of" in done.stderr
     pairs = list(written(out))
     ratio = np.mean([peers.spectrum(pair, dt, JUDGED) for pair, dt in pairs], axis=0) / curve(JUDGED)
-    assert len(pairs) == 11 and ratio.min() >= 0.9 and ratio.mean() >= 1 and ratio.max() <= 1.1
+    assert len(pairs) == 11
+    assert ratio.min() >= 0.9
+    assert ratio.mean() >= 1
+    assert ratio.max() <= 1.1
     along = np.mean([[peers.spectrum([each], dt, JUDGED) for each in pair] for pair, dt in pairs], axis=0)
     assert np.abs(along[0] / along.mean(axis=0) - 1).max() <= 0.1
 
     chosen, summary = [row for row in json.loads(done.stdout) if row["chosen"]], pd.read_csv(out / "summary.csv")
-    assert max(Counter(row["event"] for row in chosen).values()) <= 3 and all(row["channel_2"] for row in chosen)
-    assert (
-        sorted(row["scale"] for row in chosen) == approx(sorted(summary["scale"][::2])) and summary["scale"].max() <= 4
-    )
+    assert max(Counter(row["event"] for row in chosen).values()) <= 3
+    assert all(row["channel_2"] for row in chosen)
+    assert sorted(row["scale"] for row in chosen) == approx(sorted(summary["scale"][::2]))
+    assert summary["scale"].max() <= 4
     assert [name[:5] for name in summary["at2_file"][:2]] == ["01_x_", "01_y_"]
 
 
@@ -73,7 +78,9 @@ def test_eurocode_8_on_a_real_download(pool, tmp_path, pairs):
     )
     members = list(written(tmp_path / "out"))
     along = np.mean([[peers.spectrum([each], dt, JUDGED) for each in member] for member, dt in members], axis=0)
-    assert suite.meets_rule and len(members) == 7 and (along / curve(JUDGED)).min() >= 0.9
+    assert suite.meets_rule
+    assert len(members) == 7
+    assert (along / curve(JUDGED)).min() >= 0.9
     assert np.mean([np.abs(member).max(axis=1) for member, _ in members], axis=0).min() >= 0.25 * 1.2
 
 
@@ -85,8 +92,12 @@ def test_filters_use_the_search_results_and_count_what_they_cannot_judge(pool, r
     for row in suite.table.itertuples():
         listed = next(line for line in lines if row.member in line).rpartition('"')[2].split(",")
         assert (row.magnitude, row.distance, row.vs30) == tuple(float(listed[at]) for at in (1, 4, 5))
-        assert 6.5 <= row.magnitude <= 7 and row.distance <= 25 and 250 <= row.vs30 <= 600
-    assert suite.table["event"].value_counts().max() <= 2 and "could not judge 1," in suite.tally and not suite.errors
+        assert 6.5 <= row.magnitude <= 7
+        assert row.distance <= 25
+        assert 250 <= row.vs30 <= 600
+    assert suite.table["event"].value_counts().max() <= 2
+    assert "could not judge 1," in suite.tally
+    assert not suite.errors
 
 
 @pytest.mark.parametrize(
@@ -100,7 +111,9 @@ def test_filters_use_the_search_results_and_count_what_they_cannot_judge(pool, r
 def test_a_rule_that_cannot_be_met_says_what_is_short(cli, pool, tmp_path, short, options, shortfall):
     target = table(tmp_path, asce(short, 0.6 * short), [])
     done = cli("select", pool, "--target", target, "--rule", "asce7", "--structure", 1, *options)
-    assert done.returncode == 1 and "does NOT meet" in done.stdout and "meets the rule" not in done.stdout
+    assert done.returncode == 1
+    assert "does NOT meet" in done.stdout
+    assert "meets the rule" not in done.stdout
     assert shortfall in done.stdout
 
 
@@ -112,7 +125,8 @@ def test_a_design_level_target_is_refused_and_the_cure_works(tmp_path):
     path.write_bytes(typed(design, entered(design, Response_target="Code", Code_level="MCE_R")))
     suite = x.synthesize_suite(path, rule="asce7", match=False, out=tmp_path / "out")
     ratio = np.mean([peers.spectrum(pair, dt, JUDGED[::4]) for pair, dt in written(tmp_path / "out")], axis=0)
-    assert suite.meets_rule and (ratio / asce(1.5, 0.9)(JUDGED[::4])).min() >= 0.9
+    assert suite.meets_rule
+    assert (ratio / asce(1.5, 0.9)(JUDGED[::4])).min() >= 0.9
 
 
 @pytest.mark.parametrize(
@@ -135,7 +149,8 @@ def test_without_a_rule_a_range_that_misses_the_structure_is_warned_of():
     files = (ROOT / "tests/cases/selection" / name for name in ("rec.csv", "target_ok.csv"))
     suite = x.select_suite(*files, max_scale=100, structure=1.8, periods=(0.2, 2))
     assert "NO  The periods cover 0.2 T to 2 T: 0.2 to 2 s, but T = 1.8 s needs 0.36 to 3.6 s" in repr(suite)
-    assert "WARNING: the suite falls short." in suite.notes and suite.meets_rule is None
+    assert "WARNING: the suite falls short." in suite.notes
+    assert suite.meets_rule is None
 
 
 def test_x_and_y_are_chosen_as_well_as_they_can_be():
@@ -153,7 +168,9 @@ def test_matched_pairs_meet_asce_7s_higher_floor_and_are_never_chosen_again(pool
     target = table(tmp_path, curve, [0.5 / 1.2])
     suite = x.select_suite(pool, target, rule="asce7", structure=1, match=True, out=out)
     ratio = np.mean([peers.spectrum(pair, dt, JUDGED) for pair, dt in written(out)], axis=0) / curve(JUDGED)
-    assert suite.meets_rule and ratio.min() >= 1.1 and ratio.max() < 1.2
+    assert suite.meets_rule
+    assert ratio.min() >= 1.1
+    assert ratio.max() < 1.2
     assert all(
         "MATCHED from seed peer_download.zip: RSN" in each.read_text().partition("\n")[0] for each in out.glob("*.AT2")
     )

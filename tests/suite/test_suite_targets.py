@@ -76,7 +76,8 @@ def test_the_level_of_a_workbooks_target_in_python_and_on_the_sheet(
     tmp_path, pairs, design, with_suite, inputs, answer
 ):
     suite = x.select_suite(pairs, workbook(tmp_path, design, **inputs), **ASCE)
-    assert f"{answer:>11}  {LEVEL}" in repr(suite) and ("meets the rule" in repr(suite)) == (answer == "yes")
+    assert f"{answer:>11}  {LEVEL}" in repr(suite)
+    assert ("meets the rule" in repr(suite)) == (answer == "yes")
     assert (suite.meets_rule, len(suite.unchecked)) == (answer != "NO", answer == "not checked")
     assert answers_on(live(with_suite, **inputs))[LEVEL] == answer
 
@@ -84,10 +85,13 @@ def test_the_level_of_a_workbooks_target_in_python_and_on_the_sheet(
 def test_a_table_of_unstated_level_is_not_checked_and_the_advice_settles_it(cli, tmp_path, pairs):
     command = "select", pairs, "--target", table(tmp_path, "Sa"), "--rule", "asce7", "--structure", 1, "--max-scale", 99
     done = cli(*command)
-    assert done.returncode == 0 and "meets the rule" not in done.stdout and "give --target-level mce" in done.stdout
+    assert done.returncode == 0
+    assert "meets the rule" not in done.stdout
+    assert "give --target-level mce" in done.stdout
     assert MEETS in cli(*command, "--target-level", "mce").stdout
     done = cli(*command, "--target-level", "design")
-    assert done.returncode == 1 and "Use the MCE_R table" in done.stderr
+    assert done.returncode == 1
+    assert "Use the MCE_R table" in done.stderr
 
 
 def test_a_table_headed_design_is_pointed_out(pairs):
@@ -115,7 +119,8 @@ def test_an_earlier_workbook_takes_todays_check(tmp_path, pairs, number):
     old = workbook(tmp_path, (ROOT / f"tests/released/format{number}_addin.xlsx").read_bytes(), **PASTED)
     (line,) = x.select_suite(pairs, old, **ASCE, into=tmp_path / "copy.xlsx").unchecked
     sheet = live((tmp_path / "copy.xlsx").read_bytes())
-    assert line.startswith(LEVEL) and answers_on(sheet)[LEVEL] == "not checked"
+    assert line.startswith(LEVEL)
+    assert answers_on(sheet)[LEVEL] == "not checked"
     assert "upgraded workbook" in lines_on(sheet)[LEVEL][1]
 
 
@@ -143,10 +148,13 @@ def test_under_asce_7_a_rotd50_target_is_raised_to_the_strongest_direction(tmp_p
     suite = x.select_suite(pairs, target, **ASCE, out=tmp_path / "out", into=tmp_path / "copy.xlsx")
     predicted = x.psa_spectrum(6.5, 30, 10, 2, "deep", p=0.84, periods=PERIODS, units="g")
     ratio = mean_of(tmp_path / "out") / (predicted * np.interp(PERIODS, [0.2, 1, 10], [1.2, 1.25, 1.3]))
-    assert ratio.min() > 0.895 and ratio.mean() > 0.99 and (ratio.min() < 0.95 or ratio.mean() < 1.02)
+    assert ratio.min() > 0.895
+    assert ratio.mean() > 0.99
+    assert ratio.min() < 0.95 or ratio.mean() < 1.02
     assert "raised by 1.2 at 0.2 s, 1.25 at 1 s, 1.3 at 10 s" in repr(suite)
     sheet = live((tmp_path / "copy.xlsx").read_bytes())
-    assert sheet.evaluate("Suite!A14") == "" and "NO" not in answers_on(sheet).values()
+    assert sheet.evaluate("Suite!A14") == ""
+    assert "NO" not in answers_on(sheet).values()
     assert lines_on(sheet)["The mean RotD100 is at least 90% of the target everywhere"][1] in repr(suite)
 
 
@@ -174,4 +182,5 @@ def test_a_vertical_target_never_meets_a_rule(tmp_path, pairs, design):
     picked = x.select_suite(pairs, POOL / "vertical_target.csv", target_column="B", structure=1, **ASCE)
     pasted = x.select_suite(pairs, workbook(tmp_path, design, **PASTED, Code_table_source="Vertical MCE_R"), **ASCE)
     for suite in (picked, pasted):
-        assert suite.meets_rule is False and "NO  The target is for horizontal motion" in repr(suite)
+        assert suite.meets_rule is False
+        assert "NO  The target is for horizontal motion" in repr(suite)

@@ -32,7 +32,8 @@ def test_the_committed_workbooks_are_within_the_limits(name):
 )
 def test_a_faulty_formula_is_found(sound, faulty, fault):
     (found,) = faults_in(typed(DESIGN, [("Start", "F1", f"={sound}"), ("Start", "F2", f"={faulty}")]))
-    assert found.startswith("Start!F2") and fault in found
+    assert found.startswith("Start!F2")
+    assert fault in found
 
 
 def test_a_long_text_in_a_frozen_name_is_split(tmp_path):

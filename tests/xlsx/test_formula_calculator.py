@@ -63,7 +63,8 @@ def test_against_ironcalc(tmp_path):
         for row, (text, ours) in enumerate(accepted.items())
         if not agree(theirs := iron.get("S", row, 2), ours)
     }
-    assert len(accepted) > 2500 and differing == {}
+    assert len(accepted) > 2500
+    assert differing == {}
 
 
 @pytest.mark.parametrize(

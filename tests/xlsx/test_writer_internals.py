@@ -43,7 +43,8 @@ def test_the_private_attributes_are_still_there(tmp_path):
         sheet.write_dynamic_array_formula("C1:C2", "=A2:A3")
         assert {"range", "totals_row_shown", "columns"} <= sheet.tables[0].keys(), CHANGED
         assert {"formula", "value", "range"} <= set(sheet.table[0][2]._fields), CHANGED
-        assert "num_format" in chart.x_axis["defaults"] and hasattr(chart, "chart_name"), CHANGED
+        assert "num_format" in chart.x_axis["defaults"], CHANGED
+        assert hasattr(chart, "chart_name"), CHANGED
         assert all(hasattr(sheet, name) for name in ("dim_rowmin", "dim_rowmax", "str_table", "fh")), CHANGED
         book.charts.clear()
 

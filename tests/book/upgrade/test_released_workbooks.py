@@ -1,6 +1,5 @@
 """Files made by released versions open whole. The files in released/ are never regenerated."""
 
-
 import pytest
 from books import live
 from conftest import ROOT
@@ -62,7 +61,8 @@ def test_released_hazard_sheets_calculate_as_they_did(tmp_path, number):
 def test_a_released_suite_is_kept_by_an_upgrade_and_still_follows_its_scales(tmp_path, number):
     said = jobs.upgrade_workbook(RELEASED / f"format{number}_suite.xlsx", tmp_path / "out.xlsx")
     upgraded = (tmp_path / "out.xlsx").read_bytes()
-    assert "the suite" in said[0] and not [line for line in said if "WARNING" in line]
+    assert "the suite" in said[0]
+    assert not [line for line in said if "WARNING" in line]
     assert "Make the suite again" in said[-1]
     assert live(upgraded).evaluate("Suite_verdict") == "The mean fits the target."
     assert live(upgraded).evaluate("Suite_rule") == "none"

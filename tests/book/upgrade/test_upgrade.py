@@ -76,7 +76,8 @@ def test_every_input_is_carried_and_again_from_todays_format(number, portable):
             assert (cell(name).ravel().tolist()[: len(given)] if isinstance(given, list) else cell(name)) == given
         assert [cell(f"{sheet}!{address}") for sheet, address, _ in edits[:3]] == [2475, "six", "13: 2475"]
         assert done.left == []
-    assert at(stored(twice.data), "Scenarios", "A81").startswith("Closing line") and "Hazard" in stored(twice.data)
+    assert at(stored(twice.data), "Scenarios", "A81").startswith("Closing line")
+    assert "Hazard" in stored(twice.data)
     if number == 2:
         assert (cell("Hazard_years").ravel().tolist(), cell("Sources!N8")) == ([2475, 100, 475], 0.007)
         assert at(stored(once.data), "Response", "I17") == approx(0.9 * 980.665 / 2.54)
@@ -97,13 +98,15 @@ def test_a_users_sheets_and_formulas_follow_the_cells_that_they_read():
     cell, psa = live(done.data).evaluate, u.PSA_SPECTRUM(6.5, 30, 10, 2, "deep", "H", 0.5, 1, "g")
     expected = {2: 2 * psa, 4: u.PEAK_ACC(6.5, 30, 0, units="g"), 5: psa, 7: 1.2, 8: u.PEAK_ACC(6, 30, 0)}
     assert {row: cell(f"'My loads'!A{row}") for row in expected} == approx(expected)
-    assert contents(done.data, "My loads")["A3"] == "SUM(Scenarios!O8:O14)" and cell("Scenarios!D9") == 40
-    assert contents(done.data, "Response")["D9"] == "'My loads'!A1" and at(
-        stored(done.data), "Response", "G17"
-    ) == approx(0.6)
-    assert cell("'My loads'!A6") == "#REF!" and [each.place for each in done.left] == ["My loads!A6"]
+    assert contents(done.data, "My loads")["A3"] == "SUM(Scenarios!O8:O14)"
+    assert cell("Scenarios!D9") == 40
+    assert contents(done.data, "Response")["D9"] == "'My loads'!A1"
+    assert at(stored(done.data), "Response", "G17") == approx(0.6)
+    assert cell("'My loads'!A6") == "#REF!"
+    assert [each.place for each in done.left] == ["My loads!A6"]
     book = openpyxl.load_workbook(io.BytesIO(done.data))
-    assert book.sheetnames[0] == "Start" and "Response" in book["Response"].print_area
+    assert book.sheetnames[0] == "Start"
+    assert "Response" in book["Response"].print_area
 
 
 def test_formulas_follow_the_columns_of_a_format_1_table():
@@ -140,7 +143,8 @@ def test_refusals():
 def test_a_workbook_that_libreoffice_saved_is_upgraded_and_opens_live(calc, tmp_path):
     saved, new = tmp_path / "saved.xlsx", tmp_path / "new.xlsx"
     calc.run(("open", RELEASED / "format2_record.xlsx"), ("menu", "Scenarios", "A9:A9", "DeleteRows"), ("save", saved))
-    assert len(said := jobs.upgrade_workbook(saved, new)) == 1 and "scenario rows (6)" in said[0]
+    assert len(said := jobs.upgrade_workbook(saved, new)) == 1
+    assert "scenario rows (6)" in said[0]
     (((peak,),),) = calc.run(("open", new), ("set", "Scenarios", "D8", 40), ("shown", "Design", "D14"))
     assert peak == approx(u.PEAK_ACC(6.5, 40, 0, units="g"))
 
@@ -156,7 +160,8 @@ def test_formulas_follow_the_rows_that_moved_on_a_format_3_design_sheet():
     mine = {"A1": "=Design!C31", "A2": "=Design!H31", "A3": "=Scenarios!U8"}
     done = upgrade(with_sheet(released("format3_addin"), "Mine", mine))
     expected = [approx(u.SOURCE_PARAMS(6.5, "length")), approx(u.SOURCE_PARAMS(6.5, "dislocation")), "OK"]
-    assert [live(done.data).evaluate(f"Mine!A{row}") for row in (1, 2, 3)] == expected and done.left == []
+    assert [live(done.data).evaluate(f"Mine!A{row}") for row in (1, 2, 3)] == expected
+    assert done.left == []
 
 
 @pytest.mark.parametrize("number", [1, 2, 3])
@@ -166,4 +171,5 @@ def test_a_record_sheet_of_today_in_an_earlier_workbook_is_upgraded_with_it(tmp_
     samples.write_text("0\n0.1\n0\n-0.2\n0\n0.1\n0\n")
     jobs.add_records(RELEASED / f"format{number}_addin.xlsx", extended, jobs.Records([samples], "g", 0.02, scenario=1))
     done = upgrade(extended.read_bytes())
-    assert done.left == [] and at(stored(done.data), "Record 1", "F13") == approx(0.2)
+    assert done.left == []
+    assert at(stored(done.data), "Record 1", "F13") == approx(0.2)

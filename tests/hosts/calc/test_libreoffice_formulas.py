@@ -70,7 +70,8 @@ def test_ranges_blanks_skipped_arguments_and_real_errors(calc):
         ("shown", S, "B1:B9"),
         ("shown", S, "D1:E3"),
     )
-    assert at_once[0] in ([POOLED], ["#N/A"]) and at_once[1:] == [["#N/A"]] * 2  # never the number for a 0
+    assert at_once[0] in ([POOLED], ["#N/A"])
+    assert at_once[1:] == [["#N/A"]] * 2  # never the number for a 0
     assert settled == [[expected] for _, expected in typed.values()]
     assert grid == [approx(u.PEAK_ACC(6.5, [20, 50], 0, "H", 0.9)[0]), ["#NUM!"] * 2, ["#N/A"] * 2]
 
@@ -116,7 +117,8 @@ def test_an_active_environment_does_not_crash_libreoffice(calc, tmp_path):
     )
     path = f"{tmp_path / 'bin'}{os.pathsep}{os.environ['PATH']}"
     (((value, verdict),),) = calc.run(("open", tmp_path / "book.xlsx"), ("shown", "S", "B1:C1"), PATH=path)
-    assert value == "#VALUE!" and "Another Python is active" in verdict
+    assert value == "#VALUE!"
+    assert "Another Python is active" in verdict
 
 
 @pytest.mark.slow
@@ -124,7 +126,8 @@ def test_install_doctor_and_uninstall_leave_the_users_macros_alone(tmp_path):
     need(host.available(), "Debian's libreoffice-calc and python3-uno")
     fresh = host.Calc(tmp_path)
     absent = fresh.command("doctor")
-    assert absent.returncode == 1 and f"{sys.executable} -m xl_trifunac install" in absent.stdout
+    assert absent.returncode == 1
+    assert f"{sys.executable} -m xl_trifunac install" in absent.stdout
     library = fresh.profile / "basic" / "Standard"
     mine = library / "Module1.xba"
     mine.write_text(mine.read_text().replace("</script:", "\nFunction MINE(x)\nMINE = 2 * x\nEnd Function\n</script:"))
@@ -134,11 +137,16 @@ def test_install_doctor_and_uninstall_leave_the_users_macros_alone(tmp_path):
     assert fresh.command(program=("-c", gone)).returncode == 0
     assert "/gone/python: No such file" in fresh.command("doctor").stdout
     first_run = fresh.command("first-run", tmp_path)
-    assert first_run.returncode == 0 and "Open it in LibreOffice" in first_run.stdout and "0.6189" in first_run.stdout
-    assert "as in Python" in first_run.stdout and (tmp_path / "design.xlsx").exists()
+    assert first_run.returncode == 0
+    assert "Open it in LibreOffice" in first_run.stdout
+    assert "0.6189" in first_run.stdout
+    assert "as in Python" in first_run.stdout
+    assert (tmp_path / "design.xlsx").exists()
 
-    assert "Removed" in fresh.command("uninstall").stdout and "not installed" in fresh.command("uninstall").stdout
-    assert mine.read_bytes() == before and {path.name for path in library.glob("*.xba")} == {mine.name}
+    assert "Removed" in fresh.command("uninstall").stdout
+    assert "not installed" in fresh.command("uninstall").stdout
+    assert mine.read_bytes() == before
+    assert {path.name for path in library.glob("*.xba")} == {mine.name}
     steps = ("type", S, "A1", "=MINE(4)"), ("type", S, "A2", "=LOG_A0(4)"), ("shown", S, "A1:A2")
     assert fresh.run(("open",), *steps) == [[[8], ["#NAME?"]]]
 

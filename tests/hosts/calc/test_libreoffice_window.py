@@ -57,7 +57,9 @@ def test_chart_titles_follow_their_cells_and_do_so_again_after_a_hand_off(calc, 
         ("titles", "Response"),
         ("save", tmp_path / "saved.xlsx"),
     )
-    assert "Level (g)" in before and "Level (in/s²)" in after and "My own words" in response
+    assert "Level (g)" in before
+    assert "Level (in/s²)" in after
+    assert "My own words" in response
 
     values, expected = recalculated(book.read_bytes(), EDITS), []
     for text, reference in titles_in(book.read_bytes()):
@@ -67,7 +69,8 @@ def test_chart_titles_follow_their_cells_and_do_so_again_after_a_hand_off(calc, 
     assert {text for text, _ in titles_in(saved)} == {text for text, _ in expected} | {"My own words"}
 
     portable = hand_off(saved, values=False)[0]
-    assert len(set(expected) - set(titles_in(portable))) == 1 and ("My own words", None) in titles_in(portable)
+    assert len(set(expected) - set(titles_in(portable))) == 1
+    assert ("My own words", None) in titles_in(portable)
     assert titles_in(hand_off(portable, values=False)[0]) == titles_in(portable)
 
 

@@ -69,7 +69,8 @@ def test_another_reader_finds_the_same_vba_and_the_linter_no_fault(addin):
     for module, found in pyvbaanalysis.analyze_office_file(addin).items():
         assert not [each.message for each in found if module != "xlwings" or each.severity.name == "ERROR"]
     ribbon = etree.fromstring(Package.open(addin).parts["customUI/customUI.xml"])
-    assert "2009/07" in ribbon.tag and b"2007/relationships/ui" in Package.open(addin).parts["_rels/.rels"]
+    assert "2009/07" in ribbon.tag
+    assert b"2007/relationships/ui" in Package.open(addin).parts["_rels/.rels"]
     with ExcelFile(addin) as file:
         assert file.vba_project().name == "xl_trifunac"
     for callback in ribbon.xpath("//@onAction | //@getLabel"):
@@ -86,7 +87,9 @@ def test_every_function_through_the_whole_chain(excel, name):
     first, rest = given[0], "".join(f",{spelled(each)}" for each in given[1:])
     excel.run('Range("B1").Value = CVErr(2007)')
     blank, broken = (excel.value(f'{name}(Range("{cell}"){rest})') for cell in ("A9", "B1"))
-    assert (blank, broken) == ("#N/A", "#DIV/0!") and isinstance(blank, Error) and isinstance(broken, Error)
+    assert (blank, broken) == ("#N/A", "#DIV/0!")
+    assert isinstance(blank, Error)
+    assert isinstance(broken, Error)
 
     column = first if isinstance(first, list) else [first, None, Error("#DIV/0!")]
     for row, value in enumerate(column, 1):
@@ -97,7 +100,8 @@ def test_every_function_through_the_whole_chain(excel, name):
     if ENTRIES[name].arguments[0].single:
         assert isinstance(found, Error)
     elif not isinstance(first, list):
-        assert isinstance(found[1][0], Error) and isinstance(found[2][0], Error)
+        assert isinstance(found[1][0], Error)
+        assert isinstance(found[2][0], Error)
 
 
 def test_rows_columns_gaps_dates_and_new_errors(excel):
@@ -162,7 +166,8 @@ def test_a_dead_server_is_tried_once_and_check_says_why(excel):
     excel.run("Set Server = Nothing")
     assert isinstance(excel.value("PEAK_ACC(6, 20, 0)"), Error)
     verdict = excel.value('TRIFUNAC_CHECK("PEAK_ACC", 6, 20, 0)')
-    assert "Could not activate" in verdict and "-m xl_trifunac doctor" in verdict
+    assert "Could not activate" in verdict
+    assert "-m xl_trifunac doctor" in verdict
     assert excel.value("Starts") == 1
 
 
@@ -175,7 +180,8 @@ def test_formulas_are_entered_again_only_where_a_name_error_shows(excel):
     excel.run('Range("A4").Formula = "=ABSENT(1)+log_a0(1)": ActiveWorkbook.Saved = True: RepairNames ActiveWorkbook')
     assert sorted(excel.app.console) == ["$A$1", "$A$4", "$C$1"]
     assert {cell: excel.value(f'Range("{cell}").Formula') for cell in formulas} == formulas
-    assert excel.value('Range("C2").CurrentArray.Address') == "$C$1:$C$2" and excel.value("ActiveWorkbook.Saved")
+    assert excel.value('Range("C2").CurrentArray.Address') == "$C$1:$C$2"
+    assert excel.value("ActiveWorkbook.Saved")
     assert excel.value("Application.Calculation = xlCalculationAutomatic And Application.EnableEvents")
 
 
@@ -186,15 +192,15 @@ def test_the_repair_waits_until_the_workbook_is_active_and_is_done_once(excel, a
     assert excel.app.console == ["$A$1"]
     with ExcelFile(addin) as file:
         handlers = dict(re.findall(r"(?s)Sub excelApp_(\w+)\(.*?\n(.*?)End Sub", file.get_module("OpeningWatcher")))
-    assert (
-        handlers["WorkbookOpen"].split() == ["RepairLater", "Wb"] and "RepairIfWaiting" in handlers["WorkbookActivate"]
-    )
+    assert handlers["WorkbookOpen"].split() == ["RepairLater", "Wb"]
+    assert "RepairIfWaiting" in handlers["WorkbookActivate"]
 
 
 @pytest.mark.parametrize(("formula", "most_read"), [("=NA()", 0), ("=ABSENT(1)", 200)])
 def test_the_repair_reads_few_formulas_of_another_persons_workbook(excel, formula, most_read):
     excel.run(f'Range("A1:B300").Formula = "{formula}": RepairNames ActiveWorkbook')
-    assert excel.value("FormulasRead") == (most_read or None) and excel.app.console == []
+    assert excel.value("FormulasRead") == (most_read or None)
+    assert excel.app.console == []
 
 
 def test_a_workbook_cannot_choose_the_interpreter(addin):
@@ -223,7 +229,8 @@ def test_wizard_help_is_retried_until_excel_takes_it(excel):
     excel.run("DescribeOnce")
     assert not described
     assert excel.run("TrifunacLabel Nothing, result") == "Trifunac"
-    assert described.keys() == ENTRIES.keys() and len(described["FS_SPECTRUM"]) == 11
+    assert described.keys() == ENTRIES.keys()
+    assert len(described["FS_SPECTRUM"]) == 11
     assert all(0 < len(text) <= 255 for texts in described.values() for text in texts)
 
 
@@ -253,7 +260,8 @@ def test_a_button_suggests_no_open_name_and_explains_a_failure(excel, tmp_path, 
         "GetSaveAsFilename", lambda name, _: suggested.append(name) or str(tmp_path / "design.xlsx"), "Name", "Filter"
     )
     excel.run("TrifunacNew Nothing")
-    assert suggested == ["Design 2.xlsx"] and "that name is open" in str(excel.app.dialogs[-1])
+    assert suggested == ["Design 2.xlsx"]
+    assert "that name is open" in str(excel.app.dialogs[-1])
 
 
 def test_the_new_button(excel, tmp_path):
@@ -384,7 +392,8 @@ def test_describing_the_functions_does_not_start_again_while_it_runs(excel):
 
 def test_the_check_button(excel):
     excel.run("TrifunacCheck Nothing")
-    assert "is working" in str(excel.app.dialogs[-1]) and "It gives 0.619" in str(excel.app.dialogs[-1])
+    assert "is working" in str(excel.app.dialogs[-1])
+    assert "It gives 0.619" in str(excel.app.dialogs[-1])
 
 
 @pytest.mark.slow
@@ -396,7 +405,9 @@ def test_the_buttons_that_copy_the_workbook(excel, tmp_path, button, sheet):
     excel.supply("GetSaveAsFilename", lambda *_: str(tmp_path / "out.xlsx"), "Name", "Filter")
     excel.run(f"Trifunac{button} Nothing")
     written = Workbook(Package.open(tmp_path / "out.xlsx"))
-    assert sheet in written.sheets and written.name(MARK) is None and excel.value("ActiveWorkbook.Name") == "out.xlsx"
+    assert sheet in written.sheets
+    assert written.name(MARK) is None
+    assert excel.value("ActiveWorkbook.Name") == "out.xlsx"
 
 
 def test_replies_to_the_ribbon(call_udf, tmp_path, portable_template, monkeypatch):

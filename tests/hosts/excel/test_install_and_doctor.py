@@ -40,7 +40,8 @@ def test_install_and_uninstall(host):
     assert host.addin.parent.name == "XLSTART"
     assert build.read_settings(host.addin)[build.INTERPRETER] == host.interpreter
     assert problems(host) == []
-    assert "Removed" in uninstall(host) and not host.addin.exists()
+    assert "Removed" in uninstall(host)
+    assert not host.addin.exists()
     assert "not installed" in uninstall(host)
 
 
@@ -52,7 +53,8 @@ def test_excel_holds_the_old_file(host):
         pytest.raises(TrifunacError, match="close Excel"),
     ):
         install(host)
-    assert list(host.addin.parent.iterdir()) == [host.addin] and host.addin.read_bytes() == old
+    assert list(host.addin.parent.iterdir()) == [host.addin]
+    assert host.addin.read_bytes() == old
     with (
         mock.patch.object(Path, "unlink", side_effect=PermissionError),
         pytest.raises(TrifunacError, match="Close Excel"),
@@ -71,8 +73,10 @@ def test_doctor_names_each_fault_and_its_cure(host):
         install(host)
     next(python.parent.parent.glob("xlwings64*")).unlink()
     changed, missing = problems(host)
-    assert "changed from 0.30.0" in changed and f"{sys.executable} -m xl_trifunac install" in changed
-    assert "xlwings64" in missing and "--force-reinstall" in missing
+    assert "changed from 0.30.0" in changed
+    assert f"{sys.executable} -m xl_trifunac install" in changed
+    assert "xlwings64" in missing
+    assert "--force-reinstall" in missing
     python.write_text("#!/bin/sh\necho No module named xlwings >&2; exit 1\n")
     assert "No module named xlwings" in problems(host)[0]
     python.unlink()
@@ -86,7 +90,8 @@ def test_doctor_does_not_wait_for_a_program_that_its_probe_leaves_running(host, 
     install(host)
     lingers = f'(sleep 30; touch "{finished}") &\n'  # it inherits the probe's output, as a COM server may
     python.write_text(python.read_text().replace("PYTHONPATH", lingers + "PYTHONPATH"))
-    assert problems(host) == [] and not finished.exists()
+    assert problems(host) == []
+    assert not finished.exists()
 
 
 def test_doctor_says_plainly_that_python_does_not_answer(host):
@@ -107,7 +112,8 @@ def test_doctor_reports_what_a_made_up_excel_gets_wrong():
         findings = list(in_excel.compare(Path("a.xlam")))
     assert [each.what for each in findings if not each.cure] == ["=LOG_A0(100) gives -3.044"]
     assert any("numbers on Design are wrong" in each.what for each in findings)
-    assert app.return_value.api.Quit.called and not app.return_value.quit.called
+    assert app.return_value.api.Quit.called
+    assert not app.return_value.quit.called
 
 
 @pytest.mark.parametrize(
@@ -115,7 +121,8 @@ def test_doctor_reports_what_a_made_up_excel_gets_wrong():
 )
 def test_a_computer_with_no_spreadsheet_is_told_what_works(cli, command, status, tmp_path):
     done = cli(*command, PATH="", HOME=str(tmp_path))
-    assert done.returncode == status and "--edition portable" in done.stdout
+    assert done.returncode == status
+    assert "--edition portable" in done.stdout
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the command is put in place only on Linux")
@@ -123,16 +130,19 @@ def test_the_command_goes_in_the_users_bin_folder_if_its_name_is_free(cli, tmp_p
     command, variables = tmp_path / ".local" / "bin" / "xl-trifunac", {"PATH": "", "HOME": str(tmp_path)}
     cli("install", **variables)
     assert subprocess.check_output([command, "eval", "=LOG_A0(100)"], text=True).startswith("-3.044")
-    assert f"Removed {command}" in cli("uninstall", **variables).stdout and not command.exists()
+    assert f"Removed {command}" in cli("uninstall", **variables).stdout
+    assert not command.exists()
     command.write_text("mine")
     assert "left as it is" in cli("install", **variables).stdout
-    assert "Removed" not in cli("uninstall", **variables).stdout and command.read_text() == "mine"
+    assert "Removed" not in cli("uninstall", **variables).stdout
+    assert command.read_text() == "mine"
 
 
 @pytest.mark.slow
 def test_the_first_run_with_no_spreadsheet_says_which_file_opens_where(cli, tmp_path):
     printed = cli("first-run", tmp_path, PATH="", HOME=str(tmp_path)).stdout
-    assert "design.xlsx. Open it in Excel 365" in printed and "design_values.xlsx. Open it in LibreOffice" in printed
+    assert "design.xlsx. Open it in Excel 365" in printed
+    assert "design_values.xlsx. Open it in LibreOffice" in printed
 
 
 @pytest.mark.parametrize(
@@ -148,7 +158,8 @@ def test_the_first_run_with_no_spreadsheet_says_which_file_opens_where(cli, tmp_
 )
 def test_eval(cli, formula, status, printed):
     done = cli("eval", formula)
-    assert done.returncode == status and printed in done.stdout + done.stderr
+    assert done.returncode == status
+    assert printed in done.stdout + done.stderr
 
 
 def test_the_wheel_works_outside_the_checkout(tmp_path):
@@ -164,9 +175,11 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
             capture_output=True,
             text=True,
         )
-        assert done.stdout.startswith(str(tmp_path)) and (tmp_path / command[1]).exists(), done.stderr
+        assert done.stdout.startswith(str(tmp_path)), done.stderr
+        assert (tmp_path / command[1]).exists(), done.stderr
 
 
 def test_the_list_of_commands_cuts_no_summary_short(cli):
     listed = cli("--help").stdout.partition("Commands:")[2]
-    assert "synthesize" in listed and "..." not in listed
+    assert "synthesize" in listed
+    assert "..." not in listed
