@@ -1,6 +1,7 @@
 """The limits on choosing and matching, and the sheet's alarms, each on both sides."""
 
 import io
+from dataclasses import replace
 
 import numpy as np
 import openpyxl
@@ -15,9 +16,10 @@ import xl_trifunac as x
 from xl_trifunac.book.suite_sheets import samples
 from xl_trifunac.records import matching
 from xl_trifunac.records.matching.changes import large_changes
-from xl_trifunac.suite import folders, reading
+from xl_trifunac.records.record import Origin
+from xl_trifunac.suite import directions, folders, reading, report
 from xl_trifunac.suite.candidates import look_alikes
-from xl_trifunac.suite.choosing import choose
+from xl_trifunac.suite.choosing import choose, turned_for_balance
 from xl_trifunac.suite.criteria import Criteria
 from xl_trifunac.suite.rules import ASCE
 from xl_trifunac.xlsx.calculator import Calculator
@@ -136,6 +138,68 @@ def test_a_change_is_large_beyond_its_factor_either_way(factor, named):
 
 
 @pytest.fixture(scope="module")
+def pair(tmp_path_factory):
+    """A suite of two pairs, with no rule."""
+    return x.select_suite(write_pairs(tmp_path_factory.mktemp("pair"), 2), TARGET, pairs=True, max_scale=100)
+
+
+def remarks_on(suite):
+    return " ".join(each.message for each in suite.findings)
+
+
+def test_two_recordings_are_never_one_if_files_of_one_kind_name_them_apart(pair):
+    one = pair.members[0].candidate._replace(origin=Origin(), named_in="PEER")
+    assert not one.repeats(one)
+    assert one.repeats(one._replace(named_in="COSMOS"))
+
+
+def test_the_first_pair_keeps_its_directions_and_the_next_is_turned_to_balance_it():
+    assert turned_for_balance(np.array([[[2.0], [1.0]], [[2.0], [1.0]]])) == [False, True]
+
+
+@pytest.mark.parametrize(("ends", "is_one"), [(["NS", "UD"], True), (["NS", "UD", "UP"], False)])
+def test_a_horizontal_and_its_one_vertical_are_one_recording(ends, is_one):
+    assert directions._are_one_recording(ends) == is_one
+
+
+def test_the_summary_gives_a_direction_to_the_halves_of_a_pair_alone(pair):
+    assert pair.table["direction"].tolist() == ["x", "y", "x", "y"]
+    assert x.select_suite(RECORD, TARGET, max_scale=100).table["direction"].tolist() == [""]
+
+
+@pytest.mark.parametrize(("centimetres", "words"), [(99, "99 cm"), (101, "1.01 m")])
+def test_a_drift_is_given_in_metres_from_one_metre(centimetres, words):
+    assert report._length(centimetres) == words
+
+
+@pytest.mark.parametrize(("share", "words"), [(1.0, "keeps the scale that you typed"), (0.999, "was raised from")])
+def test_a_typed_scale_is_said_to_be_kept_or_raised(pair, share, words):
+    members = [replace(each, edited_scale=share * each.scale) for each in pair.members]
+    assert words in remarks_on(replace(pair._suite, members=members))
+
+
+@pytest.mark.parametrize(("p", "is_odd"), [(0.049, True), (0.051, False), (0.949, False), (0.951, True)])
+def test_a_duration_is_unusual_beyond_either_limit(pair, monkeypatch, p, is_odd):
+    monkeypatch.setattr(report.Suite, "duration_p", lambda *_: p)
+    assert ("unusually short or long" in remarks_on(replace(pair._suite))) == is_odd
+
+
+def test_a_message_box_lists_the_lines_that_are_not_yes(pair):
+    _, *lines, _ = pair._suite.summary()
+    assert lines[0].startswith("NO: There are as many pairs")
+    assert not [line for line in lines if line.startswith("yes")]
+
+
+@pytest.mark.parametrize(("magnitudes", "words"), [((6.0, 6.0), "6"), ((6.0, None), "6 for the 1 that state it")])
+def test_a_mean_says_how_many_members_it_is_of_if_not_of_all(pair, magnitudes, words):
+    members = [
+        replace(each, origin=each.origin._replace(magnitude=magnitude))
+        for each, magnitude in zip(pair.members, magnitudes, strict=True)
+    ]
+    assert replace(pair._suite, members=members).practice[0].found.startswith((f"{words},", f"{words};"))
+
+
+@pytest.fixture(scope="module")
 def book(tmp_path_factory):
     """A workbook with a matched suite of three under Eurocode 8."""
     folder, data = tmp_path_factory.mktemp("limits"), (ROOT / "workbook" / "design.xlsx").read_bytes()
@@ -183,3 +247,27 @@ def test_motions_beyond_the_limit_on_samples_are_not_written_again(book, tmp_pat
     monkeypatch.setattr(samples, "MOST_SAMPLES", 100)
     with pytest.raises(x.TrifunacError, match="100"):
         x.write_motions(book, tmp_path / "motions")
+
+
+def test_the_chart_marks_the_fitted_band_round_the_mean(book):
+    values = stored(book.read_bytes())["Suite data"]
+    lower, upper = (values[row, 2] for (row, _), label in sorted(values.items()) if label == "The band's height")
+    means = [values[row, 2] for (row, column), period in values.items() if column == 0 and is_fitted(period)]
+    assert (lower, upper) == approx((min(means) / 2, max(means) * 2))
+
+
+def is_fitted(period):
+    return isinstance(period, float) and 0.1 - 1e-9 <= period <= 1 + 1e-9
+
+
+@pytest.mark.parametrize(
+    ("inputs", "in_force"),
+    [
+        ({"Response_period": 2}, [0.4, 4]),
+        ({"Response_period": 0.01}, [0.01, 0.02]),
+        ({"Response_period": 2, "Suite_upper_factor": 1.8}, [0.4, 3.6]),
+    ],
+)
+def test_the_periods_in_force_follow_the_structure_within_their_limits(inputs, in_force):
+    cell = live((ROOT / "workbook" / "design.xlsx").read_bytes(), **inputs).evaluate
+    assert cell("Suite!D7:E7").ravel().tolist() == approx(in_force)

@@ -102,7 +102,7 @@ def _lines(member: Member, component: MemberComponent | None = None) -> list[Tra
     """Return the lines of one component with any seed behind it, or else those of all a member's components."""
     if component is None:
         return [
-            Trace(axis, member.scale * each.record.acceleration, colour, transparency=30 * (axis == "y"))
+            Trace(axis, member.scale * each.record.acceleration, colour, transparency=30 if axis == "y" else 0)
             for axis, each, colour in zip("xy", member.components, SERIES, strict=False)
         ]
     own, *seeds = ShownMotion("", member, component).series()
