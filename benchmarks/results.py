@@ -28,11 +28,13 @@ class Comparison(NamedTuple):
     theirs: float
     least: float
 
-    def row(self) -> tuple[str, ...]:
+    def figures(self) -> tuple[str, ...]:
         faster = self.theirs / self.ours
         times = f"{faster:,.0f}" if faster >= 100 else f"{faster:.1f}"
-        against = f"{self.peer}: {shown(self.theirs)}"
-        return self.what, shown(self.ours), against, times, f"{self.least:.3g}", _met(faster >= self.least)
+        return self.what, shown(self.ours), f"{self.peer}: {shown(self.theirs)}", times
+
+    def row(self) -> tuple[str, ...]:
+        return *self.figures(), f"at least {self.least:.3g}", _met(self.theirs / self.ours >= self.least)
 
 
 class Limit(NamedTuple):

@@ -7,16 +7,15 @@ from importlib import import_module, metadata
 
 from tools.pages import DOCS, ROOT, table, with_block
 
-from .results import Comparison, Limit, Result, Wait
+from .results import Comparison, Result, Wait
 
 MODULES = ("predictions", "records", "suites", "hazard", "workbooks", "calc")
 
 
 def _report(results: list[Result]) -> str:
-    """Return the speed page's tables. A limit is named there only if it is missed."""
+    """Return the speed page's tables. The targets, and whether they are met, are in the printed output alone."""
     waits = (each.row() for each in results if isinstance(each, Wait))
-    comparisons = (each.row() for each in results if isinstance(each, Comparison))
-    missed = [each for each in results if isinstance(each, Limit) and not each.holds]
+    comparisons = (each.figures() for each in results if isinstance(each, Comparison))
     versions = ", ".join(
         f"{name} {metadata.version(name)}" for name in ("numpy", "pygmm", "pyrvt", "eqsig", "pyrotd", "reqpy-m")
     )
@@ -25,8 +24,7 @@ def _report(results: list[Result]) -> str:
         "## What you wait for",
         table(("For", "Time"), waits),
         "## Against other programs",
-        table(("Work", "xl_trifunac", "The other", "Times faster", "Target", "Met"), comparisons),
-        *(f"A target is missed. {each.what} is {each.figure:.3g}, against at most {each.most:g}." for each in missed),
+        table(("Work", "xl_trifunac", "The other", "Times faster"), comparisons),
         f"Measured on {machine}, with {versions}.",
     )
     return "\n\n".join(sections)
