@@ -16,7 +16,7 @@ RELEASED = ROOT / "tests" / "released"
 
 
 @pytest.mark.parametrize("edition", ["addin", "portable"])
-@pytest.mark.parametrize(("number", "magnitude"), [(1, 6.7), (2, 6.5), (3, 6.5), (4, 6.5)])
+@pytest.mark.parametrize(("number", "magnitude"), [(1, 6.7), (2, 6.5), (3, 6.5), (4, 6.5), (5, 6.5)])
 @pytest.mark.slow
 def test_a_released_workbook_takes_a_record_hands_off_and_calculates(tmp_path, number, magnitude, edition):
     name = f"format{number}_{edition}.xlsx"
@@ -34,7 +34,7 @@ def test_a_released_workbook_takes_a_record_hands_off_and_calculates(tmp_path, n
     assert iron.value("Design", "A3") == ""
 
 
-@pytest.mark.parametrize("number", [1, 2, 3, 4])
+@pytest.mark.parametrize("number", [1, 2, 3, 4, 5])
 def test_a_released_portable_workbook_comes_back_clean(tmp_path, number):
     jobs.hand_off_file(RELEASED / f"format{number}_portable.xlsx", tmp_path / "back.xlsx", edition=jobs.Edition.addin)
     back, original = (
@@ -47,7 +47,7 @@ def test_a_released_portable_workbook_comes_back_clean(tmp_path, number):
     }
 
 
-@pytest.mark.parametrize("number", [2, 3, 4])
+@pytest.mark.parametrize("number", [2, 3, 4, 5])
 @pytest.mark.slow
 def test_released_hazard_sheets_calculate_as_they_did(tmp_path, number):
     book = RELEASED / f"format{number}_hazard.xlsx"
@@ -56,14 +56,14 @@ def test_released_hazard_sheets_calculate_as_they_did(tmp_path, number):
     assert not [line for line in said if "WARNING" in line]
 
 
-@pytest.mark.parametrize("number", [3, 4])
+@pytest.mark.parametrize("number", [3, 4, 5])
 @pytest.mark.slow
 def test_a_released_suite_is_kept_by_an_upgrade_and_still_follows_its_scales(tmp_path, number):
     said = jobs.upgrade_workbook(RELEASED / f"format{number}_suite.xlsx", tmp_path / "out.xlsx")
     upgraded = (tmp_path / "out.xlsx").read_bytes()
     assert "the suite" in said[0]
     assert not [line for line in said if "WARNING" in line]
-    assert "Make the suite again" in said[-1]
+    assert ("Make the suite again" in said[-1]) == (number < 5)
     assert live(upgraded).evaluate("Suite_verdict") == "The mean fits the target."
     assert live(upgraded).evaluate("Suite_rule") == "none"
     assert "falls short" in live(upgraded, Suite_scales=[0.1]).evaluate("Suite_verdict")
