@@ -128,7 +128,7 @@ def test_refusals(tmp_path, monkeypatch):
     with pytest.raises(x.TrifunacError, match="earlier format; first run"):
         printable((ROOT / "tests" / "released" / "format4_addin.xlsx").read_bytes())
     monkeypatch.setattr(shutil, "which", lambda _: None)
-    monkeypatch.setattr(printing, "_has_excel", lambda: False)
+    monkeypatch.setattr(printing, "excel_is_installed", lambda: False)
     with pytest.raises(x.TrifunacError, match="neither was found"):
         x.print_report(ROOT / "workbook" / "design.xlsx", tmp_path / "report.pdf")
 
@@ -141,7 +141,7 @@ def test_an_excel_that_fails_is_closed_and_its_failure_is_told(tmp_path, monkeyp
     excel = SimpleNamespace(Workbooks=SimpleNamespace(Open=fail), Quit=lambda: ended.append(True))
     monkeypatch.setitem(sys.modules, "pywintypes", SimpleNamespace(com_error=ConnectionError))
     monkeypatch.setitem(sys.modules, "win32com.client", SimpleNamespace(DispatchEx=lambda _: excel))
-    monkeypatch.setattr(printing, "_has_excel", lambda: True)
+    monkeypatch.setattr(printing, "excel_is_installed", lambda: True)
     with pytest.raises(x.TrifunacError, match="Excel could not print the report: no printer"):
         x.print_report(ROOT / "workbook" / "design.xlsx", tmp_path / "report.pdf")
     assert ended == [True]

@@ -122,3 +122,16 @@ def test_the_hand_off_of_a_hazard_workbook_says_a_few_lines(book, tmp_path):
     assert len(message.splitlines()) == 3
     assert "Provenance" in message
     assert "HAZARD_" not in message
+
+
+def test_records_may_share_the_folder_of_the_workbook_its_motions_and_its_backups(book, tmp_path):
+    shutil.copytree(PAIRS, book.parent, dirs_exist_ok=True)
+    (book.parent / "tower report.pdf").write_bytes(b"%PDF-1.4")
+    pools = []
+    for _ in range(3):
+        prepare("select_records", book, book.parent, Path(shutil.copy(book, tmp_path)))
+        actions.finish_update(str(book))
+        sheet = Workbook(Package.open(book)).values("Suite").values()
+        assert not [text for text in sheet if "could not be read" in str(text)]
+        pools.append(Workbook(Package.open(book)).named_area("Suite_scales")[1].shape)
+    assert pools == [pools[0]] * 3

@@ -12,7 +12,7 @@ import xlsxwriter
 from ..catalog import ENTRIES
 from ..catalog.sheetcall import WORKSHEET_FUNCTIONS
 from ..core.phrases import readable
-from ..core.version import STATUS, WORKBOOK_FORMAT
+from ..core.version import FORMAT_PROPERTY, STATUS, WORKBOOK_FORMAT
 from ..handoff.banner import PROJECT_LINE
 from ..xlsx.calculator import Calculator, ForgivingCalculator
 from ..xlsx.formula import Area, runs, sheet_prefix, tokens
@@ -25,7 +25,6 @@ from .ledger.fingerprints import Content, Fingerprints
 from .ledger.pages import Page, recorded_page
 from .styles import BASE, STYLES, UNUSED_FILL, UNUSED_INK
 
-FORMAT_PROPERTY = "xl_trifunac_format"
 SCREEN_WIDTH = 161
 """The widths of columns, with 0.72 for the margins of each, that a screen of 1366 pixels shows at full size."""
 LEAST_ZOOM = 50

@@ -4,6 +4,9 @@ from enum import StrEnum
 
 __version__ = "3.2.0"
 WORKBOOK_FORMAT = 5
+FORMAT_PROPERTY = "xl_trifunac_format"
+BACKUPS = "Trifunac backups"
+"""The folder beside a workbook in which the menu keeps its earlier states."""
 STATUS = "Trifunac_status"
 """The defined name whose text every sheet shows as its warning line."""
 TARGET = "Design_target"

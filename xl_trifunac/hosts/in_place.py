@@ -15,9 +15,8 @@ from typing import NamedTuple
 
 from ..core.disk import real_path, write_whole
 from ..core.errors import TrifunacError
+from ..core.version import BACKUPS
 from ..jobs.from_a_menu import motions_beside
-
-BACKUPS = "Trifunac backups"
 
 
 class NeedsACopy(Exception):

@@ -2,7 +2,6 @@
 
 import shutil
 import subprocess
-import sys
 import tempfile
 from collections.abc import Callable
 from functools import partial
@@ -11,6 +10,7 @@ from pathlib import Path
 from ..core.disk import check_target, write_whole
 from ..core.errors import TrifunacError
 from ..jobs.report import prepare_report
+from .excel.install import excel_is_installed
 
 NO_PRINTER = "a report is printed by Excel for Windows or by LibreOffice, and neither was found; install one of them"
 LONGEST_EXPORT = 600
@@ -53,19 +53,8 @@ def _by_excel(workbook: Path) -> None:
         raise TrifunacError(f"Excel could not print the report: {error}") from error
 
 
-def _has_excel() -> bool:
-    if sys.platform != "win32":
-        return False
-    import winreg
-
-    try:
-        return bool(winreg.QueryValue(winreg.HKEY_CLASSES_ROOT, r"Excel.Application\CLSID"))
-    except OSError:
-        return False
-
-
 def _exporter() -> Exporter:
-    if _has_excel():
+    if excel_is_installed():
         return _by_excel
     if soffice := next(filter(None, map(shutil.which, ("soffice", "libreoffice", *USUAL_OFFICES))), None):
         return partial(_by_libreoffice, soffice)

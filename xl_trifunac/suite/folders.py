@@ -1,15 +1,21 @@
 """Find the files that a suite may be chosen from."""
 
+import io
 import os
 import re
+import zipfile
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePath
 
 from ..core.disk import real_path
 from ..core.errors import TrifunacError
+from ..core.version import BACKUPS, FORMAT_PROPERTY
 
 MOST_FILES = 100_000
+LONGEST_PROPERTIES = 2**16
+"""The bytes of a workbook's own properties that are searched."""
 _DOCUMENT = re.compile(
     r"(?i:(read[-_ ]?me|licen[cs]e|copying|citation|thumbs\.db|desktop\.ini).*"
     r"|.*\.(md|rst|pdf|docx?|odt|rtf|pptx?|html?|png|jpe?g|gif|svg|kml|kmz|url|py|pyc|ipynb|sh|bat|ps1|tcl|ya?ml|toml))"
@@ -20,6 +26,17 @@ _DOCUMENT = re.compile(
 def is_document(name: str) -> bool:
     """Whether a file's name shows it to be a document, a picture or a script, such as lie beside records."""
     return bool(_DOCUMENT.fullmatch(PurePath(name).name))
+
+
+def is_our_workbook(content: bytes) -> bool:
+    """Whether a file is a workbook that this program wrote, even if a spreadsheet has saved it since."""
+    if not content.startswith(b"PK"):
+        return False
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive, archive.open("docProps/custom.xml") as properties:
+            return FORMAT_PROPERTY.encode() in properties.read(LONGEST_PROPERTIES)
+    except (KeyError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error):
+        return False  # the reader of records says what is wrong with it
 
 
 def excluded_by(place: PurePath, patterns: Sequence[str], other_names: Sequence[str] = ()) -> list[str]:
@@ -38,7 +55,7 @@ def _files_in_folder(folder: Path, left_out: set[Path]) -> Iterator[tuple[Path, 
     """Each file's real path, and its path as given. A folder that cannot be listed stands as a file, to be reported."""
     real_folder = real_path(folder)
     try:
-        entries = [each for each in os.scandir(folder) if not each.name.startswith((".", "~$"))]
+        entries = [each for each in os.scandir(folder) if not each.name.startswith((".", "~$", BACKUPS))]
     except OSError:
         entries = []
         yield real_folder, folder
@@ -54,7 +71,7 @@ def _files_in_folder(folder: Path, left_out: set[Path]) -> Iterator[tuple[Path, 
 
 
 def files_under(paths: Iterable[Path], skipped: Iterable[Path] = ()) -> list[Path]:
-    """Each file once, with those in folders and their subfolders, but for hidden ones and the `skipped`."""
+    """Each file once, with those in folders and their subfolders, but for hidden ones, backups and the `skipped`."""
     left_out = {real_path(path) for path in skipped}
     found: dict[Path, Path] = {}
     for path in paths:

@@ -24,7 +24,7 @@ from ..records.record import MATCHED, SYNTHETIC, Origin, Record
 from ..records.response import pseudo_acceleration
 from ..records.scaling import fit
 from .candidates import Candidate, place_of
-from .folders import is_document
+from .folders import is_document, is_our_workbook
 from .reader import Reader, fingerprint
 
 MEMBERS_A_REPORT = 100
@@ -161,7 +161,7 @@ def _take_in(settings: FitSettings, path: Path, member: str, content: bytes, fou
         found.listed |= origins
         found.aside[place] = Aside.REPORT
         return []
-    if is_a_pool(content):
+    if is_a_pool(content) or is_our_workbook(content):
         found.aside[place] = Aside.DOCUMENT
         return []
     records = settings.reader.channels(content, place)

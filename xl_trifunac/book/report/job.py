@@ -58,7 +58,7 @@ def _signature(workbook: Workbook, value_of: Evaluate) -> Signature:
 
 def _lines(value_of: Evaluate, name: str) -> list[tuple[str, str]]:
     """Return the answer of each line of a suite's check, with what was asked and found."""
-    return [(str(row[0]), f"{row[1]}: {row[-1]}") for row in value_of(name).tolist()]
+    return [(str(row[0]), f"{row[1]}: {row[-1]}") for row in value_of(name).tolist() if row[0]]
 
 
 def _suite(workbook: Workbook, value_of: Evaluate) -> SuiteSummary | None:

@@ -8,7 +8,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from ...core.errors import TrifunacError
-from ...core.version import WORKBOOK_FORMAT, Edition
+from ...core.version import FORMAT_PROPERTY, WORKBOOK_FORMAT, Edition
 from ...files.sources import read_sources
 from ...handoff import provenance
 from ...handoff.convert import convert
@@ -22,7 +22,7 @@ from ..extend import check_is_live_design
 from ..ledger.storage import MAIN_KEEPER, keeper_of
 from ..roles import HAZARD_SHEETS, RESPONSE_SHEETS, SUITE_MARKS, has_suite, users_sheets
 from ..sheets.scenarios import SPARE
-from ..writer import FORMAT_PROPERTY, Book
+from ..writer import Book
 from .entries import Entries
 from .leftovers import Leftover, write_the_list
 from .survey import Survey
