@@ -116,6 +116,16 @@ def test_formulas_follow_the_columns_of_a_format_1_table():
     assert [cell(f"Mine!A{row}") for row in (1, 2, 3)] == approx(expected)
 
 
+def test_formulas_follow_the_checks_that_had_lines_of_their_own():
+    mine = {"A1": '=IF(Design!B26="OK",Design!C14,0)', "A2": "=Design!B29", "A3": "=Hazard!B7", "A4": "=Response!B50"}
+    old = with_sheet(released("format4_hazard"), "Mine", mine)
+    done = upgrade(old)
+    before, after = live(old).evaluate, live(done.data).evaluate
+    assert after("Mine!A1") == approx(u.PEAK_ACC(6.5, 30, 0, "H", 0.1, "g"))
+    assert [after(f"Mine!A{row}") for row in (2, 3, 4)] == [before(f"Mine!A{row}") for row in (2, 3, 4)]
+    assert done.left == []
+
+
 def test_an_entry_keeps_its_place_if_that_is_free_and_else_goes_to_a_sheet_where_it_calculates(tmp_path):
     strays = [("Design", "K14", "Ask the checker"), ("Design", "A15", "=2*C14"), ("Design", "K15", "=A15+1")]
     (tmp_path / "old.xlsx").write_bytes(typed(released("format2_addin"), strays))

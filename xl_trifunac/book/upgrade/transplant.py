@@ -23,6 +23,7 @@ from .fresh import FreshSheet
 from .inputs import Cell
 from .kept import KeptParts, set_text
 from .leftovers import Leftover, attachments
+from .moved_checks import moved_checks
 from .moves import SheetMoves
 from .placing import overflow_sheet, put_entries, readdressed
 from .references import BROKEN, ReferenceDoubt, References, Rewritten, Standing
@@ -128,7 +129,7 @@ class Transplant:
             if on == title and name in self.new_names and area.shape == self.new_names[name][1].shape == (1, 1)
         }
         overflow = self.old.free_sheet_name(f"Carried from {title}"[:LONGEST_TITLE].rstrip("' "))
-        return SheetMoves(sheet, self.fresh[title], named, inputs, overflow)
+        return SheetMoves(sheet, self.fresh[title], moved_checks(sheet, self.donor) | named, inputs, overflow)
 
     def _carry(self, moves: SheetMoves, content: Content, is_an_input: bool) -> Iterator[KeptFormula]:
         """Copy a content's cells for their new places, and yield its formula if it has one."""
