@@ -16,6 +16,7 @@ from ..check_block import name_of
 from ..footers import Signature
 from ..roles import has_suite, our_sheets, record_numbers, users_sheets
 from ..sheets.design import MAIN_RESULTS
+from ..spectra.code import PASTED
 from ..spectra.curves import TARGETS, CurveColumn
 from ..upgrade import OLD_VERDICT
 from .cautions import SharedCaution, each_once
@@ -94,7 +95,7 @@ def _roles_used(workbook: Workbook, value_of: Evaluate) -> list[str]:
         "Scenarios": target is CurveColumn.ENVELOPE,
         "Design": target is not CurveColumn.CODE,
         "Response": True,
-        "Pasted": value_of("Target_is_pasted") is True,
+        "Pasted": target is CurveColumn.CODE and value_of("Code") == PASTED,
         "Suite": has_suite(workbook),
         "Suite motions": has_suite(workbook),
     }
