@@ -13,14 +13,16 @@ from pytest import approx
 from suites import DT, shaking, write_at2, write_pairs
 
 import xl_trifunac as x
+from xl_trifunac.book.build import lay_out
 from xl_trifunac.book.suite_sheets import samples
+from xl_trifunac.files.scenarios.read import read_scenarios
 from xl_trifunac.records import matching
 from xl_trifunac.records.matching.changes import large_changes
 from xl_trifunac.records.record import Origin
 from xl_trifunac.suite import directions, folders, reading, report
 from xl_trifunac.suite.candidates import look_alikes
 from xl_trifunac.suite.choosing import choose, turned_for_balance
-from xl_trifunac.suite.criteria import Criteria
+from xl_trifunac.suite.criteria import Criteria, SuiteOptions
 from xl_trifunac.suite.rules import ASCE
 from xl_trifunac.xlsx.calculator import Calculator
 
@@ -41,6 +43,12 @@ def test_the_largest_scale():
 @pytest.mark.parametrize(("spread", "found"), [(0.099, [(0, 1)]), (0.101, [])])
 def test_spectra_look_alike_within_a_tenth_in_their_logarithms(spread, found):
     assert look_alikes(np.exp([[0, 0], [3 + spread, 3 - spread]])) == found
+
+
+@pytest.mark.parametrize(("rule", "size"), [("asce7", 11), ("ec8", 7)])
+def test_a_rules_usual_suite_is_fitted_from_a_fifth_of_the_period_to_twice_it(rule, size):
+    criteria = SuiteOptions(rule, structure=1.5).criteria(True)
+    assert (criteria.size, criteria.low, criteria.high) == approx((size, 0.3, 3))
 
 
 def test_the_most_files(tmp_path, monkeypatch):
@@ -269,5 +277,32 @@ def is_fitted(period):
     ],
 )
 def test_the_periods_in_force_follow_the_structure_within_their_limits(inputs, in_force):
-    cell = live((ROOT / "workbook" / "design.xlsx").read_bytes(), **inputs).evaluate
+    cell = live(lay_out(read_scenarios().scenarios).to_bytes(), **inputs).evaluate
     assert cell("Suite!D7:E7").ravel().tolist() == approx(in_force)
+
+
+def test_the_sheet_checks_the_peak_against_the_targets_value_at_period_0(book):
+    lines = live(book.read_bytes()).evaluate("Suite_lines")
+    assert [line[0] for line in lines if "ag·S" in line[1]] == ["yes"]
+
+
+def test_a_target_that_changes_at_some_periods_alone_has_changed(tmp_path):
+    data = (ROOT / "workbook" / "design.xlsx").read_bytes()
+    (tmp_path / "design.xlsx").write_bytes(typed(data, entered(data, Response_target="Code")))
+    x.select_suite(RECORD, tmp_path / "design.xlsx", max_scale=1000, into=tmp_path / "suite.xlsx")
+    assert "target has changed" in alarms(tmp_path / "suite.xlsx", Code_sd1=0.61)
+
+
+def test_two_askew_channels_are_a_pair_once_the_pool_turns_one(tmp_path):
+    write_pairs(tmp_path, 1, components=("000", "030"))
+    pool = x.read_pool(tmp_path).assign(direction=["x", "y"])
+    assert len(x.select_suite(tmp_path, TARGET, pairs=True, max_scale=100, pool=pool).members) == 1
+
+
+def test_only_a_shortened_range_must_be_justified(pair):
+    def found(**changes):
+        suite = replace(pair._suite, criteria=pair._suite.criteria._replace(structure=1.0, **changes))
+        return next(each.found for each in suite.checks if each.asked.startswith("The periods cover"))
+
+    assert "justify" not in found()
+    assert "justify" in found(high=1.6, upper_factor=1.6)
