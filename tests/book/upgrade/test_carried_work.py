@@ -49,9 +49,13 @@ def test_entries_beside_our_cells_stay_and_whole_rows_are_followed():
     beside = {"Design": [f"K{row}" for row in range(14, 21)], "Response": ["K17"], "Scenarios": ["AA8", "AA10"]}
     for title, addresses in {**beside, "Mine": ["A2", "A3", "A8", "A9"]}.items():
         before, after = contents(old, title), contents(done.data, title)
-        assert [after[each] for each in addresses] == [before[each] for each in addresses]
+        moved = [each.replace("K", "L") if title == "Design" else each for each in addresses]  # it has gained a column
+        assert [after[each] for each in moved] == [before[each] for each in addresses]
     assert "your other entries (12)" in done.carried
-    assert [each.entry for each in done.left] == ['=INDIRECT("Design!D14")']
+    # Design and Response have other rows than they had, so ranges down them are listed, though they still calculate.
+    assert [each.place for each in done.left] == ["Mine!A10", "Mine!A12", "Mine!A13", "Mine!A16"]
+    for address in ("A10", "A12"):
+        assert contents(done.data, "Mine")[address] == contents(old, "Mine")[address]
 
 
 @pytest.mark.slow

@@ -160,9 +160,16 @@ class SheetMoves:
             return first + min(shifts), last if last == most else last + min(shifts)
         return self._line(axis, first), self._line(axis, last)
 
+    def _departed(self, known: Mapping[Position, Cell | None]) -> set[Position]:
+        """Return those of our own cells that are no longer on the sheet. Whole columns are still there without them."""
+        ours = (was for was in known if was not in self.homes and was not in self.inputs)
+        return {was for was in ours if (known[was] or ("",))[0] != self.fresh.title}
+
     def area(self, area: Area) -> Followed | None:
         """Return where an area went, or None if its cells are gone or no longer lie together."""
         known = dict(self.known_in(area))
+        departed = self._departed(known) if (area.top, area.bottom) == (0, LAST_ROW) else set()
+        known = {was: now for was, now in known.items() if was not in departed}
         moved = {was: now for was, now in known.items() if now}
         titles = {title for title, _ in moved.values()} or {self.fresh.title}
         if len(moved) < len(known) or len(titles) > 1:
@@ -174,4 +181,5 @@ class SheetMoves:
         now = Area(top, left, min(bottom, LAST_ROW), min(right, LAST_COLUMN))
         if min(now) < 0 or not all(now.holds(position) for _, position in moved.values()):
             return None
-        return Followed(titles.pop(), now, now.shape != area.shape or any(len(each) > 1 for each in shifts))
+        is_stretched = bool(departed) or now.shape != area.shape or any(len(each) > 1 for each in shifts)
+        return Followed(titles.pop(), now, is_stretched)
