@@ -305,6 +305,7 @@ def write(sheet: Sheet, work: Workings, first_label: str) -> None:
     _for_boore(work)
     _results(sheet)
     _own_case(sheet, work)
+    last = _checks(sheet, work)
     _source(sheet, work)
     _charts(sheet, work)
-    sheet.page.print_area(f"A1:J{_checks(sheet, work)}")
+    sheet.page.print_area(f"A1:J{last}")
