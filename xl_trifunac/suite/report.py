@@ -264,7 +264,9 @@ class Suite:
     def summary(self) -> list[str]:
         """Return the few lines of a message box: the verdict, the first lines that are not yes, and what to read."""
         open_lines = [Words(f"{each.answer}: ", each.asked, ".") for each in self.checks if each.answer != Answer.YES]
-        cautions = len(self.warnings) + sum(each.answer is Answer.NO for each in self.practice)
+        broken = [each for each in self.practice if each.answer is Answer.NO]
+        open_lines += [Words(f"{review.ANSWERS[each.answer]}: ", each.statement, ".") for each in broken]
+        cautions = len(self.warnings) + len(broken)
         more = f"Read the whole check on the Suite sheet, and its cautions ({cautions})."
         return [self.outcome, *open_lines[:MOST_IN_A_BOX], more if cautions else "The Suite sheet has the whole check."]
 
