@@ -96,7 +96,7 @@ def test_the_template_stores_live_formulas_their_values_and_chart_caches():
         ("Results", "C1", "PEAK_ACC"),
         ("Results", "F1", "DUR_ACC"),
         ("Design", "C23", "FS_SPECTRUM"),
-        ("Design", "C34", "SOURCE_PARAMS"),
+        ("Design", "C28", "SOURCE_PARAMS"),
     ):
         assert f"{function}(" in formulas[sheet][cell].value.text
     package = Package(data)

@@ -131,14 +131,15 @@ def test_the_verdict_is_about_the_target(template):
 )
 def test_the_target_has_one_full_description(template, inputs, words):
     cell = response(template, **inputs)
-    assert all(each in cell("A13") for each in words), cell("A13")
-    assert cell("A13") == cell("E55"), cell("A13")
+    in_full = cell("E53")  # beside the target's table
+    assert [each for each in words if each not in in_full] == []
+    assert in_full.startswith(cell("A13"))
     assert ("n/a" in words[0]) == cell("A14").startswith("The target is n/a. ") == (cell("I17") == "n/a")
 
 
 def test_the_two_peak_accelerations_stand_side_by_side(template):
     cell = response(template)
-    assert (cell("D45"), cell("F45")) == approx(
+    assert (cell("D42"), cell("F42")) == approx(
         (u.PSA_SPECTRUM(*SCENARIO, 0.5, 0, "g"), u.PEAK_ACC(6.5, 30, 0, units="g"))
     )
 

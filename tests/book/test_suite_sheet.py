@@ -141,7 +141,7 @@ def test_synthesize_gives_matched_independent_pairs_that_say_what_they_are(cli, 
     assert all(each.altered == "SYNTHETIC" for path in out.glob("*.AT2") for each in x.read_records(path))
     sheets = stored((out / "suite.xlsx").read_bytes())
     assert all("SYNTHETIC and MATCHED" in cells[0, 0] for cells in sheets.values())
-    assert sum("charts/chart" in part for part in Package.open(out / "suite.xlsx").parts) == 1 + 2 * 3
+    assert sum("charts/chart" in part for part in Package.open(out / "suite.xlsx").parts) == 2 + 2 * 3
     velocity = np.abs(np.cumsum(pair[0]) * 0.01 * 980.665).max()
     assert sheets["Motions"][5, 2] == approx(velocity, rel=0.02)
     for path in out.glob("*.AT2"):

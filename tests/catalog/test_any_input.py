@@ -53,7 +53,7 @@ def flat(result):
 def assert_sane(name, result):
     for cell in flat(result):
         if isinstance(cell, str):
-            assert len(cell) < 255
+            assert len(cell) < 255 or not isinstance(result, list)  # Excel limits the texts of an array alone
         else:
             assert type(cell) is float
             assert math.isfinite(cell)

@@ -104,8 +104,8 @@ def test_the_worked_hazard_study_step_by_step(tmp_path):
     run(add_the_sheets, tmp_path)
     book = (tmp_path / "hazard.xlsx").read_bytes()
     values = stored(book)
-    level, share = at(values, "Hazard", "E35"), at(values, "Hazard", "F38")
-    row = [at(values, "Hazard", f"{column}49") for column in "ABCDEFGHIJKLM"]
+    level, share = at(values, "Hazard", "E35"), at(values, "Hazard", "F40")
+    row = [at(values, "Hazard", f"{column}51") for column in "ABCDEFGHIJKLM"]
     assert f"is {level:.3f} g by Boore" in words
     assert f"{share:.0%}, comes from M {row[1]} at {row[2]} km" in words
 

@@ -324,7 +324,7 @@ def test_the_menu_leaves_many_time_steps_to_the_pool_sheet(bare, tmp_path):
     edits = [("Pool", f"{column}{row}", entry) for row in range(6, 10) for column, entry in (("E", "g"), ("F", DT))]
     first.write_bytes(typed(first.read_bytes(), [*edits, ("Pool", "N6", "checked by A")]))
     status, message = actions.select_records(str(first), str(bare), str(second), "", "", "")
-    assert (status, message.startswith("The motions are in")) == ("done", True)
+    assert (status, "The motions are in" in message) == ("done", True)
     assert [contents(second.read_bytes(), "Pool")[each] for each in ("F6", "N6")] == [DT, "checked by A"]
 
 

@@ -105,7 +105,8 @@ def test_select_ranks_chooses_and_writes(cli, folder, tmp_path):
     assert f"lowest ratio is {lowest:.3f}" in done.stderr
     assert f"{0.9 / lowest:.3f}" in done.stderr
     chart = Package.open(tmp_path / "out" / "suite.xlsx").xml("xl/charts/chart1.xml")
-    assert len(chart.findall(".//{*}ser")) == 5
+    members, target_floor_and_mean, edges_of_the_band = 3, 3, 2
+    assert len(chart.findall(".//{*}ser")) == members + target_floor_and_mean + edges_of_the_band
     assert all(each.find(".//{*}pt") is not None for each in chart.iter("{*}numRef"))
     names = Package.open(tmp_path / "out" / "suite.xlsx").xml("xl/workbook.xml").iter("{*}definedName")
     assert "Spectra!$4:$4" in [each.text for each in names if each.get("name") == "_xlnm.Print_Titles"]
@@ -224,7 +225,7 @@ def test_the_ribbon_selects_for_the_open_workbook(folder, tmp_path):
     files = str(folder)
     status, message = ribbon.select_records(str(DESIGN), files, str(tmp_path / "suite.xlsx"), "", "", "")
     assert status == "done"
-    assert "lowest ratio" in message
+    assert "NO: The mean is at least 90%" in message
     assert {"Response", "Suite data"} <= set(stored((tmp_path / "suite.xlsx").read_bytes()))
     assert len(list((tmp_path / "suite motions").glob("*.AT2"))) == 3
     np.savetxt(tmp_path / "bare.txt", shaking(4))

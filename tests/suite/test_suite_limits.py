@@ -306,3 +306,9 @@ def test_only_a_shortened_range_must_be_justified(pair):
 
     assert "justify" not in found()
     assert "justify" in found(high=1.6, upper_factor=1.6)
+
+
+def test_two_askew_channels_stay_apart_if_the_pool_corrects_something_else(tmp_path):
+    write_pairs(tmp_path, 1, components=("000", "050"))
+    with pytest.raises(x.TrifunacError, match="right angles"):
+        x.select_suite(tmp_path, TARGET, pairs=True, max_scale=100, pool=x.read_pool(tmp_path).assign(magnitude=6.5))

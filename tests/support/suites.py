@@ -50,7 +50,7 @@ def written(folder):
 
 def lines_on(values):
     """Each line on a Suite sheet, by what it asks: its answer and what was found. `values` is a calculator."""
-    rows = ([values.cell("Suite", row, column) for column in (1, 0, 6)] for row in range(3, 45))
+    rows = ([values.cell("Suite", row, column) for column in (1, 0, 6)] for row in range(3, 70))
     return {asked: (answer, found) for asked, answer, found in rows if answer in ANSWERS}
 
 
