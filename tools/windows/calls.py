@@ -19,6 +19,10 @@ from xl_trifunac.xlsx.parser import parse
 ON_LINUX = (51.826059297, -10.439196035, 40.18094446, 6.326346551)
 """Some samples of one synthetic motion, in cm/s2."""
 STARTS = 3
+TIMED_START = (
+    "import time, pythoncom, win32com.client; from xl_trifunac.hosts.excel import com; start = time.perf_counter(); "
+    "com.connect()(com.TRIAL[0], com.TRIAL[1:]); print(time.perf_counter() - start)"
+)
 BROKEN = "from xl_trifunac.hosts.excel import com; com.SERVE = 'import absent'; com.connect()"
 
 
@@ -37,8 +41,14 @@ def seconds(work: Any) -> float:
     return time.perf_counter() - start
 
 
+def first_call() -> float:
+    """Return the seconds that a first call takes. The DLL keeps its server, so each needs a process of its own."""
+    done = subprocess.run([sys.executable, "-c", TIMED_START], capture_output=True, text=True, timeout=300, check=True)
+    return float(done.stdout)
+
+
 def main() -> None:
-    first = statistics.median(seconds(lambda: com.connect()(com.TRIAL[0], com.TRIAL[1:])) for _ in range(STARTS))
+    first = statistics.median(first_call() for _ in range(STARTS))
     call = com.connect()
     for name in ENTRIES:
         assert cells(call(name, example(name))) == cells(getattr(udfs, name)(*example(name))), name
