@@ -6,11 +6,13 @@ import subprocess
 import sys
 from types import SimpleNamespace
 
+import numpy as np
 import openpyxl
 import pytest
 from books import entered, stored, typed
 from conftest import CASES, ROOT, need
 from pytest import approx
+from suites import DT, shaking
 
 import xl_trifunac as x
 from xl_trifunac import udfs
@@ -158,6 +160,17 @@ def test_a_scenario_takes_three_pages_and_each_says_whose_it_is(tmp_path):
         assert "Author: A. Engineer" in page
         assert f"2025-12-09. Page {number} of 3" in page
         assert "not code design values" in page
+
+
+@pytest.mark.slow
+def test_a_note_on_a_member_is_a_caution_until_another_suite_takes_its_place(tmp_path):
+    (tmp_path / "design.xlsx").write_bytes(design())
+    np.savetxt(tmp_path / "bare.txt", shaking(0))
+    first, second, options = tmp_path / "first.xlsx", tmp_path / "second.xlsx", {"max_scale": 1000, "count": 1}
+    x.select_suite(tmp_path / "bare.txt", tmp_path / "design.xlsx", units="g", dt=DT, into=first, **options)
+    assert "its time step of" in str(summary_of(printable(first.read_bytes())))
+    x.select_suite(CASES / "selection" / "pair_azimuth", first, into=second, **options)
+    assert "its time step of" not in str(summary_of(printable(second.read_bytes())))
 
 
 @pytest.mark.slow

@@ -117,6 +117,8 @@ def _checks(workbook: Workbook, value_of: Evaluate, roles: list[str]) -> Iterato
         for answer, words in _lines(value_of, "Suite_practice"):
             if answer != review.ANSWERS[Answer.YES]:
                 yield f"Suite: {'not so' if answer == review.ANSWERS[Answer.NO] else answer}", f"{words}."
+    if workbook.named_area("Suite_notes"):
+        yield from (("Suite", note or "") for note in np.ravel(value_of("Suite_notes")))
     for number in record_numbers(workbook):
         if workbook.name(f"Record{number}_checks") is not None:
             checks = value_of(f"Record{number}_checks").flat

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...core.arguments import Number
+from ...core.findings import Gravity
 from ...core.wording import Door, worded
 from ...handoff.expressions import first
 from ...suite import review
@@ -31,6 +32,7 @@ OF_THE_TABLE = (
     "Change a yellow scale, and the check and the chart follow it; then Write motions puts it in the files. Duration "
     "is from 5% to 95%. Distance is to the rupture where PEER's search results give it, and else to the epicentre."
 )
+OF_MATCHED_SOURCES = "MATCHED. The sheet of motions names each seed."
 INKS = {Answer.NO: "#C00000", Answer.NOT_CHECKED: CAUTION_INK}
 """The colour of each answer that is not yes, the gravest first."""
 
@@ -184,6 +186,8 @@ class SuitePage:
             sheet.put(f"J{row}", each.scale, "input scale")
             sheet.put(f"K{row}", each.scale, "cell scale")
             sources = [part.made or part.source for part in each.components]
+            if each.candidate and each.match and self.suite.criteria.pairs:  # in full, they would fill the page
+                sources = [OF_MATCHED_SOURCES]
             heights = [text_height(len(words), sum(WIDTHS[-2:]), size=9) for words in sources]
             sheet.span(f"L{row}:M{row}", "\n".join(sources), "cell note wrap indent", height=max(28, sum(heights)))
         validate(sheet, self.scales.replace("$", ""), SCALE, "Suite_scales")
@@ -205,9 +209,14 @@ class SuitePage:
 
     def _notes(self, top: int) -> int:
         """Write the notes from a row down, and return the last row."""
-        notes = [self.suite.tally, *(each.message for each in self.suite.findings if not each.is_warning)]
-        if not (notes := list(filter(None, notes))):
+        remarks, cautions = (
+            [each.message for each in self.suite.findings if each.gravity is gravity]
+            for gravity in (Gravity.REMARK, Gravity.NOTE)
+        )
+        if not (notes := list(filter(None, [self.suite.tally, *remarks, *cautions]))):
             return top - 1
+        if cautions:
+            self.sheet.name("Suite_notes", f"A{top + len(notes) - len(cautions) + 1}:A{top + len(notes)}")
         self.sheet.section(f"A{top}:M{top}", "Notes from when the suite was made")
         for row, words in enumerate(notes, top + 1):
             _paragraph(self.sheet, row, worded(words, Door.MENU))
