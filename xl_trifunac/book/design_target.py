@@ -12,11 +12,10 @@ from ..core.wording import Words
 from ..files.targets import one_value, target_of, unit_size
 from ..files.targets.basis import Basis, Level, names_vertical_motion
 from ..handoff import banner
-from ..handoff.stored import StoredValues, Trust
+from ..handoff.stored import fresh_then_stored
 from ..suite.candidates import Identity
 from ..suite.target import DesignTarget, PickedScenario
 from ..xlsx.parser import Unsupported
-from ..xlsx.quick_builtins import QUICK_BUILTINS
 from ..xlsx.sheets import Workbook
 from .sheets.pasted import TABLE_LEVEL
 from .spectra.code import MCE_LEVEL, PASTED
@@ -106,9 +105,7 @@ def design_target(workbook: Workbook) -> DesignTarget:
     """
     if workbook.named_area(TARGET) is None:
         raise TrifunacError(NO_TARGET)
-    for trust in (Trust.NONE, Trust.USUAL):
-        values = StoredValues(workbook, {}, trust)
-        values.builtins = QUICK_BUILTINS
+    for values in fresh_then_stored(workbook):
         with suppress(Unsupported):
             target = _target(workbook, values.evaluate)
             return target._replace(

@@ -13,6 +13,7 @@ from ..xlsx.calculator import Calculator, FormulaHome
 from ..xlsx.formula import Area, Error, copied, quoted
 from ..xlsx.package import Element, tag
 from ..xlsx.parser import Unsupported
+from ..xlsx.quick_builtins import QUICK_BUILTINS
 from ..xlsx.sheets import Position, Workbook, cells, formula_cells, store, streamed_cells
 
 DATA_TABLE = "a What-If data table"
@@ -199,3 +200,14 @@ class StoredValues(Calculator):
                 for position, value in zip(formula.area.cells(), values, strict=True):
                     if position in existing and not is_same(self.workbook.value(existing[position]), value):
                         store(existing[position], value)
+
+
+def fresh_then_stored(workbook: Workbook) -> Iterator[StoredValues]:
+    """Yield a design workbook's values as calculated afresh, and then as stored.
+
+    The stored ones may be stale, so take them only if the fresh ones raise `Unsupported`, as a user's formula can.
+    """
+    for trust in (Trust.NONE, Trust.USUAL):
+        values = StoredValues(workbook, {}, trust)
+        values.builtins = QUICK_BUILTINS
+        yield values

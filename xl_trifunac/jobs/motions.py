@@ -7,14 +7,13 @@ from typing import NamedTuple
 from ..book.suite_sheets.samples import PackedSuite
 from ..core.disk import check_target, folder_written, real_path
 from ..core.errors import TrifunacError, about
-from ..handoff.stored import StoredValues, Trust
+from ..handoff.stored import fresh_then_stored
 from ..suite.lines import Answer
 from ..suite.members import SUMMARY, WORKBOOK
 from ..suite.motion_files import MotionToWrite, motion_files
 from ..suite.verdict import VERDICTS
 from ..xlsx.package import Package, damage_reported
 from ..xlsx.parser import Unsupported
-from ..xlsx.quick_builtins import QUICK_BUILTINS
 from ..xlsx.sheets import Workbook
 from .suite_files import others_in
 
@@ -28,9 +27,7 @@ class WrittenMotions(NamedTuple):
 
 def _suite_in(workbook: Workbook) -> tuple[list[MotionToWrite], dict[int, float], str]:
     """Return the motions, their scales and the verdict: calculated afresh if they can be, and else as stored."""
-    for trust in (Trust.NONE, Trust.USUAL):
-        values = StoredValues(workbook, {}, trust)
-        values.builtins = QUICK_BUILTINS
+    for values in fresh_then_stored(workbook):
         with suppress(Unsupported):
             suite = PackedSuite(workbook, values.evaluate)
             return suite.motions(), suite.scales(), str(values.evaluate("Suite_verdict"))

@@ -13,7 +13,7 @@ from ...core.version import Edition
 from ...core.wording import Words
 from ...handoff import banner
 from ...handoff.convert import convert
-from ...handoff.stored import StoredValues, Trust
+from ...handoff.stored import StoredValues, Trust, fresh_then_stored
 from ...xlsx.chart_titles import refresh_titles, relink_titles
 from ...xlsx.graft import graft
 from ...xlsx.package import Package
@@ -71,9 +71,7 @@ def _calculate(workbook: Workbook, skipped: Collection[str]) -> None:
 
 def _job_in(workbook: Workbook) -> Job:
     """Read the job from fresh results, or else from the stored ones."""
-    for trust in (Trust.NONE, Trust.USUAL):
-        values = StoredValues(workbook, {}, trust)
-        values.builtins = QUICK_BUILTINS
+    for values in fresh_then_stored(workbook):
         try:
             return Job.read(workbook, values.evaluate)
         except Unsupported as reason:

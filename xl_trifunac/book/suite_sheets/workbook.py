@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...core.errors import TrifunacError
-from ...handoff.stored import StoredValues, Trust
+from ...handoff.stored import fresh_then_stored
 from ...suite.criteria import SuiteOptions
 from ...suite.report import Suite
 from ...xlsx.package import Package
@@ -45,8 +45,7 @@ def _laid_out_over(survey: Survey, roles: list[str], suite: Suite, options: Suit
     """Lay out the suite's sheets over a design workbook's own values, calculated afresh if they can be."""
     workbook, entered = survey.workbook, settings.as_entries(options)
     titles = {role: survey.titles.get(role) or workbook.free_sheet_name(role) for role in (UNUSED, "Suite", *roles)}
-    for trust in (Trust.NONE, Trust.USUAL):
-        values = StoredValues(workbook, {}, trust)
+    for values in fresh_then_stored(workbook):
         book = Book(titles, values, {name: [value] for name, value in entered.items()}, titles=titles)
         try:
             if suite.members:
